@@ -1,0 +1,154 @@
+namespace Mizan.Core;
+
+/// <summary>
+/// Describes cells and factors as leaves of a derivation. A draw key is table, column, selectors and name, with the year only for
+/// activity data and never a row number: so sorting rows changes nothing, and a factor typed on many rows is one uncertain thing.
+/// </summary>
+internal static class Leaves
+{
+    // 2006 V4 Sections 10.4.4 and 10.5.5: shares are known within 10% where one system takes nearly all, and else within 25 to 50%.
+    private const double NearlyAllPercent = 90;
+    private const double DominantShareRange = 10;
+    private const double MixedShareRange = 50;
+
+    public static Marks MarksOf(Parameter national) => national.Untabled ? Marks.None : Marks.National | Marks.Tier2;
+
+    public static int Record(Recorder recorder, FactorEntry entry, List<FactorEntry>? set) => recorder.LeafOf(entry, "", () =>
+    {
+        var leaf = Factor(entry.Parameter, entry.Value!.Value, entry.Describe("year"));
+        (leaf.Unit, leaf.Reference, leaf.Evidence) = (entry.Unit.Length > 0 ? entry.Unit : leaf.Unit, entry.Reference, entry.Evidence);
+        var source = entry.Row is null ? entry.Reference : "factors";
+        leaf.DrawKey = $"{source}|{leaf.Name}|{leaf.Selectors}";
+        leaf.Origin = entry.Row is null ? Origin.Default : Origin.National;
+        leaf.Place = entry.Row?.Place("value");
+        if (entry.Row is { Year: > 0 } row)
+        {
+            leaf.Year = row.Year;
+        }
+
+        if (entry is { Low: { } low, High: { } high })
+        {
+            (leaf.Low, leaf.High) = (low, high);
+        }
+        else if (entry.Note.Split([' ', ';', ':', ',', '.']).Contains("exact"))
+        {
+            SetRange(leaf, 0, 0);
+        }
+
+        if (set is not null)
+        {
+            MakeShare(leaf, $"{source}|{leaf.Name}|{entry.Describe(entry.Parameter.SetOver)}", set.Max(member => member.Value!.Value));
+        }
+
+        return leaf;
+    });
+
+    public static int Record(Recorder recorder, FactorCell cell, Scope row) => recorder.LeafOf(cell.Place, cell.Name, () =>
+    {
+        var leaf = Factor(Catalogue.Parameters[cell.Name], cell.Value, cell.Identity);
+        (leaf.Origin, leaf.Place, leaf.Reference) = (Origin.National, cell.Place, cell.Reference);
+        leaf.DrawKey = $"{cell.Place.Table}|{cell.Place.Column}|{cell.Identity}";
+        SetUsersRange(leaf, row);
+        return leaf;
+    });
+
+    public static int Record(Recorder recorder, Row row, ColumnSchema column) => recorder.LeafOf(row, column.Name, () =>
+    {
+        var leaf = Cell(row, column, Origin.Activity);
+        var range = SetUsersRange(leaf, row);
+        if (range is null && column.Spec.HasUncertaintyPercent)
+        {
+            SetRange(leaf, column.Spec.UncertaintyPercent, column.Spec.UncertaintyPercent);
+            leaf.AssumedRange = column.Spec.UncertaintyPercent > 0;
+        }
+
+        leaf.DrawKey += range?.SameErrorEveryYear == "yes" ? "" : $"|{row.Year}";
+        return leaf;
+    });
+
+    public static int RecordShare(Recorder recorder, Row row, ColumnSchema column, IReadOnlyList<Row> set) => recorder.LeafOf(row, column.Name, () =>
+    {
+        var leaf = Cell(row, column, Origin.National);
+        SetUsersRange(leaf, row);
+        MakeShare(leaf, $"{row.Table.Name}|{set[0].Identity}|{set[0].Year}", set.Max(member => member.Number(column)));
+        return leaf;
+    });
+
+    private static Leaf Factor(Parameter parameter, double value, string selectors)
+    {
+        var leaf = new Leaf { Name = parameter.Name, Unit = parameter.Unit, Value = value, Selectors = selectors, Min = parameter.Min };
+        if (parameter.Max is { } max)
+        {
+            leaf.Max = max;
+        }
+
+        return leaf;
+    }
+
+    private static Leaf Cell(Row row, ColumnSchema column, Origin origin)
+    {
+        var spec = column.Spec;
+        var leaf = new Leaf
+        {
+            Name = column.Name,
+            Unit = spec.Unit,
+            Value = row.Number(column),
+            Origin = origin,
+            Place = row.Place(column.Name),
+            Reference = (string)row.Table.Descriptor.FindFieldByName("reference").Accessor.GetValue(row.Message),
+            Selectors = row.Identity,
+            DrawKey = $"{row.Table.Name}|{column.Name}|{row.Identity}",
+        };
+        leaf.Min = spec.HasLeastDraw ? Math.Min(spec.LeastDraw, leaf.Value) : spec.Min;
+        if (spec.HasMax)
+        {
+            leaf.Max = spec.Max;
+        }
+
+        if (row.Year > 0)
+        {
+            leaf.Year = row.Year;
+        }
+
+        return leaf;
+    }
+
+    private static void MakeShare(Leaf leaf, string group, double largestShare)
+    {
+        leaf.ShareGroup = group;
+        leaf.ClearMax();
+        if (!leaf.HasLow)
+        {
+            var percent = largestShare >= NearlyAllPercent ? DominantShareRange : MixedShareRange;
+            SetRange(leaf, percent, percent);
+            leaf.AssumedRange = true;
+        }
+    }
+
+    private static UncertaintyRow? SetUsersRange(Leaf leaf, Scope row)
+    {
+        if (!row.Calculation.Ranges.TryGetValue((leaf.Place.Table, leaf.Place.Column), out var tree) || tree.Find(row, []) is not { Items: [var best, ..] } match)
+        {
+            return null;
+        }
+
+        var range = (UncertaintyRow)best.Message;
+        if (match.Items.Concat(match.Rivals ?? []).FirstOrDefault(other => !Agree(range, (UncertaintyRow)other.Message)) is { } rival)
+        {
+            rival.Error($"Two ranges fit {leaf.Name} of {row.Subject} equally well: ({best.Identity}) and ({rival.Identity}). Remove one, or add a row with the selectors of both.");
+        }
+
+        SetRange(leaf, range.MinusPercent, range.PlusPercent);
+        leaf.Distribution = range.Distribution;
+        return range;
+    }
+
+    private static bool Agree(UncertaintyRow a, UncertaintyRow b) =>
+        (a.MinusPercent, a.PlusPercent, a.Distribution, a.SameErrorEveryYear == "yes") == (b.MinusPercent, b.PlusPercent, b.Distribution, b.SameErrorEveryYear == "yes");
+
+    private static void SetRange(Leaf leaf, double minusPercent, double plusPercent)
+    {
+        leaf.Low = leaf.Value - (Math.Abs(leaf.Value) * minusPercent / 100);
+        leaf.High = leaf.Value + (Math.Abs(leaf.Value) * plusPercent / 100);
+    }
+}

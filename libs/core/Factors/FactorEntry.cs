@@ -1,0 +1,91 @@
+namespace Mizan.Core;
+
+/// <summary>One value of a factor: a cell of an IPCC table, or a row of the user's <c>factors</c>.</summary>
+public sealed class FactorEntry
+{
+    private static readonly string[] NotSelectors = ["parameter", "value", "low", "high", "unit", "reference", "evidence", "note", "editions"];
+
+    public required Parameter Parameter { get; init; }
+
+    /// <summary>Each selector with the keys that the value holds for, in order of name.</summary>
+    public required IReadOnlyList<(Selector Selector, string[] Keys)> Selectors { get; init; }
+
+    /// <summary>Null where the IPCC gives only a range.</summary>
+    public double? Value { get; init; }
+
+    public double? Low { get; init; }
+
+    public double? High { get; init; }
+
+    public string Unit { get; init; } = "";
+
+    public string Reference { get; init; } = "";
+
+    public string Evidence { get; init; } = "";
+
+    public string Note { get; init; } = "";
+
+    /// <summary>The row of a national value.</summary>
+    internal Row? Row { get; init; }
+
+    internal bool IsUnconfirmed => Evidence == "recalled";
+
+    /// <summary>Its selectors as text, but for those left out: "animal=sheep, region=africa".</summary>
+    public string Describe(params IReadOnlyList<string> without) => string.Join(
+        ", ", Selectors.Where(pair => !without.Contains(pair.Selector.Name)).Select(pair => $"{pair.Selector.Name}={string.Join(' ', pair.Keys)}"));
+
+    /// <summary>The entry as a row that works in an inventory's <c>factors</c> table.</summary>
+    public FactorRow ToRow()
+    {
+        var row = new FactorRow { Parameter = Parameter.Name, Unit = Unit, Reference = Reference, Evidence = Evidence, Note = Note };
+        var table = Schema.Find("factors")!;
+        table.Find("value")!.Set(row, Value);
+        table.Find("low")!.Set(row, Low);
+        table.Find("high")!.Set(row, High);
+        row.Selectors.Add(Selectors.ToDictionary(pair => pair.Selector.Name, pair => string.Join(' ', pair.Keys)));
+        return row;
+    }
+
+    internal static FactorEntry Default(DataRow row)
+    {
+        var selectors = new List<(Selector Selector, string[] Keys)>();
+        foreach (var column in row.Columns)
+        {
+            if (row[column].Length > 0 && Array.IndexOf(NotSelectors, column) < 0)
+            {
+                selectors.Add((Catalogue.Selectors[column], row.List(column)));
+            }
+        }
+
+        selectors.Sort((a, b) => string.CompareOrdinal(a.Selector.Name, b.Selector.Name));
+        return new FactorEntry
+        {
+            Parameter = Catalogue.Parameters[row["parameter"]],
+            Selectors = selectors,
+            Value = row.Number("value"),
+            Low = row.Number("low"),
+            High = row.Number("high"),
+            Unit = row["unit"],
+            Reference = row["reference"],
+            Evidence = row["evidence"],
+            Note = row["note"],
+        };
+    }
+
+    internal static FactorEntry National(Row row)
+    {
+        var given = (FactorRow)row.Message;
+        var parameter = Catalogue.Parameters[given.Parameter];
+        return new FactorEntry
+        {
+            Parameter = parameter,
+            Selectors = row.Conditions(),
+            Value = given.Value,
+            Low = given.HasLow ? given.Low : null,
+            High = given.HasHigh ? given.High : null,
+            Unit = parameter.Unit,
+            Reference = given.Reference,
+            Row = row,
+        };
+    }
+}

@@ -1,0 +1,180 @@
+namespace Mizan.Core;
+
+/// <summary>Finds factors: the row's own cell, then the <c>factors</c> table, then the default; within each, the most selectors.</summary>
+public static class FactorLookup
+{
+    /// <summary>The factor. If there is none, it is <see cref="Quantity.Missing"/>, and a warning says what to supply.</summary>
+    public static Quantity Factor(this Scope scope, string parameter) => scope.Find(parameter) ?? scope.Lacks(parameter);
+
+    /// <summary>The factor, or null without a word.</summary>
+    public static Quantity? Find(this Scope scope, string parameter) => scope.Given(parameter) ?? scope.Default(parameter);
+
+    /// <summary>The user's value, on the row or in <c>factors</c>.</summary>
+    public static Quantity? Given(this Scope scope, string parameter) => scope.Own(parameter) ?? scope.National(parameter);
+
+    /// <summary>The value in <c>factors</c>.</summary>
+    public static Quantity? National(this Scope scope, string parameter) =>
+        NationalEntries(scope, parameter) is { } entries ? Take(scope, entries[0]) : null;
+
+    /// <summary>The edition's default, or what stands in for it. Any stand-in is listed as an assumption.</summary>
+    public static Quantity? Default(this Scope scope, string parameter) =>
+        DefaultEntries(scope, Catalogue.Parameters[parameter]) is { } entries ? Take(scope, entries[0]) : null;
+
+    /// <summary>The default row that would serve, with its range, and with no assumption listed. It is for checks.</summary>
+    public static FactorEntry? DefaultEntry(this Scope scope, string parameter) =>
+        DefaultEntries(scope.Quiet(), Catalogue.Parameters[parameter])?[0];
+
+    /// <summary>The members of a set of shares in <c>factors</c>, each with the selectors that tell it apart.</summary>
+    public static List<(Scope Scope, Quantity Share)>? NationalSet(this Scope scope, string parameter) =>
+        NationalEntries(scope, parameter) is { } entries ? Members(scope, entries) : null;
+
+    public static List<(Scope Scope, Quantity Share)>? DefaultSet(this Scope scope, string parameter) =>
+        DefaultEntries(scope, Catalogue.Parameters[parameter]) is { } entries ? Members(scope, entries) : null;
+
+    /// <summary>Warns that a factor is missing, with the selectors that would find one, and returns <see cref="Quantity.Missing"/>.</summary>
+    public static Quantity Lacks(this Scope scope, string parameter)
+    {
+        var factor = Catalogue.Parameters[parameter];
+        var entries = scope.Edition.SourcesOf(factor).Where(source => source.When.Holds(scope)).SelectMany(source => source.Table.Entries).ToList();
+        var set = entries.SelectMany(entry => entry.Selectors).Select(pair => pair.Selector).Distinct()
+            .Where(selector => scope.Key(selector) is not null).Select(selector => $"{selector.Name}={scope.Key(selector)}").Order(StringComparer.Ordinal).ToList();
+        var misses = entries.Select(entry => entry.Selectors
+            .Where(pair => !factor.SetOver.Contains(pair.Selector.Name) && !pair.Keys.Contains(scope.Key(pair.Selector) ?? pair.Selector.Assumed))
+            .Select(pair => pair.Selector).ToList()).ToList();
+        var unset = misses.Where(missed => missed.TrueForAll(selector => scope.Key(selector) is null))
+            .SelectMany(missed => missed).Select(SettableName).Distinct().Order(StringComparer.Ordinal).ToList();
+
+        if (unset.Count > 0)
+        {
+            scope.Warn($"Not estimated: no {parameter} is found without {unset}. Set that on the row or in settings, or give {parameter} in {factor.Unit}.");
+        }
+        else if (misses.Exists(missed => missed is [{ Name: "region" }]))
+        {
+            scope.Warn($"Not estimated: {scope.Edition} has no {parameter} for {set}. Set a like region on this row, or give {parameter} in {factor.Unit}.");
+        }
+        else if (set.Count > 0)
+        {
+            scope.Warn($"Not estimated: {scope.Edition} has no {parameter} for {set}. Give it on the row or in factors, in {factor.Unit}.");
+        }
+        else
+        {
+            scope.Warn($"Not estimated: {scope.Edition} has no {parameter}. Give it on the row or in factors, in {factor.Unit}.");
+        }
+
+        return Quantity.Missing;
+    }
+
+    private static string SettableName(Selector selector) =>
+        selector.Implied.Count == 0 ? selector.Name : string.Join('/', [selector.Name, .. selector.Implied.Select(rule => rule.From.Name)]);
+
+    private static List<FactorEntry>? NationalEntries(Scope scope, string parameter)
+    {
+        if (!scope.Calculation.NationalFactors.TryGetValue(parameter, out var table) || table.Tree.Find(scope, []) is not { Items: { } entries } match)
+        {
+            return null;
+        }
+
+        // The members of a set stand together; any other rows that match as well must agree.
+        var isSet = entries[0].Parameter.SetOver.Count > 0;
+        foreach (var entry in match.Rivals is null ? entries : entries.Concat(match.Rivals))
+        {
+            scope.Calculation.UsedFactors.Add(entry.Row!);
+            if (isSet ? !entries.Contains(entry) : entry.Value != entries[0].Value)
+            {
+                scope.Calculation.Problems.Error(entry.Row!.Place("value"),
+                    $"Two values of {parameter} fit {scope.Subject} equally well: {entries[0].Value} ({entries[0].Describe()}) and {entry.Value} ({entry.Describe()}). Remove one, or add a row with the selectors of both.");
+            }
+        }
+
+        NoteAssumedKeys(scope, entries[0]);
+        return entries;
+    }
+
+    private static List<FactorEntry>? DefaultEntries(Scope scope, Parameter parameter)
+    {
+        foreach (var source in scope.Edition.SourcesOf(parameter))
+        {
+            if (!source.When.Holds(scope) || source.Table.Tree.Find(scope, source.Aliases) is not { Items: { } entries } match)
+            {
+                continue;
+            }
+
+            var entry = entries[0];
+            if (match.Rivals?.Find(other => other.Value != entry.Value) is { } rival)
+            {
+                scope.Error($"Two defaults of {parameter.Name} fit equally well: {entry.Describe()} and {rival.Describe()}. Clear one of those selectors, or give {parameter.Name}.");
+            }
+
+            NoteAssumedKeys(scope, entry);
+            NoteStandIns(scope, parameter, source.Kind, entry, match.Readings);
+            return entries;
+        }
+
+        return null;
+    }
+
+    private static void NoteAssumedKeys(Scope scope, FactorEntry entry)
+    {
+        for (var i = 0; i < entry.Selectors.Count; i++)
+        {
+            if (entry.Selectors[i].Selector is { Assumed: not null } selector)
+            {
+                scope.KeyOrAssumed(selector.Name);
+            }
+        }
+    }
+
+    private static void NoteStandIns(Scope scope, Parameter parameter, DefaultKind kind, FactorEntry entry, Reading? readings)
+    {
+        for (var reading = readings; reading is not null; reading = reading.Before)
+        {
+            if (!reading.Rule.Silent)
+            {
+                scope.Assume($"There is no default {parameter.Name} for {reading.Rule.Selector.Name} {reading.Key}: that of {reading.Rule.As} is taken.");
+            }
+        }
+
+        if (kind == DefaultKind.Borrowed)
+        {
+            scope.Assume($"{scope.Edition} has no {parameter.Name} for this: {entry.Parameter.Name} of {entry.Reference} stands in.");
+        }
+        else if (kind == DefaultKind.StandIn && entry.Selectors.Count > 0)
+        {
+            var keys = entry.Selectors.Select(pair => $"{pair.Selector.Name}={(pair.Keys.Length == 1 ? pair.Keys[0] : scope.Key(pair.Selector))}");
+            scope.Assume($"There is no default {parameter.Name}: {entry.Value} is taken, for {keys}.");
+        }
+        else if (kind == DefaultKind.StandIn)
+        {
+            scope.Assume($"There is no default {parameter.Name}: {entry.Value} is taken.");
+        }
+
+        if (entry.IsUnconfirmed)
+        {
+            scope.Assume($"The default {parameter.Name} of {entry.Reference} has not been confirmed against the IPCC's text. Check it, or give your own.");
+        }
+    }
+
+    private static List<(Scope, Quantity)> Members(Scope scope, List<FactorEntry> entries)
+    {
+        var members = new List<(Scope, Quantity)>(entries.Count);
+        foreach (var entry in entries)
+        {
+            var member = scope;
+            for (var i = 0; i < entry.Selectors.Count; i++)
+            {
+                var (selector, keys) = entry.Selectors[i];
+                member = entry.Parameter.SetOver.Contains(selector.Name) ? member.With(selector.Name, keys[0]) : member;
+            }
+
+            members.Add((member, Take(scope, entry, entries)));
+        }
+
+        return members;
+    }
+
+    private static Quantity Take(Scope scope, FactorEntry entry, List<FactorEntry>? set = null)
+    {
+        var marks = entry.Row is not null ? Leaves.MarksOf(entry.Parameter) : entry.IsUnconfirmed ? Marks.Default | Marks.Unconfirmed : Marks.Default;
+        return scope.Recorder is { } recorder ? recorder.At(Leaves.Record(recorder, entry, set), marks) : new Quantity(entry.Value!.Value, marks);
+    }
+}

@@ -1,0 +1,51 @@
+using Quickenshtein;
+
+namespace Mizan.Core;
+
+/// <summary>"Did you mean…?"</summary>
+public static class Spelling
+{
+    private const int LongestWord = 100;
+    private const int MostListed = 40;
+
+    /// <summary>The known word that the given one is likely a slip for: within one edit, or about one in four letters.</summary>
+    public static string? Closest(string word, IEnumerable<string> known)
+    {
+        if (word.Length > LongestWord)
+        {
+            return null;
+        }
+
+        var lower = word.ToLowerInvariant();
+        var allowed = Math.Clamp((word.Length + 1) / 4, 1, 3);
+        return known.Select(candidate => (candidate, distance: Distance(lower, candidate.ToLowerInvariant())))
+            .Where(pair => pair.distance <= allowed)
+            .OrderBy(pair => pair.distance).ThenBy(pair => pair.candidate, StringComparer.Ordinal)
+            .Select(pair => pair.candidate).FirstOrDefault();
+    }
+
+    /// <summary>The message for a word that is not among the known ones, with its mend.</summary>
+    public static FormattableString Unknown(string what, string word, IReadOnlyCollection<string> known)
+    {
+        if (Closest(word, known) is { } closest)
+        {
+            return $"\"{word}\" is not a known {what}. Did you mean \"{closest}\"?";
+        }
+
+        if (known.Count <= MostListed)
+        {
+            return $"\"{word}\" is not a known {what}. Use one of: {known}.";
+        }
+
+        return $"\"{word}\" is not a known {what}. The column reference in the manual lists them.";
+    }
+
+    // Two letters in each other's place are one slip, though two edits.
+    private static int Distance(string a, string b)
+    {
+        var distance = Levenshtein.GetDistance(a, b);
+        var same = a.AsSpan().CommonPrefixLength(b);
+        var swapped = distance == 2 && a.Length == b.Length && a[same] == b[same + 1] && a[same + 1] == b[same] && a[(same + 2)..] == b[(same + 2)..];
+        return swapped ? 1 : distance;
+    }
+}

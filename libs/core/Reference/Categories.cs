@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+
+namespace Mizan.Core;
+
+/// <summary>A category of the 2006 Guidelines, with the UNFCCC's codes for it.</summary>
+public sealed record Category(string Code, string Name, string ArabicName, string ReportingCode);
+
+/// <summary>The IPCC's 2006 category codes.</summary>
+public static partial class Categories
+{
+    private static readonly Dictionary<string, Category> Known = DataFiles.Read("common/categories")
+        .ToDictionary(row => row["code"], row => new Category(row["code"], row["name"], row["name_ar"], row["crt_code"]));
+
+    public static IReadOnlyCollection<Category> All => Known.Values;
+
+    /// <summary>Orders codes level by level, so that 2.B.9 comes before 2.B.10.</summary>
+    public static IComparer<string> Order { get; } = Comparer<string>.Create(Compare);
+
+    /// <summary>The code with dots and in the IPCC's letter case, or null if the text does not look like one.</summary>
+    public static string? Dotted(string text)
+    {
+        if (Known.ContainsKey(text))
+        {
+            return text;
+        }
+
+        var match = Code().Match(text.Trim());
+        var levels = match.Groups.Values.Skip(1).Where(group => group.Success);
+        return match.Success
+            ? string.Join('.', levels.Select((group, level) => level == 1 ? group.Value.ToUpperInvariant() : group.Value.ToLowerInvariant()))
+            : null;
+    }
+
+    /// <summary>The category, or the nearest one above a code that is finer than ours.</summary>
+    public static Category? Nearest(string code) => Known.GetValueOrDefault(code) ?? (Parent(code) is { } parent ? Nearest(parent) : null);
+
+    public static string? Parent(string code) => code.LastIndexOf('.') is > 0 and var dot ? code[..dot] : null;
+
+    /// <summary>Whether the code is that of <paramref name="outer"/>, or lies below it.</summary>
+    public static bool Within(string code, string outer) =>
+        code.StartsWith(outer, StringComparison.Ordinal) && (code.Length == outer.Length || code[outer.Length] == '.');
+
+    /// <summary>Whether the UNFCCC reports the whole category under land use.</summary>
+    public static bool IsLand(string code) => Within(code, "3.B") || Within(code, "3.D");
+
+    private static int Compare(string a, string b)
+    {
+        var same = a.AsSpan().CommonPrefixLength(b);
+        var byDigits = Digits(a, same).CompareTo(Digits(b, same));
+        var inNumber = same > 0 && char.IsAsciiDigit(a[same - 1]);
+        return byDigits != 0 && (inNumber || (Digits(a, same) > 0 && Digits(b, same) > 0)) ? byDigits : string.CompareOrdinal(a, b);
+    }
+
+    private static int Digits(string text, int start) =>
+        text.AsSpan(start).IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? count : text.Length - start;
+
+    [GeneratedRegex(@"^([1-7])(?:[. ]*([a-z])(?:[. ]*([0-9]{1,2})(?:[. ]*([a-z])(?:[. ]*([ivx]{1,4})(?:[. ]*([0-9]{1,2}))?)?)?)?)?\.?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Code();
+}

@@ -1,0 +1,82 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using nietras.SeparatedValues;
+
+namespace Mizan.Core;
+
+/// <summary>The CSV files of the factors folder, which are embedded at build time.</summary>
+public static class DataFiles
+{
+    private const string Root = "factors/";
+
+    private static readonly string[] Paths =
+        [.. typeof(DataFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Root, StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+
+    private static readonly Lazy<string> LazyHash = new(ComputeHash);
+
+    /// <summary>SHA-256 of all the files: it names the factor set.</summary>
+    public static string Hash => LazyHash.Value;
+
+    /// <summary>The rows of every file whose path below the factors folder starts and ends so.</summary>
+    public static List<DataRow> Read(string start, string end = ".csv")
+    {
+        var rows = new List<DataRow>();
+        foreach (var path in Paths)
+        {
+            var plain = path.Replace('\\', '/');
+            if (plain.AsSpan(Root.Length).StartsWith(start) && plain.EndsWith(end, StringComparison.Ordinal))
+            {
+                ReadResource(path, rows);
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>The rows of the file of this name in every folder of the catalogue.</summary>
+    public static List<DataRow> Catalogue(string name) => Read("catalogue/", $"/{name}.csv");
+
+    /// <summary>Adds the rows of any CSV file that this assembly embeds.</summary>
+    internal static void ReadResource(string name, List<DataRow> rows)
+    {
+        using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).From(Open(name));
+        string[] columns = [.. reader.Header.ColNames];
+        foreach (var row in reader)
+        {
+            var cells = new string[columns.Length];
+            for (var i = 0; i < cells.Length; i++)
+            {
+                cells[i] = row[i].ToString();
+            }
+
+            rows.Add(new DataRow(columns, cells));
+        }
+    }
+
+    private static Stream Open(string name) => typeof(DataFiles).Assembly.GetManifestResourceStream(name)!;
+
+    private static string ComputeHash()
+    {
+        using var all = new MemoryStream();
+        foreach (var path in Paths)
+        {
+            using var stream = Open(path);
+            stream.CopyTo(all);
+        }
+
+        return Convert.ToHexStringLower(SHA256.HashData(all.GetBuffer().AsSpan(0, (int)all.Length)));
+    }
+}
+
+/// <summary>A row of one of our own files. A column that the file lacks is empty.</summary>
+public sealed class DataRow(string[] columns, string[] cells)
+{
+    public IReadOnlyList<string> Columns => columns;
+
+    public string this[string column] => Array.IndexOf(columns, column) is >= 0 and var index ? cells[index] : "";
+
+    public double? Number(string column) => this[column] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>The keys that a cell lists with spaces.</summary>
+    public string[] List(string column) => this[column].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+}
