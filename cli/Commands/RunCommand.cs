@@ -1,0 +1,87 @@
+using System.CommandLine;
+using Mizan.Reports;
+
+namespace Mizan.Cli;
+
+internal static class RunCommand
+{
+    public static Command Create()
+    {
+        var inputs = new Argument<string[]>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file.", Arity = ArgumentArity.OneOrMore };
+        return new Command("run", "Compile inventories: totals and key categories.") { inputs }
+            .Runs(invocation => RunAsync(invocation, invocation.Parsed.GetRequiredValue(inputs)));
+    }
+
+    private static async Task RunAsync(Invocation invocation, string[] paths)
+    {
+        // Each result is kept only as its text, and nothing is printed until every input has passed.
+        var outcomes = new Outcome[paths.Length];
+        await Parallel.ForAsync(0, paths.Length, invocation.Cancellation, async (i, _) => outcomes[i] = await CompileAsync(invocation, paths[i]));
+
+        string Headed(string text, int i) => paths.Length == 1 || text.Length == 0 ? text : $"{paths[i]}:\n{text}";
+        if (outcomes.Any(outcome => outcome.Text is null))
+        {
+            throw new RefusedException(string.Concat(outcomes.Select((outcome, i) => outcome.Text is null ? Headed(outcome.Remarks + "\n", i) : "")).TrimEnd());
+        }
+
+        Print(invocation, [.. outcomes.Select(outcome => outcome.Text!)]);
+        invocation.Error.Write(string.Concat(outcomes.Select((outcome, i) => Headed(outcome.Remarks, i))));
+    }
+
+    private static async Task<Outcome> CompileAsync(Invocation invocation, string path)
+    {
+        try
+        {
+            var input = invocation.Load(path);
+            var request = new CompileRequest { Inventory = input.Inventory };
+            var response = await invocation.CallAsync(input, () => invocation.Engine.Inventories.CompileAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
+            var remarks = invocation.Remarks(input, response.Result.Problems);
+            return new Outcome(Render(invocation.Format, response.Result), remarks);
+        }
+        catch (RefusedException refused)
+        {
+            return new Outcome(null, refused.Message);
+        }
+    }
+
+    private static string Render(string format, InventoryResult result)
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        switch (format)
+        {
+            case "json":
+                text.Write(Invocation.Json(result));
+                break;
+            case "csv":
+                Csv.Write(text, EmissionsTable.Rows(result));
+                break;
+            default:
+                RunSummary.Write(text, result);
+                break;
+        }
+
+        return text.ToString();
+    }
+
+    private static void Print(Invocation invocation, string[] texts)
+    {
+        var output = invocation.Output;
+        var (opening, between, closing) = invocation.Format switch
+        {
+            "json" => texts.Length == 1 ? ("", "", "\n") : ("[\n", ",\n", "\n]\n"),
+            "csv" => (string.Join(',', EmissionsTable.Header) + "\n", "", ""),
+            _ => ("", "\n", "\n"),
+        };
+        for (var i = 0; i < texts.Length; i++)
+        {
+            output.Write(i == 0 ? opening : between);
+            output.Write(texts[i]);
+        }
+
+        output.Write(closing);
+        output.Flush();
+    }
+
+    /// <summary><paramref name="Text"/> is null if the input was refused.</summary>
+    private sealed record Outcome(string? Text, string Remarks);
+}

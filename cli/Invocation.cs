@@ -1,0 +1,121 @@
+using System.CommandLine;
+using Google.Protobuf;
+using Grpc.Core;
+using Mizan.Reports;
+using Mizan.Tables;
+
+namespace Mizan.Cli;
+
+/// <summary>One run of a command: its arguments, its engine, and the way from input to output that all commands share.</summary>
+internal sealed class Invocation(ParseResult parsed, CancellationToken cancellation)
+{
+    private readonly Lazy<Engine> engine = new(() => parsed.GetValue<string>(CommonOptions.Server) is { } server ? Engine.At(server) : Engine.InProcess());
+
+    public ParseResult Parsed => parsed;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>For results. It is buffered: flush it if the command goes on running.</summary>
+    public TextWriter Output => parsed.InvocationConfiguration.Output;
+
+    /// <summary>For warnings, assumptions and progress.</summary>
+    public TextWriter Error => parsed.InvocationConfiguration.Error;
+
+    public Engine Engine => engine.Value;
+
+    public string Format => parsed.GetValue<string>(CommonOptions.Format) ?? "table";
+
+    public string Language => parsed.GetValue<string>(CommonOptions.Language) ?? "en";
+
+    public string? Edition => parsed.GetValue<string>(CommonOptions.Edition);
+
+    public static string Json(IMessage message) => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(message);
+
+    /// <summary>Reads an inventory, under the edition and GWP set that the options name.</summary>
+    public InputTables Load(string path)
+    {
+        var input = InventoryReader.Read(path);
+        var settings = input.Inventory.Settings ??= new Settings();
+        settings.Edition = Edition ?? settings.Edition;
+        settings.Gwp = parsed.GetValue<string>(CommonOptions.Gwp) ?? settings.Gwp;
+        return input;
+    }
+
+    /// <summary>Makes a call about an input. If the reader or the services find errors, it refuses with all of them, each at its cell.</summary>
+    public async Task<T> CallAsync<T>(InputTables input, Func<Task<T>> call)
+    {
+        IEnumerable<Problem> found = [];
+        try
+        {
+            if (!input.Problems.Any(IsError))
+            {
+                return await call();
+            }
+
+            // What the reader could not read is missing from the inventory, which explains any error that has no place.
+            found = (await CheckAsync(input)).Where(problem => IsError(problem) && problem.Place is not null);
+        }
+        catch (InputException refused)
+        {
+            found = refused.Problems;
+        }
+        catch (RpcException refused) when (refused.StatusCode == StatusCode.InvalidArgument)
+        {
+            found = (await CheckAsync(input)).Where(problem => problem.Severity != Severity.Finding).ToList();
+            if (!found.Any(IsError))
+            {
+                throw;
+            }
+        }
+
+        var unread = input.Problems.Where(IsError).Select(problem => problem.Place).ToHashSet();
+        throw new RefusedException(Describe(input, found.Where(problem => !unread.Contains(problem.Place))).TrimEnd());
+    }
+
+    /// <summary>The reader's problems and these, as text for <see cref="Error"/>. Under --strict, a warning refuses the input.</summary>
+    public string Remarks(InputTables input, IEnumerable<Problem> problems)
+    {
+        var text = Describe(input, problems);
+        return parsed.GetValue<bool>(CommonOptions.Strict) && input.Problems.Concat(problems).Any(problem => problem.Severity == Severity.Warning)
+            ? throw new RefusedException(text + "error: there are warnings, and --strict fails on any.")
+            : text;
+    }
+
+    /// <summary>Prints a result in the format asked for, and then the remarks on its input.</summary>
+    /// <param name="csv">The header and the rows.</param>
+    public void Print(IMessage json, Func<IEnumerable<object?[]>> csv, Action<TextWriter> table, string remarks = "")
+    {
+        switch (Format)
+        {
+            case "json":
+                Output.WriteLine(Json(json));
+                break;
+            case "csv":
+                Csv.Write(Output, csv());
+                break;
+            default:
+                table(Output);
+                break;
+        }
+
+        Output.Flush();
+        Error.Write(remarks);
+    }
+
+    private static bool IsError(Problem problem) => problem.Severity == Severity.Error;
+
+    private static string Describe(InputTables input, IEnumerable<Problem> problems) => ProblemText.Of([.. input.Problems, .. problems], input.Locate);
+
+    private async Task<IEnumerable<Problem>> CheckAsync(InputTables input) =>
+        (await Engine.Inventories.CheckAsync(new CheckRequest { Inventory = input.Inventory }, cancellationToken: cancellation)).Problems;
+}
+
+internal static class CommandExtensions
+{
+    /// <summary>Sets what a command does. It succeeds unless it throws.</summary>
+    public static Command Runs(this Command command, Func<Invocation, Task> action)
+    {
+        command.SetAction((parsed, cancellation) => action(new Invocation(parsed, cancellation)));
+        return command;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Security.Cryptography;
+using Google.Protobuf;
+
+namespace Mizan.Aggregator;
+
+/// <summary>Composes a national inventory from its sectors.</summary>
+public sealed class Compiler(Sectors sectors)
+{
+    /// <summary>With <see cref="EstimateOptions.ReturnErrors"/>, bad input gives a result that holds only its problems.</summary>
+    /// <exception cref="InputException">The input has errors.</exception>
+    public async Task<InventoryResult> CompileAsync(Inventory? inventory, EstimateOptions options, CancellationToken cancellation)
+    {
+        inventory ??= new Inventory();
+        var calculation = new Calculation(inventory, options);
+        var result = Heading(inventory, calculation);
+
+        var calls = new SectorCalls(sectors, inventory, calculation);
+        await calls.RunAsync(options, cancellation);
+        var estimates = calls.Estimates;
+        OutsideFigures.AddTo(estimates, calculation);
+
+        var problems = calculation.Problems;
+        var hadErrors = problems.HasErrors;
+        if (!hadErrors && !estimates.Exists(estimate => estimate.Standing == Standing.Counted && (estimate.HasEmissionsT || estimate.HasCo2ET)))
+        {
+            problems.Error(null, $"The inventory yields no figure. Give activity data for the years to report, and the factors or selectors that any warnings ask for.");
+        }
+
+        // Warnings beside other errors would mislead, since rows at fault were left out.
+        result.Problems.AddRange(problems.Sorted().Where(problem => !hadErrors || problem.Severity == Severity.Error));
+        if (problems.HasErrors)
+        {
+            return options.ReturnErrors ? result : throw new InputException([.. result.Problems]);
+        }
+
+        OutsideFigures.DropAnsweredWarnings(result.Problems, estimates);
+        foreach (var estimate in Merging.Merge(estimates, result.Gwp, calculation.Recorder))
+        {
+            (estimate.Standing == Standing.Counted ? result.Estimates : result.Uncounted).Add(estimate);
+        }
+
+        Totals.AddTo(result, calculation.Recorder);
+        result.NitrogenBalances.AddRange(calls.NitrogenBalances);
+        result.Derivation = calculation.Recorder?.Derivation;
+        return result;
+    }
+
+    private static InventoryResult Heading(Inventory inventory, Calculation calculation)
+    {
+        var settings = inventory.Settings ?? new Settings();
+        var years = calculation.Years;
+        if (settings.HasBaseYear && years.Count > 0 && !calculation.Reports(settings.BaseYear))
+        {
+            calculation.Settings.Error($"base_year is {settings.BaseYear}, which is not among the years to report ({YearList.Format(years)}). Choose one of them.", "base_year");
+        }
+
+        return new InventoryResult
+        {
+            Name = settings.Name,
+            Edition = calculation.Edition.Key,
+            Gwp = settings.Gwp.Length == 0 ? WarmingPotentials.DefaultSet : settings.Gwp,
+            Years = { years },
+            BaseYear = settings.HasBaseYear ? settings.BaseYear : years.Count > 0 ? years[0] : 0,
+            Version = Product.Version,
+            FactorHash = DataFiles.Hash,
+            InputHash = Convert.ToHexStringLower(SHA256.HashData(inventory.ToByteArray())),
+        };
+    }
+}

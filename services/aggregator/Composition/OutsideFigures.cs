@@ -1,0 +1,143 @@
+namespace Mizan.Aggregator;
+
+/// <summary>The <c>emissions</c> table: figures that were worked out elsewhere.</summary>
+internal static class OutsideFigures
+{
+    /// <summary>Adds them to the computed estimates, in place of any that they answer which have no number.</summary>
+    public static void AddTo(List<Estimate> estimates, Calculation calculation)
+    {
+        var rows = calculation.Rows("emissions");
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        var computed = estimates.Where(estimate => estimate.Standing == Standing.Counted).ToLookup(estimate => (estimate.Year, estimate.Gas));
+        var replaced = new HashSet<Estimate>(ReferenceEqualityComparer.Instance);
+        var given = rows.ConvertAll(row => (Row: row, Estimate: Describe(row)));
+        foreach (var (row, estimate) in given)
+        {
+            var same = computed[(estimate.Year, estimate.Gas)].Where(other => Overlap(estimate, other)).ToList();
+            if (same.Find(other => other.HasEmissionsT) is { } twin)
+            {
+                row.Error($"This would count the {twin.Gas} of {twin.Category} ({twin.Source}) twice, for Mizan computes it. Remove this row or that activity; if it is another source, give it a name of its own.", "category");
+            }
+
+            replaced.UnionWith(same);
+        }
+
+        WarnOfTotals(given);
+        estimates.RemoveAll(replaced.Contains);
+        estimates.AddRange(given.Select(pair => pair.Estimate));
+    }
+
+    /// <summary>Drops the warnings about sources that were not estimated, where this table has since given every one a figure.</summary>
+    public static void DropAnsweredWarnings(IList<Problem> problems, List<Estimate> estimates)
+    {
+        if (!estimates.Exists(estimate => estimate.Place?.Table == "emissions"))
+        {
+            return;
+        }
+
+        var open = estimates.Where(estimate => estimate.Notation.Length > 0 && !estimate.NoMethod).Select(estimate => (estimate.Year, estimate.Place?.Table)).ToHashSet();
+        foreach (var warning in problems.Where(problem => problem.Template.StartsWith("Not estimated:", StringComparison.Ordinal)).ToList())
+        {
+            if (warning.Years.Count > 0 && !warning.Years.Any(year => open.Contains((year, warning.Place?.Table))))
+            {
+                problems.Remove(warning);
+            }
+        }
+    }
+
+    private static bool Overlap(Estimate given, Estimate computed) =>
+        (Categories.Within(given.Category, computed.Category) || Categories.Within(computed.Category, given.Category))
+        && (given.Source.Length == 0 || Sources.Within(computed.Source, given.Source));
+
+    private static void WarnOfTotals(List<(Row Row, Estimate Estimate)> given)
+    {
+        foreach (var figures in given.Where(pair => pair.Estimate.Notation.Length == 0).GroupBy(pair => (pair.Estimate.Year, pair.Estimate.Gas)))
+        {
+            var above = figures.Select(pair => Categories.Parent(pair.Estimate.Category)).OfType<string>().SelectMany(Totals.Levels).ToHashSet();
+            foreach (var (row, estimate) in figures.Where(pair => pair.Row.Name.Length == 0 && above.Contains(pair.Estimate.Category)))
+            {
+                row.Warn($"The {estimate.Gas} of {estimate.Category} is added to rows for categories within it. If it is their total, remove it; if it is the rest, give it a name.");
+            }
+        }
+    }
+
+    private static Estimate Describe(Row row)
+    {
+        var given = (EmissionRow)row.Message;
+        var isMass = given.HasEmissionsT || !row.Has("co2e_t");
+        var figure = row.Cell(isMass ? "emissions_t" : "co2e_t")!.Value;
+        if (isMass && figure.IsKnown && WarmingPotentials.Of(WarmingPotentials.DefaultSet, given.Gas) is null)
+        {
+            if (!given.HasCo2ET)
+            {
+                row.Error($"{given.Gas} has no warming potential here. Give it in co2e_t.", "emissions_t");
+            }
+
+            (isMass, figure) = (false, row.Cell("co2e_t") ?? figure);
+        }
+
+        var category = row.Key("category")!;
+        var land = given.Lulucf.Length == 0 ? Categories.IsLand(category) : given.Lulucf == "yes";
+        var estimate = row.Describe(category, row.Name, given.Gas, WithOwnRange(row, figure, land));
+        (estimate.Land, estimate.Tier) = (land, given.Tier);
+        if (!isMass && estimate.HasEmissionsT)
+        {
+            estimate.Co2ET = estimate.EmissionsT;
+            estimate.ClearEmissionsT();
+            if (estimate.HasNode)
+            {
+                estimate.Co2ENode = estimate.Node;
+                estimate.ClearNode();
+            }
+        }
+
+        return estimate;
+    }
+
+    // The row's own range is one error for all years, as a factor's is: so it is a factor of 1 with that range.
+    private static Quantity WithOwnRange(Row row, Quantity figure, bool land)
+    {
+        if (row.Recorder is not { } recorder || figure.Node is not { } node)
+        {
+            return figure;
+        }
+
+        // Only a net flux of land may change its sign.
+        var cell = recorder.Derivation.Leaves[recorder.Derivation.Left[node]];
+        var least = land || figure.Value < 0 ? cell.Min : 0;
+        cell.Min = least;
+        var given = (EmissionRow)row.Message;
+        if (!given.HasUncertaintyMinusPercent && !given.HasUncertaintyPlusPercent)
+        {
+            return figure;
+        }
+
+        if (!cell.HasLow)
+        {
+            (cell.Low, cell.High) = (cell.Value, cell.Value);
+        }
+
+        var minus = given.HasUncertaintyMinusPercent ? given.UncertaintyMinusPercent : given.UncertaintyPlusPercent;
+        var plus = given.HasUncertaintyPlusPercent ? given.UncertaintyPlusPercent : minus;
+        var (less, more) = figure.Value < 0 ? (plus, minus) : (minus, plus);
+        return figure * recorder.At(recorder.AddLeaf(new Leaf
+        {
+            Name = "uncertainty",
+            Unit = "dimensionless",
+            Value = 1,
+            Low = 1 - (less / 100),
+            High = 1 + (more / 100),
+            Min = least,
+            Origin = Origin.National,
+            Place = row.Place(given.HasUncertaintyMinusPercent ? "uncertainty_minus_percent" : "uncertainty_plus_percent"),
+            Reference = given.Reference,
+            Selectors = row.Identity,
+            Year = row.Year,
+            DrawKey = "emissions|uncertainty|" + row.Identity,
+        }));
+    }
+}
