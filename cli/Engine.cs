@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Grpc.Net.Client;
 using Mizan.Aggregator;
 using Mizan.Cropland;
 using Mizan.Hosting;
@@ -23,5 +24,29 @@ internal sealed class Engine(CallInvoker invoker)
 
     public static Engine InProcess() => new(new InProcessInvoker(new InventoryGrpcService(LocalCompiler()), new FactorGrpcService()));
 
-    public static Engine At(string server) => new(Grpc.Net.Client.GrpcChannel.ForAddress(server).CreateCallInvoker());
+    /// <summary>The services of a server, called with the bearer token in MIZAN_TOKEN if there is one.</summary>
+    public static Engine At(string server)
+    {
+        if (!Uri.TryCreate(server, UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", PathAndQuery: "/" })
+        {
+            throw new RefusedException($"error: --server is \"{server}\". Give http://HOST:PORT or https://HOST:PORT, with the server's gRPC port.");
+        }
+
+        var handler = new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(20) };
+        var channel = GrpcChannel.ForAddress(address, new() { MaxReceiveMessageSize = null, HttpClient = ClientWithToken(handler) });
+        return new(channel.CreateCallInvoker());
+    }
+
+    private static HttpClient ClientWithToken(HttpMessageHandler handler)
+    {
+        var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        if (Environment.GetEnvironmentVariable("MIZAN_TOKEN")?.Trim() is { Length: > 0 } token)
+        {
+            client.DefaultRequestHeaders.Authorization = token.All(letter => letter is > ' ' and <= '~')
+                ? new("Bearer", token)
+                : throw new RefusedException("error: MIZAN_TOKEN must hold the token alone, with no \"Bearer\" and no spaces.");
+        }
+
+        return client;
+    }
 }

@@ -1,1 +1,1 @@
-return 0;
+return Mizan.Aggregator.AggregatorServer.Command.Run(args);

@@ -28,8 +28,16 @@ public sealed class Sectors(CallInvoker livestock, CallInvoker cropland, CallInv
             }
             catch (RpcException failure) when (failure is not InputException)
             {
-                throw new RpcException(new Status(failure.StatusCode, $"The {sector} service failed: {failure.Status.Detail}", failure));
+                throw new RpcException(new Status(PassedOn(failure), $"The {sector} service failed: {failure.Status.Detail}", failure));
             }
         }
     }
+
+    // A broken connection, or a sector that will not serve the aggregator, is no fault of the caller's token or request.
+    private static StatusCode PassedOn(RpcException failure) => failure switch
+    {
+        { StatusCode: StatusCode.Unauthenticated or StatusCode.PermissionDenied or StatusCode.Unimplemented } => StatusCode.Unavailable,
+        { StatusCode: StatusCode.Internal, Status.DebugException: not null } => StatusCode.Unavailable,
+        _ => failure.StatusCode,
+    };
 }

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Mizan.Aggregator;
+using Mizan.Cli.Web;
+using Mizan.Cropland;
+using Mizan.Hosting;
+using Mizan.Livestock;
+using Mizan.Soils;
+
+namespace Mizan.Cli;
+
+internal static class ServeCommand
+{
+    public static ServerCommand Server => new("mizan", "Serve the web page and all services, in one process.", 8080, Compose)
+    {
+        OwnSettings = AggregatorServer.Settings,
+    };
+
+    public static Command Create() => Server.Fill(new Command("serve"));
+
+    private static void Compose(Server server) => server
+        .Add(new LivestockGrpcService(), LivestockService.Descriptor)
+        .Add(new CroplandGrpcService(), CroplandService.Descriptor)
+        .Add(new SoilsGrpcService(), SoilsService.Descriptor)
+        .AddAggregator(Engine.LocalCompiler())
+        .Map(routes => WebRoutes.Map(routes, Engine.InProcess()));
+}

@@ -1,0 +1,91 @@
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+
+namespace Mizan.Hosting;
+
+/// <summary>Wraps every handler, over gRPC and JSON alike: counts its work, and makes an unforeseen fault INTERNAL.</summary>
+internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
+{
+    public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
+    {
+        telemetry.CountRows(request);
+        try
+        {
+            var response = await continuation(request, context);
+            telemetry.CountDraws(response);
+            return response;
+        }
+        catch (Exception fault)
+        {
+            throw Failure(fault, context);
+        }
+    }
+
+    public override Task ServerStreamingServerHandler<TRequest, TResponse>(
+        TRequest request,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation)
+    {
+        telemetry.CountRows(request);
+        return Guard(() => continuation(request, new CountingWriter<TResponse>(responseStream, telemetry), context), context);
+    }
+
+    public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
+        IAsyncStreamReader<TRequest> requestStream,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
+        Guard(() => continuation(new CountingReader<TRequest>(requestStream, telemetry), responseStream, context), context);
+
+    private async Task Guard(Func<Task> handle, ServerCallContext context)
+    {
+        try
+        {
+            await handle();
+        }
+        catch (Exception fault)
+        {
+            throw Failure(fault, context);
+        }
+    }
+
+    private RpcException Failure(Exception fault, ServerCallContext context)
+    {
+        var failure = fault switch
+        {
+            _ when context.Deadline <= DateTime.UtcNow => new(new Status(StatusCode.DeadlineExceeded, "The deadline passed.")),
+            _ when context.CancellationToken.IsCancellationRequested => new(new Status(StatusCode.Cancelled, "The call was cancelled.")),
+            RpcException known => known,
+            _ => new RpcException(new Status(StatusCode.Internal, telemetry.Report(fault))),
+        };
+        CallOutcome.Set(context.GetHttpContext(), failure.StatusCode);
+        return failure;
+    }
+
+    private sealed class CountingReader<T>(IAsyncStreamReader<T> inner, Telemetry telemetry) : IAsyncStreamReader<T>
+    {
+        public T Current => inner.Current;
+
+        public async Task<bool> MoveNext(CancellationToken cancellationToken)
+        {
+            var more = await inner.MoveNext(cancellationToken);
+            telemetry.CountRows(more ? inner.Current : null);
+            return more;
+        }
+    }
+
+    private sealed class CountingWriter<T>(IServerStreamWriter<T> inner, Telemetry telemetry) : IServerStreamWriter<T>
+    {
+        public WriteOptions? WriteOptions { get => inner.WriteOptions; set => inner.WriteOptions = value; }
+
+        public Task WriteAsync(T message) => WriteAsync(message, CancellationToken.None);
+
+        public Task WriteAsync(T message, CancellationToken cancellationToken)
+        {
+            telemetry.CountDraws(message);
+            return inner.WriteAsync(message, cancellationToken);
+        }
+    }
+}

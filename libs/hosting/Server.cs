@@ -1,0 +1,133 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Hosting;
+using ServiceDescriptor = Google.Protobuf.Reflection.ServiceDescriptor;
+
+namespace Mizan.Hosting;
+
+/// <summary>What every server shares: gRPC and JSON, health, reflection, telemetry, limits and authentication.</summary>
+public sealed class Server
+{
+    // An empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing but the settings can open a port.
+    private readonly WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "Mizan.Hosting" });
+    private readonly List<Action<IEndpointRouteBuilder>> routes = [];
+    private readonly List<string> healthNames = ["liveness", "readiness"];
+    private readonly string name;
+
+    internal Server(string name, ServerSettings settings) => (this.name, Settings) = (name, settings);
+
+    public ServerSettings Settings { get; }
+
+    /// <summary>Serves a gRPC service, also as JSON, and answers health checks for its name.</summary>
+    public Server Add<TService>(TService service, ServiceDescriptor descriptor)
+        where TService : class
+    {
+        builder.Services.AddSingleton(_ => service);
+        healthNames.Add(descriptor.FullName);
+        return Map(endpoints => endpoints.MapGrpcService<TService>());
+    }
+
+    /// <summary>Adds plain HTTP routes. One marked AllowAnonymous needs no token and never waits its turn.</summary>
+    public Server Map(Action<IEndpointRouteBuilder> map)
+    {
+        routes.Add(map);
+        return this;
+    }
+
+    /// <summary>The application. Once started, its first URL is for HTTP and its second for gRPC.</summary>
+    public WebApplication Build()
+    {
+        builder.Configuration.AddInMemoryCollection(Settings.Variables.Where(IsForOpenTelemetry));
+        builder.Services.AddSingleton(Settings).AddSingleton<Admission>().AddRouting().AddHttpContextAccessor();
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Settings.CallTimeout);
+        Listen();
+        AddGrpc();
+        Telemetry.Add(builder, name, Settings);
+        Authentication.Add(builder.Services, Settings);
+        OpenApi.Add(builder.Services);
+
+        var app = builder.Build();
+        app.UseRouting();
+        app.UseMiddleware<CallOutcome>();
+        if (IPAddress.IsLoopback(Settings.Address))
+        {
+            app.Use(LoopbackGuard.Check);
+        }
+
+        app.UseMiddleware<Authentication>();
+        app.Use(app.Services.GetRequiredService<Admission>().InvokeAsync);
+        app.Use(StrictJson.Check);
+
+        app.MapGrpcHealthChecksService().AllowAnonymous();
+        app.MapHealthChecks("/healthz").AllowAnonymous();
+        app.MapPrometheusScrapingEndpoint().AllowAnonymous();
+        app.MapGrpcReflectionService();
+        OpenApi.Map(app);
+        routes.ForEach(map => map(app));
+        return app;
+    }
+
+    /// <summary>Serves until SIGTERM or Ctrl+C, then lets the calls in flight finish.</summary>
+    internal void Run(TextWriter output)
+    {
+        using var app = Build();
+
+        // Every admitted call may keep all cores busy. With threads to spare, a health check never waits behind them.
+        ThreadPool.GetMinThreads(out _, out var completionThreads);
+        ThreadPool.SetMinThreads((Settings.Calls + 1) * Environment.ProcessorCount, completionThreads);
+
+        app.Start();
+        output.WriteLine($"{name} is listening on {app.Urls.First()} (HTTP) and {app.Urls.Last()} (gRPC). Ctrl+C stops it.");
+        output.Flush();
+        app.WaitForShutdown();
+    }
+
+    private static bool IsForOpenTelemetry(KeyValuePair<string, string?> variable) =>
+        variable.Key.StartsWith("OTEL_", StringComparison.Ordinal);
+
+    private void Listen()
+    {
+        var (address, maxBytes) = (Settings.Address, Settings.MaxMessageBytes);
+        var port = Settings.Number(ServerSettings.Port, 0, IPEndPoint.MaxPort);
+        var grpcPort = Settings.Number(ServerSettings.GrpcPort, 0, IPEndPoint.MaxPort);
+        if (port != 0 && port == grpcPort)
+        {
+            throw ServerSettings.GrpcPort.Invalid($"is {port}, which is the HTTP port too. Give each a port of its own.");
+        }
+
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            // Without TLS, one port cannot serve both protocols.
+            kestrel.Listen(address, port, listen => listen.Protocols = HttpProtocols.Http1);
+            kestrel.Listen(address, grpcPort, listen => listen.Protocols = HttpProtocols.Http2);
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = maxBytes;
+
+            // Calls that wait their turn leave their bodies unread. They must not fill the window of the calls being served.
+            var http2 = kestrel.Limits.Http2;
+            http2.InitialConnectionWindowSize = http2.InitialStreamWindowSize * http2.MaxStreamsPerConnection;
+        });
+    }
+
+    private void AddGrpc()
+    {
+        builder.Services
+            .AddGrpc(grpc =>
+            {
+                grpc.MaxReceiveMessageSize = Settings.MaxMessageBytes;
+                grpc.IgnoreUnknownServices = true;
+                grpc.Interceptors.Add<CallInterceptor>();
+            })
+            .AddJsonTranscoding(json => json.TypeRegistry = Refusal.Details);
+        builder.Services.AddSingleton<CallInterceptor>().AddGrpcReflection();
+        builder.Services
+            .AddGrpcHealthChecks(health => healthNames.ForEach(service => health.Services.Map(service, _ => true)))
+            .AddCheck("self", () => HealthCheckResult.Healthy());
+    }
+}

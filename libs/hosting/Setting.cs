@@ -1,0 +1,18 @@
+namespace Mizan.Hosting;
+
+/// <summary>A setting of a server: a flag, or else the environment variable named after it.</summary>
+/// <param name="Name">The flag, without its dashes.</param>
+/// <param name="Help">What it sets.</param>
+/// <param name="Default">The value when neither is given. "false" makes it a switch.</param>
+public sealed record Setting(string Name, string Help, string? Default = null)
+{
+    public string Flag => "--" + Name;
+
+    public string Variable => "MIZAN_" + Name.ToUpperInvariant().Replace('-', '_');
+
+    /// <summary>The fault to throw when this setting's value cannot serve.</summary>
+    public SettingException Invalid(string reason) => new($"{Flag} ({Variable}) {reason}");
+}
+
+/// <summary>A server cannot start with the settings that it was given.</summary>
+public sealed class SettingException(string message) : Exception(message);

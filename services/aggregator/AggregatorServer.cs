@@ -1,0 +1,56 @@
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+using Grpc.Net.Client;
+using Mizan.Aggregator.Runs;
+using Mizan.Hosting;
+
+namespace Mizan.Aggregator;
+
+/// <summary>Puts the aggregator's services on a server, and finds the sectors for them.</summary>
+public static class AggregatorServer
+{
+    private static readonly Setting Runs = new("runs", "The SQLite file of stored runs. The default is mizan/runs.db in the user's data folder.");
+    private static readonly Setting StateStore = new("state-store", "Store runs in this Dapr state store instead.");
+    private static readonly Setting PubSub = new("pubsub", "Announce each stored run on this Dapr pub/sub component.");
+    private static readonly Setting TenantClaim = new("jwt-tenant-claim", "The claim of a token that names its tenant.", "tenant");
+    private static readonly Setting Livestock = SectorAddress("livestock");
+    private static readonly Setting Cropland = SectorAddress("cropland");
+    private static readonly Setting Soils = SectorAddress("soils");
+
+    /// <summary>The settings that <see cref="AddAggregator"/> reads.</summary>
+    public static IReadOnlyList<Setting> Settings { get; } = [Runs, StateStore, PubSub, TenantClaim];
+
+    /// <summary>The aggregator alone, which calls the sectors over the network.</summary>
+    public static ServerCommand Command => new("mizan-aggregator", "Composes the sectors into national inventories.", 8080, AddAlone)
+    {
+        OwnSettings = [Livestock, Cropland, Soils, .. Settings],
+    };
+
+    public static Server AddAggregator(this Server server, Compiler compiler)
+    {
+        var settings = server.Settings;
+        IRunStore store = settings.Text(StateStore) is { } component
+            ? new DaprRunStore(Sidecar.NeededBy(StateStore, settings), component)
+            : new SqliteRunStore(settings.Text(Runs));
+        var events = settings.Text(PubSub) is { } pubSub ? new RunEvents(Sidecar.NeededBy(PubSub, settings), pubSub) : null;
+        return server
+            .Add(new InventoryGrpcService(compiler), InventoryService.Descriptor)
+            .Add(new FactorGrpcService(), FactorService.Descriptor)
+            .Add(new RunGrpcService(compiler, store, events, settings.Text(TenantClaim)!), RunService.Descriptor);
+    }
+
+    private static Setting SectorAddress(string sector) =>
+        new(sector, $"The gRPC address of the {sector} service. The default is its Dapr app id, or with no sidecar its port on loopback.");
+
+    private static void AddAlone(Server server) => server.AddAggregator(new Compiler(new Sectors(
+        Reach(Livestock, 8083, server.Settings), Reach(Cropland, 8085, server.Settings), Reach(Soils, 8087, server.Settings))));
+
+    private static CallInvoker Reach(Setting sector, int defaultPort, ServerSettings settings)
+    {
+        var address = settings.Url(sector);
+        var invoker = address is null && Sidecar.Find(settings) is { } sidecar
+            ? sidecar.InvokerFor("mizan-" + sector.Name)
+            : GrpcChannel.ForAddress(address ?? new($"http://127.0.0.1:{defaultPort}"), OutgoingCalls.ChannelOptions(settings)).CreateCallInvoker();
+        return invoker.Intercept(new OutgoingCalls(settings));
+    }
+}

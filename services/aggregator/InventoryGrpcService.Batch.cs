@@ -1,0 +1,63 @@
+using System.Threading.Channels;
+using Grpc.Core;
+
+namespace Mizan.Aggregator;
+
+public sealed partial class InventoryGrpcService
+{
+    private const int InventoriesAtOnce = 8;
+
+    /// <summary>Compiles a few inventories at once and answers in order. A caller that does not read is not read from either.</summary>
+    public override async Task CompileBatch(
+        IAsyncStreamReader<CompileBatchRequest> requestStream, IServerStreamWriter<CompileBatchResponse> responseStream, ServerCallContext context)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
+
+        // Beside those queued, one is being answered and one waits for room.
+        var underWay = Channel.CreateBounded<Task<CompileBatchResponse>>(InventoriesAtOnce - 2);
+        var reading = StartEach(requestStream, underWay.Writer, stop.Token);
+        try
+        {
+            await foreach (var response in underWay.Reader.ReadAllAsync(stop.Token))
+            {
+                await responseStream.WriteAsync(await response);
+            }
+        }
+        catch
+        {
+            await stop.CancelAsync();
+            await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
+
+        await reading;
+    }
+
+    private async Task StartEach(
+        IAsyncStreamReader<CompileBatchRequest> requests, ChannelWriter<Task<CompileBatchResponse>> underWay, CancellationToken cancellation)
+    {
+        try
+        {
+            await foreach (var request in requests.ReadAllAsync(cancellation))
+            {
+                await underWay.WriteAsync(Task.Run(() => CompileOne(request, cancellation), cancellation), cancellation);
+            }
+        }
+        finally
+        {
+            underWay.Complete();
+        }
+    }
+
+    private async Task<CompileBatchResponse> CompileOne(CompileBatchRequest request, CancellationToken cancellation)
+    {
+        try
+        {
+            return new() { Id = request.Id, Result = await compiler.CompileAsync(request.Inventory, new EstimateOptions(), cancellation) };
+        }
+        catch (RpcException fault) when (!cancellation.IsCancellationRequested)
+        {
+            return new() { Id = request.Id, Error = fault.GetRpcStatus() ?? new() { Code = (int)fault.StatusCode, Message = fault.Status.Detail } };
+        }
+    }
+}
