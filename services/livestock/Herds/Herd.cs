@@ -1,0 +1,73 @@
+using Mizan.Livestock.Equations;
+
+namespace Mizan.Livestock;
+
+/// <summary>A row of <c>livestock</c>: the one characterisation that feeds all its sources.</summary>
+internal sealed class Herd
+{
+    private HerdPart[]? whole;
+    private HerdPart[]? members;
+
+    public Herd(Row row, ManureSets sets)
+    {
+        Row = row;
+        Animal = Animal.Of(row.Key("animal")!);
+        Source = row.Subject;
+        Population = ReadPopulation(row);
+        ManureRows = sets.Serving(row.Year, Animal.Key, row.Name);
+        Diet = Population.IsKnown ? Diet.Of(row, Animal) : null;
+    }
+
+    public Row Row { get; }
+
+    public Animal Animal { get; }
+
+    /// <summary>The animal and the row's name, as a path.</summary>
+    public string Source { get; }
+
+    /// <summary>The average over the whole year. It is unknown if the row has a notation key.</summary>
+    public Quantity Population { get; }
+
+    /// <summary>The set of <c>manure</c> rows that serves it, if any.</summary>
+    public List<Row>? ManureRows { get; }
+
+    /// <summary>Null on a Tier 1 row.</summary>
+    public Diet? Diet { get; }
+
+    public HerdPart Whole => (whole ??= [new HerdPart(this, new Lookup(Row), 1)])[0];
+
+    /// <summary>The members of an undivided herd, for trial look-ups that say nothing to the user.</summary>
+    public IEnumerable<HerdPart> TrialMembers => MembersIn(Row.Quiet());
+
+    /// <summary>What a source is worked out for: the whole herd; or its members, if they can be estimated and it cannot.</summary>
+    public HerdPart[] PartsFor(Func<HerdPart, bool> canEstimate)
+    {
+        if (Animal.Members.Length == 0 || canEstimate(new HerdPart(this, new Lookup(Row.Quiet()), 1)) || !TrialMembers.Any(canEstimate))
+        {
+            return whole ?? [Whole];
+        }
+
+        var shares = Animal.Members.Select(member => FormattableString.Invariant($"{member.Share * 100:0.#}% {member.Key}"));
+        Row.Assume($"Where a default for {Animal.Key} is lacking, the source is worked out for {shares}.");
+        return members ??= [.. MembersIn(Row)];
+    }
+
+    /// <summary>Reports one of the herd's sources, with the population as its activity.</summary>
+    public Estimate Report(string category, string gas, Quantity tonnes) => Row.Report(category, Source, gas, tonnes)
+        .WithActivity("N", Population, Measures.Head, gas == Gases.Methane ? Measures.MethanePerHead : "kg N2O/head/yr");
+
+    private static Quantity ReadPopulation(Row row)
+    {
+        if (row.Cell("head") is { } head)
+        {
+            return row.Cell("days") is { } days ? Equations.Population.FromSeason(head, days) : head;
+        }
+
+        // A notation key in `produced` needs no `days_alive`.
+        var produced = row.Cell("produced")!.Value;
+        return row.Cell("days_alive") is { } alive ? Equations.Population.FromProduction(produced, alive) : produced;
+    }
+
+    private IEnumerable<HerdPart> MembersIn(Scope scope) =>
+        Animal.Members.Select(member => new HerdPart(this, new Lookup(scope, member.Key), member.Share));
+}

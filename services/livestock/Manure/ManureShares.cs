@@ -1,0 +1,88 @@
+namespace Mizan.Livestock;
+
+/// <summary>A manure system that takes a share of a herd's manure.</summary>
+/// <param name="Lookup">Finds the factors of this herd in this system.</param>
+/// <param name="Share">In per cent, and above 0.</param>
+/// <param name="Row">The <c>manure</c> row that gave the share, if any.</param>
+internal sealed record ManureSystem(string Key, Lookup Lookup, Quantity Share, Row? Row)
+{
+    public const string Pasture = "pasture";
+    public const string BurnedForFuel = "burned_for_fuel";
+    public const string Digester = "anaerobic_digester";
+
+    public Scope Scope => Lookup.Scope;
+
+    /// <summary>A cell of its <c>manure</c> row.</summary>
+    public Quantity? Cell(string column) => Row is null ? null : Scope.Cell(column);
+}
+
+/// <summary>Where a herd's manure goes. The same shares serve methane and nitrogen, and they are never rescaled.</summary>
+/// <param name="Systems">Empty if the shares are unknown.</param>
+internal sealed record ManureShares(List<ManureSystem> Systems, bool AreUsers, double Sum)
+{
+    public const string Parameter = "manure_system_share";
+
+    public bool AreKnown => Systems.Count > 0;
+
+    /// <summary>The shares of the <c>manure</c> table, else those of <c>factors</c>, else the defaults.</summary>
+    public static ManureShares Of(Lookup herd, List<Row>? rows)
+    {
+        var systems = new List<ManureSystem>(rows?.Count ?? 8);
+        var sum = 0.0;
+        void Add(Scope scope, Quantity share, Row? row)
+        {
+            if (share.Value > 0)
+            {
+                systems.Add(new ManureSystem(scope.Key("manure_system")!, herd with { Scope = scope }, share, row));
+                sum += share.Value;
+            }
+        }
+
+        var national = rows is null ? herd.Scope.NationalSet(Parameter) : null;
+        if (rows is not null)
+        {
+            foreach (var row in rows)
+            {
+                Add(herd.Scope.Under(row), row.Share("share_percent", rows, herd.Scope), row);
+            }
+        }
+        else if ((national ?? herd.Defaults.DefaultSet(Parameter)) is { } set)
+        {
+            foreach (var (scope, share) in set)
+            {
+                // A member's default shares are found under its key, but the user's factors for them are still the herd's.
+                Add(herd.Member is null ? scope : scope.With("animal", herd.Scope.Key("animal")), share, null);
+            }
+        }
+
+        if (national is not null)
+        {
+            ManureSets.CheckSum(herd.Scope, sum, Parameter);
+        }
+
+        if (sum > 0 && Math.Abs(sum - 100) > 1e-6)
+        {
+            herd.Scope.Assume($"The manure shares sum to {sum}%, and are used as they are.");
+        }
+
+        return new ManureShares(systems, rows is not null || national is not null, sum);
+    }
+
+    /// <summary>Warns that a herd has no shares, and gives a missing quantity.</summary>
+    public static Quantity Lacks(Lookup herd)
+    {
+        var animal = herd.Defaults.Key("animal");
+        var regions = herd.Scope.Edition.Tabled(Parameter).Any(entry =>
+            entry.Selectors.Any(pair => pair.Selector.Name == "region") && entry.Selectors.Any(pair => pair.Keys.Contains(animal)));
+        if (regions)
+        {
+            herd.Scope.Warn($"Not estimated: no default {Parameter} fits. Give the shares in the manure table, or set a like region on this row.");
+        }
+        else
+        {
+            herd.Scope.Warn($"Not estimated: no default {Parameter} fits. Give the shares in the manure table.");
+        }
+
+        return Quantity.Missing;
+    }
+}
