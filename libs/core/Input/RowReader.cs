@@ -14,12 +14,8 @@ internal sealed class RowReader(InputTable table, Row row, object?[] cells)
     /// <summary>The mend for a factor's value, or null if it is in range.</summary>
     public static FormattableString? Fault(Parameter parameter, double value)
     {
-        if (value > 0 && value < parameter.Least)
-        {
-            return $"{parameter.Name} is {value}, which looks like a fraction. Give it in {parameter.Unit}: {value * 100}.";
-        }
-
-        return RangeFault(parameter.Name, value, parameter.Min, false, parameter.Max, parameter.Unit);
+        return FractionFault(parameter.Name, value, parameter.Least, parameter.Unit)
+            ?? RangeFault(parameter.Name, value, parameter.Min, false, parameter.Max, parameter.Unit);
     }
 
     public (KeyCell[] Keys, string Identity) ReadKeys()
@@ -131,7 +127,8 @@ internal sealed class RowReader(InputTable table, Row row, object?[] cells)
             var column = schema.Columns[i];
             var spec = column.Spec;
             if (cells[i] is double or int
-                && RangeFault(column.Name, row.Number(column), spec.Min, spec.AboveMin, spec.HasMax ? spec.Max : null, spec.Unit) is { } fault)
+                && (FractionFault(column.Name, row.Number(column), spec.Least, spec.Unit)
+                    ?? RangeFault(column.Name, row.Number(column), spec.Min, spec.AboveMin, spec.HasMax ? spec.Max : null, spec.Unit)) is { } fault)
             {
                 Refuse(column.Name, fault);
             }
@@ -150,6 +147,9 @@ internal sealed class RowReader(InputTable table, Row row, object?[] cells)
             }
         }
     }
+
+    private static FormattableString? FractionFault(string name, double value, double? least, string unit) =>
+        value > 0 && value < least ? (FormattableString)$"{name} is {value}, which looks like a fraction. Give it in {unit}: {value * 100}." : null;
 
     private static FormattableString? RangeFault(string name, double value, double min, bool aboveMin, double? max, string unit)
     {
