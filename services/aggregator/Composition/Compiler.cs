@@ -39,7 +39,7 @@ public sealed class Compiler(Sectors sectors)
             (estimate.Standing == Standing.Counted ? result.Estimates : result.Uncounted).Add(estimate);
         }
 
-        Totals.AddTo(result, calculation.Recorder);
+        TotalTree.AddTo(result, calculation.Recorder);
         result.NitrogenBalances.AddRange(calls.NitrogenBalances);
         result.Derivation = calculation.Recorder?.Derivation;
         return result;

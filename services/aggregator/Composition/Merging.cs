@@ -26,8 +26,6 @@ internal static class Merging
     public static IEnumerable<Estimate> ByLand(this Estimate estimate) =>
         !estimate.Land && estimate.Parts.Any(part => part.Land) ? estimate.Parts : [estimate];
 
-    public static Quantity Co2e(this Estimate estimate, Recorder? recorder) => estimate.HasCo2ENode ? recorder!.At(estimate.Co2ENode) : estimate.Co2ET;
-
     private static Quantity Mass(Estimate estimate, Recorder? recorder) => estimate.HasNode ? recorder!.At(estimate.Node) : estimate.EmissionsT;
 
     // A source that is partly estimated keeps a row with the number, and after it one with the notation key.
