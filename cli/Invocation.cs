@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Google.Protobuf;
-using Grpc.Core;
 using Mizan.Reports;
 using Mizan.Tables;
 
@@ -25,7 +24,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
 
     public string Format => parsed.GetValue<string>(CommonOptions.Format) ?? "table";
 
-    public string Language => parsed.GetValue<string>(CommonOptions.Language) ?? "en";
+    public Language Language => Language.Find(parsed.GetValue<string>(CommonOptions.Language)) ?? Language.English;
 
     public string? Edition => parsed.GetValue<string>(CommonOptions.Edition);
 
@@ -44,40 +43,22 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     /// <summary>Makes a call about an input. If the reader or the services find errors, it refuses with all of them, each at its cell.</summary>
     public async Task<T> CallAsync<T>(InputTables input, Func<Task<T>> call)
     {
-        IEnumerable<Problem> found = [];
         try
         {
-            if (!input.Problems.Any(IsError))
-            {
-                return await call();
-            }
-
-            // What the reader could not read is missing from the inventory, which explains any error that has no place.
-            found = (await CheckAsync(input)).Where(problem => IsError(problem) && problem.Place is not null);
+            return await Engine.CallAsync(input, call, cancellation);
         }
         catch (InputException refused)
         {
-            found = refused.Problems;
+            throw new RefusedException(Describe(input, refused.Problems).TrimEnd());
         }
-        catch (RpcException refused) when (refused.StatusCode == StatusCode.InvalidArgument)
-        {
-            found = (await CheckAsync(input)).Where(problem => problem.Severity != Severity.Finding).ToList();
-            if (!found.Any(IsError))
-            {
-                throw;
-            }
-        }
-
-        var unread = input.Problems.Where(IsError).Select(problem => problem.Place).ToHashSet();
-        throw new RefusedException(Describe(input, found.Where(problem => !unread.Contains(problem.Place))).TrimEnd());
     }
 
     /// <summary>The reader's problems and these, as text for <see cref="Error"/>. Under --strict, a warning refuses the input.</summary>
     public string Remarks(InputTables input, IEnumerable<Problem> problems)
     {
-        var text = Describe(input, problems);
+        var text = Describe(input, input.Problems.Concat(problems));
         return parsed.GetValue<bool>(CommonOptions.Strict) && input.Problems.Concat(problems).Any(problem => problem.Severity == Severity.Warning)
-            ? throw new RefusedException(text + "error: there are warnings, and --strict fails on any.")
+            ? throw new RefusedException(text + ProblemText.Error($"there are warnings, and --strict fails on any.", Language))
             : text;
     }
 
@@ -102,12 +83,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         Error.Write(remarks);
     }
 
-    private static bool IsError(Problem problem) => problem.Severity == Severity.Error;
-
-    private static string Describe(InputTables input, IEnumerable<Problem> problems) => ProblemText.Of([.. input.Problems, .. problems], input.Locate);
-
-    private async Task<IEnumerable<Problem>> CheckAsync(InputTables input) =>
-        (await Engine.Inventories.CheckAsync(new CheckRequest { Inventory = input.Inventory }, cancellationToken: cancellation)).Problems;
+    private string Describe(InputTables input, IEnumerable<Problem> problems) => ProblemText.Of([.. problems], input.Locate, Language);
 }
 
 internal static class CommandExtensions

@@ -33,7 +33,7 @@ internal static class Program
             var code = await parsed.InvokeAsync(configuration, cancellation);
             return parsed.Errors.Count > 0 && code != 0 ? BadInput : code;
         }
-        catch (Exception failure) when (Explain(failure) is var (code, message))
+        catch (Exception failure) when (Explain(failure, new Invocation(parsed, cancellation).Language) is var (code, message))
         {
             error.WriteLine(message);
             return code;
@@ -52,10 +52,10 @@ internal static class Program
         return await RunAsync(args, output, TextWriter.Synchronized(error));
     }
 
-    private static (int Code, string Message) Explain(Exception failure) => failure switch
+    private static (int Code, string Message) Explain(Exception failure, Language language) => failure switch
     {
         RefusedException => (BadInput, failure.Message),
-        InputException input => (BadInput, string.Join('\n', input.Problems.Select(problem => $"error: {problem.Message}"))),
+        InputException input => (BadInput, ProblemText.Of(input.Problems, _ => "", language).TrimEnd()),
         RpcException { StatusCode: StatusCode.InvalidArgument } refused => (BadInput, $"error: {refused.Status.Detail}"),
         OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => (Failed, "Cancelled."),
         RpcException { Status.DebugException: HttpRequestException or System.Net.Sockets.SocketException } call =>

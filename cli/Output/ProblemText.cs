@@ -7,7 +7,7 @@ internal static class ProblemText
 {
     private const int MostSubjects = 20;
 
-    public static string Of(IReadOnlyList<Problem> problems, Func<Place, string> locate)
+    public static string Of(IReadOnlyList<Problem> problems, Func<Place, string> locate, Language language)
     {
         var text = new StringBuilder();
         foreach (var severity in (Severity[])[Severity.Assumption, Severity.Warning, Severity.Finding])
@@ -16,20 +16,28 @@ internal static class ProblemText
             {
                 var first = like.First();
                 var where = severity != Severity.Assumption && like.Count() == 1 ? Where(first, locate) : "";
-                text.Append(Label(severity)).Append(": ").Append(where).Append(first.Message).Append(Concerning([.. like])).Append('\n');
+                text.Append(Label(severity, language)).Append(": ").Append(where).Append(language.Message(first)).Append(Concerning([.. like])).Append('\n');
             }
         }
 
         foreach (var error in problems.Where(problem => problem.Severity == Severity.Error))
         {
             var subject = error.Subject.Length == 0 ? "" : $" [{error.Subject}]";
-            text.Append(Label(Severity.Error)).Append(": ").Append(Where(error, locate)).Append(error.Message).Append(subject).Append('\n');
+            text.Append(Label(Severity.Error, language)).Append(": ").Append(Where(error, locate)).Append(language.Message(error)).Append(subject).Append('\n');
         }
 
         return text.ToString();
     }
 
-    private static string Label(Severity severity) => severity.ToString().ToLowerInvariant();
+    public static string Error(FormattableString message, Language language) => $"{Label(Severity.Error, language)}: {language.Text(message)}";
+
+    private static string Label(Severity severity, Language language) => severity switch
+    {
+        Severity.Error => language.Text($"error"),
+        Severity.Warning => language.Text($"warning"),
+        Severity.Finding => language.Text($"finding"),
+        _ => language.Text($"assumption"),
+    };
 
     private static string Where(Problem problem, Func<Place, string> locate) =>
         problem.Place is { } place && locate(place) is { Length: > 0 } where ? where + ": " : "";
