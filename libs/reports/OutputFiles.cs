@@ -1,0 +1,40 @@
+using System.Text;
+using Google.Protobuf;
+
+namespace Mizan.Reports;
+
+/// <summary>A file of results. Its name is ours, and never holds a user's text.</summary>
+public sealed record OutputFile(string Name, Action<Stream> Write);
+
+/// <summary>One file cannot be written for this inventory. The others still are.</summary>
+public sealed class OutputSkippedException(FormattableString reason) : Exception(FormattableString.Invariant(reason))
+{
+    public Problem Warning { get; } = ProblemList.Describe(Severity.Warning, null, reason);
+}
+
+/// <summary>The files that <c>mizan run --out</c> writes, and that the web page offers.</summary>
+public static class OutputFiles
+{
+    public const string Emissions = "emissions.csv";
+
+    public static IReadOnlyList<OutputFile> For(Report report) =>
+    [
+        Text(Emissions, () => EmissionsForSpreadsheets(report.Result)),
+        Text("result.json", () => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(report.Result) + "\n"),
+    ];
+
+    private static OutputFile Text(string name, Func<string> text) => new(name, stream => stream.Write(Encoding.UTF8.GetBytes(text())));
+
+    private static string EmissionsForSpreadsheets(InventoryResult result)
+    {
+        using var writer = new StringWriter { NewLine = "\n" };
+        Csv.Write(writer, EmissionsTable.Rows(result).Select(row => Array.ConvertAll(row, Inert)).Prepend(EmissionsTable.Header));
+        var text = writer.ToString();
+
+        // Excel reads a file as UTF-8 only if it starts with a byte order mark.
+        return Ascii.IsValid(text) ? text : '\uFEFF' + text;
+    }
+
+    /// <summary>An apostrophe keeps a spreadsheet from running text that looks like a formula.</summary>
+    private static object? Inert(object? cell) => cell is string text && text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : cell;
+}
