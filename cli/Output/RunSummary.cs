@@ -3,8 +3,6 @@ namespace Mizan.Cli;
 /// <summary>What a compiler wants to see first: the total, the categories, and which of them are key.</summary>
 internal static class RunSummary
 {
-    private const int LevelsShown = 3;
-
     public static void Write(TextWriter output, InventoryResult result)
     {
         var latest = result.Totals[^1];
@@ -39,7 +37,7 @@ internal static class RunSummary
     {
         var totals = result.Categories.ToDictionary(total => (total.Year, total.Category, total.Gas));
         var shown = result.Estimates.Where(estimate => estimate.Year == year || estimate.Year == result.BaseYear)
-            .Select(estimate => (Code: string.Join('.', estimate.Category.Split('.').Take(LevelsShown)), estimate.Gas)).Distinct()
+            .Select(estimate => (Code: string.Join('.', estimate.Category.Split('.').Take(LevelsShown(estimate.Category))), estimate.Gas)).Distinct()
             .OrderBy(line => line.Code, Categories.Order).ThenBy(line => line.Gas, StringComparer.Ordinal).ToList();
         var hasBase = result.BaseYear != year;
         var table = new TextTable("Code", "Category", "Gas", $">{year} kt", $">{year} kt CO2-eq", hasBase ? $">{result.BaseYear} kt CO2-eq" : "", "");
@@ -56,6 +54,8 @@ internal static class RunSummary
 
         table.Write(output);
     }
+
+    private static int LevelsShown(string code) => Categories.Within(code, "3") ? 3 : 2;
 
     private static string Figure(Total? total) => total is null ? "" : total.HasCo2ET ? TextTable.Kt(total.Co2ET, 1) : total.Notation;
 
