@@ -18,6 +18,7 @@ internal static class Program
             ServeCommand.Create(),
         };
         CommonOptions.AddTo(root);
+        root.Options.OfType<VersionOption>().Single().Action = new VersionAction();
 
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction && args.Length > 0)

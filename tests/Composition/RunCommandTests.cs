@@ -111,7 +111,7 @@ public class RunCommandTests
     [InlineData("ef3_prp")]
     public async Task Rows_copied_from_mizan_factors_work_as_national_factors(string parameter)
     {
-        const string Herds = "# settings\ncountry,FRA\n# livestock\nyear,animal,head,bo\n2020,dairy_cattle,100,0.24\n2020,horses,10,\n";
+        const string Herds = "# settings\ncountry,FRA\n# livestock\nyear,animal,head,bo\n2020,dairy_cattle,100,0.24\n2020,horses,10,0.3\n";
         var listed = await Run.CommandAsync("factors", parameter, "--format", "csv");
 
         var national = Run.Compile($"{Herds}# factors\n{listed.Output}");

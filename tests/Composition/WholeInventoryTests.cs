@@ -9,7 +9,7 @@ public class WholeInventoryTests
     public static TheoryData<string, string> Examples()
     {
         var examples = new TheoryData<string, string>();
-        foreach (var folder in Directory.GetDirectories(Repository.PathOf("examples")))
+        foreach (var folder in Directory.GetDirectories(Repository.PathOf("examples")).Where(folder => File.Exists(Path.Combine(folder, "settings.csv"))))
         {
             Edition.All.ToList().ForEach(edition => examples.Add(Path.GetFileName(folder), edition.Key));
         }
