@@ -36,8 +36,7 @@ internal static class InputCalls
             }
         }
 
-        var unread = input.Problems.Where(IsError).Select(problem => problem.Place).ToHashSet();
-        throw new InputException([.. input.Problems, .. found.Where(problem => !unread.Contains(problem.Place))]);
+        throw new InputException(input.ProblemsWith(found));
     }
 
     private static bool IsError(Problem problem) => problem.Severity == Severity.Error;

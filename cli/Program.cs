@@ -14,6 +14,8 @@ internal static class Program
         var root = new RootCommand("Greenhouse-gas inventories for agriculture, by the IPCC's methods.")
         {
             RunCommand.Create(),
+            InitCommand.Create(),
+            ConvertCommand.Create(),
             FactorsCommand.Create(),
             ServeCommand.Create(),
         };

@@ -1,77 +1,54 @@
-using System.Globalization;
-using Google.Protobuf;
-using nietras.SeparatedValues;
+using Mizan.Tables.Grids;
+using Mizan.Tables.Reading;
 
 namespace Mizan.Tables;
 
-public sealed record InputFile(string Name, byte[] Content);
-
-public sealed record InputTables(Inventory Inventory, IReadOnlyList<Problem> Problems)
-{
-    public string Locate(Place? place) => Inventory is null ? "" : Places.Path(place);
-}
-
-/// <summary>Reads clean CSV files.</summary>
+/// <summary>Reads an inventory as people keep it. Bad input never throws: it comes back as problems.</summary>
 public static class InventoryReader
 {
-    public static InputTables Read(string path) =>
-        Read(Path.GetFileName(path), Directory.GetFiles(path, "*.csv").Select(file => new InputFile(Path.GetFileName(file), File.ReadAllBytes(file))));
-
-    public static InputTables Read(string name, IEnumerable<InputFile> files)
+    /// <param name="path">A folder of tables, a workbook or a JSON file.</param>
+    public static InputTables Read(string path)
     {
-        var inventory = new Inventory { Settings = new Settings { Name = name } };
-        foreach (var file in files)
+        var full = path.Length == 0 ? "" : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Directory.Exists(full))
         {
-            var table = Schema.Find(Path.GetFileNameWithoutExtension(file.Name))!;
-            using var reader = Sep.New(',').Reader(options => options with { Unescape = true, DisableColCountCheck = true }).From(file.Content);
-            foreach (var line in reader)
-            {
-                if (table.Name == "settings")
-                {
-                    Set(table, inventory.Settings, line[0].ToString(), line[1].ToString());
-                    continue;
-                }
-
-                var row = table.NewRow();
-                table.RowsIn(inventory).Add(row);
-                for (var i = 0; i < line.ColCount; i++)
-                {
-                    Set(table, row, reader.Header.ColNames[i], line[i].ToString());
-                }
-            }
+            return Read(Path.GetFileName(full), Path.GetFileName(full), Directory.GetFiles(full).Select(SourceFile.At));
         }
 
-        return new InputTables(inventory, []);
+        if (File.Exists(full))
+        {
+            return Read(Path.GetFileNameWithoutExtension(full), Path.GetFileName(full), [SourceFile.At(full)]);
+        }
+
+        var origins = new Origins(path);
+        origins.Error(new CellAddress(path), $"There is no such file or folder.");
+        return new InputTables(new Inventory { Settings = new Settings() }, origins);
     }
 
-    private static void Set(TableSchema table, IMessage row, string name, string text)
-    {
-        var column = table.Find(name);
-        if (text.Length == 0 || TableSchema.Remarks.Contains(name))
-        {
-            return;
-        }
+    /// <param name="name">The name of the inventory, unless its settings give one.</param>
+    /// <param name="files">The files of a folder, or one workbook or JSON file.</param>
+    public static InputTables Read(string name, IEnumerable<InputFile> files) => Read(name, name, files.Select(SourceFile.Of));
 
-        if (column?.Kind == ColumnKind.Number && NotationKeys.Parse(text) != Marks.None)
+    private static InputTables Read(string name, string shownAs, IEnumerable<SourceFile> files)
+    {
+        var (inventory, origins) = (new Inventory(), new Origins(shownAs));
+        TableFinder.Find(files, origins, (table, grid) =>
         {
-            table.Notation(row)![name] = text;
-        }
-        else if (column is not null)
-        {
-            column.Set(row, column.Kind switch
+            if (table.Descriptor == Settings.Descriptor)
             {
-                ColumnKind.Number => double.Parse(text, CultureInfo.InvariantCulture),
-                ColumnKind.WholeNumber => (object)int.Parse(text, CultureInfo.InvariantCulture),
-                _ => text,
-            });
-        }
-        else if (Catalogue.Parameters.ContainsKey(table.Unprefixed(name)))
-        {
-            table.Factors(row)![name] = double.Parse(text, CultureInfo.InvariantCulture);
-        }
-        else
-        {
-            table.Selectors(row)![name] = text;
-        }
+                inventory.Settings = SettingsReader.Read(grid, origins);
+                return;
+            }
+
+            var rows = table.RowsIn(inventory);
+            foreach (var row in SheetReader.Read(grid, Layout.Of(table.Descriptor), origins))
+            {
+                rows.Add(row);
+            }
+        });
+
+        inventory.Settings ??= new Settings();
+        inventory.Settings.Name = inventory.Settings.Name.Length == 0 ? name : inventory.Settings.Name;
+        return new InputTables(inventory, origins);
     }
 }

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Mizan.Tables;
+
+namespace Mizan.Cli;
+
+internal static class ConvertCommand
+{
+    public static Command Create()
+    {
+        var source = new Argument<string>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file." };
+        var path = new Argument<string>("PATH") { Description = "A folder, or a file that ends in .xlsx or .json." };
+        var force = new Option<bool>("--force") { Description = "Replace the tables that are there." };
+        return new Command("convert", "Write an inventory as a folder, a workbook or JSON.") { source, path, force }.Runs(invocation =>
+        {
+            var (target, forced) = (invocation.Parsed.GetRequiredValue(path), invocation.Parsed.GetValue(force));
+            InventoryWriter.CheckFree(target, forced);
+
+            // An inventory that is not finished may be converted, but not one with a cell that could not be read.
+            var input = invocation.Load(invocation.Parsed.GetRequiredValue(source));
+            var remarks = invocation.Remarks(input, []);
+            if (input.Problems.Any(problem => problem.Severity == Severity.Error))
+            {
+                throw new RefusedException(remarks.TrimEnd());
+            }
+
+            InventoryWriter.Write(input.Inventory, target, forced);
+            return invocation.Error.WriteLineAsync(remarks + invocation.Language.Text($"Wrote {target}."));
+        });
+    }
+}

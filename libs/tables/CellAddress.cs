@@ -1,0 +1,21 @@
+namespace Mizan.Tables;
+
+/// <summary>A place in the input as the user sees it. The parts that are not known are empty.</summary>
+/// <param name="Sheet">The sheet of a workbook, or the table of a JSON file.</param>
+/// <param name="Row">From 1.</param>
+/// <param name="Column">The header, as it was typed.</param>
+/// <param name="Cell">The spreadsheet's reference, such as C5.</param>
+public sealed record CellAddress(string File, string Sheet = "", int? Row = null, string Column = "", string Cell = "")
+{
+    private const int Letters = 26;
+
+    public override string ToString() =>
+        File + (Sheet.Length == 0 ? "" : $", {Sheet}") + (Row is null ? "" : $", row {Row}") + (Column.Length == 0 ? "" : $", column {Column}")
+        + (Sheet.Length == 0 || Cell.Length == 0 ? "" : $" ({Cell})");
+
+    /// <summary>A for 0, AA for 26.</summary>
+    internal static string ColumnLetters(int index) => (index < Letters ? "" : ColumnLetters((index / Letters) - 1)) + (char)('A' + (index % Letters));
+
+    internal static int ColumnIndex(string reference) =>
+        reference.TakeWhile(char.IsAsciiLetterUpper).Take(4).Aggregate(0, (index, letter) => (index * Letters) + letter - 'A' + 1) - 1;
+}

@@ -1,0 +1,17 @@
+namespace Mizan.Tables;
+
+/// <summary>The most that is read. Past a limit, a file is refused at once.</summary>
+public static class FileLimits
+{
+    public const int Megabyte = 1 << 20;
+    public const int FileBytes = 50 * Megabyte;
+    public const int UnpackedBytes = 250 * Megabyte;
+
+    /// <summary>Rows of one table, counted after years across the columns have become rows.</summary>
+    public const int Rows = 500_000;
+    public const int Columns = 1_000;
+
+    /// <summary>Cells of one table, the empty ones included.</summary>
+    public const int Cells = 20_000_000;
+    public const int JsonDepth = 16;
+}

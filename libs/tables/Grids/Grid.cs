@@ -1,0 +1,84 @@
+namespace Mizan.Tables.Grids;
+
+internal enum CellKind : byte
+{
+    Empty,
+    Text,
+    Number,
+
+    /// <summary>A number that is shown as per cent: 0.45 for 45%.</summary>
+    Percent,
+    Date,
+
+    /// <summary>A spreadsheet's error value, such as #DIV/0!.</summary>
+    Error,
+
+    /// <summary>A formula that was saved without its result.</summary>
+    Uncalculated,
+}
+
+/// <param name="Text">What the cell holds, trimmed. Null only in an empty cell.</param>
+/// <param name="Merged">Whether it only repeats the cell above, with which it is merged.</param>
+internal readonly record struct Cell(CellKind Kind, string? Text, double Number = 0, bool Merged = false)
+{
+    public bool IsEmpty => Kind == CellKind.Empty;
+
+    public static Cell Of(string text) => TypedText.Trim(text) is { Length: > 0 } trimmed ? new(CellKind.Text, trimmed) : default;
+
+    public static Cell Of(double number, CellKind kind = CellKind.Number) => new(kind, NumberText.Write(number), number);
+
+    public override string ToString() => Text ?? "";
+}
+
+/// <param name="Number">The row as the user sees it, from 1.</param>
+internal readonly record struct GridRow(int Number, Cell[] Cells)
+{
+    public Cell this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : default;
+
+    public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
+}
+
+internal enum GridFormat
+{
+    CommaSeparated,
+    OtherSeparated,
+    Workbook,
+    Json,
+}
+
+/// <summary>The rows of a CSV file, a sheet or a JSON array that are not empty.</summary>
+internal sealed class Grid(string file, string sheet, GridFormat format)
+{
+    private long cellCount;
+
+    public string File => file;
+
+    /// <summary>Empty for a CSV file.</summary>
+    public string Sheet => sheet;
+
+    public GridFormat Format => format;
+
+    public List<GridRow> Rows { get; } = [];
+
+    /// <summary>The code page that was taken for a file that is not Unicode.</summary>
+    public string? GuessedEncoding { get; init; }
+
+    public static void CheckSize(long rows, int columns, long cells)
+    {
+        if (rows > FileLimits.Rows || columns > FileLimits.Columns || cells > FileLimits.Cells)
+        {
+            throw new UnreadableException(
+                $"The table is too large. The limits are {FileLimits.Rows} rows, {FileLimits.Columns} columns and {FileLimits.Cells} cells.");
+        }
+    }
+
+    public void Add(int number, Cell[] cells)
+    {
+        if (Array.Exists(cells, cell => !cell.IsEmpty))
+        {
+            cellCount += cells.Length;
+            CheckSize(Rows.Count, cells.Length, cellCount);
+            Rows.Add(new GridRow(number, cells));
+        }
+    }
+}

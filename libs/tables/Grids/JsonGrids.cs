@@ -1,0 +1,111 @@
+using System.Text.Json;
+
+namespace Mizan.Tables.Grids;
+
+/// <summary>Lays the tables of a JSON inventory out as grids, so that they are read by the same rules as any other.</summary>
+internal sealed class JsonGrids : IDisposable
+{
+    private static readonly string[] Maps = ["selectors", "factors", "notation"];
+
+    // Protobuf's JSON spells a field either way, even within one table.
+    private static readonly Dictionary<string, string> FieldNames = Schema.Tables.SelectMany(table => table.Descriptor.Fields.InDeclarationOrder())
+        .DistinctBy(field => field.JsonName).ToDictionary(field => field.JsonName, field => field.Name);
+
+    private readonly string file;
+    private readonly JsonDocument document;
+
+    public JsonGrids(InputFile input)
+    {
+        file = input.Name;
+        var options = new JsonDocumentOptions { MaxDepth = FileLimits.JsonDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        try
+        {
+            document = JsonDocument.Parse(TextDecoder.Decode(input.Content).Text, options);
+        }
+        catch (JsonException exception)
+        {
+            throw new UnreadableException(
+                $"The file is not valid JSON, or is nested more than {FileLimits.JsonDepth} deep. See line {exception.LineNumber + 1}, byte {exception.BytePositionInLine + 1}.");
+        }
+
+        if (document.RootElement.ValueKind != JsonValueKind.Object)
+        {
+            throw new UnreadableException($"The file must hold one JSON object, with a member for each table.");
+        }
+    }
+
+    public IEnumerable<(string Name, Func<Grid> Read)> Tables => document.RootElement.EnumerateObject()
+        .Where(table => table.Value.ValueKind != JsonValueKind.Null)
+        .Select(table => (Text(() => table.Name), (Func<Grid>)(() => Read(table))));
+
+    public void Dispose() => document.Dispose();
+
+    private Grid Read(JsonProperty table)
+    {
+        var grid = new Grid(file, table.Name, GridFormat.Json);
+        var columns = new Dictionary<string, int>();
+        var isSettings = Names.Fold(table.Name) == "settings";
+        if (table.Value.ValueKind != (isSettings ? JsonValueKind.Object : JsonValueKind.Array))
+        {
+            throw new UnreadableException($"The settings must be a JSON object, and every other table an array of objects.");
+        }
+
+        foreach (var (index, row) in (isSettings ? (IEnumerable<JsonElement>)[table.Value] : table.Value.EnumerateArray()).Index())
+        {
+            grid.Add(index + 1, ReadRow(row, index + 1, columns));
+        }
+
+        if (grid.Rows.Count > 0)
+        {
+            grid.Rows.Insert(0, new GridRow(0, [.. columns.Keys.Select(Cell.Of)]));
+        }
+
+        return grid;
+    }
+
+    private static Cell[] ReadRow(JsonElement row, int number, Dictionary<string, int> columns)
+    {
+        if (row.ValueKind != JsonValueKind.Object)
+        {
+            throw new UnreadableException($"The settings must be a JSON object, and every other table an array of objects.") { Row = number };
+        }
+
+        var cells = new Cell[columns.Count];
+        foreach (var member in row.EnumerateObject().SelectMany(member => IsMap(member) ? [.. member.Value.EnumerateObject()] : new[] { member }))
+        {
+            var typed = Text(() => member.Name);
+            var name = FieldNames.GetValueOrDefault(typed, typed);
+            var column = columns.TryAdd(name, columns.Count) ? columns.Count - 1 : columns[name];
+            Grid.CheckSize(0, columns.Count, 0);
+            Array.Resize(ref cells, columns.Count);
+            if (CellOf(member.Value) is { IsEmpty: false } cell)
+            {
+                cells[column] = cells[column].IsEmpty ? cell : throw new UnreadableException($"{name} is set twice. Keep one.") { Row = number };
+            }
+        }
+
+        return cells;
+    }
+
+    private static bool IsMap(JsonProperty member) => member.Value.ValueKind == JsonValueKind.Object && Maps.Any(member.NameEquals);
+
+    private static Cell CellOf(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Null => default,
+        JsonValueKind.String => Cell.Of(Text(value.GetString)),
+        JsonValueKind.Number when value.TryGetDouble(out var number) => Cell.Of(number) with { Text = value.GetRawText() },
+        _ => Cell.Of(value.GetRawText()),
+    };
+
+    private static string Text(Func<string?> read)
+    {
+        try
+        {
+            return read()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw new UnreadableException($"A text in the file has half of a Unicode escape. Mend it, or write the letter itself.");
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.Text;
+using Google.Protobuf;
+using Mizan.Tables.Writing;
+
+namespace Mizan.Tables;
+
+/// <summary>Writes an inventory so that reading it gives the same inventory.</summary>
+public static class InventoryWriter
+{
+    /// <summary>Writes a workbook if the path ends in .xlsx, JSON if in .json, and else a folder of CSV files: all of it, or nothing.</summary>
+    /// <exception cref="InputException">The path is taken and <paramref name="force"/> is not given.</exception>
+    public static void Write(Inventory inventory, string path, bool force)
+    {
+        var destination = new Destination(path, force);
+        switch (destination.Format)
+        {
+            case OutputFormat.Workbook:
+                destination.WriteFile(Workbook(inventory));
+                break;
+            case OutputFormat.Json:
+                destination.WriteFile(Encoding.UTF8.GetBytes(new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(inventory) + "\n"));
+                break;
+            default:
+                destination.WriteFolder(Sheet.Of(inventory).ConvertAll(Destination.Csv));
+                break;
+        }
+    }
+
+    /// <summary>Refuses a path as <see cref="Write"/> would, before any work is done.</summary>
+    public static void CheckFree(string path, bool force) => _ = new Destination(path, force);
+
+    public static void WriteWorkbook(Inventory inventory, Stream stream) => stream.Write(Workbook(inventory));
+
+    private static byte[] Workbook(Inventory inventory) => WorkbookWriter.Write(Sheet.Of(inventory), Language.English, withHelp: false);
+}

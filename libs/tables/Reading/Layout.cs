@@ -1,0 +1,108 @@
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+using Google.Protobuf.Reflection;
+using Mizan.Tables.Grids;
+
+namespace Mizan.Tables.Reading;
+
+/// <summary>The headers that one table takes.</summary>
+internal sealed partial class Layout
+{
+    private const string Temperature = "temperature_c";
+
+    private static readonly ConcurrentDictionary<MessageDescriptor, Layout> Known = new();
+    private static readonly string[] UnitWords = ["kg", "t", "ha", "percent", "mj", "c", "day", "year", "fraction"];
+
+    private readonly Dictionary<string, Field> fields = [];
+    private readonly Vocabulary headers;
+
+    private Layout(TableSchema table)
+    {
+        Table = table;
+        foreach (var field in OwnColumns().Concat(Remarks()).Concat(Selectors()).Concat(Factors()))
+        {
+            fields.TryAdd(field.Name, field);
+        }
+
+        headers = new Vocabulary([.. fields.Keys], name => Names.Spellings(name, table.Name));
+    }
+
+    public TableSchema Table { get; }
+
+    public Field? Year => fields.GetValueOrDefault("year");
+
+    /// <summary>What the cells hold when years run across the columns.</summary>
+    public Field? Quantity => fields.GetValueOrDefault(Table.Spec.Quantity);
+
+    /// <summary>Whether one row may serve several keys of a selector, listed with spaces.</summary>
+    private bool ListsKeys => Table.Name is "factors" or "uncertainty" or "gaps";
+
+    public static Layout Of(MessageDescriptor row) => Known.GetOrAdd(row, _ => new Layout(new TableSchema(row)));
+
+    /// <summary>The field that a header names, with or without its own unit in brackets after it.</summary>
+    public Field? Find(string header)
+    {
+        if (headers.Find(header) is { } name)
+        {
+            return fields[name];
+        }
+
+        return WithUnit().Match(header) is { Success: true } match && headers.Find(match.Groups[1].Value) is { } bare
+            && Field.IsUnit(match.Groups[2].Value, fields[bare].Spec.Unit) ? fields[bare] : null;
+    }
+
+    /// <summary>The field that an unknown header is a slip for.</summary>
+    public string? Closest(string header) => headers.Closest(header);
+
+    /// <summary>The one of the table's own columns whose first word is that of the header, as in "climate" and "GWP set".</summary>
+    public string? Beginning(string header) => Table.Columns.Select(column => column.Name)
+        .FirstOrDefault(name => name != "name" && Names.Words(header) is [var first, ..] && Names.Words(name)[0] == first);
+
+    /// <summary>The figure that an unknown header begins like, as "live weight (lb)" does. It may be that figure in another unit.</summary>
+    public Field? Resembled(string header, Func<Field, bool> isAbsent)
+    {
+        var words = Names.Words(header);
+        return fields.Values.Where(field => field.IsNumeric && isAbsent(field))
+            .Select(field => (field, length: Stems(field).Where(stem => words.Take(stem.Count).SequenceEqual(stem)).Max(stem => (int?)stem.Count)))
+            .Where(pair => pair.length > 0).OrderByDescending(pair => pair.length).FirstOrDefault().field;
+    }
+
+    private IEnumerable<List<string>> Stems(Field field)
+    {
+        var words = Names.Words(field.Name);
+        var stem = Table.Find(field.Name) is null ? words : [.. words.Take(1), .. words.Skip(1).TakeWhile(word => !UnitWords.Contains(word))];
+        return [stem is [{ Length: 1 }] ? words : stem, Names.Words(Names.Display(field.Name, "ar", Table.Name))];
+    }
+
+    private IEnumerable<Field> OwnColumns() => Table.Columns.Select(column => new Field(column.Name, column.Kind switch
+    {
+        ColumnKind.Number => FieldKind.Number,
+        ColumnKind.WholeNumber => FieldKind.WholeNumber,
+        ColumnKind.Key => FieldKind.Key,
+        _ => FieldKind.Text,
+    }, column.Spec, column.Set));
+
+    private IEnumerable<Field> Remarks() => TableSchema.Remarks.Select(name =>
+        new Field(name, FieldKind.Remark, new Column(), (row, text) => Table.Descriptor.FindFieldByName(name)?.Accessor.SetValue(row, text)));
+
+    private IEnumerable<Field> Selectors() =>
+        from selector in Catalogue.Selectors.Values
+        where !selector.IsColumnOnly && Table.Descriptor.FindFieldByName("selectors") is not null
+        from name in WithPrefix(selector.Name, (ListsKeys ? Schema.Find("conversions")! : Table).Spec.Prefix)
+        select selector.Name == Temperature && !ListsKeys
+            ? new Field(name, FieldKind.Number, Schema.Find("settings")!.Find(Temperature)!.Spec,
+                (row, degrees) => Table.Selectors(row)![name] = NumberText.Write((double)degrees))
+            : new Field(name, FieldKind.Key, new Column { Keys = selector.Name, List = selector.Name == "practices" || (ListsKeys && name != "parcel") },
+                (row, key) => Table.Selectors(row)![name] = (string)key);
+
+    private IEnumerable<Field> Factors() =>
+        from parameter in Catalogue.Parameters.Values
+        where Table.Descriptor.FindFieldByName("factors") is not null
+        from name in WithPrefix(parameter.Name, Table.Spec.Prefix)
+        select new Field(name, FieldKind.Number, Field.SpecOf(parameter), (row, value) => Table.Factors(row)![name] = (double)value);
+
+    private static string[] WithPrefix(string name, string prefix) => prefix.Length == 0 ? [name] : [name, prefix + name];
+
+    [GeneratedRegex(@"\A([^(\[]{1,100})[(\[]([^)\]]{1,100})[)\]]\z")]
+    private static partial Regex WithUnit();
+}

@@ -1,0 +1,132 @@
+using Google.Protobuf;
+using Mizan.Tables.Grids;
+
+namespace Mizan.Tables.Reading;
+
+/// <summary>A row message with its origin.</summary>
+internal sealed class ReadRow(IMessage message, int number, int? yearColumn, string typedKey)
+{
+    public IMessage Message => message;
+
+    /// <summary>The row as the user sees it.</summary>
+    public int Number => number;
+
+    /// <summary>Where years run across the columns: the column that gave its year and its figure.</summary>
+    public int? YearColumn => yearColumn;
+
+    public string TypedKey => typedKey;
+}
+
+/// <summary>Turns one grid into the row messages of a table.</summary>
+internal sealed class SheetReader
+{
+    private readonly Grid grid;
+    private readonly Layout layout;
+    private readonly Header header;
+    private readonly Origins origins;
+    private readonly CellReader cells;
+    private readonly List<(int Column, Field Field)> keysFirst;
+    private readonly List<ReadRow> rows = [];
+
+    private SheetReader(Grid grid, Layout layout, Header header, Origins origins, List<GridRow> data)
+    {
+        (this.grid, this.layout, this.header, this.origins) = (grid, layout, header, origins);
+        var numeric = header.Columns(field => field.IsNumeric).Concat(header.Years.Select(pair => pair.Column)).ToList();
+        cells = new CellReader(layout.Table, new NumberReader(grid.Format, data.SelectMany(row => numeric.Select(column => (column, row[column])))));
+
+        // The unit of a figure may depend on a key.
+        keysFirst = [.. header.Fields.OrderBy(pair => pair.Field.IsNumeric)];
+    }
+
+    private TableSchema Table => layout.Table;
+
+    /// <param name="welcomeOthers">Whether unknown columns go without a warning.</param>
+    public static IEnumerable<IMessage> Read(Grid grid, Layout layout, Origins origins, bool welcomeOthers = false)
+    {
+        origins.Register(layout.Table.Name, place => Origins.At(grid, header: place.Column));
+        if (grid.Rows.Count == 0)
+        {
+            return [];
+        }
+
+        var header = Header.Find(grid, layout) ?? throw new UnreadableException(
+            $"No row names the columns. Add a header with: {layout.Table.Columns.Where(column => column.Spec.Required).Select(column => column.Name)}.");
+        var data = new RowFilter(grid, header, layout, origins).DataRows();
+        header.Check(grid, origins, welcomeOthers);
+
+        var reader = new SheetReader(grid, layout, header, origins, data);
+        data.ForEach(reader.Read);
+        TotalRows.RemoveNamed(reader.rows, layout.Table, grid, origins);
+        reader.NameParts();
+        origins.Register(layout.Table.Name, Locator(new Grid(grid.File, grid.Sheet, grid.Format), layout, header, reader.rows));
+        return reader.rows.Select(row => row.Message);
+    }
+
+    /// <summary>It is given a grid without rows, so that the cells need not stay in memory.</summary>
+    private static Func<Place, CellAddress> Locator(Grid source, Layout layout, Header header, List<ReadRow> rows) => place =>
+    {
+        var row = place.HasRow ? rows.ElementAtOrDefault(place.Row) : null;
+        var column = row?.YearColumn is { } across && (place.Column == "year" || place.Column == layout.Quantity!.Name) ? across : header.ColumnOf(place.Column);
+        return Origins.At(source, row?.Number, column, column is { } index ? header.Row[index].ToString() : place.Column);
+    };
+
+    private void Read(GridRow row)
+    {
+        var message = Table.NewRow();
+        keysFirst.ForEach(pair => Read(message, row, pair.Column, pair.Field));
+        var typedKey = header.ColumnOf(Table.Spec.Key) is { } key ? row[key].ToString() : "";
+        var years = header.Years.FindAll(pair => !row[pair.Column].IsEmpty);
+        if (years.Count > 0)
+        {
+            var shared = message.ToByteArray();
+            foreach (var (column, year) in years)
+            {
+                var copy = Table.Descriptor.Parser.ParseFrom(shared);
+                layout.Year!.Set(copy, year);
+                Read(copy, row, column, layout.Quantity!);
+                Add(new ReadRow(copy, row.Number, column, typedKey));
+            }
+        }
+        else if (header.Years.Count > 0 && layout.Quantity!.Spec.Required)
+        {
+            origins.Warn(Origins.At(grid, row.Number), $"The row \"{typedKey}\" has no figure under any year, so it is left out.");
+        }
+        else if (header.Fields.Exists(pair => pair.Field.Kind != FieldKind.Remark && !row[pair.Column].IsEmpty) || grid.Format == GridFormat.Json)
+        {
+            Add(new ReadRow(message, row.Number, null, typedKey));
+        }
+    }
+
+    private void Read(IMessage message, GridRow row, int column, Field field)
+    {
+        if (!row[column].IsEmpty && cells.Read(message, field, row[column], column) is { } fault)
+        {
+            origins.Error(Origins.At(grid, row.Number, column, header.Row[column].ToString()), fault);
+        }
+    }
+
+    private void Add(ReadRow row)
+    {
+        rows.Add(row);
+        Grid.CheckSize(rows.Count, 0, 0);
+    }
+
+    /// <summary>Mules and donkeys share a key. Where they have rows of their own, each takes its kind as its name, or they would be duplicates.</summary>
+    private void NameParts()
+    {
+        if (Table.Spec.Kind != TableKind.Activity || Table.Find(Table.Spec.Key) is not { } key || Table.Find("name") is not { } name)
+        {
+            return;
+        }
+
+        foreach (var same in rows.Where(row => name.Get(row.Message) is null).GroupBy(row => key.Get(row.Message) as string ?? ""))
+        {
+            var kinds = new Vocabulary([.. Names.Parts(same.Key)], part => Names.Spellings(part));
+            if (kinds.Keys.Count > 0 && same.Select(row => kinds.Find(row.TypedKey)).Distinct().ToList() is { Count: > 1 } found && !found.Contains(null))
+            {
+                same.ToList().ForEach(row => name.Set(row.Message, kinds.Find(row.TypedKey)));
+                origins.Assume(Origins.At(grid, same.First().Number), $"The rows of {found.Order(StringComparer.Ordinal)} are all {same.Key}, each with its kind as its name.");
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using Google.Protobuf;
+using Mizan.Tables.Grids;
+
+namespace Mizan.Tables.Reading;
+
+/// <summary>Knows the rows that only add up others.</summary>
+internal static class TotalRows
+{
+    private const double Rounding = 0.005;
+    private const int LongestLabel = 100;
+
+    private static readonly HashSet<string> TotalWords =
+        [.. Names.Words("total totals totale totaux subtotal sum somme ensemble المجموع مجاميع الإجمالي إجمالية الجملة")];
+
+    private static readonly HashSet<string> Fillers =
+        [.. Names.Words("grand sub sous general generale national nationale country pays all of the de du des العام الكلي الوطني الفرعي")];
+
+    /// <summary>Whether the text has a word such as "total".</summary>
+    public static bool IsLabel(string text) => text.Length <= LongestLabel && Names.Words(text).Exists(TotalWords.Contains);
+
+    /// <summary>Whether the text says "total" and, at most, of what key.</summary>
+    public static bool IsOnlyLabel(string text, string key = "") =>
+        IsLabel(text) && string.Concat(Names.Words(text).Where(word => !TotalWords.Contains(word) && !Fillers.Contains(word))) is var rest
+        && (rest.Length == 0 || Names.Spellings(key).Any(spelling => Names.Fold(spelling) == rest));
+
+    /// <summary>Removes the rows that are named as a total and stand beside their parts. A total without parts is the only figure, and stays.</summary>
+    public static void RemoveNamed(List<ReadRow> rows, TableSchema table, Grid grid, Origins origins)
+    {
+        if ((table.Spec.Kind == TableKind.Qualifier && Schema.Find(table.Name) is not null) || table.Find("name") is not { } name)
+        {
+            return;
+        }
+
+        var labels = rows.Select(row => name.Get(row.Message)).OfType<string>().Distinct().Where(IsLabel).ToHashSet<object?>();
+        var (totals, others) = (new List<ReadRow>(), new List<ReadRow>());
+        rows.ForEach(row => (labels.Contains(name.Get(row.Message)) ? totals : others).Add(row));
+
+        // A part has the total's year and every key that the total has, and may have more.
+        var removed = new HashSet<ReadRow>();
+        foreach (var alike in totals.GroupBy(total => string.Join(' ', Keys(total.Message, table).Keys)))
+        {
+            var columns = alike.Key.Split(' ');
+            var parts = others.ToLookup(row => Identity(row.Message, table, columns));
+            var sums = parts.ToDictionary(group => group.Key, group => group.Sum(part => Figure(part.Message, table)));
+            foreach (var total in alike)
+            {
+                if (sums.TryGetValue(Identity(total.Message, table, columns), out var sum) && IsLeftOut(total, sum, table, Origins.At(grid, total.Number), origins))
+                {
+                    removed.Add(total);
+                }
+            }
+        }
+
+        rows.RemoveAll(removed.Contains);
+    }
+
+    private static bool IsLeftOut(ReadRow total, double sum, TableSchema table, CellAddress at, Origins origins)
+    {
+        var (label, figure) = ((string)table.Find("name")!.Get(total.Message)!, Figure(total.Message, table));
+        if (Math.Abs(figure - sum) <= Rounding * Math.Abs(sum))
+        {
+            origins.Assume(at, $"The row \"{label}\" adds up other rows, so it is left out.");
+            return true;
+        }
+
+        if (IsOnlyLabel(label, table.Find(table.Spec.Key)?.Get(total.Message) as string ?? ""))
+        {
+            origins.Warn(at, $"The row \"{label}\" is left out as a total, but it gives {figure} and its parts add up to {sum}. Add the parts that are missing, or rename it.");
+            return true;
+        }
+
+        origins.Assume(at, $"The row \"{label}\" is counted, as it is not the sum of the rows beside it. If it is a total of some of them, remove it.");
+        return false;
+    }
+
+    private static double Figure(IMessage row, TableSchema table) =>
+        (table.Find(table.Spec.Quantity) ?? table.Columns.FirstOrDefault(column => column is { Kind: ColumnKind.Number, Spec.Required: true })) is { } main
+        ? main.Spec.Or.Prepend(main.Name).Select(column => table.Find(column)!.Get(row)).OfType<double>().FirstOrDefault()
+        : 0;
+
+    private static string Identity(IMessage row, TableSchema table, string[] columns) =>
+        string.Join('\n', columns.Select(Keys(row, table).GetValueOrDefault));
+
+    private static SortedDictionary<string, string> Keys(IMessage row, TableSchema table)
+    {
+        var keys = new SortedDictionary<string, string>(table.Selectors(row) ?? new Dictionary<string, string>(), StringComparer.Ordinal);
+        foreach (var column in table.Columns.Where(column => column.Name != "name" && !column.Spec.Detail))
+        {
+            if (column.Get(row) is { } cell && (cell is string || column.Name == "year"))
+            {
+                keys[column.Name] = $"{cell}";
+            }
+        }
+
+        return keys;
+    }
+}

@@ -1,0 +1,141 @@
+using System.Text;
+using Mizan.Tables.Grids;
+using Mizan.Tables.Reading;
+using nietras.SeparatedValues;
+
+namespace Mizan.Tables.Writing;
+
+internal enum OutputFormat
+{
+    Folder,
+    Workbook,
+    Json,
+}
+
+/// <summary>A path to write an inventory to. It gets all of it or none, and nothing there is replaced unless that is forced.</summary>
+internal sealed class Destination
+{
+    private readonly string shown;
+    private readonly string path;
+    private readonly bool force;
+
+    /// <exception cref="InputException">The path is taken, or names a format that is not written.</exception>
+    public Destination(string path, bool force)
+    {
+        if (path.Length == 0 || (!Directory.Exists(path) && SourceFile.At(path) is { IsText: true } or { IsWorkbook: true } && !EndsIn(path, ".xlsx")) || EndsIn(path, ".ods"))
+        {
+            throw new InputException(null, $"\"{path}\" cannot be written. Give a folder, or a name that ends in .xlsx or .json.");
+        }
+
+        (shown, this.path, this.force) = (path, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), force);
+        Format = EndsIn(path, ".xlsx") ? OutputFormat.Workbook : EndsIn(path, ".json") ? OutputFormat.Json : OutputFormat.Folder;
+        if (Format == OutputFormat.Folder ? File.Exists(this.path) : Directory.Exists(this.path))
+        {
+            throw new InputException(null, $"{path} cannot be written, as a file or folder of another kind has that name. Choose another.");
+        }
+
+        RefuseToReplace(Format == OutputFormat.Folder ? Replaced([]).Count > 0 : File.Exists(this.path));
+    }
+
+    public OutputFormat Format { get; }
+
+    /// <summary>A table as UTF-8. Excel reads letters beyond ASCII rightly only after a byte-order mark.</summary>
+    public static InputFile Csv(Sheet sheet)
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        using (var writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(text, leaveOpen: true))
+        {
+            foreach (var cells in sheet.Rows)
+            {
+                using var row = writer.NewRow();
+                for (var i = 0; i < cells.Length; i++)
+                {
+                    row[i].Set(cells[i] is string words ? CsvGrid.Guard(words) : FormattableString.Invariant($"{cells[i]}"));
+                }
+            }
+        }
+
+        var content = text.ToString();
+        return new InputFile(sheet.Name + ".csv", Encoding.UTF8.GetBytes(Ascii.IsValid(content) ? content : '\uFEFF' + content));
+    }
+
+    public void WriteFile(byte[] content) => InScratch(Path.GetDirectoryName(path)!, scratch =>
+    {
+        var draft = Path.Combine(scratch, "draft");
+        File.WriteAllBytes(draft, content);
+        File.Move(draft, path, force);
+    });
+
+    /// <summary>The folder's old tables all go, as one left behind would be counted with the new. Its other files stay.</summary>
+    public void WriteFolder(IReadOnlyList<InputFile> files)
+    {
+        var (exists, replaced) = (Directory.Exists(path), Replaced(files));
+        RefuseToReplace(replaced.Count > 0);
+        InScratch(exists ? path : Path.GetDirectoryName(path)!, scratch =>
+        {
+            var draft = Directory.CreateDirectory(Path.Combine(scratch, "draft")).FullName;
+            files.ToList().ForEach(file => File.WriteAllBytes(Path.Combine(draft, file.Name), file.Content));
+            if (!exists)
+            {
+                Directory.Move(draft, path);
+                return;
+            }
+
+            MoveAll(
+            [
+                .. replaced.Select(old => (old, Path.Combine(scratch, Path.GetFileName(old)))),
+                .. files.Select(file => (Path.Combine(draft, file.Name), Path.Combine(path, file.Name))),
+            ]);
+        });
+    }
+
+    private static bool EndsIn(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>If one move fails, those before it are undone.</summary>
+    private static void MoveAll(List<(string From, string To)> moves)
+    {
+        var done = 0;
+        try
+        {
+            for (; done < moves.Count; done++)
+            {
+                File.Move(moves[done].From, moves[done].To);
+            }
+        }
+        catch
+        {
+            moves.Take(done).Reverse().ToList().ForEach(move => File.Move(move.To, move.From));
+            throw;
+        }
+    }
+
+    // The scratch folder is on the same disk as the destination, so that a move is one step.
+    private static void InScratch(string folder, Action<string> write)
+    {
+        var scratch = Directory.CreateDirectory(Path.Combine(folder, ".mizan-" + Path.GetRandomFileName()));
+        try
+        {
+            write(scratch.FullName);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    private List<string> Replaced(IReadOnlyList<InputFile> files) => !Directory.Exists(path) ? [] :
+    [
+        .. from old in Directory.GetFiles(path)
+           let source = SourceFile.At(old)
+           where files.Any(file => file.Name == source.Name) || (!source.IsAside && (source.IsText || source.IsWorkbook) && TableFinder.TableOf(source.Stem) is not null)
+           select old,
+    ];
+
+    private void RefuseToReplace(bool wouldReplace)
+    {
+        if (wouldReplace && !force)
+        {
+            throw new InputException(null, $"{shown} already exists. Give --force to replace it, or choose another path.");
+        }
+    }
+}
