@@ -1,0 +1,34 @@
+namespace Mizan.Soils;
+
+/// <summary>The nitrogen of the soil carbon that cropland hands over as lost.</summary>
+internal static class MineralisedNitrogen
+{
+    public static IEnumerable<NitrogenInput> Inputs(Calculation calculation, IEnumerable<SoilCarbonLoss> losses)
+    {
+        foreach (var (index, loss) in losses.Index())
+        {
+            if (calculation.Resume(loss.Row, "soil_carbon_losses", index)?.As(Source.Mineralised) is not { } scope)
+            {
+                continue;
+            }
+
+            if (loss.CarbonT is null)
+            {
+                scope.Error($"{"carbon_t"} is empty, but is required. Fill it in.", "carbon_t");
+            }
+            else if (scope.IsGpg2000())
+            {
+                scope.LeaveOut();
+            }
+            else
+            {
+                var carbon = scope.Receive(loss.CarbonT);
+                var ratio = (carbon.IsKnown ? scope : scope.Quiet()).Factor("soil_cn_ratio");
+                yield return new NitrogenInput(scope, Source.Mineralised, Additions.Mineralised(carbon, ratio))
+                {
+                    Figures = [("C_lost", carbon, "t C/yr"), ("R", ratio, "kg C/kg N"), ("A", loss.AreaHa, "ha")],
+                };
+            }
+        }
+    }
+}
