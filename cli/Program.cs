@@ -16,6 +16,8 @@ internal static class Program
             RunCommand.Create(),
             InitCommand.Create(),
             ConvertCommand.Create(),
+            UncertaintyCommand.Create(),
+            ExplainCommand.Create(),
             FactorsCommand.Create(),
             ServeCommand.Create(),
         };

@@ -1,0 +1,44 @@
+using System.CommandLine;
+
+namespace Mizan.Cli;
+
+internal static class ExplainCommand
+{
+    public static Command Create()
+    {
+        var path = new Argument<string>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file." };
+        var year = new Option<int?>("--year") { Description = "The default is the latest." };
+        var category = new Option<string>("--category") { Description = "An IPCC code, such as 3.C.4. The default is the total.", HelpName = "CODE" };
+        var source = new Option<string>("--source") { Description = "A source or the start of its path, such as manure or manure/sheep." };
+        var gas = new Option<string>("--gas") { Description = "One gas, such as N2O." };
+        var depth = new Option<int?>("--depth") { Description = "How many levels to unfold. The default is all.", HelpName = "N" };
+        var withoutLand = new Option<bool>("--without-land") { Description = "Leave out land use." };
+        return new Command("explain", "A figure, down to its inputs and factors.") { path, year, category, source, gas, depth, withoutLand }.Runs(async invocation =>
+        {
+            var parsed = invocation.Parsed;
+            var input = invocation.Load(parsed.GetRequiredValue(path));
+            var request = new ExplainRequest
+            {
+                Inventory = input.Inventory,
+                Category = parsed.GetValue(category) ?? "",
+                Source = parsed.GetValue(source) ?? "",
+                Gas = parsed.GetValue(gas) ?? "",
+                WithoutLand = parsed.GetValue(withoutLand),
+            };
+            if (parsed.GetValue(year) is { } asked)
+            {
+                request.Year = asked;
+            }
+
+            if (parsed.GetValue(depth) is { } levels)
+            {
+                request.Depth = levels;
+            }
+
+            var response = await invocation.CallAsync(
+                input, () => invocation.Engine.Inventories.ExplainAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
+            var tree = new ExplanationTree(response, parsed.GetValue(depth), input.Locate);
+            invocation.Print(response, tree.CsvRows, tree.Write, invocation.Remarks(input, response.Problems));
+        });
+    }
+}

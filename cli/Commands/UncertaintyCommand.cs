@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Grpc.Core;
+
+namespace Mizan.Cli;
+
+internal static class UncertaintyCommand
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);
+
+    private static readonly object?[] Header =
+    [
+        "year", "category", "gas", "co2e_t", "mean_t", "low_t", "high_t", "propagation_percent", "propagation_low_t", "propagation_high_t",
+        "trend_percent", "trend_low_percent", "trend_high_percent", "table_3_2_trend_points", "propagation_trend_points", "sampling_error_percent",
+    ];
+
+    public static Command Create()
+    {
+        var path = new Argument<string>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file." };
+        var draws = new Option<int>("--draws") { Description = "The number of Monte Carlo draws.", HelpName = "N", DefaultValueFactory = _ => 10_000 };
+        var seed = new Option<long>("--seed") { Description = "The same seed repeats a run.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var years = new Option<int[]>("--year") { Description = "Analyse only this year and the base year. It may be repeated.", HelpName = "YEAR" };
+        var withoutLand = new Option<bool>("--without-land") { Description = "Leave out land use." };
+        return new Command("uncertainty", "The 95% range of each category, the total and the trend.") { path, draws, seed, years, withoutLand }.Runs(async invocation =>
+        {
+            var parsed = invocation.Parsed;
+            var input = invocation.Load(parsed.GetRequiredValue(path));
+            var request = new AnalyzeUncertaintyRequest
+            {
+                Inventory = input.Inventory,
+                Draws = parsed.GetValue(draws),
+                Seed = parsed.GetValue(seed),
+                Years = { parsed.GetValue(years) ?? [] },
+                WithoutLand = parsed.GetValue(withoutLand),
+            };
+            var analysis = await invocation.CallAsync(input, () => WatchAsync(invocation, request));
+            invocation.Print(
+                analysis,
+                () => analysis.Figures.Select(CsvRow).Prepend(Header),
+                output => UncertaintySummary.Write(output, analysis, input.Locate),
+                invocation.Remarks(input, analysis.Problems));
+        });
+    }
+
+    private static async Task<UncertaintyAnalysis> WatchAsync(Invocation invocation, AnalyzeUncertaintyRequest request)
+    {
+        using var call = invocation.Engine.Inventories.WatchUncertainty(new() { Request = request }, cancellationToken: invocation.Cancellation);
+        var sinceShown = Stopwatch.StartNew();
+        UncertaintyAnalysis? analysis = null;
+        await foreach (var message in call.ResponseStream.ReadAllAsync(invocation.Cancellation))
+        {
+            analysis = message.Analysis;
+            if (analysis is null && message.DrawsDone > 0 && sinceShown.Elapsed >= ProgressInterval)
+            {
+                invocation.Error.WriteLine($"progress: {TextTable.Number(message.DrawsDone, 0)} of {TextTable.Number(message.Draws, 0)} draws");
+                sinceShown.Restart();
+            }
+        }
+
+        return analysis ?? throw new RpcException(new Status(StatusCode.Internal, "The call ended without an analysis."));
+    }
+
+    private static object?[] CsvRow(UncertainFigure figure) =>
+    [
+        figure.Year, figure.Category, figure.Gas, figure.Co2ET, figure.MonteCarlo?.Mean, figure.MonteCarlo?.Low, figure.MonteCarlo?.High,
+        figure.HasPropagationPercent ? figure.PropagationPercent : null, figure.PropagationLowT, figure.PropagationHighT,
+        figure.Trend?.Percent, figure.Trend?.MonteCarlo?.Low, figure.Trend?.MonteCarlo?.High,
+        figure.HasTable32TrendPoints ? figure.Table32TrendPoints : null, figure.Trend?.PropagationPoints, figure.MonteCarlo?.SamplingErrorPercent,
+    ];
+}

@@ -1,0 +1,53 @@
+namespace Mizan.Cli;
+
+/// <summary>An explanation as a tree. A step that several others use is unfolded once, so the tree is no larger than the steps.</summary>
+internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, Func<Place, string> locate)
+{
+    public void Write(TextWriter output)
+    {
+        var unfolded = new HashSet<int>();
+        var waiting = new Stack<(int Step, int Depth, string Branch, string Indent)>([(0, 0, $"{explanation.Year} ", "")]);
+        while (waiting.TryPop(out var at))
+        {
+            var step = explanation.Steps[at.Step];
+            var folded = step.Folded || (step.Operands.Count > 0 && at.Depth >= depth);
+            var repeated = step.Operands.Count > 0 && (folded ? unfolded.Contains(at.Step) : !unfolded.Add(at.Step));
+            output.WriteLine(at.Branch + Line(step, repeated) + (folded && !repeated ? " …" : ""));
+            for (var i = folded || repeated ? -1 : step.Operands.Count - 1; i >= 0; i--)
+            {
+                var last = i == step.Operands.Count - 1;
+                waiting.Push((step.Operands[i], at.Depth + 1, at.Indent + (last ? "└─ " : "├─ "), at.Indent + (last ? "   " : "│  ")));
+            }
+        }
+    }
+
+    /// <summary>One row for each step, which names its operands by their numbers.</summary>
+    public IEnumerable<object?[]> CsvRows() => explanation.Steps.Select(object?[] (step, index) =>
+    [
+        index, step.Symbol, step.HasValue ? step.Value : null, step.Unit, step.Equation, step.Formula, string.Join(' ', step.Operands), step.Notation,
+        step.Leaf?.Selectors, step.Leaf?.Place is { } place ? locate(place) : null, step.Leaf?.Reference,
+        step.Leaf is { HasLow: true } ? step.Leaf.Low : null, step.Leaf is { HasHigh: true } ? step.Leaf.High : null,
+    ]).Prepend(["step", "symbol", "value", "unit", "equation", "formula", "operands", "notation", "selectors", "cell", "reference", "low", "high"]);
+
+    private static string Amount(ExplainedStep step)
+    {
+        if (!step.HasValue)
+        {
+            return step.Notation.Length > 0 ? step.Notation : "no common unit";
+        }
+
+        var mass = step.HasEmissionsT && step.Formula.Length == 0 && step.EmissionsT != step.Value ? $" ({LeafText.Number(step.EmissionsT)} t of the gas)" : "";
+        return $"{LeafText.Number(step.Value)} {step.Unit}".TrimEnd() + mass + (step.Notation.Length > 0 ? $", with some {step.Notation}" : "");
+    }
+
+    private string Line(ExplainedStep step, bool repeated)
+    {
+        if (step.Leaf is { } leaf)
+        {
+            return $"{LeafText.Name(leaf)} = {Amount(step)}  [{LeafText.Where(leaf, locate)}]";
+        }
+
+        var formula = step.Formula.Length == 0 || repeated || step.Formula == LeafText.Number(step.Value) ? "" : $" = {step.Formula}";
+        return $"{step.Symbol} = {Amount(step)}{formula}{(repeated ? "  (as above)" : step.Equation.Length > 0 ? $"  [{step.Equation}]" : "")}";
+    }
+}

@@ -1,0 +1,121 @@
+using System.Globalization;
+
+namespace Mizan.Aggregator.Explain;
+
+/// <summary>Writes the arithmetic between one named step and the next ones down.</summary>
+internal sealed class Formulas
+{
+    private const string Unnamed = "part";
+    private const int LongestFormula = 60;
+    private const int MostTermsWrittenOut = 3;
+
+    private readonly Derivation derivation;
+    private readonly Dictionary<int, Step> added = [];
+
+    /// <param name="estimates">Their tonnes are shown as a step, even where no equation names them.</param>
+    public Formulas(Derivation derivation, IEnumerable<Estimate> estimates)
+    {
+        this.derivation = derivation;
+        foreach (var estimate in estimates.Where(estimate => estimate is { HasNode: true, HasCo2ENode: true }))
+        {
+            Name(estimate.Node, new Step { Symbol = estimate.Gas, Unit = "t" });
+        }
+
+        // Unnamed arithmetic that grows long becomes a step too. Written in place, a part that is used twice could double at every level.
+        var lengths = new int[derivation.Operations.Count];
+        for (var node = 0; node < lengths.Length; node++)
+        {
+            if (IsLongSum(node))
+            {
+                foreach (var term in derivation.Operands(node))
+                {
+                    Name(term, new Step { Symbol = Unnamed });
+                }
+            }
+
+            lengths[node] = 1 + derivation.Operands(node).Sum(operand => StandsAlone(operand) ? 1 : lengths[operand]);
+            if (lengths[node] > LongestFormula)
+            {
+                Name(node, new Step { Symbol = Unnamed });
+            }
+        }
+    }
+
+    private enum Binding
+    {
+        Sum,
+        Product,
+        Power,
+        Atom,
+    }
+
+    /// <summary>The name of a node that is a step.</summary>
+    public Step? StepAt(int node) => derivation.StepAt(node) ?? added.GetValueOrDefault(node);
+
+    /// <summary>The formula of a node, and the steps and leaves that it names.</summary>
+    public (string Formula, List<int> Operands) Of(int node)
+    {
+        var operands = new List<int>();
+        var formula = derivation.Operations[node] switch
+        {
+            Operation.Leaf => Write(node, Binding.Sum, operands),
+            Operation.Step when added.GetValueOrDefault(derivation.Left[node])?.Symbol == Unnamed => Expand(derivation.Left[node], operands).Text,
+            Operation.Step => Write(derivation.Left[node], Binding.Sum, operands),
+            _ => Expand(node, operands).Text,
+        };
+        return (formula, [.. operands.Distinct()]);
+    }
+
+    private void Name(int node, Step step)
+    {
+        if (derivation.Operations[node] is not (Operation.Constant or Operation.Leaf or Operation.Step))
+        {
+            added.TryAdd(node, step);
+        }
+    }
+
+    private bool IsLongSum(int node) => derivation.Operations[node] == Operation.Sum && derivation.OperandCount(node) > MostTermsWrittenOut;
+
+    private bool StandsAlone(int node) => SymbolOf(node) is not null;
+
+    private string? SymbolOf(int node) => derivation.LeafAt(node)?.Name ?? StepAt(node)?.Symbol;
+
+    /// <summary>An operand: its symbol, or its arithmetic, in brackets if that binds less tightly than its place needs.</summary>
+    private string Write(int node, Binding needed, List<int> operands)
+    {
+        if (SymbolOf(node) is { } symbol)
+        {
+            operands.Add(node);
+            return symbol;
+        }
+
+        var (text, binding) = Expand(node, operands);
+        return binding < needed ? $"({text})" : text;
+    }
+
+    private (string Text, Binding Binding) Expand(int node, List<int> operands)
+    {
+        var value = derivation.Values[node];
+        return derivation.Operations[node] switch
+        {
+            Operation.Constant => (value.ToString("G9", CultureInfo.InvariantCulture), value < 0 ? Binding.Sum : Binding.Atom),
+            Operation.Sum => (Sum([.. derivation.Operands(node).Select(term => Write(term, Binding.Sum, operands))]), Binding.Sum),
+            Operation.Add => (Join(Binding.Sum, " + ", Binding.Sum), Binding.Sum),
+            Operation.Subtract => (Join(Binding.Sum, " − ", Binding.Product), Binding.Sum),
+            Operation.Multiply => (Join(Binding.Product, " × ", Binding.Product), Binding.Product),
+            Operation.Divide => (Join(Binding.Product, " / ", Binding.Power), Binding.Product),
+            Operation.Power => (Join(Binding.Atom, "^", Binding.Atom), Binding.Power),
+            Operation.Min => ($"min({Join(Binding.Sum, ", ", Binding.Sum)})", Binding.Atom),
+            Operation.Max => ($"max({Join(Binding.Sum, ", ", Binding.Sum)})", Binding.Atom),
+            var other => throw new InvalidOperationException($"{other} is not arithmetic."),
+        };
+
+        string Join(Binding left, string sign, Binding right) =>
+            Write(derivation.Left[node], left, operands) + sign + Write(derivation.Right[node], right, operands);
+    }
+
+    private static string Sum(string[] terms) =>
+        terms.Length == 0 ? "0" : terms.Length > 1 && terms.All(term => term == terms[0] && !term.Contains(' ')) && !char.IsAsciiDigit(terms[0][0])
+            ? $"Σ {terms[0]}"
+            : string.Join(" + ", terms);
+}

@@ -1,0 +1,27 @@
+namespace Mizan.Aggregator.Uncertainty.Folded;
+
+/// <summary>One uncertain thing: the leaves that share a draw key, and so err together.</summary>
+internal sealed class Variate(Leaf first)
+{
+    private readonly SortedSet<int> years = [];
+
+    /// <summary>Its leaf in the latest year.</summary>
+    public Leaf Leaf { get; private set; } = first;
+
+    public ulong Hash { get; } = Hashing.Of(first.DrawKey);
+
+    public bool IsActivity => Leaf.Origin == Origin.Activity;
+
+    /// <summary>Whether one error runs through all years. The key of any other ends in its year.</summary>
+    public bool IsLasting { get; } = !first.DrawKey.EndsWith($"|{first.Year}", StringComparison.Ordinal);
+
+    public void Add(Leaf leaf)
+    {
+        if (leaf.HasYear && years.Add(leaf.Year) && leaf.Year > Leaf.Year)
+        {
+            Leaf = leaf;
+        }
+    }
+
+    public UncertainInput Describe() => new() { Leaf = Leaf, Years = { years } };
+}

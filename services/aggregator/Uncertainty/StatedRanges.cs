@@ -1,0 +1,82 @@
+namespace Mizan.Aggregator.Uncertainty;
+
+/// <summary>Finds the inputs whose range is missing or assumed, among those that feed the estimates.</summary>
+internal sealed class StatedRanges
+{
+    private readonly bool[] fedByUnquantified;
+    private readonly List<Leaf> used = [];
+
+    public StatedRanges(InventoryResult result)
+    {
+        var derivation = result.Derivation;
+        fedByUnquantified = new bool[derivation.Operations.Count];
+        for (var node = 0; node < fedByUnquantified.Length; node++)
+        {
+            fedByUnquantified[node] = derivation.LeafAt(node) is { HasLow: false };
+            for (var operand = 0; operand < derivation.OperandCount(node); operand++)
+            {
+                fedByUnquantified[node] |= fedByUnquantified[derivation.Operand(node, operand)];
+            }
+        }
+
+        var needed = new bool[derivation.Operations.Count];
+        foreach (var estimate in result.Estimates.Where(estimate => estimate.HasCo2ET))
+        {
+            needed[estimate.Co2ENode] = true;
+        }
+
+        for (var node = needed.Length - 1; node >= 0; node--)
+        {
+            for (var operand = 0; needed[node] && operand < derivation.OperandCount(node); operand++)
+            {
+                needed[derivation.Operand(node, operand)] = true;
+            }
+
+            if (needed[node] && derivation.LeafAt(node) is { } leaf)
+            {
+                used.Add(leaf);
+            }
+        }
+    }
+
+    public bool HasUnquantified(Subtotal sum) => sum.Estimates.Any(estimate => fedByUnquantified[estimate.Co2ENode]);
+
+    /// <summary>The inputs with no range, each series once with its years.</summary>
+    public IEnumerable<UncertainInput> Unquantified() => used.Where(leaf => !leaf.HasLow).GroupBy(SeriesOf)
+        .OrderBy(series => series.First().Origin).ThenBy(series => series.Key, StringComparer.Ordinal).Select(Describe);
+
+    /// <summary>What leaves that differ only in their year have in common.</summary>
+    public static string SeriesOf(Leaf leaf) => $"{leaf.Place?.Table ?? leaf.Reference}|{leaf.Name}|{leaf.Selectors}";
+
+    public static UncertainInput Describe(IEnumerable<Leaf> series) => new()
+    {
+        Leaf = series.MaxBy(leaf => leaf.Year),
+        Years = { series.Where(leaf => leaf.HasYear).Select(leaf => leaf.Year).Distinct().Order() },
+    };
+
+    /// <summary>Says once for each column or factor that its range is missing, or is the IPCC's and not the user's.</summary>
+    public void Report(ProblemList problems)
+    {
+        var doubtful = used.Where(leaf => !leaf.HasLow || leaf.AssumedRange).Select(leaf => (
+            leaf.Place?.Table,
+            leaf.Name,
+            Percent: leaf.AssumedRange && leaf.Value != 0 ? Math.Round((leaf.High / leaf.Value * 100) - 100, 6) : (double?)null,
+            leaf.AssumedRange));
+        foreach (var (table, name, percent, assumed) in doubtful.Distinct())
+        {
+            var place = table is null ? null : Places.Of(table, column: table == "factors" ? "value" : name);
+            if (percent is not null)
+            {
+                problems.Assume(place, $"No range is given for {name}, so it takes the ±{percent}% that the IPCC states for such data.");
+            }
+            else if (!assumed && table is (null or "factors"))
+            {
+                problems.Assume(place, $"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give low and high in the factors table.");
+            }
+            else if (!assumed)
+            {
+                problems.Assume(place, $"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give one in the uncertainty table.");
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using Mizan.Aggregator.Uncertainty.Folded;
+using Mizan.Aggregator.Uncertainty.MonteCarlo;
+
+namespace Mizan.Aggregator.Uncertainty;
+
+/// <summary>One uncertainty analysis, from the request to its result.</summary>
+internal sealed class UncertaintyRun
+{
+    private const int DefaultDraws = 10_000;
+    private const long MostBytes = 1L << 30;
+
+    // Each run takes every core, so more at once would add only memory. A few, so that a long run does not hold up a short one.
+    private static readonly SemaphoreSlim Turns = new(3);
+
+    private readonly AnalyzeUncertaintyRequest request;
+    private Simulation? simulation;
+
+    /// <exception cref="InputException">The number of draws is out of bounds.</exception>
+    public UncertaintyRun(AnalyzeUncertaintyRequest request)
+    {
+        this.request = request;
+        if (Draws is < 1 or > Limits.Draws)
+        {
+            throw new InputException(Places.Of("draws"), $"draws is {Draws}, but must be from 1 to {Limits.Draws}.");
+        }
+    }
+
+    public int Draws => request.HasDraws ? request.Draws : DefaultDraws;
+
+    public int DrawsDone => simulation?.DrawsDone ?? 0;
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    private long Seed => request.HasSeed ? request.Seed : 1;
+
+    /// <summary>The code that draws every quantity of a model that is not a constant.</summary>
+    public static Tape TapeOf(Model model) => new(model.Graph, model.Outputs.Where(node => node.Kind == NodeKind.Input || node.Operands.Length > 0));
+
+    public async Task<UncertaintyAnalysis> RunAsync(Compiler compiler, CancellationToken cancellation)
+    {
+        await Turns.WaitAsync(cancellation);
+        try
+        {
+            var result = await CompileAsync(compiler, cancellation);
+            var (model, running) = await Simulation.OffThePool(() => Prepare(result), cancellation);
+
+            // Approach 1 needs no draws, so it runs beside them.
+            var propagating = Simulation.OffThePool(() => Propagate(result, model), cancellation);
+            var simulated = new Approach2(await running.RunAsync(Threads, cancellation));
+            var report = await propagating;
+            report.AddSimulated(simulated, running.Cuts);
+            return report.Analysis;
+        }
+        finally
+        {
+            Turns.Release();
+        }
+    }
+
+    /// <summary>The inventory with its derivation, narrowed to the years and estimates asked for.</summary>
+    private async Task<InventoryResult> CompileAsync(Compiler compiler, CancellationToken cancellation)
+    {
+        var years = Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1).ToList();
+        if (request is { Years.Count: > 0, Inventory: { } inventory })
+        {
+            var first = new Calculation(inventory, null).Years.Take(1);
+            years = [.. request.Years, .. inventory.Settings is { HasBaseYear: true } ? [inventory.Settings.BaseYear] : first];
+        }
+
+        var whole = await compiler.CompileAsync(request.Inventory, new EstimateOptions { DerivationYears = { years } }, cancellation);
+        if (request.Years.Except(whole.Years).Select(year => (int?)year).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException(Places.Of("years"), $"{unknown} is not among the years of the inventory ({YearList.Format(whole.Years)}).");
+        }
+
+        var estimates = whole.Estimates.Where(estimate => years.Contains(estimate.Year));
+        return new InventoryResult
+        {
+            Name = whole.Name,
+            Edition = whole.Edition,
+            Gwp = whole.Gwp,
+            BaseYear = whole.BaseYear,
+            Years = { whole.Years.Intersect(years) },
+            Estimates = { request.WithoutLand ? estimates.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land) : estimates },
+            Problems = { whole.Problems },
+            Derivation = whole.Derivation,
+        };
+    }
+
+    private (Model, Simulation) Prepare(InventoryResult result)
+    {
+        if (!result.Estimates.Any(estimate => estimate.HasCo2ET))
+        {
+            throw new InputException(null, $"There is no figure to analyse in the years and categories asked for.");
+        }
+
+        var model = new Model(result);
+        simulation = new Simulation(TapeOf(model), Draws, Seed);
+        if (simulation.Bytes > MostBytes)
+        {
+            var most = Draws * MostBytes / simulation.Bytes / 1000 * 1000;
+            throw new InputException(Places.Of("draws"), $"The results of {Draws} draws would take too much memory. Ask for fewer years, or for about {most} draws at most.");
+        }
+
+        return (model, simulation);
+    }
+
+    private UncertaintyReport Propagate(InventoryResult result, Model model) =>
+        new(result, model) { Analysis = { Draws = Draws, Seed = Seed } };
+}
