@@ -85,9 +85,8 @@ internal sealed class Explanation
     {
         if (!stepOfNode.TryGetValue(node, out var index))
         {
-            var step = new ExplainedStep { Value = derivation.Values[node], Leaf = derivation.LeafAt(node) };
-            var named = formulas.StepAt(node);
-            (step.Symbol, step.Unit) = (named?.Symbol ?? step.Leaf.Name, named?.Unit ?? step.Leaf.Unit);
+            var (named, leaf) = (formulas.StepAt(node), derivation.LeafAt(node));
+            var step = new ExplainedStep { Symbol = named?.Symbol ?? leaf!.Name, Unit = named?.Unit ?? leaf!.Unit, Value = derivation.Values[node], Leaf = leaf };
             stepOfNode[node] = index = named is null ? Add(step, depth, []) : AddWithFormula(step, node, depth);
         }
 

@@ -41,20 +41,26 @@ internal sealed class UncertaintyRun
         await Turns.WaitAsync(cancellation);
         try
         {
-            var result = await CompileAsync(compiler, cancellation);
-            var (model, running) = await Simulation.OffThePool(() => Prepare(result), cancellation);
-
-            // Approach 1 needs no draws, so it runs beside them.
-            var propagating = Simulation.OffThePool(() => Propagate(result, model), cancellation);
-            var simulated = new Approach2(await running.RunAsync(Threads, cancellation));
-            var report = await propagating;
-            report.AddSimulated(simulated, running.Cuts);
-            return report.Analysis;
+            return await AnalyzeAsync(await CompileAsync(compiler, cancellation), cancellation);
         }
         finally
         {
             Turns.Release();
         }
+    }
+
+    /// <param name="result">An inventory with a derivation of all its estimates.</param>
+    public async Task<UncertaintyAnalysis> AnalyzeAsync(InventoryResult result, CancellationToken cancellation)
+    {
+        var (model, running) = await Simulation.OffThePool(() => Prepare(result), cancellation);
+
+        // Approach 1 needs no draws, so it runs beside them.
+        var propagating = Simulation.OffThePool(() => new UncertaintyReport(result, model), cancellation);
+        var simulated = new Approach2(await running.RunAsync(Threads, cancellation));
+        var report = await propagating;
+        (report.Analysis.Draws, report.Analysis.Seed) = (Draws, Seed);
+        report.AddSimulated(simulated, running.Cuts);
+        return report.Analysis;
     }
 
     /// <summary>The inventory with its derivation, narrowed to the years and estimates asked for.</summary>
@@ -104,7 +110,4 @@ internal sealed class UncertaintyRun
 
         return (model, simulation);
     }
-
-    private UncertaintyReport Propagate(InventoryResult result, Model model) =>
-        new(result, model) { Analysis = { Draws = Draws, Seed = Seed } };
 }

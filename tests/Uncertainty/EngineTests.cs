@@ -1,0 +1,99 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using CsCheck;
+using Mizan.Aggregator.Uncertainty.Folded;
+using Mizan.Aggregator.Uncertainty.MonteCarlo;
+
+namespace Mizan.Tests.Uncertainty;
+
+public class EngineTests
+{
+    // The known answers that come with Random123, the authors' own library.
+    [Theory]
+    [InlineData(0ul, 0u, 0u, 0x6b200159u, 0x99ba4efeu)]
+    [InlineData(ulong.MaxValue, uint.MaxValue, uint.MaxValue, 0x1cb996fcu, 0xbb002be7u)]
+    [InlineData(0x03707344_13198a2eul, 0x243f6a88u, 0x85a308d3u, 0xc4923a9cu, 0x483df7a0u)]
+    public void The_generator_gives_the_known_answers_of_Threefry(ulong key, uint first, uint second, uint firstOut, uint secondOut)
+    {
+        var (a, b) = (Vector512.Create(first), Vector512.Create(second));
+
+        Generator.Threefry(key, ref a, ref b);
+
+        Assert.Equal((Vector512.Create(firstOut), Vector512.Create(secondOut)), (a, b));
+    }
+
+    [Theory]
+    [InlineData(0.5, 0.6744898)]
+    [InlineData(-0.95, -1.959964)]
+    [InlineData(0.998, 3.090232)]
+    [InlineData(-0.9998, -3.719016)]
+    public void Uniform_draws_become_the_tabled_normal_quantiles(double uniform, double normal)
+    {
+        Vector512<float>[] draws = [Vector512.Create((float)uniform)];
+
+        Generator.ToNormal(draws);
+
+        Near.Equal(normal, draws[0][0], 2e-5);
+    }
+
+    [Fact]
+    public void A_draw_depends_on_its_number_and_not_on_where_its_block_starts()
+    {
+        var (whole, end) = (new Vector512<float>[8], new Vector512<float>[2]);
+
+        Generator.Uniform(7, 0, whole);
+        Generator.Uniform(7, 6 * Generator.Lanes, end);
+
+        Assert.Equal(whole[6..], end);
+        Assert.Equal(128, MemoryMarshal.Cast<Vector512<float>, float>(whole).ToArray().Distinct().Count());
+    }
+
+    [Fact]
+    public void Keys_that_differ_in_one_letter_give_uncorrelated_draws()
+    {
+        const int Count = 1 << 16;
+        var streams = Enumerable.Range(1990, 12).Select(year =>
+        {
+            var draws = new Vector512<float>[Count / Generator.Lanes];
+            Generator.Uniform(Hashing.Of($"livestock|head|animal=sheep|{year}").With(1ul), 0, draws);
+            Generator.ToNormal(draws);
+            return MemoryMarshal.Cast<Vector512<float>, float>(draws).ToArray();
+        }).ToList();
+
+        foreach (var (i, j) in from i in Enumerable.Range(0, 12) from j in Enumerable.Range(0, i + 1) select (i, j))
+        {
+            Assert.Equal(i == j ? 1 : 0, streams[i].Zip(streams[j], (a, b) => (double)a * b).Average(), 5 / Math.Sqrt(Count));
+        }
+    }
+
+    [Fact]
+    public void A_tally_gives_the_percentiles_of_a_full_sort_even_with_many_ties() =>
+        Gen.Select(Gen.Int[1, 5000], Gen.OneOfConst(2, 30, int.MaxValue), Gen.Int).Sample(
+            (count, levels, seed) =>
+            {
+                var random = new Random(seed);
+                var values = Enumerable.Range(0, count).Select(_ => (double)random.Next(levels)).ToArray();
+                var tally = new Tally(0, count);
+                foreach (var (index, chunk) in values.Chunk(Block.Draws).Index().Reverse())
+                {
+                    var block = default(Block);
+                    chunk.CopyTo(Block.Values(ref block));
+                    tally.Add(index, ref block, chunk.Length);
+                }
+
+                var drawn = tally.Finish().Simulated!;
+                Array.Sort(values);
+                Near.Equal(Percentile(values, 0.025), drawn.Low);
+                Near.Equal(Percentile(values, 0.975), drawn.High);
+                Near.Equal(values.Average(), drawn.Mean);
+            },
+            seed: "0N0XIzNsQ0O2",
+            iter: 200,
+            threads: 1);
+
+    private static double Percentile(double[] sorted, double probability)
+    {
+        var rank = probability * (sorted.Length - 1);
+        return double.Lerp(sorted[(int)rank], sorted[(int)Math.Ceiling(rank)], rank % 1);
+    }
+}
