@@ -68,7 +68,7 @@ public class EngineTests
 
     [Fact]
     public void A_tally_gives_the_percentiles_of_a_full_sort_even_with_many_ties() =>
-        Gen.Select(Gen.Int[1, 5000], Gen.OneOfConst(2, 30, int.MaxValue), Gen.Int).Sample(
+        Gen.Select(Gen.Int[1, 5000], Gen.Int[0, 2].Select(index => new[] { 2, 30, int.MaxValue }[index]), Gen.Int).Sample(
             (count, levels, seed) =>
             {
                 var random = new Random(seed);
