@@ -58,6 +58,7 @@ public sealed class Parameter(DataRow row)
 public sealed class Selector
 {
     internal const string Temperature = "temperature_c";
+    internal const string ReportedGas = "reported_gas";
     internal const string EarlierPrefix = "from_";
 
     // The tables by degree have one column for 10 °C or less, and one for 28 °C or more.
@@ -70,7 +71,7 @@ public sealed class Selector
     {
         Name = string.Intern(name);
         Keys = keys;
-        known = [.. keys];
+        known = new(keys, name == ReportedGas ? StringComparer.OrdinalIgnoreCase : null);
         IsOpen = kind.StartsWith("open", StringComparison.Ordinal);
         IsColumnOnly = kind.EndsWith("column", StringComparison.Ordinal);
         Assumed = assumed.Length == 0 ? null : assumed;

@@ -207,6 +207,12 @@ internal sealed class RowReader(InputTable table, Row row, object?[] cells)
             return null;
         }
 
+        // The gases of the emissions table are not those that factors differ by.
+        if (name == "gas" && row.Message is UncertaintyRow { Table: "emissions" } or GapRow { Table: "emissions" })
+        {
+            return Catalogue.Selectors[Selector.ReportedGas];
+        }
+
         // A row that qualifies others may name the prefixed selectors of any table.
         if (Catalogue.FindSelector(name, prefixed: table.ListsKeys || schema.Spec.Prefix.Length > 0) is { } selector)
         {
