@@ -80,6 +80,9 @@ public class Scope
     /// <summary>This scope in another year: for a row that acts on later years, or holds in all.</summary>
     public Scope InYear(int year) => new(Calculation, this, null, [], []) { Year = year, Recorder = Calculation.RecorderFor(year) };
 
+    /// <summary>This scope in or out of the derivation, whatever its year: for a row of history, which feeds the figures of later years.</summary>
+    public Scope Recording(bool recorded) => new(Calculation, this, null, [], []) { Recorder = recorded ? Calculation.Recorder : null };
+
     /// <summary>This scope under another name, for a figure that is made from several rows.</summary>
     public Scope Called(string name, string subject) => new(Calculation, this, null, [], []) { Name = name, Subject = subject };
 

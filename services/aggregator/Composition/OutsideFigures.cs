@@ -42,7 +42,10 @@ internal static class OutsideFigures
         var open = estimates.Where(estimate => estimate.Notation.Length > 0 && !estimate.NoMethod).Select(estimate => (estimate.Year, estimate.Place?.Table)).ToHashSet();
         foreach (var warning in problems.Where(problem => problem.Template.StartsWith("Not estimated:", StringComparison.Ordinal)).ToList())
         {
-            if (warning.Years.Count > 0 && !warning.Years.Any(year => open.Contains((year, warning.Place?.Table))))
+            // A row of history leaves later years without a figure too.
+            var table = warning.Place?.Table;
+            var years = Schema.Find(table ?? "")?.Spec.Kind == TableKind.History ? open.Select(gap => gap.Year) : warning.Years;
+            if (warning.Years.Count > 0 && !years.Any(year => open.Contains((year, table))))
             {
                 problems.Remove(warning);
             }

@@ -1,0 +1,28 @@
+using Mizan.Cropland.Equations;
+
+namespace Mizan.Cropland.Carbon;
+
+/// <summary>The pools that carbon is reported by. Each is the first part of a source.</summary>
+internal static class Pools
+{
+    public const string Biomass = "biomass";
+    public const string DeadOrganicMatter = "dead_organic_matter";
+    public const string MineralSoil = "mineral_soil";
+    public const string OrganicSoil = "organic_soil";
+}
+
+/// <summary>What a pool gained and lost in a year, in t C.</summary>
+/// <param name="Net">Gains less losses.</param>
+/// <param name="Loss">A positive number.</param>
+/// <param name="Stock">The stock at the end of the year, where the method follows it.</param>
+internal readonly record struct CarbonChange(Quantity AreaHa, Quantity Net, Quantity Loss, double? Stock = null)
+{
+    /// <summary>A change that is either a gain or a loss.</summary>
+    public static CarbonChange OneWay(Quantity areaHa, Quantity net, double? stock = null) => new(areaHa, net, SoilCarbon.GrossLoss(net), stock);
+
+    public Estimate Report(Scope scope, string category, string pool) =>
+        scope.Report(category, Sources.Path(pool, scope.Name), Gases.CarbonDioxide, SoilCarbon.CarbonDioxide(Net))
+            .WithActivity("A", AreaHa, "ha", "t CO2/ha", scale: 1)
+            .WithFigure("ΔC", Net, "t C").WithFigure("ΔC_G", Net.Unrecorded() + Loss.Unrecorded(), "t C").WithFigure("ΔC_L", Loss, "t C")
+            .WithFigure("stock", Stock, "t C");
+}

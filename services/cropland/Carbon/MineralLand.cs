@@ -1,0 +1,36 @@
+namespace Mizan.Cropland.Carbon;
+
+/// <summary>The tables <c>land</c> and <c>conversions</c>, as strata (Formulation A) and parcels (Formulation B).</summary>
+internal sealed class MineralLand
+{
+    private readonly Calculation calculation;
+
+    public MineralLand(Calculation calculation)
+    {
+        this.calculation = calculation;
+        var land = calculation.AllRows("land").Where(row => LandClass.IsKnown(row, "land_use")).ToLookup(row => row.Key("parcel") is not null);
+        Strata = Stratum.Read(calculation, land[false]);
+        Parcels = Parcel.Read(land[true], calculation.AllRows("conversions").Where(row => LandClass.IsKnown(row, "from_land_use", "land_use")));
+    }
+
+    public List<Stratum> Strata { get; }
+
+    public List<Parcel> Parcels { get; }
+
+    /// <returns>The carbon that the soil lost.</returns>
+    public List<SoilCarbonLoss> Estimate(CancellationToken cancellation)
+    {
+        var losses = new SoilLosses(calculation);
+        Strata.ForEach(stratum => stratum.Estimate(calculation, losses));
+        var ledger = new Ledger(calculation, losses);
+        var history = new ParcelHistory(calculation, ledger);
+        foreach (var parcel in Parcels)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            history.Follow(parcel);
+        }
+
+        ledger.Report();
+        return losses.All;
+    }
+}

@@ -1,0 +1,113 @@
+using Mizan.Cropland.Equations;
+
+namespace Mizan.Cropland.Carbon;
+
+/// <summary>Formulation B: follows each parcel from its first class, and enters its years as cropland in the ledger.</summary>
+internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
+{
+    /// <summary>How long converted land stays in 3.B.2.b. It is a rule of reporting, so a national D does not move it.</summary>
+    private const int YearsAsConverted = 20;
+
+    private readonly int[] years = [.. calculation.Years];
+
+    public void Follow(Parcel parcel)
+    {
+        var history = parcel.History.FindAll(tenure => tenure.From <= years[^1]).ConvertAll(tenure => tenure with { Land = Prepare(tenure.Land) });
+        WarnOfOtherUses(parcel, history);
+        var last = history.FindLastIndex(tenure => LandUse.Of(tenure.Land).IsCropland);
+        if (last < 0 || (last + 1 < history.Count && history[last + 1].From <= Math.Max(years[0], parcel.FirstYear)))
+        {
+            return;
+        }
+
+        var (area, reference) = (history[0].Land.Cell("area_ha")!.Value, history[0].Land.Factor("soc_ref"));
+        var course = default(Course);
+        (string From, int Until)? conversion = null;
+        for (var i = 0; i <= last; i++)
+        {
+            var (from, land) = history[i];
+            var landClass = LandClass.Of(land, reference);
+            course = i == 0 ? new Course(landClass, from, landClass.Equilibrium, land)
+                : landClass.SameAs(course.Class) ? course
+                : new Course(landClass, from, course.StockAt(from), land);
+            if (!LandUse.Of(land).IsCropland)
+            {
+                continue;
+            }
+
+            if (i > 0 && history[i - 1].Land is var before && !LandUse.Of(before).IsCropland)
+            {
+                conversion = (before.Key("land_use")!, from + YearsAsConverted);
+                Clear(before, history[i], area);
+            }
+
+            var until = i + 1 < history.Count ? history[i + 1].From : int.MaxValue;
+            var remainingFrom = Math.Clamp(conversion?.Until ?? from, from, until);
+            EnterSoil(land, conversion?.From, from, remainingFrom, area, course);
+            EnterSoil(land, null, remainingFrom, until, area, course);
+        }
+    }
+
+    private static void WarnOfOtherUses(Parcel parcel, List<Tenure> history)
+    {
+        for (var i = 1; i < history.Count; i++)
+        {
+            var (before, land) = (history[i - 1].Land, history[i].Land);
+            var changes = parcel.IsConversion || before.Key("land_use") != land.Key("land_use");
+            if (changes && !LandUse.Of(land).IsCropland)
+            {
+                land.Warn($"The change from {before.Key("land_use")} to {land.Key("land_use")} is not reported, since the land is not cropland. Its figures can go in emissions.", "land_use");
+            }
+        }
+    }
+
+    /// <summary>A row acts on later years, so it joins any derivation. Its messages leave the parcel out, so that like ones are one.</summary>
+    private static Scope Prepare(Scope land) => land.Recording(true).Called(land.Name, Sources.Path(land.Key("land_use"), land.Name));
+
+    private void Clear(Scope before, Tenure crop, Quantity area)
+    {
+        if (Array.BinarySearch(years, crop.From) is >= 0 and var index)
+        {
+            var account = ledger.Account(crop.Land, before.Key("land_use"));
+            account.Add(index, Pools.Biomass, Clearing.OfBiomass(before, crop.Land, area));
+            account.Add(index, Pools.DeadOrganicMatter, Clearing.OfDeadMatter(before, area));
+        }
+    }
+
+    private void EnterSoil(Scope land, string? convertedFrom, int from, int until, Quantity area, Course course)
+    {
+        var first = Array.BinarySearch(years, from) is var found && found < 0 ? ~found : found;
+        if (first == years.Length || years[first] >= until)
+        {
+            return;
+        }
+
+        var account = ledger.Account(land, convertedFrom);
+        var (plainArea, plain) = (area.Unrecorded(), course.Unrecorded());
+        for (var i = first; i < years.Length && years[i] < until; i++)
+        {
+            var change = ledger.Records(i) ? course.ChangeIn(years[i], area) : plain.ChangeIn(years[i], plainArea);
+            account.Add(i, Pools.MineralSoil, CarbonChange.OneWay(plainArea, change, plainArea.Value * plain.StockAt(years[i] + 1).Value));
+        }
+    }
+
+    /// <summary>A parcel's way from the stock that it had to the equilibrium of its class.</summary>
+    private readonly record struct Course(LandClass Class, int Since, Quantity Start, Quantity TransitionYears, Quantity Rate)
+    {
+        public Course(LandClass landClass, int since, Quantity start, Scope land)
+            : this(landClass, since, start, land.Factor("soil_transition_years"), 0) =>
+            Rate = SoilCarbon.Rate(landClass.Equilibrium, start, TransitionYears);
+
+        /// <summary>t C/ha, as the year begins.</summary>
+        public Quantity StockAt(int year) => HasForgotten(year) ? Class.Equilibrium : SoilCarbon.StockReached(Start, Rate, year - Since, TransitionYears);
+
+        public Quantity ChangeIn(int year, Quantity areaHa) =>
+            HasForgotten(year) ? 0 * Class.Equilibrium : SoilCarbon.ParcelChange(areaHa, Rate, year - Since, TransitionYears);
+
+        public Course Unrecorded() =>
+            new(Class with { Equilibrium = Class.Equilibrium.Unrecorded() }, Since, Start.Unrecorded(), TransitionYears.Unrecorded(), Rate.Unrecorded());
+
+        /// <summary>After D years it no longer matters that the stock at the start is unknown.</summary>
+        private bool HasForgotten(int year) => !Start.IsKnown && year - Since >= TransitionYears.Value;
+    }
+}

@@ -1,0 +1,77 @@
+using Mizan.Cropland.Burning;
+using Mizan.Cropland.Carbon;
+
+namespace Mizan.Cropland.Checks;
+
+/// <summary>The quality checks of land areas: 2006 V4 Section 5.4.</summary>
+internal static class LandChecks
+{
+    public static void Run(Calculation calculation, MineralLand land)
+    {
+        CheckTotalArea(calculation, land);
+        CheckClearingFires(calculation, land);
+        land.Strata.ForEach(CheckForestConversion);
+        CheckFelling(calculation);
+    }
+
+    /// <summary>Conversions are not in the sum: they say nothing of the years before them.</summary>
+    private static void CheckTotalArea(Calculation calculation, MineralLand land)
+    {
+        var entering = land.Parcels.Where(parcel => !parcel.IsConversion).GroupBy(parcel => parcel.FirstYear)
+            .Select(parcels => (Year: parcels.Key, AreaHa: parcels.Sum(parcel => parcel.AreaHa))).ToList();
+        var totals = calculation.Years
+            .Select(year => (Year: year, AreaHa: land.Strata.Sum(stratum => stratum.AreaIn(year)) + entering.Where(first => first.Year <= year).Sum(first => first.AreaHa)))
+            .ToList();
+        foreach (var (before, now) in totals.Zip(totals.Skip(1)).Where(pair => !Stratum.SameArea(pair.First.AreaHa, pair.Second.AreaHa)))
+        {
+            calculation.AllRows("land")[0].InYear(now.Year).Called("", "").Finding("land-area-changes", "2006 V4 5.4.1",
+                $"land covers {now.AreaHa} ha in {now.Year}, but {before.AreaHa} ha in {before.Year}. Start every parcel and stratum by the first year, and carry each stratum to the last.",
+                "area_ha");
+        }
+    }
+
+    private static void CheckClearingFires(Calculation calculation, MineralLand land)
+    {
+        var converted = land.Parcels.SelectMany(parcel => parcel.Conversions()).ToLookup(change => change.Year, change => change.AreaHa);
+        foreach (var fires in calculation.Rows("burning").Where(VegetationFires.IsClearingFire).GroupBy(row => row.Year))
+        {
+            var (burnt, cleared) = (fires.Sum(row => ((BurningRow)row.Message).AreaHa), converted[fires.Key].Sum());
+            if (burnt > cleared && !Stratum.SameArea(burnt, cleared))
+            {
+                fires.First().Finding("clearing-fire-area", "2006 V4 5.4.1",
+                    $"Fires clear {burnt} ha, but only {cleared} ha become cropland in this year. The CO2 of cleared land is counted only through land or conversions.",
+                    "area_ha");
+            }
+        }
+    }
+
+    private static void CheckForestConversion(Stratum stratum)
+    {
+        static double Area(IEnumerable<Row> rows, Func<LandUse, bool> wanted) => Stratum.AreaOf(rows.Where(row => wanted(LandUse.Of(row))));
+
+        foreach (var (before, now) in stratum.Surveys.Zip(stratum.Surveys.Skip(1)))
+        {
+            var lost = Area(before, use => use.IsForest) - Area(now, use => use.IsForest);
+            var gained = Area(now, use => use.IsCropland) - Area(before, use => use.IsCropland);
+            if (lost > 0 && gained > 0)
+            {
+                now.First().Finding("forest-conversion-unreported", "2006 V4 5.4.4",
+                    $"Forest shrinks by {lost} ha while cropland grows by {gained} ha. Areas by class count no biomass or litter: enter cleared forest in conversions, and take it out of these rows.");
+            }
+        }
+    }
+
+    private static void CheckFelling(Calculation calculation)
+    {
+        foreach (var series in calculation.Rows("perennials").GroupBy(row => row.Identity))
+        {
+            var rows = series.Select(row => (PerennialRow)row.Message).ToList();
+            if (rows.Exists(row => row.GrowingAreaHa > 0) && rows.TrueForAll(row => !row.HasClearedAreaHa && !row.HasStockTC))
+            {
+                series.First().Finding("perennials-never-felled", "2006 V4 5.2.1",
+                    $"These woody crops grow, but no cleared_area_ha is given in any year, which makes an endless sink. Give the area felled, or 0, and leave mature stands out of growing_area_ha.",
+                    "cleared_area_ha");
+            }
+        }
+    }
+}
