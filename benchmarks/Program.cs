@@ -1,8 +1,20 @@
 using Mizan.Benchmarks;
 
+if (args is ["canned" or "no-op", .. var flags])
+{
+    return Calls.Serve(args[0], flags);
+}
+
 Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
 {
+    ["herds"] = Herds.RunAsync,
+    ["estimate"] = Calls.EstimateAsync,
+    ["compile"] = Calls.CompileAsync,
+    ["start"] = Commands.StartAsync,
+    ["size"] = Commands.SizeAsync,
+    ["countries"] = Commands.CountriesAsync,
     ["parcels"] = Scaling.ParcelsAsync,
+    ["soak"] = Calls.SoakAsync,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

@@ -1,0 +1,80 @@
+using System.Buffers.Binary;
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Google.Protobuf;
+
+namespace Mizan.Benchmarks;
+
+/// <summary>A server in a process of its own on loopback, under load from h2load.</summary>
+internal sealed partial class Load : IDisposable
+{
+    private const int FrameHeader = 5;
+
+    private readonly Scratch folder = new();
+    private readonly Process process;
+
+    /// <param name="assembly">One that stands beside this one.</param>
+    public Load(string assembly, params string[] args)
+    {
+        process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly), .. args, "--port", "0", "--grpc-port", "0"])
+        {
+            RedirectStandardOutput = true,
+            Environment = { ["MIZAN_RUNS"] = folder["runs.db"] },
+        })!;
+        Address = GrpcAddress().Match(process.StandardOutput.ReadLine() ?? "").Groups[1].Value;
+        _ = process.StandardOutput.ReadToEndAsync();
+    }
+
+    public string Address { get; }
+
+    public long ResidentBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.WorkingSet64;
+        }
+    }
+
+    /// <summary>Calls a second, as the median of three rounds of about five seconds, after as many to warm up.</summary>
+    public async Task<double> RateAsync(string method, IMessage request, IMessage reply)
+    {
+        var rates = new List<double> { await RoundAsync(method, request, reply, 400) };
+        while (rates.Count < 7)
+        {
+            rates.Add(await RoundAsync(method, request, reply, (int)(rates[^1] * 5)));
+        }
+
+        return rates[^3..].Order().ElementAt(1);
+    }
+
+    /// <summary>Calls a second. h2load knows no gRPC status, but a call that fails has no body: so the bytes received must be all the replies.</summary>
+    public async Task<double> RoundAsync(string method, IMessage request, IMessage reply, int calls)
+    {
+        byte[] frame = [0, 0, 0, 0, 0, .. request.ToByteArray()];
+        BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), frame.Length - FrameHeader);
+        await File.WriteAllBytesAsync(folder["request"], frame);
+        var report = Report().Match(await Measure.RunAsync(
+            "h2load", "-n", $"{calls}", "-c", "4", "-m", "4", "-d", folder["request"],
+            "-H", "content-type: application/grpc", "-H", "te: trailers", $"{Address}/mizan.v1.{method}"));
+        double Figure(int group) => double.Parse(report.Groups[group].Value, CultureInfo.InvariantCulture);
+
+        Measure.Agree("the bytes of the replies", Figure(2), (double)calls * (reply.CalculateSize() + FrameHeader), 0);
+        return Figure(1);
+    }
+
+    public void Dispose()
+    {
+        process.Kill();
+        process.WaitForExit();
+        process.Dispose();
+        folder.Dispose();
+    }
+
+    [GeneratedRegex(@"(http://\S+) \(gRPC\)")]
+    private static partial Regex GrpcAddress();
+
+    [GeneratedRegex(@"([\d.]+) req/s.*\((\d+)\) data", RegexOptions.Singleline)]
+    private static partial Regex Report();
+}
