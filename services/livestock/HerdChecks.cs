@@ -45,7 +45,7 @@ internal static class HerdChecks
             var sum = heads.Sum(herd => herd.Given.Head);
             foreach (var (row, given) in heads.Count > 2 ? heads : [])
             {
-                if (given.Animal == kind.Key.Group && Math.Abs(sum - given.Head - given.Head) <= TotalTolerance * given.Head)
+                if (given.Animal == kind.Key.Group && given.Name.Length == 0 && Math.Abs(sum - given.Head - given.Head) <= TotalTolerance * given.Head)
                 {
                     row.Finding(
                         "herd-total-and-parts",
