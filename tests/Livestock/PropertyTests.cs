@@ -12,13 +12,13 @@ public class PropertyTests
         (edition, region, development, zone, celsius) => $"edition={edition} region={region} development={development} climate_zone={zone} temperature_c={celsius}");
 
     private static readonly Gen<string> Tier2 = Gen.Select(
-        Gen.OneOfConst("dairy_cattle", "other_cattle", "buffalo"), Gen.Int[200, 700], Gen.Int[55, 80], Gen.Int[0, 20], Gen.Int[0, 10], Gen.Int[1, 365],
+        Gen.OneOf<string>("dairy_cattle", "other_cattle", "buffalo"), Gen.Int[200, 700], Gen.Int[55, 80], Gen.Int[0, 20], Gen.Int[0, 10], Gen.Int[1, 365],
         (animal, weight, digestibility, milk, gain, days) =>
             $"animal={animal} live_weight_kg={weight} digestibility_percent={digestibility} milk_kg_day={milk} weight_gain_kg_day={gain / 10.0} days={days} "
             + "mature_weight_kg=700 sex=female feeding_situation=pasture crude_protein_percent=16 ym_class=dairy");
 
     private static readonly Gen<string> Herd = Gen.Select(
-        Gen.OneOf(Key("animal").Select(animal => $"animal={animal}"), Tier2), Gen.Int[0, 5_000_000], (cells, head) => $"{cells} head={head}");
+        Gen.OneOf<string>(Key("animal").Select(animal => $"animal={animal}"), Tier2), Gen.Int[0, 5_000_000], (cells, head) => $"{cells} head={head}");
 
     private static readonly Gen<string> Shares = Gen.Select(
         Key("animal"), Gen.Shuffle(Catalogue.Selectors["manure_system"].Keys.ToArray(), 2), Gen.Int[0, 98], Gen.Int[98, 102],
@@ -98,7 +98,7 @@ public class PropertyTests
         Assert.All(result.Estimates, estimate => Assert.InRange(estimate.EmissionsT, 0, double.MaxValue));
     });
 
-    private static Gen<string> Key(string selector) => Gen.OneOfConst([.. Catalogue.Selectors[selector].Keys]);
+    private static Gen<string> Key(string selector) => Gen.OneOf(Catalogue.Selectors[selector].Keys.ToArray());
 
     // CsCheck's own seed fixes only the first sample, so the whole stream is drawn from one seeded generator.
     private static void ForAll(Action<LivestockServiceEstimateRequest> holds)

@@ -6,7 +6,10 @@ namespace Mizan.Livestock;
 internal sealed class HandOver(Scope scope)
 {
     private static readonly HashSet<string> SoilsNames =
-        [.. DataFiles.Read("catalogue/soils/", "parameters.csv").Select(row => row["parameter"]), .. DataFiles.Read("catalogue/soils/", "selectors.csv").Select(row => row["selector"])];
+    [
+        .. DataFiles.Read("catalogue/soils/", "parameters.csv").Select(row => row["parameter"]),
+        .. DataFiles.Read("catalogue/soils/", "selectors.csv").Select(row => row["selector"]),
+    ];
 
     private Tally managed;
     private Tally pasture;
@@ -25,24 +28,32 @@ internal sealed class HandOver(Scope scope)
 
     public void AddPasture(ManureSystem system, Quantity nitrogen) => For(system).pasture.Add(nitrogen);
 
-    /// <summary>Adds the herd's messages to the response.</summary>
-    /// <returns>The first, which stands for the herd as a whole.</returns>
-    public ManureNitrogen AddTo(ICollection<ManureNitrogen> messages)
+    /// <summary>Adds the herd's messages to the response. The two amounts are those that only GPG2000 needs.</summary>
+    public void AddTo(ICollection<ManureNitrogen> messages, Tally excreted = default, Tally burnedDung = default)
     {
-        var message = new ManureNitrogen { Row = scope.Export(), ManagedKg = Amount(managed, "N_MMS_Avb"), PastureKg = Amount(pasture, "N_pasture") };
-        messages.Add(message);
+        var message = new ManureNitrogen
+        {
+            ManagedKg = Amount(managed, "N_MMS_Avb"),
+            PastureKg = Amount(pasture, "N_pasture"),
+            ExcretedKg = Amount(excreted, "Nt"),
+            BurnedDungKg = Amount(burnedDung, "N_fuel"),
+        };
+        if ((message.ManagedKg ?? message.PastureKg ?? message.ExcretedKg) is not null)
+        {
+            message.Row = scope.Export();
+            messages.Add(message);
+        }
+
         apart?.ForEach(other => other.AddTo(messages));
-        return message;
     }
 
     private Amount? Amount(Tally tally, string symbol) =>
         tally.HasGap ? scope.ToAmount(Quantity.Missing) : tally.HasValue ? scope.ToAmount(tally.Value.Named(symbol, Measures.Nitrogen)) : null;
 
     // A `manure` row may set something that only soils read, such as ef3_prp. Its nitrogen then travels apart, with that row's cells.
-    // GPG2000 takes fractions of a herd's whole excretion, so there the herd stays in one piece.
     private HandOver For(ManureSystem system)
     {
-        if (system.Row?.Message is not ManureRow given || given.Factors.Count + given.Selectors.Count == 0 || scope.Edition == Edition.Gpg2000
+        if (system.Row?.Message is not ManureRow given || given.Factors.Count + given.Selectors.Count == 0
             || !(SoilsNames.Overlaps(given.Factors.Keys) || SoilsNames.Overlaps(given.Selectors.Keys)))
         {
             return this;

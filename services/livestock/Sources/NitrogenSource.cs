@@ -65,12 +65,7 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
         }
 
         Report();
-        var message = handOver.AddTo(toSoils);
-        if (IsGpg2000)
-        {
-            message.ExcretedKg = row.ToAmount(excreted.Value);
-            message.BurnedDungKg = burnedDung.HasValue ? row.ToAmount(burnedDung.Value) : null;
-        }
+        handOver.AddTo(toSoils, IsGpg2000 ? excreted : default, IsGpg2000 ? burnedDung : default);
     }
 
     private void Follow(HerdPart part, Quantity rate)
