@@ -18,6 +18,8 @@ internal static class RunSummary
 
         output.WriteLine();
         WriteCategories(output, result, latest.Year);
+        output.WriteLine();
+        KeyCategoryText.WriteSummary(output, result.KeyCategories);
     }
 
     private static void WriteTotal(TextWriter output, string scope, YearTotal latestYear, YearTotal baseYear, Func<YearTotal, Total> pick)

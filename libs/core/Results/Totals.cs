@@ -45,5 +45,6 @@ public static class Totals
         return total;
     }
 
-    public static Quantity Co2e(this Estimate estimate, Recorder? recorder) => estimate.HasCo2ENode ? recorder!.At(estimate.Co2ENode) : estimate.Co2ET;
+    public static Quantity Co2e(this Estimate estimate, Recorder? recorder) =>
+        estimate.HasCo2ENode && recorder is not null ? recorder.At(estimate.Co2ENode) : estimate.Co2ET;
 }

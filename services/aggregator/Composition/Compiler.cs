@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using Google.Protobuf;
+using Mizan.Aggregator.Gaps;
+using Mizan.Aggregator.KeyCategories;
 
 namespace Mizan.Aggregator;
 
@@ -12,12 +14,14 @@ public sealed class Compiler(Sectors sectors)
     {
         inventory ??= new Inventory();
         var calculation = new Calculation(inventory, options);
+        var filling = Filling.Of(inventory, calculation, options);
+        calculation = filling?.Begin() ?? calculation;
         var result = Heading(inventory, calculation);
 
-        var calls = new SectorCalls(sectors, inventory, calculation);
-        await calls.RunAsync(options, cancellation);
+        var calls = new SectorCalls(sectors, filling?.Inventory ?? inventory, calculation);
+        await calls.RunAsync(filling?.Options ?? options, cancellation);
         var estimates = calls.Estimates;
-        OutsideFigures.AddTo(estimates, calculation);
+        OutsideFigures.AddTo(estimates, calculation, row => filling?.IsBlank(row) == true);
 
         var problems = calculation.Problems;
         var hadErrors = problems.HasErrors;
@@ -27,7 +31,8 @@ public sealed class Compiler(Sectors sectors)
         }
 
         // Warnings beside other errors would mislead, since rows at fault were left out.
-        result.Problems.AddRange(problems.Sorted().Where(problem => !hadErrors || problem.Severity == Severity.Error));
+        var found = problems.Sorted();
+        result.Problems.AddRange((filling?.Locate(found) ?? found).Where(problem => !hadErrors || problem.Severity == Severity.Error));
         if (problems.HasErrors)
         {
             return options.ReturnErrors ? result : throw new InputException([.. result.Problems]);
@@ -42,6 +47,8 @@ public sealed class Compiler(Sectors sectors)
         TotalTree.AddTo(result, calculation.Recorder);
         result.NitrogenBalances.AddRange(calls.NitrogenBalances);
         result.Derivation = calculation.Recorder?.Derivation;
+        filling?.Finish(result);
+        result.KeyCategories = InventoryKeyCategories.Analyze(result);
         return result;
     }
 

@@ -74,6 +74,7 @@ internal static class Merging
             NationalFactors = parts.Any(part => part.NationalFactors),
             Filled = parts.Any(part => part.Filled),
             Unconfirmed = parts.Any(part => part.Unconfirmed),
+            Qualitative = parts.Any(part => part.Qualitative),
             Parts = { parts },
         };
         if (parts.All(part => part.HasEmissionsT))

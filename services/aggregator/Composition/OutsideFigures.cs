@@ -4,7 +4,8 @@ namespace Mizan.Aggregator;
 internal static class OutsideFigures
 {
     /// <summary>Adds them to the computed estimates, in place of any that they answer which have no number.</summary>
-    public static void AddTo(List<Estimate> estimates, Calculation calculation)
+    /// <param name="isBlank">Whether a row only marks a year that the table lacks. It gives way to a computed figure.</param>
+    public static void AddTo(List<Estimate> estimates, Calculation calculation, Func<Row, bool> isBlank)
     {
         var rows = calculation.Rows("emissions");
         if (rows.Count == 0)
@@ -15,6 +16,7 @@ internal static class OutsideFigures
         var computed = estimates.Where(estimate => estimate.Standing == Standing.Counted).ToLookup(estimate => (estimate.Year, estimate.Gas));
         var replaced = new HashSet<Estimate>(ReferenceEqualityComparer.Instance);
         var given = rows.ConvertAll(row => (Row: row, Estimate: Describe(row)));
+        given.RemoveAll(pair => isBlank(pair.Row) && computed[(pair.Estimate.Year, pair.Estimate.Gas)].Any(other => Overlap(pair.Estimate, other)));
         foreach (var (row, estimate) in given)
         {
             var same = computed[(estimate.Year, estimate.Gas)].Where(other => Overlap(estimate, other)).ToList();
@@ -86,7 +88,7 @@ internal static class OutsideFigures
         var category = row.Key("category")!;
         var land = given.Lulucf.Length == 0 ? Categories.IsLand(category) : given.Lulucf == "yes";
         var estimate = row.Describe(category, row.Name, given.Gas, WithOwnRange(row, figure, land));
-        (estimate.Land, estimate.Tier) = (land, given.Tier);
+        (estimate.Land, estimate.Tier, estimate.Qualitative) = (land, given.Tier, given.Qualitative == "yes");
         if (!isMass && estimate.HasEmissionsT)
         {
             estimate.Co2ET = estimate.EmissionsT;

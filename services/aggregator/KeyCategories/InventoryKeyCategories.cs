@@ -16,7 +16,7 @@ internal static class InventoryKeyCategories
     {
         var (latest, problems) = (result.Years[^1], new ProblemList());
         var edition = Edition.Find(result.Edition)!;
-        var hasBaseYear = result.BaseYear != latest && result.Years.Contains(result.BaseYear);
+        var hasBaseYear = result.BaseYear != latest;
         var analyzer = new Analyzer(edition, hasBaseYear, Analyzer.DefaultThresholdPercent, problems);
 
         var groups = Rows(result);
@@ -54,7 +54,7 @@ internal static class InventoryKeyCategories
         var latest = result.Years[^1];
         return
         [
-            .. result.Estimates.Where(estimate => (estimate.Year == latest || estimate.Year == result.BaseYear) && counts(estimate))
+            .. result.Estimates.Where(estimate => estimate.Year == latest || estimate.Year == result.BaseYear).SelectMany(Merging.ByLand).Where(counts)
                 .GroupBy(estimate => Array.Find(Split, code => Categories.Within(estimate.Category, code)) is { } code
                     ? (Category: code, Name: "", estimate.Gas)
                     : (estimate.Category, Name: estimate.Source, estimate.Gas))
@@ -67,27 +67,28 @@ internal static class InventoryKeyCategories
 
     private static KeyCategory Describe(CategoryEstimates group, double? uncertaintyPercent)
     {
+        var (before, after) = (Totals.Of(group.Base, null), Totals.Of(group.Latest, null));
         var all = group.Base.Concat(group.Latest).ToList();
         var row = new KeyCategory
         {
             Category = group.Category,
             Name = group.Name,
             Gas = group.Gas,
-            BaseNotation = group.Base.Notation(),
-            LatestNotation = group.Latest.Notation(),
+            BaseNotation = before.HasCo2ET ? "" : before.Notation,
+            LatestNotation = after.HasCo2ET ? "" : after.Notation,
             Land = all.TrueForAll(estimate => estimate.Land),
-            Filled = all.Exists(estimate => estimate.Filled),
+            Filled = before.Filled || after.Filled,
             Criteria = { Criteria.Met((Analyzer.Qualitative, all.Exists(estimate => estimate.Qualitative))) },
             Subcategories = { Subcategories(group.Latest) },
         };
-        if (group.Base.Co2e() is { } before)
+        if (before.HasCo2ET)
         {
-            row.BaseYear = before;
+            row.BaseYear = before.Co2ET;
         }
 
-        if (group.Latest.Co2e() is { } after)
+        if (after.HasCo2ET)
         {
-            row.LatestYear = after;
+            row.LatestYear = after.Co2ET;
         }
 
         if (uncertaintyPercent is { } percent)

@@ -7,15 +7,15 @@ internal static class TableKeyCategories
     public static KeyCategoryAnalysis Analyze(AnalyzeKeyCategoriesRequest request)
     {
         var problems = new ProblemList();
-        var table = new EmissionsTable(request, problems);
+        var table = new RequestedRows(request, problems);
         problems.ThrowIfErrors();
 
-        var within = request.Within.Length == 0 ? null : EmissionsTable.Code(request.Within);
+        var within = request.Within.Length == 0 ? null : RequestedRows.Code(request.Within);
         var rows = Analyzer.Sorted(table.Rows.Where(row => IsKept(row, request) && (within is null || Categories.Within(row.Category, within))));
         if (rows.Count == 0)
         {
             throw within is null
-                ? new InputException(Places.Of(EmissionsTable.Name), $"There is no row to analyse. Give one row for each category and gas.")
+                ? new InputException(Places.Of(RequestedRows.Name), $"There is no row to analyse. Give one row for each category and gas.")
                 : new InputException(Places.Of("within"), $"No row lies under {within}. Give the start of a code that the table has.");
         }
 
@@ -33,7 +33,7 @@ internal static class TableKeyCategories
         return analysis;
     }
 
-    private static KeyCategoryAnalysis Assess(Analyzer analyzer, List<KeyCategory> rows, EmissionsTable table, ProblemList problems)
+    private static KeyCategoryAnalysis Assess(Analyzer analyzer, List<KeyCategory> rows, RequestedRows table, ProblemList problems)
     {
         var analysis = analyzer.Analyze(rows, rows.Exists(row => row.Land) ? rows.Where(row => !row.Land) : null);
         analysis.Deforestation = Deforestations.Assess(analysis, rows.Where(row => row.Land).Select(row => (row.Category, row.LatestYear)));

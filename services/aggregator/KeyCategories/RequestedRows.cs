@@ -1,7 +1,7 @@
 namespace Mizan.Aggregator.KeyCategories;
 
 /// <summary>The checked rows and options of a request for key categories.</summary>
-internal sealed class EmissionsTable
+internal sealed class RequestedRows
 {
     public const string Name = "rows";
 
@@ -12,7 +12,7 @@ internal sealed class EmissionsTable
     private readonly Dictionary<(string Category, string Name, string Gas), int> indexes = [];
     private readonly ProblemList problems;
 
-    public EmissionsTable(AnalyzeKeyCategoriesRequest request, ProblemList problems)
+    public RequestedRows(AnalyzeKeyCategoriesRequest request, ProblemList problems)
     {
         this.problems = problems;
         HasBaseYear = request.Rows.Any(row => row.HasBaseYear || row.Notation.ContainsKey(BaseYear));

@@ -1,0 +1,46 @@
+using Google.Protobuf;
+
+namespace Mizan.Aggregator.Gaps;
+
+/// <summary>A year with no row at all, in a table that has other years, is not estimated: it must never pass as a dip in the total.</summary>
+internal static class MissingYears
+{
+    public static List<(TableSchema Table, int[] Years)> In(Inventory inventory, IReadOnlyList<int> years) =>
+    [
+        .. from table in Schema.Tables
+           where table.Spec.Kind == TableKind.Activity && table.RowsIn(inventory).Count > 0
+           let missing = years.Except(table.RowsIn(inventory).Cast<IMessage>().Select(table.Find("year")!.Get).OfType<int>()).ToArray()
+           where missing.Length > 0
+           select (table, missing),
+    ];
+
+    /// <summary>Adds a row of NE for each series that the given years on either side have, and that no rule has filled.</summary>
+    public static void Mark(List<Series> table, int year, IReadOnlySet<(Series, int Year)> filled, Additions additions, ProblemList problems)
+    {
+        var years = table.SelectMany(series => series.Rows).Select(row => (int?)row.Year).ToList();
+        var (before, after) = (years.Where(other => other < year).Max(), years.Where(other => other > year).Min());
+        var partly = table.Exists(series => filled.Contains((series, year)));
+        foreach (var series in table.Where(series => !filled.Contains((series, year)) && series.Rows.Exists(row => row.Year == before || row.Year == after)))
+        {
+            var schema = series.Table;
+            Blank(schema, additions.RowAt(schema, additions.AddRow(Series.ByDistance(series.Rows, year).First(), year)));
+            problems.Add(Severity.Warning, Places.Of(schema.Name),
+                $"Not estimated: {schema.Name} has no row for some of the years to report. Enter 0 for none, or ask in gaps to have them filled.",
+                partly ? series.Subject : "", year);
+        }
+    }
+
+    private static void Blank(TableSchema table, IMessage row)
+    {
+        var notation = table.Notation(row)!;
+        var quantities = table.Alternatives(table.Spec.Quantity).ToList();
+        var given = quantities.Find(column => table.NumberIn(row, column) is not null || notation.ContainsKey(column));
+        foreach (var column in quantities)
+        {
+            table.Find(column)!.Set(row, null);
+            notation.Remove(column);
+        }
+
+        notation[given ?? table.Spec.Quantity] = NotationKeys.NotEstimated;
+    }
+}

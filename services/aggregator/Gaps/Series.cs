@@ -1,0 +1,72 @@
+using Google.Protobuf;
+
+namespace Mizan.Aggregator.Gaps;
+
+/// <summary>The rows of one table that agree in name and selectors, one a year, in order of year.</summary>
+internal sealed class Series(List<Row> rows)
+{
+    public List<Row> Rows => rows;
+
+    public TableSchema Table => rows[0].Table;
+
+    public string Subject => rows[0].Subject;
+
+    public static List<Series> Of(IEnumerable<Row> rows) =>
+    [
+        .. rows.Where(row => row.Year is >= Limits.FirstYear and <= Limits.LastYear)
+            .GroupBy(row => row.Identity).OrderBy(series => series.Key, StringComparer.Ordinal)
+            .Select(series => new Series([.. series.DistinctBy(row => row.Year).OrderBy(row => row.Year)])),
+    ];
+
+    /// <summary>Nearest first, and the earlier on a tie.</summary>
+    public static IEnumerable<Row> ByDistance(IEnumerable<Row> rows, int year) => rows.OrderBy(row => Math.Abs(row.Year - year)).ThenBy(row => row.Year);
+
+    public Row? In(int year) => rows.Find(row => row.Year == year);
+
+    /// <summary>The rows that have a number in the column.</summary>
+    public List<Row> Giving(string column) => rows.FindAll(row => row.Gives(column));
+
+    /// <summary>Whether a notation key, or a column that stands in place of this one, leaves no room for a number.</summary>
+    public bool Bars(Row row, string column) => Table.Alternatives(column).Any(other =>
+        Table.Notation(row.Message)?.ContainsKey(other) == true || (other != column && Table.NumberIn(row.Message, other) is not null));
+}
+
+/// <summary>The numbers of a row, whether they stand in its own columns or are factors.</summary>
+internal static class Cells
+{
+    public static double? NumberIn(this TableSchema table, IMessage row, string column) =>
+        table.Find(column) is { } own ? own.Get(row) as double?
+        : table.Factors(row)?.TryGetValue(column, out var factor) == true ? factor
+        : null;
+
+    /// <summary>The same number, as a quantity; null also if the row refused it.</summary>
+    public static Quantity? Number(this Scope row, TableSchema table, string column) => table.Find(column) is null ? row.Own(column) : row.Cell(column);
+
+    public static bool Gives(this Row row, string column) => row.InYear(0).Number(row.Table, column) is { } number && double.IsFinite(number.Value);
+
+    public static void SetNumber(this TableSchema table, IMessage row, string column, double value)
+    {
+        if (table.Find(column) is { } own)
+        {
+            own.Set(row, value);
+        }
+        else
+        {
+            table.Factors(row)![column] = value;
+        }
+    }
+
+    /// <summary>The columns in which the row has a number.</summary>
+    public static IEnumerable<string> NumberColumns(this TableSchema table, IMessage row) =>
+        table.Columns.Where(column => column.Get(row) is double).Select(column => column.Name)
+            .Concat(table.Factors(row)?.Keys.Order(StringComparer.Ordinal).ToList() ?? []);
+
+    /// <summary>A column, and those that stand in its place.</summary>
+    public static IEnumerable<string> Alternatives(this TableSchema table, string column) =>
+        table.Columns.FirstOrDefault(own => (own.Name == column && own.Spec.Or.Count > 0) || own.Spec.Or.Contains(column)) is { } main
+            ? [main.Name, .. main.Spec.Or]
+            : [column];
+
+    public static string UnitOf(this TableSchema table, string column) =>
+        table.Find(column)?.Spec.Unit ?? Catalogue.Parameters.GetValueOrDefault(table.Unprefixed(column))?.Unit ?? "";
+}
