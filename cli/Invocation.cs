@@ -54,7 +54,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     }
 
     /// <summary>The reader's problems and these, as text for <see cref="Error"/>. Under --strict, a warning refuses the input.</summary>
-    public string Remarks(InputTables input, IEnumerable<Problem> problems)
+    public string Remarks(ReadInput input, IEnumerable<Problem> problems)
     {
         var text = Describe(input, input.Problems.Concat(problems));
         return parsed.GetValue<bool>(CommonOptions.Strict) && input.Problems.Concat(problems).Any(problem => problem.Severity == Severity.Warning)
@@ -83,7 +83,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         Error.Write(remarks);
     }
 
-    private string Describe(InputTables input, IEnumerable<Problem> problems) => ProblemText.Of([.. problems], input.Locate, Language);
+    private string Describe(ReadInput input, IEnumerable<Problem> problems) => ProblemText.Of([.. problems], input.Locate, Language);
 }
 
 internal static class CommandExtensions

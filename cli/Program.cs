@@ -14,6 +14,7 @@ internal static class Program
         var root = new RootCommand("Greenhouse-gas inventories for agriculture, by the IPCC's methods.")
         {
             RunCommand.Create(),
+            KeyCategoriesCommand.Create(),
             InitCommand.Create(),
             ConvertCommand.Create(),
             UncertaintyCommand.Create(),

@@ -19,7 +19,7 @@ internal static class RunSummary
         output.WriteLine();
         WriteCategories(output, result, latest.Year);
         output.WriteLine();
-        KeyCategoryText.WriteSummary(output, result.KeyCategories);
+        new KeyCategoryText(output, result.KeyCategories, Language.English).WriteSummary();
     }
 
     private static void WriteTotal(TextWriter output, string scope, YearTotal latestYear, YearTotal baseYear, Func<YearTotal, Total> pick)
