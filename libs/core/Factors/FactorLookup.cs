@@ -174,7 +174,8 @@ public static class FactorLookup
 
     private static Quantity Take(Scope scope, FactorEntry entry, List<FactorEntry>? set = null)
     {
-        var marks = entry.Row is not null ? Leaves.MarksOf(entry.Parameter) : entry.IsUnconfirmed ? Marks.Default | Marks.Unconfirmed : Marks.Default;
+        var marks = entry.Row is { } row ? Leaves.MarksOf(entry.Parameter) | scope.Calculation.FilledMark("factors", row.Index, "value")
+            : entry.IsUnconfirmed ? Marks.Default | Marks.Unconfirmed : Marks.Default;
         return scope.Recorder is { } recorder ? recorder.At(Leaves.Record(recorder, entry, set), marks) : new Quantity(entry.Value!.Value, marks);
     }
 }

@@ -27,7 +27,11 @@ public static class Qualifiers
         foreach (var row in rows)
         {
             var range = (UncertaintyRow)row.Message;
-            if (NamesNumbers(row, range.Table, range.Column) && IsIndexable(row))
+            if (range.Table == "factors")
+            {
+                row.Error($"A national factor has its range on its own row. Give low and high in factors.", "table");
+            }
+            else if (NamesNumbers(row, range.Table, range.Column) && IsIndexable(row))
             {
                 // An emission has one range, whether it is given as a mass or as CO2 equivalent.
                 string[] columns = range is { Table: "emissions", Column: "co2e_t" or "emissions_t" } ? ["co2e_t", "emissions_t"] : [range.Column];

@@ -80,7 +80,7 @@ internal sealed class Filling
         var idle = rules.ToHashSet();
         foreach (var series in table)
         {
-            var fitting = rules.FindAll(rule => rule.Row.Selects(series.Rows[0]) && series.Giving(rule.Column).Count > 0);
+            var fitting = rules.FindAll(rule => rule.Fits(series));
             idle.ExceptWith(fitting);
             var columns = fitting.GroupBy(rule => rule.Column).OrderBy(column => column.Key, StringComparer.Ordinal).ToList();
             foreach (var year in given.Years)

@@ -30,7 +30,7 @@ internal sealed class GapRule
 
     public string Technique => first.Technique;
 
-    public int Specificity => first.Selectors.Count(pair => pair.Value.Length > 0) + (first.Name.Length > 0 ? 1 : 0);
+    public int Specificity => first.Selectors.Values.Append(first.Name).Append(first.Parameter).Count(key => key.Length > 0);
 
     /// <summary>The sound rules, in the order in which they are tried. What is wrong with the others is listed.</summary>
     public static List<GapRule> Read(Calculation calculation) =>
@@ -41,6 +41,9 @@ internal sealed class GapRule
     ];
 
     public static bool NeedsRelated(string technique) => technique is Overlap or Surrogate;
+
+    public bool Fits(Series series) =>
+        Row.Selects(series.Rows[0]) && (first.Parameter.Length == 0 || first.Parameter == series.Rows[0].Key("parameter")) && series.Giving(Column).Count > 0;
 
     private static bool IsSound(Row row)
     {
