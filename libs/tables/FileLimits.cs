@@ -14,4 +14,7 @@ public static class FileLimits
     /// <summary>Cells of one table, the empty ones included.</summary>
     public const int Cells = 20_000_000;
     public const int JsonDepth = 16;
+
+    /// <summary>Cells of one table that cannot be read, after which the rest is not tried.</summary>
+    public const int Faults = 10_000;
 }

@@ -50,6 +50,7 @@ internal enum GridFormat
 internal sealed class Grid(string file, string sheet, GridFormat format)
 {
     private long cellCount;
+    private long textLength;
 
     public string File => file;
 
@@ -72,12 +73,22 @@ internal sealed class Grid(string file, string sheet, GridFormat format)
         }
     }
 
+    /// <summary>A workbook stores a text once for all its cells, and years across the columns repeat their row, so a small file can grow.</summary>
+    public static void CheckLength(long length)
+    {
+        if (length > FileLimits.UnpackedBytes)
+        {
+            throw new UnreadableException($"The table holds more than {FileLimits.UnpackedBytes / FileLimits.Megabyte} MB of text. Shorten its notes.");
+        }
+    }
+
     public void Add(int number, Cell[] cells)
     {
         if (Array.Exists(cells, cell => !cell.IsEmpty))
         {
             cellCount += cells.Length;
             CheckSize(Rows.Count, cells.Length, cellCount);
+            CheckLength(textLength += cells.Sum(cell => (long)(cell.Text?.Length ?? 0)));
             Rows.Add(new GridRow(number, cells));
         }
     }

@@ -32,6 +32,8 @@ internal sealed class JsonGrids : IDisposable
         {
             throw new UnreadableException($"The file must hold one JSON object, with a member for each table.");
         }
+
+        Grid.CheckSize(0, document.RootElement.GetPropertyCount(), 0);
     }
 
     public IEnumerable<(string Name, Func<Grid> Read)> Tables => document.RootElement.EnumerateObject()

@@ -11,6 +11,7 @@ internal sealed partial class WorkbookGrids : IDisposable
 {
     private readonly string file;
     private readonly XlsxPackage? package;
+    private readonly XlsFile? older;
     private readonly IExcelDataReader reader;
 
     static WorkbookGrids() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -19,7 +20,9 @@ internal sealed partial class WorkbookGrids : IDisposable
     {
         file = input.Name;
         package = input.IsZip ? Guarded(() => new XlsxPackage(input.Content)) : null;
+        older = input.IsZip ? null : Guarded(() => new XlsFile(input.Content));
         reader = Guarded(() => ExcelReaderFactory.CreateReader(new MemoryStream(input.Content, writable: false)));
+        Grid.CheckSize(0, reader.ResultsCount, 0);
         Sheets = Guarded(() => EachSheet().ToList());
     }
 
@@ -27,8 +30,8 @@ internal sealed partial class WorkbookGrids : IDisposable
 
     public Grid Read(string sheet) => Guarded(() =>
     {
-        _ = EachSheet().First(name => name == sheet);
-        var faulty = package?.FaultyCells(sheet) ?? [];
+        var index = EachSheet().TakeWhile(name => name != sheet).Count();
+        var faulty = package?.FaultyCells(sheet) ?? older!.FaultyCells(index);
         var width = Math.Max(reader.FieldCount, faulty.Keys.Select(cell => cell.Column + 1).DefaultIfEmpty().Max());
         Grid.CheckSize(0, width, 0);
 

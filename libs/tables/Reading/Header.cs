@@ -24,7 +24,7 @@ internal sealed partial class Header
 
             if (layout.Find(row[column].ToString()) is { } field)
             {
-                (seen.Add(field.Name) ? Fields : repeated).Add((column, field));
+                (seen.Add(field.Name) || field.Kind == FieldKind.Remark ? Fields : repeated).Add((column, field));
             }
             else
             {
@@ -82,7 +82,7 @@ internal sealed partial class Header
     {
         CellAddress At(int column) => Origins.At(grid, grid.Format == GridFormat.Json ? null : Row.Number, column, Row[column].ToString());
 
-        foreach (var (column, field) in repeated.Where(pair => pair.Field.Kind != FieldKind.Remark))
+        foreach (var (column, field) in repeated)
         {
             origins.Error(At(column), $"Two columns give {field.Name}. Keep one.");
         }

@@ -82,8 +82,12 @@ internal sealed partial class Layout
         _ => FieldKind.Text,
     }, column.Spec, column.Set));
 
-    private IEnumerable<Field> Remarks() => TableSchema.Remarks.Select(name =>
-        new Field(name, FieldKind.Remark, new Column(), (row, text) => Table.Descriptor.FindFieldByName(name)?.Accessor.SetValue(row, text)));
+    // Two columns of notes are joined.
+    private IEnumerable<Field> Remarks() =>
+        from name in TableSchema.Remarks
+        let accessor = Table.Descriptor.FindFieldByName(name)?.Accessor
+        select new Field(name, FieldKind.Remark, new Column(),
+            (row, text) => accessor?.SetValue(row, accessor.GetValue(row) is string { Length: > 0 } earlier ? $"{earlier}; {text}" : text));
 
     private IEnumerable<Field> Selectors() =>
         from selector in Catalogue.Selectors.Values

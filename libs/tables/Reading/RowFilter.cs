@@ -9,7 +9,7 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
         [.. Names.Words("000 1000 thousand thousands million millions millier milliers kt gg ألف آلاف بالألف بالآلاف مليون ملايين بالمليون")];
 
     private readonly int? keyColumn = header.ColumnOf(layout.Table.Spec.Key);
-    private readonly int[] labelColumns = header.Columns(field => field.Kind == FieldKind.Key || field.Name == "year" || field.Name == layout.Table.Spec.Key);
+    private readonly int[] labelColumns = header.Columns(field => field.Kind == FieldKind.Key || field.Name == "year" || field is { Kind: FieldKind.Text, Spec.Required: true });
     private readonly int[] remarkColumns = header.Columns(field => field.Kind == FieldKind.Remark);
     private readonly HashSet<int> figureColumns = [.. header.Columns(field => field.Kind == FieldKind.Number), .. header.Years.Select(pair => pair.Column)];
     private readonly Dictionary<string, bool> isLabel = [];
@@ -64,8 +64,10 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
     private bool RepeatsHeader(GridRow row) => row.Cells.Length == header.Row.Cells.Length && row.Cells.AsSpan().SequenceEqual(header.Row.Cells);
 
     private bool IsUnits(GridRow row) =>
-        header.Fields.All(pair => row[pair.Column] is var cell && (cell.IsEmpty || cell.Merged || Field.IsUnit(cell.Text!, pair.Field.Spec.Unit)))
-        && header.Years.All(pair => row[pair.Column].IsEmpty || Field.IsUnit(row[pair.Column].Text!, layout.Quantity!.Spec.Unit));
+        header.Fields.All(pair => IsUnit(row[pair.Column], pair.Field)) && header.Years.All(pair => IsUnit(row[pair.Column], layout.Quantity!));
+
+    private static bool IsUnit(Cell cell, Field field) =>
+        cell.IsEmpty || cell.Merged || cell.Text == "-" || Field.IsUnit(cell.Text!, field.Name == "year" ? "year" : field.Spec.Unit);
 
     private bool IsFootnote(GridRow row)
     {
@@ -134,8 +136,8 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
         bool IsFigure(int column) => figureColumns.Contains(column);
         bool IsDigits(int column) => row[column].Text?.TrimStart('-') is { Length: > 0 } text && text.All(char.IsDigit);
 
-        var spills = row.Cells.Skip(isWider ? named : int.MaxValue).Any(cell => !cell.IsEmpty);
-        return Enumerable.Range(0, isWider ? named : 0)
+        var spills = row.Cells.Skip(named).Any(cell => !cell.IsEmpty);
+        return Enumerable.Range(0, isWider || spills ? named : 0)
             .Where(column => IsDigits(column) && row[column + 1].Text is [>= '0' and <= '9', ..] && IsFigure(column) && (spills || othersFit || !IsFigure(column + 1)))
             .Select(column => (int?)column).FirstOrDefault();
     }

@@ -15,6 +15,7 @@ internal static class SettingsReader
     public static Settings Read(Grid grid, Origins origins)
     {
         var entries = Entries(grid, origins).Where(entry => !entry.Value.IsEmpty).ToList();
+        Grid.CheckSize(0, entries.Count, 0);
         var (settings, addresses) = (new Settings(), new Dictionary<string, CellAddress>());
         var figures = entries.Where(entry => Layout.Find(entry.Name.ToString())?.IsNumeric == true).Select(entry => (0, entry.Value));
         var cells = new CellReader(Layout.Table, new NumberReader(grid.Format, figures));
@@ -28,16 +29,12 @@ internal static class SettingsReader
             {
                 origins.Error(entry.At, $"{field.Name} is set twice. Keep one.");
             }
-            else if (field.Kind == FieldKind.Remark)
-            {
-                AddRemark(settings, field.Name, entry.Value.ToString());
-            }
             else if (cells.Read(settings, field, entry.Value, 0) is { } fault)
             {
                 origins.Error(entry.At, fault);
             }
 
-            entry.Remarks.ForEach(remark => AddRemark(settings, remark.Column, $"{entry.Name}: {remark.Text}"));
+            entry.Remarks.ForEach(remark => Layout.Find(remark.Column)!.Set(settings, $"{entry.Name}: {remark.Text}"));
         }
 
         settings.Years = TypedText.AsciiDigits(settings.Years) is var years && years.EndsWith(".0", StringComparison.Ordinal) ? years[..^2] : years;
@@ -124,15 +121,6 @@ internal static class SettingsReader
         else
         {
             origins.Warn(entry.At, $"\"{name}\" is not a known setting, so it is not read.");
-        }
-    }
-
-    private static void AddRemark(Settings settings, string column, string text)
-    {
-        var field = Settings.Descriptor.FindFieldByName(column).Accessor;
-        if (field.GetValue(settings) is string { Length: < FileLimits.Megabyte } earlier)
-        {
-            field.SetValue(settings, earlier.Length == 0 ? text : $"{earlier}; {text}");
         }
     }
 }

@@ -27,6 +27,8 @@ internal sealed class SheetReader
     private readonly CellReader cells;
     private readonly List<(int Column, Field Field)> keysFirst;
     private readonly List<ReadRow> rows = [];
+    private long length;
+    private int faults;
 
     private SheetReader(Grid grid, Layout layout, Header header, Origins origins, List<GridRow> data)
     {
@@ -102,6 +104,10 @@ internal sealed class SheetReader
         if (!row[column].IsEmpty && cells.Read(message, field, row[column], column) is { } fault)
         {
             origins.Error(Origins.At(grid, row.Number, column, header.Row[column].ToString()), fault);
+            if (++faults == FileLimits.Faults)
+            {
+                throw new UnreadableException($"Reading stops here, after {faults} cells that cannot be read.") { Row = row.Number };
+            }
         }
     }
 
@@ -109,6 +115,7 @@ internal sealed class SheetReader
     {
         rows.Add(row);
         Grid.CheckSize(rows.Count, 0, 0);
+        Grid.CheckLength(length += row.Message.CalculateSize());
     }
 
     /// <summary>Mules and donkeys share a key. Where they have rows of their own, each takes its kind as its name, or they would be duplicates.</summary>

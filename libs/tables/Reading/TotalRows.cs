@@ -8,6 +8,7 @@ internal static class TotalRows
 {
     private const double Rounding = 0.005;
     private const int LongestLabel = 100;
+    private const string Category = "category";
 
     private static readonly HashSet<string> TotalWords =
         [.. Names.Words("total totals totale totaux subtotal sum somme ensemble المجموع مجاميع الإجمالي إجمالية الجملة")];
@@ -36,15 +37,17 @@ internal static class TotalRows
         rows.ForEach(row => (labels.Contains(name.Get(row.Message)) ? totals : others).Add(row));
 
         // A part has the total's year and every key that the total has, and may have more.
-        var removed = new HashSet<ReadRow>();
+        var (removed, work) = (new HashSet<ReadRow>(), 0L);
         foreach (var alike in totals.GroupBy(total => string.Join(' ', Keys(total.Message, table).Keys)))
         {
             var columns = alike.Key.Split(' ');
-            var parts = others.ToLookup(row => Identity(row.Message, table, columns));
-            var sums = parts.ToDictionary(group => group.Key, group => group.Sum(part => Figure(part.Message, table)));
+            Grid.CheckSize(0, 0, work += others.Count);
+            var sums = others.SelectMany(row => Identities(row.Message, table, columns), (row, identity) => (row, identity))
+                .AggregateBy(part => part.identity, 0.0, (sum, part) => sum + Figure(part.row.Message, table)).ToDictionary();
             foreach (var total in alike)
             {
-                if (sums.TryGetValue(Identity(total.Message, table, columns), out var sum) && IsLeftOut(total, sum, table, Origins.At(grid, total.Number), origins))
+                if (sums.TryGetValue(Identities(total.Message, table, columns).First(), out var sum)
+                    && IsLeftOut(total, sum, table, Origins.At(grid, total.Number), origins))
                 {
                     removed.Add(total);
                 }
@@ -78,8 +81,18 @@ internal static class TotalRows
         ? main.Spec.Or.Prepend(main.Name).Select(column => table.Find(column)!.Get(row)).OfType<double>().FirstOrDefault()
         : 0;
 
-    private static string Identity(IMessage row, TableSchema table, string[] columns) =>
-        string.Join('\n', columns.Select(Keys(row, table).GetValueOrDefault));
+    /// <summary>The row's keys in these columns; and again under each category above its own, as 3.A is a part of 3.</summary>
+    private static IEnumerable<string> Identities(IMessage row, TableSchema table, string[] columns)
+    {
+        var keys = Keys(row, table);
+        var code = table.Spec.Key == Category ? Categories.Dotted(keys.GetValueOrDefault(Category, "")) : null;
+        do
+        {
+            yield return string.Join('\n', columns.Select(column => column == Category && code is not null ? code : keys.GetValueOrDefault(column)));
+            code = code is null ? null : Categories.Parent(code);
+        }
+        while (code is not null);
+    }
 
     private static SortedDictionary<string, string> Keys(IMessage row, TableSchema table)
     {
