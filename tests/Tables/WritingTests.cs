@@ -29,7 +29,14 @@ public sealed class WritingTests : IDisposable
                 texts.Zip(numbers, (text, number) => new LivestockRow { Year = 2020, Animal = "sheep", Name = text, Head = number, Note = text + "\r\u0001x" }),
                 new LivestockRow { Year = 2020, Animal = "yaks", Notation = { ["head"] = "NO,NE" }, Factors = { ["ym"] = 0 }, Selectors = { ["temperature_c"] = "1.125" } },
             },
-            Conversions = { new ConversionRow { Practices = "irrigation cover_crop", Factors = { ["from_f_lu"] = 1 } } },
+            Conversions =
+            {
+                new ConversionRow
+                {
+                    Year = 2020, AreaHa = 1, Soil = "hac", LandUse = "perennial", FromLandUse = "native",
+                    Practices = "irrigation cover_crop", Factors = { ["from_f_lu"] = 1 },
+                },
+            },
             Factors = { new FactorRow { Parameter = "mcf", Value = 1.125, Selectors = { ["animal"] = "sheep goats", ["combustion_efficiency"] = "0.90" } } },
         };
 

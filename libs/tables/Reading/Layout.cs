@@ -19,7 +19,10 @@ internal sealed partial class Layout
     private Layout(TableSchema table)
     {
         Table = table;
-        foreach (var field in OwnColumns().Concat(Remarks()).Concat(Selectors()).Concat(Factors()))
+
+        // In livestock, "population" is the head count, though a factor has that name too.
+        var taken = table.Columns.SelectMany(column => Names.Spellings(column.Name, table.Name)).ToHashSet();
+        foreach (var field in OwnColumns().Concat(Remarks()).Concat(Selectors()).Concat(Factors().Where(factor => !taken.Contains(factor.Name))))
         {
             fields.TryAdd(field.Name, field);
         }

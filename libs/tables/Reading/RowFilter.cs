@@ -6,7 +6,7 @@ namespace Mizan.Tables.Reading;
 internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins origins)
 {
     private static readonly HashSet<string> Multiples =
-        [.. Names.Words("000 1000 thousand thousands million millions millier milliers kt gg ألف آلاف بالألف بالآلاف مليون ملايين بالمليون")];
+        ["000", "1000", .. Names.Words("thousand thousands million millions millier milliers kt gg ألف آلاف بالألف بالآلاف مليون ملايين بالمليون")];
 
     private readonly int? keyColumn = header.ColumnOf(layout.Table.Spec.Key);
     private readonly int[] labelColumns = header.Columns(field => field.Kind == FieldKind.Key || field.Name == "year" || field is { Kind: FieldKind.Text, Spec.Required: true });
@@ -55,7 +55,7 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
     }
 
     private static string? Multiple(IEnumerable<Cell> cells) => cells.Where(cell => cell.Kind == CellKind.Text).Select(cell => cell.Text!)
-        .FirstOrDefault(text => Names.Words(text).Exists(word => Multiples.Contains(word) || word == "_000"));
+        .FirstOrDefault(text => Names.Words(text).Exists(word => Multiples.Contains(word.TrimStart('_'))));
 
     // A name may begin with #, and so do a spreadsheet's errors.
     private bool IsComment(GridRow row) => row[0].Text is ['#', ..] or ['`', '`', '`', ..] && row[0].Kind == CellKind.Text
