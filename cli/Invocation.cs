@@ -83,7 +83,8 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         Error.Write(remarks);
     }
 
-    private string Describe(ReadInput input, IEnumerable<Problem> problems) => ProblemText.Of([.. problems], input.Locate, Language);
+    private string Describe(ReadInput input, IEnumerable<Problem> problems) =>
+        ProblemText.Of([.. problems], place => input.Locate(place, Language), Language);
 }
 
 internal static class CommandExtensions

@@ -8,15 +8,17 @@ internal static class RunCommand
     public static Command Create()
     {
         var inputs = new Argument<string[]>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file.", Arity = ArgumentArity.OneOrMore };
-        return new Command("run", "Compile inventories: totals and key categories.") { inputs }
-            .Runs(invocation => RunAsync(invocation, invocation.Parsed.GetRequiredValue(inputs)));
+        var command = new Command("run", "Compile inventories: totals and key categories.") { inputs };
+        OutOption.AddTo(command);
+        return command.Runs(invocation => RunAsync(invocation, invocation.Parsed.GetRequiredValue(inputs)));
     }
 
     private static async Task RunAsync(Invocation invocation, string[] paths)
     {
-        // Each result is kept only as its text, and nothing is printed until every input has passed.
+        // Unless files are asked for, each result is kept only as its text. Nothing is printed or written until every input has passed.
+        var files = OutOption.Of(invocation, paths);
         var outcomes = new Outcome[paths.Length];
-        await Parallel.ForAsync(0, paths.Length, invocation.Cancellation, async (i, _) => outcomes[i] = await CompileAsync(invocation, paths[i]));
+        await Parallel.ForAsync(0, paths.Length, invocation.Cancellation, async (i, _) => outcomes[i] = await CompileAsync(invocation, paths[i], files, i));
 
         string Headed(string text, int i) => paths.Length == 1 || text.Length == 0 ? text : $"{paths[i]}:\n{text}";
         if (outcomes.Any(outcome => outcome.Text is null))
@@ -24,11 +26,16 @@ internal static class RunCommand
             throw new RefusedException(string.Concat(outcomes.Select((outcome, i) => outcome.Text is null ? Headed(outcome.Remarks + "\n", i) : "")).TrimEnd());
         }
 
+        foreach (var outcome in outcomes.Where(outcome => outcome.WriteFiles is not null))
+        {
+            outcome.Remarks += await outcome.WriteFiles!();
+        }
+
         Print(invocation, [.. outcomes.Select(outcome => outcome.Text!)]);
         invocation.Error.Write(string.Concat(outcomes.Select((outcome, i) => Headed(outcome.Remarks, i))));
     }
 
-    private static async Task<Outcome> CompileAsync(Invocation invocation, string path)
+    private static async Task<Outcome> CompileAsync(Invocation invocation, string path, OutOption? files, int index)
     {
         try
         {
@@ -36,7 +43,7 @@ internal static class RunCommand
             var request = new CompileRequest { Inventory = input.Inventory };
             var response = await invocation.CallAsync(input, () => invocation.Engine.Inventories.CompileAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
             var remarks = invocation.Remarks(input, response.Result.Problems);
-            return new Outcome(Render(invocation.Format, response.Result), remarks);
+            return new Outcome(Render(invocation.Format, response.Result), remarks, files?.Prepare(index, input, response.Result));
         }
         catch (RefusedException refused)
         {
@@ -83,5 +90,8 @@ internal static class RunCommand
     }
 
     /// <summary><paramref name="Text"/> is null if the input was refused.</summary>
-    private sealed record Outcome(string? Text, string Remarks);
+    private sealed record Outcome(string? Text, string Remarks, Func<Task<string>>? WriteFiles = null)
+    {
+        public string Remarks { get; set; } = Remarks;
+    }
 }

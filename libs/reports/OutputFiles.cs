@@ -1,5 +1,6 @@
 using System.Text;
 using Google.Protobuf;
+using Mizan.Reports.Html;
 
 namespace Mizan.Reports;
 
@@ -19,6 +20,7 @@ public static class OutputFiles
 
     public static IReadOnlyList<OutputFile> For(Report report) =>
     [
+        Text("report.html", () => Part.Render<Document>(new Wording(report.Language, report.Address), new ReportView(report, interactive: false))),
         Text(Emissions, () => EmissionsForSpreadsheets(report.Result)),
         Text("result.json", () => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(report.Result) + "\n"),
     ];

@@ -9,8 +9,11 @@ public sealed record CellAddress(string File, string Sheet = "", int? Row = null
 {
     private const int Letters = 26;
 
-    public override string ToString() =>
-        File + (Sheet.Length == 0 ? "" : $", {Sheet}") + (Row is null ? "" : $", row {Row}") + (Column.Length == 0 ? "" : $", column {Column}")
+    public override string ToString() => In(Language.English);
+
+    public string In(Language language) =>
+        File + (Sheet.Length == 0 ? "" : $", {Sheet}")
+        + (Row is null ? "" : language.Text($", row {Row}")) + (Column.Length == 0 ? "" : language.Text($", column {Column}"))
         + (Sheet.Length == 0 || Cell.Length == 0 ? "" : $" ({Cell})");
 
     /// <summary>A for 0, AA for 26.</summary>

@@ -17,7 +17,9 @@ public abstract class ReadInput
     public IReadOnlyList<Problem> Problems { get; }
 
     /// <summary>File, row and column as the user sees them. Empty for no place.</summary>
-    public string Locate(Place? place) => place is null ? "" : Address(place).ToString();
+    public string Locate(Place? place) => Locate(place, Language.English);
+
+    public string Locate(Place? place, Language language) => place is null ? "" : Address(place).In(language);
 
     public CellAddress Address(Place? place) => origins.Address(place);
 

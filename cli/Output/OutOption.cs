@@ -1,0 +1,67 @@
+using System.CommandLine;
+using Mizan.Reports;
+using Mizan.Tables;
+
+namespace Mizan.Cli;
+
+/// <summary><c>run --out</c>: where the files of each input go, and for which years.</summary>
+internal sealed class OutOption(Invocation invocation, string[] folders, string years)
+{
+    private const string Out = "--out";
+    private const string Years = "--years";
+
+    public static void AddTo(Command command)
+    {
+        command.Options.Add(new Option<string>(Out) { Description = "Write the report, the workbooks and the results into this folder.", HelpName = "DIR" });
+        command.Options.Add(new Option<string>(Years)
+        {
+            Description = "The years of the workbooks, as 1990-2023 or 1990,2023. The default is the base year and the latest.",
+            HelpName = "YEARS",
+        });
+    }
+
+    /// <summary>Null if no files are asked for.</summary>
+    public static OutOption? Of(Invocation invocation, string[] inputs) => (invocation.Parsed.GetValue<string>(Out), invocation.Parsed.GetValue<string>(Years)) switch
+    {
+        (null, null) => null,
+        (null, _) => throw new InputException(null, $"--years chooses the years of the workbooks, so it needs --out. The setting years chooses those to compute."),
+        var (folder, years) => new OutOption(invocation, Folders(folder, inputs), years ?? ""),
+    };
+
+    /// <summary>Checks the years now, and returns the writing for when every input has passed. That returns its remarks.</summary>
+    public Func<Task<string>> Prepare(int index, InputTables input, InventoryResult result)
+    {
+        var chosen = ReportMaker.Years(result, years);
+        return async () =>
+        {
+            var report = await new ReportMaker(invocation.Engine, input, invocation.Language, invocation.Cancellation).ToWriteAsync(result, chosen);
+            var skipped = OutputFolder.Write(folders[index], OutputFiles.For(report), invocation.Cancellation);
+            return ProblemText.Of(skipped, input.Locate, invocation.Language) + invocation.Language.Text($"The report and its files are in {folders[index]}") + "\n";
+        };
+    }
+
+    /// <summary>The folder itself for one input. For several, a folder in it for each, named as the input is.</summary>
+    private static string[] Folders(string folder, string[] inputs)
+    {
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+        {
+            throw new InputException(null, $"--out takes a folder, and \"{folder}\" is not one.");
+        }
+
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        string Unique(string name) => Enumerable.Range(1, inputs.Length).Select(count => count == 1 ? name : $"{name}-{count}").First(taken.Add);
+        string[] folders = inputs.Length == 1 ? [folder] : [.. inputs.Select(input => Path.Combine(folder, Unique(NameOf(input))))];
+        return Array.Find(folders, one => HoldsTables(one) || inputs.Any(input => Whole(input) == Whole(one))) is { } clash
+            ? throw new InputException(null, $"\"{clash}\" holds input tables, and the results have an emissions.csv of their own. Give --out another folder.")
+            : folders;
+    }
+
+    private static string Whole(string path) => path.Length == 0 ? "" : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+
+    private static string NameOf(string input) => Directory.Exists(input) ? Path.GetFileName(Whole(input)) : Path.GetFileNameWithoutExtension(input);
+
+    private static bool HoldsTables(string folder) =>
+        File.Exists(Path.Combine(folder, "settings.csv"))
+        || (Path.Combine(folder, OutputFiles.Emissions) is var emissions && File.Exists(emissions)
+            && File.ReadLines(emissions).FirstOrDefault()?.StartsWith($"{EmissionsTable.Header[0]}", StringComparison.Ordinal) == false);
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Components;
+
+namespace Mizan.Reports.Html;
+
+/// <summary>Numbers, names and sentences as a reader of one language sees them.</summary>
+public sealed class Wording(Language language, Func<Place, string> address)
+{
+    // Arabic readers take a comma for the decimal mark in some countries and not in others, so there a narrow space parts the thousands.
+    private readonly NumberFormatInfo numbers = new() { NegativeSign = "−", NumberGroupSeparator = language == Language.Arabic ? "\u202F" : "," };
+
+    public Language Language => language;
+
+    public string Direction => language.IsRightToLeft ? "rtl" : "ltr";
+
+    /// <summary>A formula with its subscripts: N₂O.</summary>
+    public static string Gas(string gas) => string.Concat(gas.Select(letter => char.IsAsciiDigit(letter) ? (char)('₀' + letter - '0') : letter));
+
+    public string Text(FormattableString text) => language.Text(text);
+
+    /// <summary>A template, translated and escaped. Each argument keeps its own direction of writing.</summary>
+    public MarkupString Html(string template, IEnumerable<object?> arguments) => new(string.Format(
+        CultureInfo.InvariantCulture,
+        Part.Encoder.Encode(language.Template(template)),
+        [.. arguments.Select(argument => $"<bdi>{Part.Encoder.Encode(Convert.ToString(argument, CultureInfo.InvariantCulture) ?? "")}</bdi>")]));
+
+    /// <summary>Text that keeps this language's direction inside a chart.</summary>
+    public string Directed(string text) => language.IsRightToLeft ? $"\u2067{text}\u2069" : text;
+
+    public string Address(Place? place) => place is null ? "" : address(place);
+
+    /// <summary>To one decimal, or to two digits where that would show a small amount as 0.</summary>
+    public string Number(double value) => value != 0 && Math.Abs(value) < 0.1 ? Digits(value, 2) : (value + 0).ToString("N1", numbers);
+
+    public string Significant(double value) => Digits(value, 6);
+
+    public string Percent(double percent) => (Math.Round(percent, 1) + 0).ToString("N1", numbers) + "%";
+
+    public string Change(double percent) => (Math.Round(percent, 1) > 0 ? "+" : "") + Percent(percent);
+
+    /// <summary>A table, column or key, in words.</summary>
+    public string Key(string key) => Names.Display(key, language.Code);
+
+    public string Name(string code) => Categories.Nearest(code) switch
+    {
+        null => "",
+        { ArabicName.Length: > 0 } category when language == Language.Arabic => category.ArabicName,
+        var category => language.Template(category.Name).Replace("N2O", "N₂O", StringComparison.Ordinal).Replace("CO2", "CO₂", StringComparison.Ordinal),
+    };
+
+    public string CodeAndName(string code) => $"{Isolated(code)} {Name(code)}";
+
+    /// <summary>The parts of an estimate's source: its keys in words, and the user's names as they are.</summary>
+    public IEnumerable<string> Source(Estimate estimate) => estimate.Place?.Table == "emissions"
+        ? [estimate.Source]
+        : estimate.Source.Split('/').Select((part, index) => index == 0 || IsSourceKey(part) ? Key(part) : part);
+
+    /// <summary>"animal=sheep, region=africa", in words.</summary>
+    public IEnumerable<string> Selectors(string selectors) =>
+        selectors.Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2) switch
+        {
+            ["name", var name] => name,
+            [var selector, var keys] when Catalogue.Selectors.ContainsKey(selector) => $"{Key(selector)}: {string.Join(" / ", keys.Split(' ').Select(Key))}",
+            _ => pair,
+        });
+
+    public string Edition(string key) => key switch
+    {
+        "ipcc2006" => Text($"2006 IPCC Guidelines"),
+        "ipcc2019" => Text($"2019 Refinement"),
+        "gpg2000" => Text($"Good Practice Guidance 2000"),
+        _ => key,
+    };
+
+    private static bool IsSourceKey(string part) =>
+        part is "volatilised" or "leached" || Catalogue.Selectors["animal"].Keys.Contains(part) || Catalogue.Selectors["crop"].Keys.Contains(part);
+
+    private string Isolated(string code) => language.IsRightToLeft ? $"\u2066{code}\u2069" : code;
+
+    /// <summary>At least this many significant digits, with no exponent and no zeros after the last.</summary>
+    private string Digits(double value, int digits)
+    {
+        var decimals = value == 0 || !double.IsFinite(value) ? 0 : Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 12);
+        return value.ToString("#,0." + new string('#', decimals), numbers) is var text and not "−0" ? text : "0";
+    }
+}
