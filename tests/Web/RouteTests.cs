@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
+using Mizan.Tables;
+using Mizan.Tests.Platform;
+
+namespace Mizan.Tests.Web;
+
+public sealed partial class RouteTests : IAsyncLifetime
+{
+    private LocalServer server = null!;
+
+    public async Task InitializeAsync() => server = await LocalServer.Start();
+
+    public async Task DisposeAsync() => await server.DisposeAsync();
+
+    [Theory]
+    [InlineData("/", "fr, ar-MA;q=0.8, en;q=0.5", "ar")]
+    [InlineData("/", "fr", "en")]
+    [InlineData("/?language=en", "ar", "en")]
+    public async Task The_page_is_in_the_language_asked_for_or_else_in_the_browsers(string address, string accepted, string language)
+    {
+        server.Http.DefaultRequestHeaders.Add("Accept-Language", accepted);
+        Assert.Contains($"<html lang=\"{language}\"", await server.Http.GetStringAsync(address), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_template_and_the_examples_download_as_workbooks_that_Mizan_reads()
+    {
+        async Task<InputTables> ReadAsync(string address) => InventoryReader.Read("x", [new InputFile("x.xlsx", await server.Http.GetByteArrayAsync(address))]);
+
+        Assert.DoesNotContain((await ReadAsync("/web/template.xlsx?language=ar")).Problems, problem => problem.Severity == Severity.Error);
+        Assert.Equal(Run.Example("morocco").Livestock, (await ReadAsync("/web/examples/morocco.xlsx")).Inventory.Livestock);
+    }
+
+    [Fact]
+    public async Task Every_figure_is_explained_as_the_amount_that_it_shows()
+    {
+        const string Tables = """
+            # settings
+            country,MAR
+            # livestock
+            year,animal,name,head
+            2019,sheep,,900
+            2020,sheep,,1000
+            2020,sheep,north,300
+            2020,dairy_cattle,a/b,100
+            # emissions
+            year,category,name,gas,co2e_t
+            2020,1.A.1,coal,CO2,300
+            2020,1.A.1,,CO2,200
+            2020,3.B.1.a,,CO2,-70
+            """;
+        var report = await (await PostAsync("report?uncertainty=true", Tables)).Content.ReadAsStringAsync();
+        var figures = Figure().Matches(report).DistinctBy(figure => figure.Value).ToList();
+
+        Assert.True(figures.Count > 30);
+        foreach (var figure in figures)
+        {
+            var terms = figure.Groups["name"].Captures.Zip(
+                figure.Groups["value"].Captures, (name, value) => $"{name}={Uri.EscapeDataString(WebUtility.HtmlDecode(value.Value))}");
+            var steps = await (await PostAsync("explain?depth=1&" + string.Join('&', terms), Tables)).Content.ReadAsStringAsync();
+            var explained = Number(steps.Split("<strong>")[1].Split('<')[0]);
+            Assert.True(Math.Abs(explained - Number(figure.Groups["shown"].Value)) <= 0.051, $"{figure} is explained as {explained}.");
+        }
+    }
+
+    [Theory]
+    [InlineData("report", "No file was sent.")]
+    [InlineData("report?example=marocco", "Did you mean")]
+    [InlineData("files/report.htm?example=morocco", "report.html")]
+    [InlineData("explain?example=morocco&year=1900", "1900")]
+    [InlineData("files/result.json?example=morocco&gwp=ar9&language=ar", "ar9")]
+    public async Task A_bad_request_is_refused_with_its_reason(string route, string reason)
+    {
+        var response = await server.Http.PostAsync("/web/" + route, null);
+
+        Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
+        Assert.Contains(reason, await response.Content.ReadAsStringAsync(), StringComparison.Ordinal);
+    }
+
+    private static double Number(string html) => double.Parse(WebUtility.HtmlDecode(html).Replace('−', '-'), CultureInfo.InvariantCulture);
+
+    private async Task<HttpResponseMessage> PostAsync(string route, string tables)
+    {
+        using var form = new MultipartFormDataContent();
+        Run.Files(tables).ForEach(file => form.Add(new StringContent(file.Text), "files", file.Name));
+        return (await server.Http.PostAsync("/web/" + route, form)).EnsureSuccessStatusCode();
+    }
+
+    [GeneratedRegex("""<button class="figure"(?:\s+data-(?<name>\w+)(?:="(?<value>[^"]*)"|(?<value>)))*>(?<shown>[^<]*)""")]
+    private static partial Regex Figure();
+}
