@@ -83,7 +83,7 @@ internal static class SoilChecks
         static double Tonnes(IEnumerable<NitrogenInput> inputs) => inputs.Sum(input => Amount(input.Kg)) / Units.KgPerTonne;
 
         var inUrea = rows.Sum(row => Amount(row.Cell("mass_t")!.Value)) * NitrogenInUrea;
-        var typed = fertiliser.FindAll(input => ((NitrogenRow)((Row)input.Scope).Message).Selectors.GetValueOrDefault("fertiliser_type") == LimeAndUrea.Urea);
+        var typed = fertiliser.FindAll(input => input.Scope.Key("fertiliser_type") == LimeAndUrea.Urea);
         var (all, asUrea) = (Tonnes(fertiliser), Tonnes(typed));
         if (inUrea > all * (1 + UreaTolerance))
         {

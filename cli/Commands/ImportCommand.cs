@@ -1,0 +1,69 @@
+using System.CommandLine;
+using Google.Protobuf.WellKnownTypes;
+using Mizan.Tables;
+using Mizan.Tables.Faostat;
+
+namespace Mizan.Cli;
+
+internal static class ImportCommand
+{
+    private const string All = "ALL";
+
+    public static Command Create()
+    {
+        var files = new Argument<string[]>("FILE") { Description = "Web exports or bulk downloads, as CSV or zip.", Arity = ArgumentArity.OneOrMore };
+        var country = new Option<string>("--country") { Description = "An ISO 3166 alpha-3 code, or all.", HelpName = "ISO3|all", Required = true };
+        var folder = new Option<string>("--out") { Description = "Where to write a folder for each country, named by its code.", HelpName = "DIR", Required = true };
+        var force = new Option<bool>("--force") { Description = "Replace the tables in those folders." };
+        var faostat = new Command("faostat", "Start inventories from FAO's livestock, fertiliser and crop statistics.") { files, country, folder, force };
+        return new Command("import", "Make tables from the statistics of others.")
+        {
+            faostat.Runs(invocation =>
+            {
+                var parsed = invocation.Parsed;
+                var code = parsed.GetRequiredValue(country).Trim().ToUpperInvariant();
+                var import = FaostatImport.Read(parsed.GetRequiredValue(files), code == All ? null : code, invocation.Cancellation);
+                Write(invocation, import, parsed.GetRequiredValue(folder), parsed.GetValue(force));
+                return Task.CompletedTask;
+            }),
+        };
+    }
+
+    private static void Write(Invocation invocation, FaostatImport import, string root, bool force)
+    {
+        var remarks = invocation.Remarks(import.Problems, _ => "");
+        var written = import.Inventories.Select(inventory => (Inventory: inventory, Path: Path.Combine(root, inventory.Settings.Country))).ToList();
+
+        // A folder that is taken refuses the import before any other is written.
+        written.ForEach(country => InventoryWriter.CheckFree(country.Path, force));
+        foreach (var (inventory, path) in written)
+        {
+            inventory.Settings.Edition = invocation.Edition ?? "";
+            inventory.Settings.Gwp = invocation.Parsed.GetValue<string>(CommonOptions.Gwp) ?? "";
+            InventoryWriter.Write(inventory, path, force);
+        }
+
+        string[] header = ["country", "name", "years", "livestock", "nitrogen", "crops", "folder"];
+        var rows = written.ConvertAll(country => Summary(country.Inventory, country.Path));
+        var json = new ListValue { Values = { rows.Select(row => Json(header, row)) } };
+        invocation.Print(json, () => rows.Prepend(header), output => Table(header, rows).Write(output), remarks);
+    }
+
+    private static object?[] Summary(Inventory inventory, string path)
+    {
+        var years = inventory.Livestock.Select(row => row.Year).Concat(inventory.Nitrogen.Select(row => row.Year)).Concat(inventory.Crops.Select(row => row.Year));
+        return [inventory.Settings.Country, inventory.Settings.Name, YearList.Format(years), inventory.Livestock.Count, inventory.Nitrogen.Count, inventory.Crops.Count, path];
+    }
+
+    private static TextTable Table(string[] header, List<object?[]> rows)
+    {
+        var table = new TextTable([.. header.Zip(rows[0], (name, cell) => cell is int ? $">{name} rows" : name)]);
+        rows.ForEach(row => table.Add([.. row.Select(cell => $"{cell}")]));
+        return table;
+    }
+
+    private static Value Json(string[] header, object?[] row) => Value.ForStruct(new Struct
+    {
+        Fields = { header.Zip(row).ToDictionary(cell => cell.First, cell => cell.Second is int count ? Value.ForNumber(count) : Value.ForString($"{cell.Second}")) },
+    });
+}

@@ -1,0 +1,112 @@
+namespace Mizan.Tables.Faostat;
+
+/// <summary>Tier 1 inventories from the files that FAOSTAT gives out.</summary>
+/// <param name="Inventories">In order of ISO 3166 alpha-3 code, which is each one's setting <c>country</c>.</param>
+/// <param name="Problems">Warnings and assumptions, with that code as their subject where they concern one country.</param>
+public sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IReadOnlyList<Problem> Problems)
+{
+    private const int MostNames = 12;
+
+    /// <param name="paths">CSV files or zip archives. Where two differ, the later one holds.</param>
+    /// <param name="country">An ISO 3166 alpha-3 code, or null for every country in the files.</param>
+    /// <exception cref="InputException">A file is at fault, or there is nothing to import.</exception>
+    public static FaostatImport Read(IEnumerable<string> paths, string? country, CancellationToken cancellation = default)
+    {
+        var problems = new ProblemList();
+        if (country is not null && !Countries.All.ContainsKey(country))
+        {
+            throw new InputException(null, $"\"{country}\" is not the ISO 3166 alpha-3 code of a country that Mizan knows. Give a code such as MAR, or all.");
+        }
+
+        var countries = new SortedDictionary<string, CountryFigures>(StringComparer.Ordinal);
+        var taken = new List<Area>();
+        var left = new List<Area>();
+        foreach (var file in paths.SelectMany(path => FaostatFile.Read(path, problems, cancellation)))
+        {
+            var before = taken.Count;
+            foreach (var (area, found) in Located(file, problems))
+            {
+                if (found is null)
+                {
+                    left.Add(area);
+                }
+                else if (country is null || found["iso3"] == country)
+                {
+                    countries.TryAdd(found["iso3"], new CountryFigures(found, problems));
+                    countries[found["iso3"]].Add(area);
+                    taken.Add(area);
+                }
+            }
+
+            if (!taken.Skip(before).Any(area => area.Readings.Count > 0))
+            {
+                problems.Warn(null, $"{file.Name} has no stocks, fertiliser use or crops for {country ?? "all"}.");
+            }
+        }
+
+        problems.ThrowIfErrors();
+        var inventories = countries.Values.Select(CountryTables.Of).Where(HasFigures).ToList();
+        ListLeftOut(problems, country is null || inventories.Count == 0 ? left : [], taken);
+        if (inventories.Count == 0)
+        {
+            problems.Error(null, $"The files hold nothing to import for {country ?? "all"}. Download stocks, milk animals, fertiliser use, or the area and production of crops.");
+            throw new InputException(problems.Sorted());
+        }
+
+        return new FaostatImport(inventories, problems.Sorted());
+    }
+
+    private static bool HasFigures(Inventory inventory) => inventory.Livestock.Count + inventory.Nitrogen.Count + inventory.Crops.Count > 0;
+
+    private static IEnumerable<(Area Area, DataRow? Country)> Located(FaostatFile file, ProblemList problems)
+    {
+        if ((file.AreaSystem ?? Areas.SystemOf(file.Areas)) is not { } system)
+        {
+            problems.Error(null, $"{file.Name}: its area codes may be FAO's or M49, and its names do not tell. Rename the column Area Code (FAO) or Area Code (M49).");
+            yield break;
+        }
+
+        foreach (var area in file.Areas)
+        {
+            var country = Areas.Country(area, system);
+            if (country is not null && Areas.Namesake(area, country) is not null)
+            {
+                problems.Error(null, $"{file.Name}: the area code {area.Code} is that of {country["name"]}, but the row names {area.Name}. Check the heading of the code column.");
+            }
+
+            yield return (area, country);
+        }
+    }
+
+    private static void ListLeftOut(ProblemList problems, List<Area> left, List<Area> taken)
+    {
+        static string NameOf(Area area) => area.Name.Length > 0 ? area.Name : area.Code;
+
+        if (Some(left.Where(Areas.IsSum).Select(NameOf)) is { } sums)
+        {
+            problems.Assume(null, $"These areas are sums of countries, and are left out: {sums}.");
+        }
+
+        if (Some(left.Where(area => !Areas.IsSum(area)).Select(NameOf)) is { } unknown)
+        {
+            problems.Warn(null, $"These areas are former states or have no ISO code that Mizan knows, and are left out: {unknown}.");
+        }
+
+        var items = taken.SelectMany(area => area.OtherItems).Distinct().ToLookup(item => item.IsAnimal, item => item.Name);
+        if (Some(items[true]) is { } animals)
+        {
+            problems.Assume(null, $"These counts of animals are totals, parts of a stock, or of animals that Mizan has no key for, and are left out: {animals}.");
+        }
+
+        if (Some(items[false]) is { } others)
+        {
+            problems.Assume(null, $"These items are totals, or products that the import does not map, and are left out: {others}. Add any crop that matters under its group.");
+        }
+    }
+
+    private static string? Some(IEnumerable<string> names)
+    {
+        var all = names.Distinct().Order(StringComparer.Ordinal).ToList();
+        return all.Count == 0 ? null : string.Join("; ", all.Take(MostNames)) + (all.Count > MostNames ? $"; +{all.Count - MostNames}" : "");
+    }
+}

@@ -1,0 +1,85 @@
+using System.Globalization;
+
+namespace Mizan.Tables.Faostat;
+
+/// <summary>Turns one year of FAO's stocks into herds. Milk cows are part of the cattle, and laying hens part of the chickens.</summary>
+internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> stocks, int year)
+{
+    public static IEnumerable<LivestockRow> Rows(CountryFigures country) =>
+        country.Years("livestock").SelectMany(year => new Herds(country, year.Readings, year.Year).Rows());
+
+    private static Series Of(string key) => new("livestock", key, "", "head");
+
+    private static Reading Part(Reading whole, double percent, string of) =>
+        new(whole.Value * percent / 100, Noted(whole, string.Create(CultureInfo.InvariantCulture, $"{percent}% of {of}, as FAO takes")));
+
+    private static string Noted(Reading reading, string how) => reading.Flag.Length == 0 ? how : $"{how}; {reading.Flag}";
+
+    private IEnumerable<LivestockRow> Rows()
+    {
+        Split("cattle", "milk_cows", "dairy_cattle", "other_cattle");
+        Split("chickens", "laying_hens", "layers_dry", "broilers");
+        if (Take("pigs") is { } pigs && country.Choice("breeding_percent", "pigs") is { } breeding && !HasOwnCounts("market_swine", "breeding_swine"))
+        {
+            stocks[Of("market_swine")] = Part(pigs, 100 - breeding, "pigs");
+            stocks[Of("breeding_swine")] = Part(pigs, breeding, "pigs");
+        }
+
+        if (country.Choice("wet_percent", "layers_dry") is { } wet && Take("layers_dry") is { } layers)
+        {
+            stocks[Of("layers_dry")] = Part(layers, 100 - wet, "layers");
+            stocks[Of("layers_wet")] = Part(layers, wet, "layers");
+        }
+
+        return stocks.OrderBy(pair => pair.Key.ToString(), StringComparer.Ordinal).Select(pair =>
+            new LivestockRow { Year = year, Animal = pair.Key.Key, Name = pair.Key.Name, Note = pair.Value.Flag, Reference = CountryFigures.Credit }
+                .With("head", pair.Value.Value));
+    }
+
+    private void Split(string wholeKey, string partKey, string partHerd, string restHerd)
+    {
+        var (whole, part) = (Take(wholeKey), Take(partKey));
+        if ((whole ?? part) is null || HasOwnCounts(partHerd, restHerd))
+        {
+            return;
+        }
+
+        if (part is { Value: not null } known)
+        {
+            stocks[Of(partHerd)] = known;
+        }
+        else if (whole?.Value > 0)
+        {
+            country.Warn($"The files have no figure for {partKey}, so all {wholeKey} are written as {restHerd}. Add FAO's Milk Animals and Laying (elements 5318 and 5313).", year);
+        }
+
+        if (whole?.Value is not { } all)
+        {
+            stocks[Of(restHerd)] = new Reading(null, "");
+            country.Warn($"The files have no stock of {wholeKey}, so {restHerd} is written as NE.", year);
+            return;
+        }
+
+        var rest = all - (part?.Value ?? 0);
+        if (rest < 0)
+        {
+            country.Warn($"FAO has more {partKey} than {wholeKey}, so {restHerd} is written as 0. Check both.", year);
+        }
+
+        stocks[Of(restHerd)] = new Reading(Math.Max(0, rest), Noted(whole.Value, part?.Value is null ? $"all {wholeKey}" : $"{wholeKey} less {partKey}"));
+    }
+
+    // FAO's files of emissions count the herds themselves. Adding the whole stock to them would count it twice.
+    private bool HasOwnCounts(string first, string second)
+    {
+        var has = stocks.ContainsKey(Of(first)) || stocks.ContainsKey(Of(second));
+        if (has)
+        {
+            country.Assume($"The files count {first} and {second} themselves, so the stock that they are part of is not used.");
+        }
+
+        return has;
+    }
+
+    private Reading? Take(string key) => stocks.Remove(Of(key), out var reading) ? reading : null;
+}
