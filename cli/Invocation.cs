@@ -54,10 +54,13 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     }
 
     /// <summary>The reader's problems and these, as text for <see cref="Error"/>. Under --strict, a warning refuses the input.</summary>
-    public string Remarks(ReadInput input, IEnumerable<Problem> problems)
+    public string Remarks(ReadInput input, IEnumerable<Problem> problems) => Remarks([.. input.Problems, .. problems], input.Locate);
+
+    /// <summary>The same, for a command that reads no inventory.</summary>
+    public string Remarks(IReadOnlyList<Problem> problems, Func<Place, string> locate)
     {
-        var text = Describe(input, input.Problems.Concat(problems));
-        return parsed.GetValue<bool>(CommonOptions.Strict) && input.Problems.Concat(problems).Any(problem => problem.Severity == Severity.Warning)
+        var text = ProblemText.Of(problems, locate, Language);
+        return parsed.GetValue<bool>(CommonOptions.Strict) && problems.Any(problem => problem.Severity == Severity.Warning)
             ? throw new RefusedException(text + ProblemText.Error($"there are warnings, and --strict fails on any.", Language))
             : text;
     }

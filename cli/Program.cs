@@ -17,6 +17,7 @@ internal static class Program
             KeyCategoriesCommand.Create(),
             InitCommand.Create(),
             ConvertCommand.Create(),
+            ImportCommand.Create(),
             UncertaintyCommand.Create(),
             ExplainCommand.Create(),
             FactorsCommand.Create(),
