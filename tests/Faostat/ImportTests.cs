@@ -113,6 +113,7 @@ public sealed class ImportTests : IDisposable
         Assert.All(inventory.Factors.Select(row => row.Reference).Concat(inventory.Manure.Select(row => row.Reference)), Assert.NotEmpty);
         Near.Equal(3432.6, result.Tonnes("3.A.2", "CH4"), 1e-4);
         Near.Equal(5573.5, result.Tonnes("3.C", "N2O", "pasture"), 1e-4);
+        Near.Equal(4_037_319.3903, result.Within("3.C.4", source: "manure").Single().Activity.Value * 1000);
     }
 
     [Fact]

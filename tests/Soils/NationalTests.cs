@@ -122,7 +122,7 @@ public class NationalTests
     {
         var result = Run.Compile("""
             # rice
-            year,water_regime,area_ha,days,rice_baseline_ef,rice_sf_water,rice_sf_preseason
+            year,water_regime,area_ha,days,rice_baseline_ef,sf_w,sf_p
             2023,single_aeration,134704.5,100,1.843273,1,1
             2023,multiple_aeration,75534.37,100,3.89513,1,1
             # crops

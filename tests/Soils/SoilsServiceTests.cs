@@ -96,7 +96,7 @@ public class SoilsServiceTests
                 Assert.Equal(excreted, onSoil + dung + (stored * lost) + (stored * (1 - lost) * used), excreted * 1e-9);
                 Assert.Equal(result.NitrogenBalances.Single().PastureKg, result.Nitrogen("pasture"), excreted * 1e-9);
             },
-            seed: "0000000000017",
+            seed: "0N0XIzNsQ0O2",
             iter: 40,
             threads: 1);
     }

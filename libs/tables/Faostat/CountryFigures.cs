@@ -48,7 +48,7 @@ internal sealed class CountryFigures(DataRow country, ProblemList problems)
         var known = own.Where(pair => pair.Value.Value is not null).Select(pair => pair.Key.Series).ToHashSet();
         foreach (var series in own.Select(pair => pair.Key.Series).Distinct().Where(series => !known.Contains(series)))
         {
-            Assume($"FAO marks {series.Column} of {series} as missing in every year: it is left out.");
+            problems.Add(Severity.Assumption, null, $"FAO marks these as missing in every year, so they are left out.", Sources.Path(Iso3, series.Key, series.Name));
         }
 
         return own.Where(pair => known.Contains(pair.Key.Series)).GroupBy(pair => pair.Key.Year)
