@@ -28,6 +28,13 @@ public sealed class FactorEntry
     /// <summary>The row of a national value.</summary>
     internal Row? Row { get; init; }
 
+    /// <summary>For a share: the keys that tell it from the others of its set.</summary>
+    internal KeyCell[] MemberKeys => field ??=
+        [.. Selectors.Where(pair => Parameter.SetOver.Contains(pair.Selector.Name)).Select(pair => new KeyCell(pair.Selector.Name, pair.Keys[0], null))];
+
+    /// <summary>Those of its selectors that have a key to assume.</summary>
+    internal string[] AssumableSelectors => field ??= [.. Selectors.Where(pair => pair.Selector.Assumed is not null).Select(pair => pair.Selector.Name)];
+
     internal bool IsUnconfirmed => Evidence == "recalled";
 
     /// <summary>Its selectors as text, but for those left out: "animal=sheep, region=africa".</summary>

@@ -34,38 +34,9 @@ public static class FactorLookup
     /// <summary>Warns that a factor is missing, with the selectors that would find one, and returns <see cref="Quantity.Missing"/>.</summary>
     public static Quantity Lacks(this Scope scope, string parameter)
     {
-        var factor = Catalogue.Parameters[parameter];
-        var entries = scope.Edition.SourcesOf(factor).Where(source => source.When.Holds(scope)).SelectMany(source => source.Table.Entries).ToList();
-        var set = entries.SelectMany(entry => entry.Selectors).Select(pair => pair.Selector).Distinct()
-            .Where(selector => scope.Key(selector) is not null).Select(selector => $"{selector.Name}={scope.Key(selector)}").Order(StringComparer.Ordinal).ToList();
-        var misses = entries.Select(entry => entry.Selectors
-            .Where(pair => !factor.SetOver.Contains(pair.Selector.Name) && !pair.Keys.Contains(scope.Key(pair.Selector) ?? pair.Selector.Assumed))
-            .Select(pair => pair.Selector).ToList()).ToList();
-        var unset = misses.Where(missed => missed.TrueForAll(selector => scope.Key(selector) is null))
-            .SelectMany(missed => missed).Select(SettableName).Distinct().Order(StringComparer.Ordinal).ToList();
-
-        if (unset.Count > 0)
-        {
-            scope.Warn($"Not estimated: no {parameter} is found without {unset}. Set that on the row or in settings, or give {parameter} in {factor.Unit}.");
-        }
-        else if (misses.Exists(missed => missed is [{ Name: "region" }]))
-        {
-            scope.Warn($"Not estimated: {scope.Edition} has no {parameter} for {set}. Set a like region on this row, or give {parameter} in {factor.Unit}.");
-        }
-        else if (set.Count > 0)
-        {
-            scope.Warn($"Not estimated: {scope.Edition} has no {parameter} for {set}. Give it on the row or in factors, in {factor.Unit}.");
-        }
-        else
-        {
-            scope.Warn($"Not estimated: {scope.Edition} has no {parameter}. Give it on the row or in factors, in {factor.Unit}.");
-        }
-
+        scope.Warn(scope.Calculation.Shortfalls.Message(scope, Catalogue.Parameters[parameter]));
         return Quantity.Missing;
     }
-
-    private static string SettableName(Selector selector) =>
-        selector.Implied.Count == 0 ? selector.Name : string.Join('/', [selector.Name, .. selector.Implied.Select(rule => rule.From.Name)]);
 
     private static List<FactorEntry>? NationalEntries(Scope scope, string parameter)
     {
@@ -100,7 +71,7 @@ public static class FactorLookup
             }
 
             var entry = entries[0];
-            if (match.Rivals?.Find(other => other.Value != entry.Value) is { } rival)
+            if (match.Rivals is not null && Differing(match.Rivals, entry) is { } rival)
             {
                 scope.Error($"Two defaults of {parameter.Name} fit equally well: {entry.Describe()} and {rival.Describe()}. Clear one of those selectors, or give {parameter.Name}.");
             }
@@ -113,14 +84,13 @@ public static class FactorLookup
         return null;
     }
 
+    private static FactorEntry? Differing(List<FactorEntry> rivals, FactorEntry entry) => rivals.Find(other => other.Value != entry.Value);
+
     private static void NoteAssumedKeys(Scope scope, FactorEntry entry)
     {
-        for (var i = 0; i < entry.Selectors.Count; i++)
+        foreach (var selector in entry.AssumableSelectors)
         {
-            if (entry.Selectors[i].Selector is { Assumed: not null } selector)
-            {
-                scope.KeyOrAssumed(selector.Name);
-            }
+            scope.KeyOrAssumed(selector);
         }
     }
 
@@ -140,7 +110,13 @@ public static class FactorLookup
         }
         else if (kind == DefaultKind.StandIn && entry.Selectors.Count > 0)
         {
-            var keys = entry.Selectors.Select(pair => $"{pair.Selector.Name}={(pair.Keys.Length == 1 ? pair.Keys[0] : scope.Key(pair.Selector))}");
+            var keys = new string[entry.Selectors.Count];
+            for (var i = 0; i < keys.Length; i++)
+            {
+                var (selector, listed) = entry.Selectors[i];
+                keys[i] = string.Concat(selector.Name, "=", listed.Length == 1 ? listed[0] : scope.Key(selector));
+            }
+
             scope.Assume($"There is no default {parameter.Name}: {entry.Value} is taken, for {keys}.");
         }
         else if (kind == DefaultKind.StandIn)
@@ -159,14 +135,7 @@ public static class FactorLookup
         var members = new List<(Scope, Quantity)>(entries.Count);
         foreach (var entry in entries)
         {
-            var member = scope;
-            for (var i = 0; i < entry.Selectors.Count; i++)
-            {
-                var (selector, keys) = entry.Selectors[i];
-                member = entry.Parameter.SetOver.Contains(selector.Name) ? member.With(selector.Name, keys[0]) : member;
-            }
-
-            members.Add((member, Take(scope, entry, entries)));
+            members.Add((scope.With(entry.MemberKeys), Take(scope, entry, entries)));
         }
 
         return members;

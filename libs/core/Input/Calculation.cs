@@ -54,6 +54,8 @@ public sealed class Calculation
 
     internal Dictionary<string, FactorTable> NationalFactors { get; }
 
+    internal Shortfalls Shortfalls { get; } = new();
+
     internal HashSet<Row> UsedFactors { get; } = [];
 
     internal Dictionary<(string Table, string Column), SelectorTree<Row>> Ranges { get; }

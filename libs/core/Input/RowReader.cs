@@ -34,9 +34,9 @@ internal sealed class RowReader(InputTable table, Row row, object?[] cells)
 
         if (schema.Selectors(row.Message) is { Count: > 0 } selectors)
         {
-            foreach (var (name, text) in selectors.Where(pair => pair.Value.Length > 0).OrderBy(pair => pair.Key, StringComparer.Ordinal))
+            foreach (var (name, text) in ByName(selectors))
             {
-                if (FindSelector(name) is { } selector)
+                if (text.Length > 0 && FindSelector(name) is { } selector)
                 {
                     Add(name, selector, text, name == "practices" || (table.ListsKeys && name != "parcel"), table.UseOf(name), identity, keys);
                 }
@@ -60,7 +60,7 @@ internal sealed class RowReader(InputTable table, Row row, object?[] cells)
 
         var factors = new List<FactorCell>(given.Count);
         var reference = (string)schema.Descriptor.FindFieldByName("reference").Accessor.GetValue(row.Message);
-        foreach (var (name, value) in given.OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        foreach (var (name, value) in ByName(given))
         {
             if (schema.Find(name) is not null)
             {
@@ -148,11 +148,28 @@ internal sealed class RowReader(InputTable table, Row row, object?[] cells)
         }
     }
 
+    private static KeyValuePair<string, T>[] ByName<T>(IDictionary<string, T> cells)
+    {
+        var (sorted, count) = (new KeyValuePair<string, T>[cells.Count], 0);
+        foreach (var cell in cells)
+        {
+            sorted[count++] = cell;
+        }
+
+        Array.Sort(sorted, static (a, b) => string.CompareOrdinal(a.Key, b.Key));
+        return sorted;
+    }
+
     private static FormattableString? FractionFault(string name, double value, double? least, string unit) =>
         value > 0 && value < least ? (FormattableString)$"{name} is {value}, which looks like a fraction. Give it in {unit}: {value * 100}." : null;
 
     private static FormattableString? RangeFault(string name, double value, double min, bool aboveMin, double? max, string unit)
     {
+        if (value > min && value <= (max ?? Largest))
+        {
+            return null;
+        }
+
         var inUnit = unit.Length == 0 ? "" : $" ({unit})";
         if (!(Math.Abs(value) <= Largest))
         {

@@ -126,9 +126,12 @@ public class Scope
     {
         for (var layer = this; layer is not null && column.Length > 0; layer = layer.parent)
         {
-            if (Array.Find(layer.Factors, cell => cell.Name == column) is { } factor)
+            foreach (var factor in layer.Factors)
             {
-                return factor.Place;
+                if (factor.Name == column)
+                {
+                    return factor.Place;
+                }
             }
 
             if (layer.row is { } owner && owner.Table.Find(column) is not null)
@@ -190,6 +193,8 @@ public class Scope
         selector == Selector.Year ? Year.ToString(System.Globalization.CultureInfo.InvariantCulture)
         : selector == Selector.RowName ? Name
         : Resolve(selector).Key;
+
+    internal Scope With(KeyCell[] keys) => new(Calculation, this, null, keys, []);
 
     /// <summary>A scope beside this one, for the same row, with other selectors and factor cells.</summary>
     private protected Scope Beside(KeyCell[] keys, FactorCell[] factors) => new(Calculation, parent, row, keys, factors)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Mizan.Core;
 
@@ -10,19 +11,22 @@ public sealed class ProblemList
 {
     private const int SignificantDigits = 9;
 
-    private readonly List<Problem> problems = [];
-    private readonly Dictionary<(Severity, string Template, string Arguments, string Subject, string Table, int? Row, string Column), Problem> seen = [];
+    private readonly List<Problem> errors = [];
+    private readonly Dictionary<Wording, Alike> groups = [];
+    private readonly Dictionary<double, string> numbers = [];
 
-    public bool HasErrors { get; private set; }
+    public bool HasErrors => errors.Count > 0;
 
     /// <summary>The problems so far, errors first, in an order that the order of rows does not change (but for errors).</summary>
     public IReadOnlyList<Problem> Sorted() =>
     [
-        .. problems.OrderBy(problem => problem.Severity)
-            .ThenBy(problem => Schema.OrderOf(problem.Place?.Table))
-            .ThenBy(problem => problem.Severity == Severity.Error ? problem.Place?.Row : null)
-            .ThenBy(problem => problem.Severity == Severity.Error ? "" : problem.Message, StringComparer.Ordinal)
+        .. errors.OrderBy(problem => Schema.OrderOf(problem.Place?.Table))
+            .ThenBy(problem => problem.Place?.Row)
             .ThenBy(problem => problem.Subject, StringComparer.Ordinal),
+        .. groups.Where(group => group.Key.Severity != Severity.Error)
+            .GroupBy(group => (group.Key.Severity, Table: Schema.OrderOf(group.Key.Table), group.Value.Message), group => group.Value.Problems.Values)
+            .OrderBy(like => like.Key.Severity).ThenBy(like => like.Key.Table).ThenBy(like => like.Key.Message, StringComparer.Ordinal)
+            .SelectMany(like => like.SelectMany(problems => problems).OrderBy(problem => problem.Subject, StringComparer.Ordinal)),
     ];
 
     public void Error(Place? place, FormattableString message) => Add(Severity.Error, place, message);
@@ -33,13 +37,16 @@ public sealed class ProblemList
 
     public Problem Add(Severity severity, Place? place, FormattableString message, string subject = "", int? year = null)
     {
-        var arguments = Array.ConvertAll(message.GetArguments(), Text);
-        var key = KeyOf(severity, message.Format, arguments, subject, place);
-        if (!seen.TryGetValue(key, out var problem))
+        var arguments = new string[message.ArgumentCount];
+        for (var i = 0; i < arguments.Length; i++)
         {
-            problem = Keep(key, Describe(severity, place, message, subject));
+            arguments[i] = Remembered(message.GetArgument(i));
         }
 
+        var wording = new Wording(severity, message.Format, arguments, place?.Table ?? "", place?.Column ?? "");
+        var group = GroupOf(wording, null);
+        ref var slot = ref Slot(group, severity, place, subject);
+        var problem = slot ??= Keep(Describe(severity, place, subject, message.Format, arguments, group.Message));
         if (year is { } known)
         {
             AddYear(problem, known);
@@ -53,8 +60,8 @@ public sealed class ProblemList
     {
         foreach (var other in others)
         {
-            var key = KeyOf(other.Severity, other.Template, [.. other.Arguments], other.Subject, other.Place);
-            var problem = seen.GetValueOrDefault(key) ?? Keep(key, other.Clone());
+            var wording = new Wording(other.Severity, other.Template, [.. other.Arguments], other.Place?.Table ?? "", other.Place?.Column ?? "");
+            var problem = Slot(GroupOf(wording, other.Message), other.Severity, other.Place, other.Subject) ??= Keep(other.Clone());
             foreach (var year in other.Years)
             {
                 AddYear(problem, year);
@@ -74,16 +81,18 @@ public sealed class ProblemList
     public static Problem Describe(Severity severity, Place? place, FormattableString message, string subject = "")
     {
         var arguments = Array.ConvertAll(message.GetArguments(), Text);
-        return new Problem
-        {
-            Severity = severity,
-            Place = place,
-            Subject = subject,
-            Template = message.Format,
-            Arguments = { arguments },
-            Message = string.Format(CultureInfo.InvariantCulture, message.Format, (object[])arguments),
-        };
+        return Describe(severity, place, subject, message.Format, arguments, Format(message.Format, arguments));
     }
+
+    private static Problem Describe(Severity severity, Place? place, string subject, string template, string[] arguments, string message)
+    {
+        var problem = new Problem { Severity = severity, Place = place, Subject = subject, Template = template, Message = message };
+        problem.Arguments.Capacity = arguments.Length;
+        problem.Arguments.AddRange(arguments);
+        return problem;
+    }
+
+    private static string Format(string template, string[] arguments) => string.Format(CultureInfo.InvariantCulture, template, (object[])arguments);
 
     /// <summary>An argument as text. A number is cut to nine digits, and a list is joined by commas.</summary>
     private static string Text(object? argument) => argument switch
@@ -96,10 +105,8 @@ public sealed class ProblemList
         _ => Convert.ToString(argument, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static (Severity, string, string, string, string, int?, string) KeyOf(
-        Severity severity, string template, string[] arguments, string subject, Place? place) =>
-        (severity, template, string.Join('\n', arguments), subject, place?.Table ?? "",
-            severity == Severity.Error && place is { HasRow: true } ? place.Row : null, place?.Column ?? "");
+    private static ref Problem? Slot(Alike group, Severity severity, Place? place, string subject) =>
+        ref CollectionsMarshal.GetValueRefOrAddDefault(group.Problems, (subject, severity == Severity.Error && place is { HasRow: true } ? place.Row : -1), out _);
 
     private static void AddYear(Problem problem, int year)
     {
@@ -115,10 +122,46 @@ public sealed class ProblemList
         }
     }
 
-    private Problem Keep((Severity, string, string, string, string, int?, string) key, Problem problem)
+    private string Remembered(object? argument) => argument switch
     {
-        HasErrors |= problem.Severity == Severity.Error;
-        problems.Add(problem);
-        return seen[key] = problem;
+        string text => text,
+        Quantity { IsKnown: true } quantity => Remembered(quantity.Value),
+        double number => Remembered(number),
+        _ => Text(argument),
+    };
+
+    private string Remembered(double number) => CollectionsMarshal.GetValueRefOrAddDefault(numbers, number, out _) ??= Text(number);
+
+    private Alike GroupOf(Wording wording, string? message) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(groups, wording, out _) ??= new Alike(message ?? Format(wording.Template, wording.Arguments), []);
+
+    private Problem Keep(Problem problem)
+    {
+        if (problem.Severity == Severity.Error)
+        {
+            errors.Add(problem);
+        }
+
+        return problem;
     }
+
+    /// <summary>What like problems share. A large inventory has few wordings and many subjects, so each is formatted and ranked once.</summary>
+    private readonly record struct Wording(Severity Severity, string Template, string[] Arguments, string Table, string Column)
+    {
+        public bool Equals(Wording other) =>
+            (Severity, Template, Table, Column) == (other.Severity, other.Template, other.Table, other.Column) && Arguments.AsSpan().SequenceEqual(other.Arguments);
+
+        public override int GetHashCode()
+        {
+            var hash = Template.Length;
+            foreach (var argument in Arguments)
+            {
+                hash = HashCode.Combine(hash, argument);
+            }
+
+            return hash;
+        }
+    }
+
+    private sealed record Alike(string Message, Dictionary<(string Subject, int Row), Problem> Problems);
 }
