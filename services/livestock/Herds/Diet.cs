@@ -62,8 +62,9 @@ internal sealed class Diet
             return new Diet(row, animal, build);
         }
 
-        if (Array.FindAll(Tier2Columns, row.Has) is [var first, ..] ignored)
+        if (Array.Find(Tier2Columns, row.Has) is { } first)
         {
+            var ignored = Array.FindAll(Tier2Columns, row.Has);
             string[] mends = build == Build.Other ? Intakes : ["digestibility_percent", .. Intakes];
             row.Warn($"This row is Tier 1, so {ignored} is ignored. For Tier 2 give one of {mends}. For a national weight at Tier 1 give typical_animal_mass.", first);
         }
