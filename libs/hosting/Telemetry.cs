@@ -80,7 +80,13 @@ internal sealed partial class Telemetry
 
     public void CountRows(object? request) => rows.Add(RowsIn(request));
 
-    public void CountDraws(object? response) => draws.Add(0);
+    public void CountDraws(object? response)
+    {
+        if (((response as AnalyzeUncertaintyResponse)?.Analysis ?? (response as WatchUncertaintyResponse)?.Analysis) is { } analysis)
+        {
+            draws.Add(analysis.Draws);
+        }
+    }
 
     /// <summary>Logs an unforeseen fault, without its message, which may quote the input. Returns what to tell the caller.</summary>
     public string Report(Exception fault)
