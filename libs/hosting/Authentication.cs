@@ -1,29 +1,31 @@
 using System.Net;
+using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text;
 using Grpc.Core;
-using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.DependencyInjection;
+using Microsoft.IdentityModel.JsonWebTokens;
+using Microsoft.IdentityModel.Protocols;
+using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using Microsoft.IdentityModel.Tokens;
 
 namespace Mizan.Hosting;
 
 /// <summary>Checks Dapr's app token, a bearer token, or both: whichever the server was given.</summary>
-internal sealed class Authentication(RequestDelegate next, ServerSettings settings)
+internal sealed class Authentication
 {
-    private readonly byte[]? appToken = settings.AppToken is { } token ? Encoding.UTF8.GetBytes(token) : null;
-    private readonly bool needsBearer = settings.Text(ServerSettings.Issuer) is not null;
+    private const string Bearer = "Bearer ";
 
-    public static void Add(IServiceCollection services, ServerSettings settings)
+    private readonly JsonWebTokenHandler tokens = new();
+    private readonly byte[]? appToken;
+    private readonly TokenValidationParameters? bearerRules;
+
+    public Authentication(ServerSettings settings)
     {
+        appToken = settings.Variable("APP_API_TOKEN") is { } token ? Encoding.UTF8.GetBytes(token) : null;
+        bearerRules = settings.Url(ServerSettings.Issuer) is { } issuer ? RulesOf(issuer, settings) : null;
         var mayBeOpen = settings.IsOn(ServerSettings.AllowAnonymous) || IPAddress.IsLoopback(settings.Address);
-        if (settings.Url(ServerSettings.Issuer) is { } issuer)
-        {
-            AddBearer(services, settings, issuer);
-        }
-        else if (settings.AppToken is null && !mayBeOpen)
+        if (appToken is null && bearerRules is null && !mayBeOpen)
         {
             throw new SettingException(
                 $"Mizan will not listen on {settings.Address} without authentication: anyone who reaches it could use it. "
@@ -31,7 +33,7 @@ internal sealed class Authentication(RequestDelegate next, ServerSettings settin
         }
     }
 
-    public async Task InvokeAsync(HttpContext http)
+    public async Task Check(HttpContext http, RequestDelegate next)
     {
         if (!CallOutcome.IsOpen(http) && (AppTokenFault(http) ?? await BearerFault(http)) is { } fault)
         {
@@ -42,22 +44,34 @@ internal sealed class Authentication(RequestDelegate next, ServerSettings settin
         await next(http);
     }
 
-    private static void AddBearer(IServiceCollection services, ServerSettings settings, Uri issuer)
+    private static TokenValidationParameters RulesOf(Uri issuer, ServerSettings settings)
     {
         if (issuer.Scheme != Uri.UriSchemeHttps && !issuer.IsLoopback)
         {
             throw ServerSettings.Issuer.Invalid("must start with https://, since its signing keys are fetched from it.");
         }
 
-        // AddAuthentication would bring data protection too, which writes keys to a disk that is read-only in a cluster.
-        new AuthenticationBuilder(services.AddAuthenticationCore().AddWebEncoders().AddSingleton(TimeProvider.System)).AddJwtBearer(jwt =>
+        // The manager fetches the issuer's name and keys, keeps them, and fetches them again when the keys change.
+        var discovery = issuer.AbsoluteUri.TrimEnd('/') + "/.well-known/openid-configuration";
+        var documents = new HttpDocumentRetriever { RequireHttps = !issuer.IsLoopback };
+        return new()
         {
-            jwt.Authority = settings.Text(ServerSettings.Issuer);
-            jwt.Audience = settings.Text(ServerSettings.Audience);
-            jwt.RequireHttpsMetadata = !issuer.IsLoopback;
-            jwt.MapInboundClaims = false;
-            jwt.TokenValidationParameters.ClockSkew = TimeSpan.FromMinutes(1);
-        });
+            ConfigurationManager = new ConfigurationManager<OpenIdConnectConfiguration>(discovery, new OpenIdConnectConfigurationRetriever(), documents),
+            ValidAudience = settings.Text(ServerSettings.Audience),
+            ClockSkew = TimeSpan.FromMinutes(1),
+        };
+    }
+
+    private static async Task RequireKeys(BaseConfigurationManager issuer, CancellationToken cancellation)
+    {
+        try
+        {
+            await issuer.GetBaseConfigurationAsync(cancellation);
+        }
+        catch (InvalidOperationException)
+        {
+            throw new RpcException(new(StatusCode.Unavailable, $"The server cannot fetch its issuer's keys from {issuer.MetadataAddress}."));
+        }
     }
 
     private string? AppTokenFault(HttpContext http) =>
@@ -67,25 +81,31 @@ internal sealed class Authentication(RequestDelegate next, ServerSettings settin
 
     private async ValueTask<string?> BearerFault(HttpContext http)
     {
-        if (!needsBearer)
+        if (bearerRules is null)
         {
             return null;
         }
 
-        var result = await http.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme);
-        if (result.Succeeded)
+        TokenValidationResult? result = null;
+        if (http.Request.Headers.Authorization is [{ } header] && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
         {
-            http.User = result.Principal;
+            await RequireKeys(bearerRules.ConfigurationManager, http.RequestAborted);
+            result = await tokens.ValidateTokenAsync(header[Bearer.Length..].Trim(), bearerRules);
+        }
+
+        if (result is { IsValid: true })
+        {
+            http.User = new ClaimsPrincipal(result.ClaimsIdentity);
             return null;
         }
 
-        http.Response.Headers.WWWAuthenticate = JwtBearerDefaults.AuthenticationScheme;
-        return result.Failure switch
+        http.Response.Headers.WWWAuthenticate = Bearer.Trim();
+        return result?.Exception switch
         {
             null => "This server needs a bearer token. Send it as \"authorization: Bearer ...\"; the command line takes it from MIZAN_TOKEN.",
             SecurityTokenExpiredException => "The token has expired.",
             SecurityTokenInvalidAudienceException => "The token is for another audience.",
-            _ => "The token could not be verified against the keys of this server's issuer.",
+            _ => "The token is not a valid one of this server's issuer.",
         };
     }
 }

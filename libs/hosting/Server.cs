@@ -43,13 +43,13 @@ public sealed class Server
     /// <summary>The application. Once started, its first URL is for HTTP and its second for gRPC.</summary>
     public WebApplication Build()
     {
+        var authentication = new Authentication(Settings);
         builder.Configuration.AddInMemoryCollection(Settings.Variables.Where(IsForOpenTelemetry));
         builder.Services.AddSingleton(Settings).AddSingleton<Admission>().AddRouting().AddHttpContextAccessor();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Settings.CallTimeout);
         Listen();
         AddGrpc();
         Telemetry.Add(builder, name, Settings);
-        Authentication.Add(builder.Services, Settings);
         OpenApi.Add(builder.Services);
 
         var app = builder.Build();
@@ -60,7 +60,7 @@ public sealed class Server
             app.Use(LoopbackGuard.Check);
         }
 
-        app.UseMiddleware<Authentication>();
+        app.Use(authentication.Check);
         app.Use(app.Services.GetRequiredService<Admission>().InvokeAsync);
         app.Use(StrictJson.Check);
 

@@ -26,9 +26,6 @@ public sealed class ServerSettings(IReadOnlyDictionary<string, string?> variable
 
     internal int Calls => Number(MaxCalls, 1, 10_000);
 
-    /// <summary>The token that Dapr's sidecar must show.</summary>
-    internal string? AppToken => Variable("APP_API_TOKEN");
-
     internal IPAddress Address => Text(Host) switch
     {
         "localhost" => IPAddress.Loopback,
