@@ -58,7 +58,7 @@ internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
             _ when context.Deadline <= DateTime.UtcNow => new(new Status(StatusCode.DeadlineExceeded, "The deadline passed.")),
             _ when context.CancellationToken.IsCancellationRequested => new(new Status(StatusCode.Cancelled, "The call was cancelled.")),
             RpcException known => known,
-            _ => new RpcException(new Status(StatusCode.Internal, telemetry.Report(fault))),
+            _ => telemetry.Report(fault).ToRpcException(),
         };
         CallOutcome.Set(context.GetHttpContext(), failure.StatusCode);
         return failure;

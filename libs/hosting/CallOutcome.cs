@@ -51,14 +51,14 @@ internal sealed class CallOutcome(RequestDelegate next, Telemetry telemetry, Ser
 
         var status = fault switch
         {
-            RpcException known => known.GetRpcStatus() ?? new() { Code = (int)known.StatusCode, Message = known.Status.Detail },
+            RpcException => Statuses.Of(fault),
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => new()
             {
                 Code = (int)StatusCode.ResourceExhausted,
                 Message = $"The request is larger than this server's limit of {settings.MaxMessageBytes >> 20} MiB.",
             },
             BadHttpRequestException bad => new() { Code = (int)StatusCode.InvalidArgument, Message = bad.Message },
-            _ => new Google.Rpc.Status { Code = (int)StatusCode.Internal, Message = telemetry.Report(fault) },
+            _ => telemetry.Report(fault),
         };
         if (!http.Response.HasStarted)
         {

@@ -107,6 +107,9 @@ public sealed class Server
             kestrel.Listen(address, port, listen => listen.Protocols = HttpProtocols.Http1);
             kestrel.Listen(address, grpcPort, listen => listen.Protocols = HttpProtocols.Http2);
             kestrel.AddServerHeader = false;
+
+            // A proxy that ends TLS may still say that the scheme is https.
+            kestrel.AllowAlternateSchemes = true;
             kestrel.Limits.MaxRequestBodySize = maxBytes;
 
             // Calls that wait their turn leave their bodies unread. They must not fill the window of the calls being served.

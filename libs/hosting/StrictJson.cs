@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -27,7 +28,11 @@ internal sealed class StrictJson
             var check = new StrictJson();
             var (type, body) = (route.MethodDescriptor.InputType, route.HttpRule.Body);
             check.Query(http.Request.Query, type, body);
-            if (body.Length > 0 && http.Request.HasJsonContentType())
+            if (body.Length > 0 && !http.Request.HasJsonContentType())
+            {
+                check.Add("body", "It must be JSON, with the header \"content-type: application/json\".");
+            }
+            else if (body.Length > 0)
             {
                 await check.Body(http, body == "*" ? type : type.FindFieldByName(body).MessageType);
             }
@@ -50,7 +55,7 @@ internal sealed class StrictJson
         {
             if (Field(fields, name, "", "query parameter", seen) is { } field)
             {
-                var json = JsonSerializer.Serialize(values.Select(value => value!.ToString()).ToArray());
+                var json = JsonSerializer.Serialize(values.ToArray());
                 if (values.Count > 1 && !field.IsRepeated)
                 {
                     Add(Short(name), "It is given twice.");
@@ -65,21 +70,22 @@ internal sealed class StrictJson
 
     private async Task Body(HttpContext http, MessageDescriptor type)
     {
-        var body = new MemoryStream();
-        await http.Request.Body.CopyToAsync(body, http.RequestAborted);
         try
         {
-            body.Position = 0;
-            using var json = JsonDocument.Parse(body, new() { AllowDuplicateProperties = false });
+            using var json = await JsonDocument.ParseAsync(http.Request.Body, new() { AllowDuplicateProperties = false }, http.RequestAborted);
             Message(json.RootElement, type, "");
+            if (count == 0)
+            {
+                // Transcoding stumbles on some valid forms, such as null and 2020.0, so it gets the message in its plainest form.
+                var message = JsonParser.Default.Parse(json.RootElement.GetRawText(), type);
+                http.Request.Body = new MemoryStream(Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(message)));
+                http.Request.ContentType = "application/json";
+            }
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
             Add("body", $"It is not valid JSON. {fault.Message[..Math.Min(fault.Message.Length, 300)]}");
         }
-
-        body.Position = 0;
-        http.Request.Body = body;
     }
 
     private void Message(JsonElement json, MessageDescriptor type, string path)

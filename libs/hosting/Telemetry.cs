@@ -89,11 +89,11 @@ internal sealed partial class Telemetry
     }
 
     /// <summary>Logs an unforeseen fault, without its message, which may quote the input. Returns what to tell the caller.</summary>
-    public string Report(Exception fault)
+    public Google.Rpc.Status Report(Exception fault)
     {
         var cause = fault.GetBaseException();
         LogFault(cause.GetType().FullName, cause.StackTrace);
-        return $"Mizan failed with {cause.GetType().Name}. The server's log has the place.";
+        return Statuses.Of(fault);
     }
 
     private static bool IsProbe(PathString path) => path == "/metrics" || path == "/healthz" || path.StartsWithSegments("/grpc.health.v1.Health");

@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using Grpc.Core;
+using Mizan.Hosting;
 
 namespace Mizan.Aggregator;
 
@@ -55,9 +56,9 @@ public sealed partial class InventoryGrpcService
         {
             return new() { Id = request.Id, Result = await compiler.CompileAsync(request.Inventory, new EstimateOptions(), cancellation) };
         }
-        catch (RpcException fault) when (!cancellation.IsCancellationRequested)
+        catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            return new() { Id = request.Id, Error = fault.GetRpcStatus() ?? new() { Code = (int)fault.StatusCode, Message = fault.Status.Detail } };
+            return new() { Id = request.Id, Error = Statuses.Of(fault) };
         }
     }
 }
