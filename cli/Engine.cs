@@ -29,7 +29,7 @@ internal sealed class Engine(CallInvoker invoker)
     {
         if (!Uri.TryCreate(server, UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", PathAndQuery: "/" })
         {
-            throw new RefusedException($"error: --server is \"{server}\". Give http://HOST:PORT or https://HOST:PORT, with the server's gRPC port.");
+            throw new RefusedException($"error: --server is \"{server}\". Give http://HOST:PORT (or https), with the server's gRPC port.");
         }
 
         var handler = new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(20) };

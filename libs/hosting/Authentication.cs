@@ -54,9 +54,10 @@ internal sealed class Authentication
         // The manager fetches the issuer's name and keys, keeps them, and fetches them again when the keys change.
         var discovery = issuer.AbsoluteUri.TrimEnd('/') + "/.well-known/openid-configuration";
         var documents = new HttpDocumentRetriever { RequireHttps = !issuer.IsLoopback };
+        var reader = new OpenIdConnectConfigurationRetriever();
         return new()
         {
-            ConfigurationManager = new ConfigurationManager<OpenIdConnectConfiguration>(discovery, new OpenIdConnectConfigurationRetriever(), documents),
+            ConfigurationManager = new ConfigurationManager<OpenIdConnectConfiguration>(discovery, reader, documents),
             ValidAudience = settings.Text(ServerSettings.Audience),
             ClockSkew = TimeSpan.FromMinutes(1),
         };
@@ -75,7 +76,8 @@ internal sealed class Authentication
     }
 
     private string? AppTokenFault(HttpContext http) =>
-        appToken is null || CryptographicOperations.FixedTimeEquals(appToken, Encoding.UTF8.GetBytes($"{http.Request.Headers["dapr-api-token"]}"))
+        appToken is null
+        || CryptographicOperations.FixedTimeEquals(appToken, Encoding.UTF8.GetBytes($"{http.Request.Headers["dapr-api-token"]}"))
             ? null
             : "The dapr-api-token is missing or wrong. Call this service through its Dapr sidecar.";
 

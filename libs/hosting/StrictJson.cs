@@ -167,9 +167,12 @@ internal sealed class StrictJson
     };
 
     private static string Mend(IList<FieldDescriptor> fields, string name) =>
-        Spelling.Closest(name, fields.SelectMany(field => new[] { field.Name, field.JsonName })) is { } closest ? $" Did you mean \"{closest}\"?" : "";
+        Spelling.Closest(name, fields.SelectMany(field => new[] { field.Name, field.JsonName })) is { } closest
+            ? $" Did you mean \"{closest}\"?"
+            : "";
 
-    private static string Short(string text) => text.Length <= LongestQuote ? text : string.Concat(text.EnumerateRunes().Take(LongestQuote)) + "…";
+    private static string Short(string text) =>
+        text.Length <= LongestQuote ? text : string.Concat(text.EnumerateRunes().Take(LongestQuote)) + "…";
 
     private void Add(string field, string description)
     {

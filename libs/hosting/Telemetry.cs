@@ -20,6 +20,7 @@ namespace Mizan.Hosting;
 internal sealed partial class Telemetry
 {
     private const string MeterName = "Mizan";
+    private const string LogTime = "yyyy-MM-ddTHH:mm:ssZ ";
 
     private static readonly ConcurrentDictionary<MessageDescriptor, FieldDescriptor[]> FieldsWithRows = new();
     private static readonly Dictionary<StatusCode, string> StatusNames = Google.Rpc.CodeReflection.Descriptor.EnumTypes[0].Values
@@ -49,7 +50,7 @@ internal sealed partial class Telemetry
             .AddFilter("Microsoft.AspNetCore.Grpc", LogLevel.None)
             .AddFilter("Grpc", LogLevel.None)
             .AddFilter("System.Net.Http", LogLevel.Warning)
-            .AddSimpleConsole(format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
+            .AddSimpleConsole(format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, LogTime))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
         var version = typeof(Telemetry).Assembly.GetName().Version?.ToString(3);
@@ -96,7 +97,8 @@ internal sealed partial class Telemetry
         return Statuses.Of(fault);
     }
 
-    private static bool IsProbe(PathString path) => path == "/metrics" || path == "/healthz" || path.StartsWithSegments("/grpc.health.v1.Health");
+    private static bool IsProbe(PathString path) =>
+        path == "/metrics" || path == "/healthz" || path.StartsWithSegments("/grpc.health.v1.Health");
 
     private static long RowsIn(object? value)
     {

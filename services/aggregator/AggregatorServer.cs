@@ -9,7 +9,8 @@ namespace Mizan.Aggregator;
 /// <summary>Puts the aggregator's services on a server, and finds the sectors for them.</summary>
 public static class AggregatorServer
 {
-    private static readonly Setting Runs = new("runs", "The SQLite file of stored runs. The default is mizan/runs.db in the user's data folder.");
+    private static readonly Setting Runs =
+        new("runs", "The SQLite file of stored runs. The default is mizan/runs.db in the user's data folder.");
     private static readonly Setting StateStore = new("state-store", "Store runs in this Dapr state store instead.");
     private static readonly Setting PubSub = new("pubsub", "Announce each stored run on this Dapr pub/sub component.");
     private static readonly Setting TenantClaim = new("jwt-tenant-claim", "The claim of a token that names its tenant.", "tenant");
@@ -48,9 +49,10 @@ public static class AggregatorServer
     private static CallInvoker Reach(Setting sector, int defaultPort, ServerSettings settings)
     {
         var address = settings.Url(sector);
+        var options = OutgoingCalls.ChannelOptions(settings);
         var invoker = address is null && Sidecar.Find(settings) is { } sidecar
-            ? sidecar.InvokerFor("mizan-" + sector.Name)
-            : GrpcChannel.ForAddress(address ?? new($"http://127.0.0.1:{defaultPort}"), OutgoingCalls.ChannelOptions(settings)).CreateCallInvoker();
+            ? sidecar.InvokerFor("mizan-" + sector.Name, options)
+            : GrpcChannel.ForAddress(address ?? new($"http://127.0.0.1:{defaultPort}"), options).CreateCallInvoker();
         return invoker.Intercept(new OutgoingCalls(settings));
     }
 }

@@ -10,7 +10,9 @@ public sealed partial class InventoryGrpcService
 
     /// <summary>Compiles a few inventories at once and answers in order. A caller that does not read is not read from either.</summary>
     public override async Task CompileBatch(
-        IAsyncStreamReader<CompileBatchRequest> requestStream, IServerStreamWriter<CompileBatchResponse> responseStream, ServerCallContext context)
+        IAsyncStreamReader<CompileBatchRequest> requestStream,
+        IServerStreamWriter<CompileBatchResponse> responseStream,
+        ServerCallContext context)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
 

@@ -1,5 +1,6 @@
 using Dapr.Client;
 using Grpc.Core;
+using Grpc.Net.Client;
 using Mizan.Hosting;
 
 namespace Mizan.Aggregator;
@@ -17,7 +18,8 @@ internal sealed class Sidecar(string endpoint, ServerSettings settings)
     public static DaprClient NeededBy(Setting setting, ServerSettings settings) =>
         Find(settings)?.Client() ?? throw setting.Invalid("needs a Dapr sidecar, but neither DAPR_GRPC_ENDPOINT nor DAPR_GRPC_PORT is set.");
 
-    public CallInvoker InvokerFor(string appId) => DaprClient.CreateInvocationInvoker(appId, OutgoingCalls.ChannelOptions(settings), endpoint, token);
+    public CallInvoker InvokerFor(string appId, GrpcChannelOptions options) =>
+        DaprClient.CreateInvocationInvoker(appId, options, endpoint, token);
 
     private DaprClient Client() => new DaprClientBuilder()
         .UseGrpcEndpoint(endpoint)

@@ -45,7 +45,8 @@ public sealed class BatchTests(SharedServer shared) : IClassFixture<SharedServer
         Assert.Equal(30, await batch.ResponseStream.ReadAllAsync().CountAsync(response => response.Result is not null));
     }
 
-    private static async Task Send(AsyncDuplexStreamingCall<CompileBatchRequest, CompileBatchResponse> batch, IEnumerable<Inventory?> inventories)
+    private static async Task Send(
+        AsyncDuplexStreamingCall<CompileBatchRequest, CompileBatchResponse> batch, IEnumerable<Inventory?> inventories)
     {
         foreach (var (index, inventory) in inventories.Index())
         {

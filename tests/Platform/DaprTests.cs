@@ -20,7 +20,8 @@ public sealed class DaprTests(SharedServer sectors) : IClassFixture<SharedServer
     public async Task Each_sector_is_called_by_app_id_with_the_deadline_and_trace_and_no_other_header_of_the_caller()
     {
         var calls = new ConcurrentQueue<Dictionary<string, string>>();
-        sidecar.Before = (http, _) => Task.Run(() => calls.Enqueue(http.Request.Headers.ToDictionary(h => h.Key.ToLowerInvariant(), h => $"{h.Value}")));
+        sidecar.Before = (http, _) =>
+            Task.Run(() => calls.Enqueue(http.Request.Headers.ToDictionary(h => h.Key.ToLowerInvariant(), h => $"{h.Value}")));
         await using var aggregator = await Start(new() { ["MIZAN_TIMEOUT_SECONDS"] = "5000" });
         Metadata headers = [new("traceparent", $"00-{TraceId}-b7ad6b7169203331-01"), new("dapr-callee-app-id", "mizan-aggregator")];
 

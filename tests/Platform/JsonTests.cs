@@ -98,7 +98,8 @@ public sealed class JsonTests(SharedServer shared) : IClassFixture<SharedServer>
 
         var document = JsonNode.Parse(await server.Http.GetStringAsync("/openapi/v1.json"))!;
 
-        var described = document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject()).Select(verb => (string)verb.Value!["operationId"]!);
+        var described = document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject())
+            .Select(verb => (string)verb.Value!["operationId"]!);
         Assert.Equal(unary.Select(method => $"{method.Service.Name}_{method.Name}").Order(), described.Order());
         Assert.NotNull(document["components"]!["schemas"]!["LivestockRow"]!["properties"]!["liveWeightKg"]);
     }

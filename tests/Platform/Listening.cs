@@ -51,7 +51,8 @@ public abstract class Listening
     {
         GrpcAddress = grpc;
         Http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = http };
-        Channel = GrpcChannel.ForAddress(grpc, new() { MaxReceiveMessageSize = null, HttpHandler = new SocketsHttpHandler { UseProxy = false } });
+        var handler = new SocketsHttpHandler { UseProxy = false };
+        Channel = GrpcChannel.ForAddress(grpc, new() { MaxReceiveMessageSize = null, HttpHandler = handler, DisposeHttpClient = true });
     }
 
     protected void CloseClients()

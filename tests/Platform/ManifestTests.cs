@@ -82,7 +82,8 @@ public sealed class ManifestTests
     private static IEnumerable<V1Deployment> Services(List<object> resources) =>
         resources.OfType<V1Deployment>().Where(deployment => deployment.Name() != "mizan-redis");
 
-    private static V1GRPCAction[] Probes(V1Container container) => [container.StartupProbe.Grpc, container.LivenessProbe.Grpc, container.ReadinessProbe.Grpc];
+    private static V1GRPCAction[] Probes(V1Container container) =>
+        [container.StartupProbe.Grpc, container.LivenessProbe.Grpc, container.ReadinessProbe.Grpc];
 
     // Four pods share this machine, so each takes free ports. Dapr's injector adds the sidecar's address, but no token.
     private static Variables Injected(DaprSidecar sidecar) =>
@@ -93,7 +94,8 @@ public sealed class ManifestTests
         var (container, annotations, variables) = (pod.Spec.Containers.Single(), pod.Metadata.Annotations, new Variables());
         foreach (var variable in container.Env)
         {
-            variables[variable.Name] = variable.Value ?? (variable.ValueFrom.SecretKeyRef?.Name ?? variable.ValueFrom.ConfigMapKeyRef.Name) switch
+            var source = variable.ValueFrom?.SecretKeyRef?.Name ?? variable.ValueFrom?.ConfigMapKeyRef.Name;
+            variables[variable.Name] = variable.Value ?? source switch
             {
                 "mizan-auth" => issuer.Address,
                 var name when name == annotations["dapr.io/api-token-secret"] => DaprSidecar.ApiToken,

@@ -79,7 +79,8 @@ public sealed class DaprRunTests(Issuer issuer) : RunTests(issuer), IDisposable
         var published = Assert.Single(sidecar.Events);
         Assert.Equal(("mizan-runs", run.Id), (published.Topic, published.Metadata["cloudevent.id"]));
         Assert.Equal(
-            new RunCreated { Id = run.Id, Tenant = "a||1", CreateTime = run.CreateTime }, RunCreated.Parser.ParseJson(published.Data.ToStringUtf8()));
+            new RunCreated { Id = run.Id, Tenant = "a||1", CreateTime = run.CreateTime },
+            RunCreated.Parser.ParseJson(published.Data.ToStringUtf8()));
     }
 
     [Theory]

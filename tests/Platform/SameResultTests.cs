@@ -52,7 +52,8 @@ public sealed class SameResultTests(SharedProcesses processes)
     [Fact]
     public async Task The_command_line_sends_the_token_in_MIZAN_TOKEN()
     {
-        string[] arguments = ["run", "examples/morocco", "--format", "csv", "--server", $"{(await processes.BehindDapr).Aggregator.GrpcAddress}"];
+        var server = (await processes.BehindDapr).Aggregator;
+        string[] arguments = ["run", "examples/morocco", "--format", "csv", "--server", $"{server.GrpcAddress}"];
 
         var with = await Programs.Mizan(arguments, new() { ["MIZAN_TOKEN"] = processes.Issuer.Token("a") });
         var without = await Programs.Mizan(arguments);

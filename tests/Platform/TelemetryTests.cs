@@ -20,7 +20,8 @@ public sealed class TelemetryTests(SharedProcesses processes)
         var (server, token) = (cluster.Aggregator, processes.Issuer.As("a"));
         var (good, bad) = (Samples.Small(Secret, sheep: 7654321), Samples.Small(Secret));
         (good.Livestock[0].Name, bad.Livestock[0].Animal) = (Secret, Secret);
-        using var json = new HttpRequestMessage(HttpMethod.Post, $"/v1/runs?request_id={Secret}") { Headers = { { token[0].Key, token[0].Value } } };
+        using var json = new HttpRequestMessage(HttpMethod.Post, $"/v1/runs?request_id={Secret}");
+        json.Headers.Add(token[0].Key, token[0].Value);
         json.Content = new StringContent($"{bad}", null, "application/json");
 
         Assert.Contains(Secret, await (await server.Http.SendAsync(json)).Content.ReadAsStringAsync());
@@ -50,7 +51,8 @@ public sealed class TelemetryTests(SharedProcesses processes)
             ["ASPIRE_DASHBOARD_UNSECURED_ALLOW_ANONYMOUS"] = "true",
             ["ASPIRE_DASHBOARD_TELEMETRY_OPTOUT"] = "true",
         });
-        using var cluster = await Cluster.Start(new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://{otlp}", ["OTEL_BSP_SCHEDULE_DELAY"] = "200" });
+        using var cluster = await Cluster.Start(
+            new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://{otlp}", ["OTEL_BSP_SCHEDULE_DELAY"] = "200" });
 
         await cluster.Aggregator.Inventories.CompileAsync(new() { Inventory = Samples.Small() }, [TraceParent(trace)]);
 

@@ -16,7 +16,8 @@ internal sealed class DaprRunStore(DaprClient dapr, string store) : IRunStore
     private const int MostAttempts = 30;
     private const string Index = "index";
 
-    private static readonly StateOptions FirstWriteWins = new() { Concurrency = ConcurrencyMode.FirstWrite, Consistency = ConsistencyMode.Strong };
+    private static readonly StateOptions FirstWriteWins =
+        new() { Concurrency = ConcurrencyMode.FirstWrite, Consistency = ConsistencyMode.Strong };
 
     public async Task<StoredRun> Add(string tenant, StoredRun run, CancellationToken cancellation)
     {
@@ -41,14 +42,16 @@ internal sealed class DaprRunStore(DaprClient dapr, string store) : IRunStore
     public async Task<bool> Delete(string tenant, string id, CancellationToken cancellation)
     {
         var key = Key(tenant, id);
-        var wasListed = await ChangeIndex(tenant, runs => runs.FirstOrDefault(run => run.Id == id) is { } run && runs.Remove(run), cancellation);
+        var wasListed = await ChangeIndex(
+            tenant, runs => runs.FirstOrDefault(run => run.Id == id) is { } run && runs.Remove(run), cancellation);
         var existed = wasListed || await Load(key, cancellation) is ({ IsEmpty: false }, _);
         await dapr.DeleteStateAsync(store, key, cancellationToken: cancellation);
         return existed;
     }
 
     // A tenant's name may hold anything, and a key may not.
-    private static string Key(string tenant, string id) => $"runs-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(tenant)))}-{id}";
+    private static string Key(string tenant, string id) =>
+        $"runs-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(tenant)))}-{id}";
 
     private static RpcException Contended() => new(new(StatusCode.Aborted, "Other calls kept changing this tenant's runs. Try again."));
 

@@ -8,7 +8,8 @@ using Microsoft.Data.Sqlite;
 
 namespace Mizan.Aggregator.Runs;
 
-internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store, RunEvents? events, string tenantClaim) : RunService.RunServiceBase
+internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store, RunEvents? events, string tenantClaim)
+    : RunService.RunServiceBase
 {
     private const int LongestRequestId = 128;
     private const int DefaultPageSize = 50;

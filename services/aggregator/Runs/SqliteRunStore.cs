@@ -17,7 +17,8 @@ internal sealed class SqliteRunStore(string? path) : IRunStore
         """;
 
     private readonly string file = Path.GetFullPath(path ?? Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "mizan", "runs.db"));
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "mizan", "runs.db"));
 
     // The update changes nothing. It makes the statement return the run that was there.
     public Task<StoredRun> Add(string tenant, StoredRun run, CancellationToken cancellation) => Task.FromResult(RunFormat.Read(Query(
