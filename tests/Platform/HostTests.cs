@@ -15,10 +15,11 @@ public sealed class HostTests
         var loads = new RecordingLoads();
         var run = loads.LoadFromAssemblyName(new("mizan")).GetType("Mizan.Cli.Program")!.GetMethod("RunAsync")!;
         string[] arguments = ["run", Repository.PathOf("examples", "morocco")];
+        using var error = new StringWriter();
 
-        var exitCode = await (Task<int>)run.Invoke(null, [arguments, TextWriter.Null, TextWriter.Null, CancellationToken.None])!;
+        var exitCode = await (Task<int>)run.Invoke(null, [arguments, TextWriter.Null, error, CancellationToken.None])!;
 
-        Assert.Equal(0, exitCode);
+        Assert.True(exitCode == 0, $"{error}");
         Assert.Contains("Mizan.Livestock", loads.Names);
         Assert.All(loads.Names, name => Assert.DoesNotMatch("AspNetCore|Microsoft.Extensions|Dapr|OpenTelemetry|Sqlite|Grpc.Net", name));
     }
@@ -47,7 +48,7 @@ public sealed class HostTests
             throw new FormatException("embargoed");
     }
 
-    /// <summary>Loads Mizan's own assemblies afresh, and notes every assembly that they ask for.</summary>
+    /// <summary>Loads Mizan and its packages afresh, sharing no state with other tests, and notes each assembly asked for.</summary>
     private sealed class RecordingLoads : AssemblyLoadContext
     {
         public ConcurrentBag<string> Names { get; } = [];
@@ -55,9 +56,8 @@ public sealed class HostTests
         protected override Assembly? Load(AssemblyName assemblyName)
         {
             Names.Add(assemblyName.Name!);
-            return assemblyName.Name!.StartsWith("mizan", StringComparison.OrdinalIgnoreCase)
-                ? LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, assemblyName.Name + ".dll"))
-                : null;
+            var file = Path.Combine(AppContext.BaseDirectory, assemblyName.Name + ".dll");
+            return File.Exists(file) ? LoadFromAssemblyPath(file) : null;
         }
     }
 }

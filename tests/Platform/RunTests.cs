@@ -56,11 +56,14 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
     }
 
     [Fact]
-    public async Task Runs_created_side_by_side_are_all_listed()
+    public async Task Runs_created_side_by_side_on_two_servers_are_all_listed()
     {
-        var runs = await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => Create("")));
+        await using var other = await LocalServer.Start(issuer.Variables.With(Store));
 
-        Assert.Equal(runs.Select(run => run.Id).Order(), (await Ids()).Order());
+        var created = await Task.WhenAll(Enumerable.Range(0, 16).Select(n =>
+            (n % 2 == 0 ? Server : other).Runs.CreateRunAsync(new() { Inventory = Samples.Small() }, A).ResponseAsync));
+
+        Assert.Equal(created.Select(response => response.Run.Id).Order(), (await Ids()).Order());
     }
 
     [Fact]

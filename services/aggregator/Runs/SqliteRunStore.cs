@@ -16,6 +16,7 @@ internal sealed class SqliteRunStore(string? path) : IRunStore
         CREATE INDEX IF NOT EXISTS runs_by_age ON runs (tenant, position);
         """;
 
+    private readonly Lock turns = new();
     private readonly string file = Path.GetFullPath(path ?? Path.Combine(
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
         "mizan", "runs.db"));
@@ -39,12 +40,23 @@ internal sealed class SqliteRunStore(string? path) : IRunStore
     private List<byte[]> Query(string sql, params object[] arguments)
     {
         CreateFolder();
+        using var turn = turns.EnterScope();
         using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ToString());
         connection.Open();
         using var command = new SqliteCommand(Preamble, connection);
         command.ExecuteNonQuery();
-        command.CommandText = sql;
+
+        // Only an explicit commit waits for another process that has the file locked.
+        using var transaction = connection.BeginTransaction();
+        (command.CommandText, command.Transaction) = (sql, transaction);
         command.Parameters.AddRange(arguments.Select((value, index) => new SqliteParameter($"${index + 1}", value)));
+        var found = ReadAll(command);
+        transaction.Commit();
+        return found;
+    }
+
+    private static List<byte[]> ReadAll(SqliteCommand command)
+    {
         using var reader = command.ExecuteReader();
         var found = new List<byte[]>();
         while (reader.Read())
