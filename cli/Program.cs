@@ -20,6 +20,8 @@ internal static class Program
             ImportCommand.Create(),
             UncertaintyCommand.Create(),
             ExplainCommand.Create(),
+            CheckCommand.Create(),
+            CompareCommand.Create(),
             FactorsCommand.Create(),
             ServeCommand.Create(),
         };

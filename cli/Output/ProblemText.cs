@@ -39,10 +39,10 @@ internal static class ProblemText
         _ => language.Text($"assumption"),
     };
 
-    private static string Where(Problem problem, Func<Place, string> locate) =>
+    public static string Where(Problem problem, Func<Place, string> locate) =>
         problem.Place is { } place && locate(place) is { Length: > 0 } where ? where + ": " : "";
 
-    private static string Concerning(List<Problem> like)
+    public static string Concerning(List<Problem> like)
     {
         var subjects = like.Select(problem => problem.Subject).Where(subject => subject.Length > 0).Distinct().ToList();
         var listed = string.Join(", ", subjects.Take(MostSubjects)) + (subjects.Count > MostSubjects ? $", +{subjects.Count - MostSubjects}" : "");

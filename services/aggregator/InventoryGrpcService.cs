@@ -11,10 +11,4 @@ public sealed partial class InventoryGrpcService(Compiler compiler) : InventoryS
     {
         Result = await compiler.CompileAsync(request.Inventory, new EstimateOptions { DerivationYears = { request.DerivationYears } }, context.CancellationToken),
     };
-
-    public override async Task<CheckResponse> Check(CheckRequest request, ServerCallContext context)
-    {
-        var result = await compiler.CompileAsync(request.Inventory, new EstimateOptions { ReturnErrors = true, Checks = true }, context.CancellationToken);
-        return new CheckResponse { Problems = { result.Problems } };
-    }
 }

@@ -52,6 +52,12 @@ public sealed class Compiler(Sectors sectors)
         return result;
     }
 
+    /// <summary>The result with the derivation of every year; for bad input, only its problems.</summary>
+    internal Task<InventoryResult> DeriveAllYearsAsync(Inventory? inventory, CancellationToken cancellation) => CompileAsync(
+        inventory,
+        new EstimateOptions { ReturnErrors = true, DerivationYears = { Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1) } },
+        cancellation);
+
     private static InventoryResult Heading(Inventory inventory, Calculation calculation)
     {
         var settings = inventory.Settings ?? new Settings();

@@ -1,0 +1,83 @@
+namespace Mizan.Aggregator.Checks;
+
+/// <summary>The user's own factors: against the defaults, against their other years, and for their source.</summary>
+internal sealed class FactorChecks(Calculation calculation, ProblemList findings)
+{
+    private const string Section = "2006 V1 6.7.1.2";
+
+    // Where the IPCC gives no range, a value is far from the default if it is less than half of it or more than twice.
+    private const double FarFactor = 2;
+
+    private readonly Dictionary<string, List<FactorEntry>> defaults = [];
+
+    public void Run()
+    {
+        var values = Schema.Tables.SelectMany(table => table.Descriptor.FindFieldByName("factors") is null && table.Name != "factors" ? [] : calculation.AllRows(table.Name))
+            .Where(row => row.Year == 0 || row.Table.Spec.Kind == TableKind.History || calculation.Reports(row.Year))
+            .SelectMany(ValuesOf).Where(value => !value.Parameter.Untabled).ToList();
+        foreach (var series in values.GroupBy(value => (value.Row.Table, value.Column, value.Row.Identity)))
+        {
+            CheckRange([.. series]);
+            CheckSteadiness([.. series]);
+        }
+
+        foreach (var uncited in values.Select(value => value.Row).Distinct().Where(row => !row.HasRemark()).GroupBy(row => row.Table.Name))
+        {
+            findings.Finding("factor-uncited", "2006 V1 6.11.1", uncited.First().Place("reference"),
+                $"Rows of {uncited.Key} that give a national factor and no source: {uncited.Count()}. Record the source in reference.");
+        }
+    }
+
+    private static IEnumerable<Given> ValuesOf(Row row) => row.Message is FactorRow factor
+        ? [new Given(row, "value", Catalogue.Parameters[factor.Parameter], factor.Value)]
+        : row.Table.Factors(row.Message)!.Select(cell => new Given(row, cell.Key, Catalogue.Parameters[row.Table.Unprefixed(cell.Key)], cell.Value));
+
+    private void CheckRange(List<Given> series)
+    {
+        var first = series[0];
+        var fitting = DefaultsFor(first);
+        if (fitting.Count == 0)
+        {
+            return;
+        }
+
+        var low = fitting.Min(entry => entry.Low ?? (entry.Value / FarFactor))!.Value;
+        var high = fitting.Max(entry => entry.High ?? (entry.Value * FarFactor))!.Value;
+        var outside = series.FindAll(given => given.Value < low || given.Value > high);
+        if (outside.MaxBy(given => Math.Max(low - given.Value, given.Value - high)) is { } farthest)
+        {
+            findings.Finding("national-factor-range", Section, farthest.Row.Place(first.Column),
+                $"{first.Parameter.Name} is {farthest.Value}, outside {low} to {high} {first.Parameter.Unit}, the range about the default of {fitting[0].Reference}. Check the unit, or explain the difference.",
+                first.Subject, outside.Select(given => given.Row.Year));
+        }
+    }
+
+    /// <summary>Every default that the value might replace. A selector that its row leaves open rules none out.</summary>
+    private List<FactorEntry> DefaultsFor(Given given)
+    {
+        var name = given.Parameter.Name;
+        if (!defaults.TryGetValue(name, out var entries))
+        {
+            defaults[name] = entries = given.Parameter.SetOver.Count > 0 ? [] : [.. calculation.Edition.Defaults(name)];
+        }
+
+        var scope = given.Column == name || given.Row.Message is FactorRow ? given.Row : given.Row.Before();
+        return entries.FindAll(entry => entry.Selectors.All(pair => scope.Key(pair.Selector.Name) is not { } keys || keys.Split(' ').Intersect(pair.Keys).Any()));
+    }
+
+    private void CheckSteadiness(List<Given> series)
+    {
+        var dated = series.FindAll(given => given.Row.Year != 0 && given.Row.Table.Spec.Kind != TableKind.History);
+        if (dated.Find(given => given.Value != dated[0].Value) is { } moved)
+        {
+            findings.Finding("factor-changes", "2006 V1 5.2.3", moved.Row.Place(moved.Column),
+                $"{moved.Parameter.Name} changes over the years, between {dated.Min(given => given.Value)} and {dated.Max(given => given.Value)}. Say what changed in farming; a new method must serve every year.",
+                moved.Subject, dated.Select(given => given.Row.Year));
+        }
+    }
+
+    private sealed record Given(Row Row, string Column, Parameter Parameter, double Value)
+    {
+        public string Subject => Row.Message is FactorRow ? Row.Identity : Row.Subject;
+    }
+}

@@ -1,0 +1,107 @@
+namespace Mizan.Aggregator.Comparison;
+
+/// <summary>
+/// Shares out the difference between two inventories among its causes, source by source. A value's effect is its change times the mean
+/// of its slopes before and after, which is exact for a product of two and favours neither inventory.
+/// </summary>
+internal sealed class Causes(InventoryResult before, InventoryResult after)
+{
+    private const double Rounding = 1e-10;
+
+    private readonly Dictionary<(ChangeKind, string Name, string Subject), Change> changes = [];
+
+    public IEnumerable<Change> In(IReadOnlyCollection<int> years)
+    {
+        var (earlier, later) = (Figures(before, years), Figures(after, years));
+        foreach (var key in earlier.Keys.Union(later.Keys).OrderBy(key => key.Year))
+        {
+            Explain(earlier.GetValueOrDefault(key), later.GetValueOrDefault(key));
+        }
+
+        return changes.Values.OrderByDescending(change => Math.Abs(change.EffectT))
+            .ThenBy(change => change.Name, StringComparer.Ordinal).ThenBy(change => change.Subject, StringComparer.Ordinal);
+    }
+
+    private static Dictionary<(int Year, string Category, string Source, string Gas), Estimate> Figures(InventoryResult result, IReadOnlyCollection<int> years) =>
+        result.Estimates.Where(estimate => estimate.HasCo2ET && years.Contains(estimate.Year))
+            .ToDictionary(estimate => (estimate.Year, estimate.Category, estimate.Source, estimate.Gas));
+
+    private static Change OfSource(ChangeKind kind, Estimate estimate, double effect) =>
+        new() { Kind = kind, Name = $"{estimate.Category} {estimate.Gas}", Subject = estimate.Source, EffectT = effect };
+
+    private static Change OfValue(Slope earlier, Slope later, double weight) => new()
+    {
+        Kind = later.Leaf.Origin == Origin.Activity ? ChangeKind.Input : ChangeKind.Factor,
+        Name = later.Leaf.Name,
+        Subject = later.Leaf.Selectors,
+        Before = earlier.Leaf.Value,
+        After = later.Leaf.Value,
+        Unit = later.Leaf.Unit,
+        EffectT = (later.Leaf.Value - earlier.Leaf.Value) * (earlier.PerUnit + later.PerUnit) / 2 * weight,
+    };
+
+    private static IEnumerable<string> Names(List<Slope> slopes) => slopes.Select(slope => slope.Leaf.Name).Distinct().Order(StringComparer.Ordinal);
+
+    private void Explain(Estimate? earlier, Estimate? later)
+    {
+        if (earlier is null || later is null)
+        {
+            var estimate = (earlier ?? later)!;
+            Note(estimate.Year, earlier is null ? OfSource(ChangeKind.Added, estimate, estimate.Co2ET) : OfSource(ChangeKind.Removed, estimate, -estimate.Co2ET));
+        }
+        else if (earlier.HasEmissionsT && later.HasEmissionsT)
+        {
+            var (was, now) = (WarmingPotentials.Of(before.Gwp, later.Gas)!.Value, WarmingPotentials.Of(after.Gwp, later.Gas)!.Value);
+            var effect = (now - was) * (earlier.EmissionsT + later.EmissionsT) / 2;
+            Note(later.Year, new Change { Kind = ChangeKind.Gwp, Name = later.Gas, Before = was, After = now, EffectT = effect });
+            Share(later, earlier.Node, later.Node, (was + now) / 2);
+        }
+        else
+        {
+            Share(later, earlier.Co2ENode, later.Co2ENode, 1);
+        }
+    }
+
+    /// <param name="weight">What turns the unit of the nodes into CO2 equivalent.</param>
+    private void Share(Estimate estimate, int earlierNode, int laterNode, double weight)
+    {
+        var (was, now) = (before.Derivation.Values[earlierNode] * weight, after.Derivation.Values[laterNode] * weight);
+        if (was == now)
+        {
+            return;
+        }
+
+        var (earlier, later) = (Sensitivity.Of(before.Derivation, earlierNode), Sensitivity.Of(after.Derivation, laterNode));
+        var pairs = new LeafPairs(earlier.Slopes, later.Slopes);
+        var values = pairs.Both.Select(pair => OfValue(pair.Before, pair.After, weight)).Where(change => change.EffectT != 0).ToList();
+        var rest = now - was - values.Sum(change => change.EffectT);
+        if (values.Count > 0 && pairs.OnlyBefore.Count + pairs.OnlyAfter.Count == 0 && earlier.Operations == later.Operations)
+        {
+            // The equations are the same, so the rest comes of their curvature.
+            var size = values.Sum(change => Math.Abs(change.EffectT));
+            values.ForEach(change => change.EffectT += rest * Math.Abs(change.EffectT) / size);
+        }
+        else if (Math.Abs(rest) > Rounding * Math.Max(Math.Abs(was), Math.Abs(now)))
+        {
+            var method = OfSource(ChangeKind.Method, estimate, rest);
+            method.OnlyBefore.AddRange(Names(pairs.OnlyBefore));
+            method.OnlyAfter.AddRange(Names(pairs.OnlyAfter));
+            values.Add(method);
+        }
+
+        values.ForEach(change => Note(estimate.Year, change));
+    }
+
+    /// <summary>Adds to what the same cause did in other sources and in earlier years.</summary>
+    private void Note(int year, Change change)
+    {
+        if (change.EffectT != 0)
+        {
+            var key = (change.Kind, change.Name, change.Subject);
+            var known = changes.GetValueOrDefault(key);
+            change.Years.AddRange((known?.Years ?? []).Union([year]));
+            change.EffectT += known?.EffectT ?? 0;
+            changes[key] = change;
+        }
+    }
+}

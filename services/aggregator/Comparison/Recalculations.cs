@@ -1,0 +1,105 @@
+namespace Mizan.Aggregator.Comparison;
+
+/// <summary>The recalculation from one compiled inventory to another (2006 V1 Section 5.4).</summary>
+internal static class Recalculations
+{
+    /// <summary>Both results need their derivations.</summary>
+    /// <exception cref="InputException">They have no year in common.</exception>
+    public static CompareResponse Between(InventoryResult before, InventoryResult after)
+    {
+        var years = before.Years.Intersect(after.Years).ToList();
+        if (years.Count == 0)
+        {
+            throw new InputException(null, $"The inventories have no year in common: one has {YearList.Format(before.Years)}, and the other {YearList.Format(after.Years)}.");
+        }
+
+        var response = new CompareResponse
+        {
+            Before = Heading(before),
+            After = Heading(after),
+            Changes = { new Causes(before, after).In(years) },
+            KeyCategoryChanges = { KeyCategoryChanges(before.KeyCategories, after.KeyCategories) },
+            Problems = { Cautions(before, after, years) },
+        };
+        var (earlier, later) = (before.Estimates.ToLookup(estimate => estimate.Year), after.Estimates.ToLookup(estimate => estimate.Year));
+        foreach (var total in after.Totals.Where(total => years.Contains(total.Year)))
+        {
+            response.Categories.AddRange(ByCategory(earlier[total.Year], later[total.Year], total));
+            response.Totals.Add(Row("total", "all", earlier[total.Year], later[total.Year], total));
+        }
+
+        return response;
+    }
+
+    private static ComparedInventory Heading(InventoryResult result) =>
+        new() { Name = result.Name, Edition = result.Edition, Gwp = result.Gwp, Problems = { result.Problems } };
+
+    private static IEnumerable<Recalculation> ByCategory(IEnumerable<Estimate> before, IEnumerable<Estimate> after, YearTotal total)
+    {
+        var (earlier, later) = (before.ToLookup(estimate => (estimate.Category, estimate.Gas)), after.ToLookup(estimate => (estimate.Category, estimate.Gas)));
+        return earlier.Concat(later).Select(group => group.Key).Distinct()
+            .OrderBy(key => key.Category, Categories.Order).ThenBy(key => key.Gas, StringComparer.Ordinal)
+            .Select(key => Row(key.Category, key.Gas, earlier[key], later[key], total));
+    }
+
+    private static Recalculation Row(string category, string gas, IEnumerable<Estimate> earlier, IEnumerable<Estimate> later, YearTotal total)
+    {
+        var (before, after) = (Totals.Of(earlier, null), Totals.Of(later, null));
+        var row = new Recalculation
+        {
+            Year = total.Year,
+            Category = category,
+            Gas = gas,
+            BeforeNotation = before.HasCo2ET ? "" : before.Notation,
+            AfterNotation = after.HasCo2ET ? "" : after.Notation,
+            Filled = before.Filled || after.Filled,
+        };
+        var (known, difference) = (before.HasCo2ET || after.HasCo2ET, after.Co2ET - before.Co2ET);
+        SetIf(before.HasCo2ET, () => row.BeforeT = before.Co2ET);
+        SetIf(after.HasCo2ET, () => row.AfterT = after.Co2ET);
+        SetIf(known, () => row.DifferenceT = difference);
+        SetIf(before.Co2ET != 0, () => row.DifferencePercent = Percent(difference, before));
+        SetIf(known && total.WithoutLand.Co2ET != 0, () => row.ImpactPercent = Percent(difference, total.WithoutLand));
+        SetIf(known && total.WithLand.Co2ET != 0, () => row.ImpactWithLandPercent = Percent(difference, total.WithLand));
+        return row;
+    }
+
+    // Adding 0 turns -0 into 0.
+    private static double Percent(double difference, Total of) => (100 * difference / of.Co2ET) + 0;
+
+    private static void SetIf(bool exists, Action set)
+    {
+        if (exists)
+        {
+            set();
+        }
+    }
+
+    private static IEnumerable<KeyCategoryChange> KeyCategoryChanges(KeyCategoryAnalysis before, KeyCategoryAnalysis after)
+    {
+        static ILookup<(string Category, string Name, string Gas), string> CriteriaOf(KeyCategoryAnalysis analysis) =>
+            analysis.Categories.SelectMany(row => row.Criteria, (row, mark) => (row, mark)).ToLookup(pair => (pair.row.Category, pair.row.Name, pair.row.Gas), pair => pair.mark);
+
+        var (earlier, later) = (CriteriaOf(before), CriteriaOf(after));
+        return
+            from key in later.Concat(earlier).Select(row => row.Key)
+            where earlier.Contains(key) != later.Contains(key)
+            select new KeyCategoryChange { Category = key.Category, Name = key.Name, Gas = key.Gas, CriteriaBefore = { earlier[key] }, CriteriaAfter = { later[key] } };
+    }
+
+    private static IReadOnlyList<Problem> Cautions(InventoryResult before, InventoryResult after, List<int> years)
+    {
+        var problems = new ProblemList();
+        if (before.Years.Union(after.Years).Except(years).ToList() is { Count: > 0 } lone)
+        {
+            problems.Warn(null, $"Only one of the inventories has {YearList.Format(lone)}, which the comparison leaves out. A recalculation should cover every year.");
+        }
+
+        if (before.Gwp != after.Gwp)
+        {
+            problems.Assume(null, $"The GWP set changes from {before.Gwp} to {after.Gwp}, and that is part of the difference. Figures given in co2e_t are not rescaled.");
+        }
+
+        return problems.Sorted();
+    }
+}
