@@ -1,3 +1,5 @@
+using Mizan.Aggregator.KeyCategories;
+
 namespace Mizan.Aggregator.Comparison;
 
 /// <summary>
@@ -84,6 +86,7 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
         else if (Math.Abs(rest) > Rounding * Math.Max(Math.Abs(was), Math.Abs(now)))
         {
             var method = OfSource(ChangeKind.Method, estimate, rest);
+            method.Subject = InventoryKeyCategories.SubcategoryOf(estimate);
             method.OnlyBefore.AddRange(Names(pairs.OnlyBefore));
             method.OnlyAfter.AddRange(Names(pairs.OnlyAfter));
             values.Add(method);
@@ -95,13 +98,17 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
     /// <summary>Adds to what the same cause did in other sources and in earlier years.</summary>
     private void Note(int year, Change change)
     {
-        if (change.EffectT != 0)
+        if (change.EffectT == 0)
         {
-            var key = (change.Kind, change.Name, change.Subject);
-            var known = changes.GetValueOrDefault(key);
-            change.Years.AddRange((known?.Years ?? []).Union([year]));
-            change.EffectT += known?.EffectT ?? 0;
-            changes[key] = change;
+            return;
         }
+
+        var key = (change.Kind, change.Name, change.Subject);
+        var known = changes.GetValueOrDefault(key) ?? new Change();
+        changes[key] = change;
+        change.EffectT += known.EffectT;
+        change.Years.AddRange(known.Years.Union([year]));
+        change.OnlyBefore.AddRange(known.OnlyBefore.Except(change.OnlyBefore).ToList());
+        change.OnlyAfter.AddRange(known.OnlyAfter.Except(change.OnlyAfter).ToList());
     }
 }

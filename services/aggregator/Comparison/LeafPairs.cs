@@ -20,7 +20,9 @@ internal sealed class LeafPairs
         foreach (var namesakes in unpaired.GroupBy(slope => slope.Leaf.Name))
         {
             var candidates = byName[namesakes.Key].ToList();
-            var alone = candidates.Count == 1 && namesakes.Count() == 1;
+
+            // A lone factor may come from another row of its table, as when the region changes. Another system's share is another thing.
+            var alone = candidates is [{ Leaf.ShareGroup: "" }] && namesakes.Count() == 1;
             foreach (var slope in namesakes)
             {
                 var twin = alone ? candidates[0] : candidates.Count > MostCandidates ? null : candidates.Find(other => open.Contains(other) && Agree(other.Leaf, slope.Leaf));
