@@ -48,7 +48,7 @@ public class InventoryKeyCategoryTests
         Assert.Contains("L2", InventoryKeyCategories.Analyze(result, row => row.Category == "3.A.1" ? 200 : 1).Categories[2].Criteria);
         var lacking = InventoryKeyCategories.Analyze(result, row => row.Category == "3.A.1" ? null : 1);
         Assert.False(lacking.WithUncertainty);
-        Assert.Contains("3.A.1 CH4", Assert.Single(lacking.Problems).Message);
+        Assert.Contains(lacking.Problems, problem => problem.Arguments is ["3.A.1 CH4"]);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public class InventoryKeyCategoryTests
     [InlineData("dairy_cattle", "ipcc2006", "400,stall,5,70,60,6.5")]
     [InlineData("other_cattle", "gpg2000", "300,stall,60,6.5")]
     [InlineData("buffalo", "ipcc2019", "300,stall,60,6.5")]
-    [InlineData("camels", "ipcc2006", "100,6.5")]
+    [InlineData("camels", "ipcc2006", "400,100,60,6.5")]
     public void Giving_the_advised_columns_raises_the_tier_and_ends_the_advice(string animal, string edition, string cells)
     {
         InventoryResult Compile(string columns, string values) =>
