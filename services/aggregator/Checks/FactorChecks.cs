@@ -3,7 +3,7 @@ namespace Mizan.Aggregator.Checks;
 /// <summary>The user's own factors: against the defaults, against their other years, and for their source.</summary>
 internal sealed class FactorChecks(Calculation calculation, ProblemList findings)
 {
-    private const string Section = "2006 V1 6.7.1.2";
+    private const string Section = "2006 V1 6.7.1";
 
     // Where the IPCC gives no range, a value is far from the default if it is less than half of it or more than twice.
     private const double FarFactor = 2;

@@ -48,7 +48,7 @@ internal static class ImpliedFactors
                 .Select(own => Compare([.. own], [.. twins[source.Key].Where(twin => twin.Year == own.Key)], defaults.Derivation)).OfType<Departure>().ToList();
             if (outside.MaxBy(departure => Math.Abs(departure.Ratio - 1)) is { } farthest)
             {
-                findings.Finding("implied-factor-range", "2006 V1 6.7.1.2", farthest.Estimate.Place,
+                findings.Finding("implied-factor-range", "2006 V1 6.7.1", farthest.Estimate.Place,
                     $"The implied factor for the {source.Key.Gas} of {source.Key.Category} is {Findings.Rounded(farthest.Ratio)} times that of the defaults, whose range is {Findings.Rounded(farthest.Low)} to {Findings.Rounded(farthest.High)} times. Explain the difference.",
                     source.Key.Source, outside.Select(departure => departure.Estimate.Year));
             }

@@ -45,7 +45,7 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
         else if (table.Spec.Kind == TableKind.Activity && table.Find(column) is { Spec.Unit: not "°C" }
             && Math.Abs(now - was) > smaller * UsualChange * (later.Year - earlier.Year))
         {
-            findings.Finding("year-jump", "2006 V1 6.7.1.3", later.Place(column),
+            findings.Finding("year-jump", "2006 V1 6.7.2", later.Place(column),
                 $"{column} jumps from {was} in {earlier.Year} to {now} in {later.Year}. Check both, or explain the change.", later.Subject);
         }
     }
