@@ -13,7 +13,7 @@ public partial class CheckTests
         { "national-factor-range", "# livestock\nyear,animal,head,enteric_ef\n2020,dairy_cattle,10,?", "70", "68", "livestock[0].enteric_ef" },
         { "national-factor-range", Sheep + "# factors\nparameter,value\nef1,?", "0.002", "0.004", "factors[0].value" },
         { "national-factor-range", Sheep + "# factors\nparameter,animal,value\nenteric_ef,?,50", "sheep goats", "dairy_cattle", "factors[0].value" },
-        { "implied-factor-range", Cattle + "2020,dairy_cattle,10,?,6.5,400,60", "200", "120", "livestock[0]" },
+        { "implied-factor-range", Cattle + "2020,dairy_cattle,10,?,6.5,400,60", "200", "80", "livestock[0]" },
         { "implied-factor-range", "# livestock\nyear,animal,head,n_excretion_per_head\n2020,dairy_cattle,10,?", "6000", "70", "livestock[0]" },
         { "implied-factor-range", "# rice\nyear,area_ha,days,water_regime,rice_baseline_ef\n2020,10,120,irrigated,?", "13", "1.5", "rice[0]" },
         { "factor-changes", "# livestock\nyear,animal,head,enteric_ef\n2020,sheep,10,5\n2021,sheep,10,?", "6", "5", "livestock[1].enteric_ef" },
