@@ -51,7 +51,7 @@ public sealed partial class HtmlReportTests
         Assert.Contains($"<h2>{heading}</h2>", html, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"<script|<link|<img|@import|src=|href=""[^#]|url\((?!#)", html);
         Assert.Distinct(Id().Matches(html).Select(id => id.Value));
-        Assert.Equal(5, html.Split("<svg").Length - 1);
+        Assert.Equal(6, html.Split("<svg").Length - 1);
     }
 
     [Theory]

@@ -13,6 +13,7 @@ internal static class FlowChart
     private const double Gap = 44;
     private const double PoolWidth = 12;
     private const double LabelWidth = 150;
+    private const double HalfLine = 9;
     private const int CurveSteps = 24;
 
     public static Chart Draw(NitrogenFlow flow, Wording words)
@@ -47,7 +48,8 @@ internal static class FlowChart
         {
             var bottom = top + Math.Max(Size(pool), 1);
             model.Annotations.Add(new RectangleAnnotation { MinimumX = X(pool), MaximumX = X(pool) + PoolWidth, MinimumY = top, MaximumY = bottom, Fill = pool.Colour });
-            model.Annotations.Add(Label(pool, (top + bottom) / 2, words));
+            model.Annotations.Add(Label(pool, words.Directed(pool.Name), ((top + bottom) / 2) - HalfLine, words));
+            model.Annotations.Add(Label(pool, words.Number(pool.Tonnes), ((top + bottom) / 2) + HalfLine, words));
         }
 
         return new Chart(model.ToSvg("flow", (int)height + 10), []);
@@ -73,12 +75,12 @@ internal static class FlowChart
         return band;
     }
 
-    private static TextAnnotation Label(Pool pool, double middle, Wording words)
+    private static TextAnnotation Label(Pool pool, string text, double middle, Wording words)
     {
-        var before = pool.Stage == 0;
+        var before = pool.Stage < 2;
         return new TextAnnotation
         {
-            Text = $"{words.Directed(pool.Name)}\n{words.Number(pool.Tonnes)}",
+            Text = text,
             TextPosition = new DataPoint(before ? X(pool) - 8 : X(pool) + PoolWidth + 8, middle),
             TextHorizontalAlignment = before == words.Language.IsRightToLeft ? HorizontalAlignment.Left : HorizontalAlignment.Right,
             TextVerticalAlignment = VerticalAlignment.Middle,

@@ -10,7 +10,7 @@ namespace Mizan.Reports.Charts;
 internal static class RankCharts
 {
     private const int MostLabelledByCode = 14;
-    private const int LongestLabel = 56;
+    private const int LongestLabel = 64;
 
     /// <summary>Each row's share, the running total of the shares, and the threshold that ends the key rows.</summary>
     public static Chart Pareto(string id, IReadOnlyList<(KeyCategory Row, Assessment Rank)> ranked, double threshold, Wording words)
@@ -47,7 +47,7 @@ internal static class RankCharts
     public static Chart Intervals(IReadOnlyList<UncertainFigure> figures, Wording words, AmountUnit unit)
     {
         var mirrored = words.Language.IsRightToLeft;
-        var model = Plot.Model(start: 400, end: 36, bottom: 30, mirrored);
+        var model = Plot.Model(start: 420, end: 36, bottom: 30, mirrored);
         string Label(int index) => words.Directed($"{Cut(words.CodeAndName(figures[index].Category))} ({Wording.Gas(figures[index].Gas)})");
         var ends = figures.SelectMany(figure => new[] { figure.MonteCarlo.Low, figure.MonteCarlo.High, figure.Co2ET });
         model.Axes.Add(Plot.Amounts(AxisPosition.Bottom, [.. ends.Select(unit.Of)], words.Significant).Reversed(mirrored));

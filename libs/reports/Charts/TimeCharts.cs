@@ -10,7 +10,10 @@ internal static class TimeCharts
 {
     private const double HalfColumn = 0.4;
 
-    /// <summary>The net total, and the total without land use where that differs.</summary>
+    // So few years stand side by side, however far apart they are.
+    private const int FewYears = 6;
+
+    /// <summary>The net total, and the total without land use where that differs. Lines are dashed if they cross years with no figure.</summary>
     public static Chart Totals(ReportView view, Wording words)
     {
         var (result, unit) = (view.Report.Result, view.Unit);
@@ -24,6 +27,7 @@ internal static class TimeCharts
         {
             Color = line.Colour,
             StrokeThickness = 2.5,
+            LineStyle = result.Years[^1] - result.Years[0] >= result.Years.Count ? LineStyle.Dash : LineStyle.Solid,
             MarkerType = line.Colour == Plot.Blue ? MarkerType.Circle : MarkerType.Square,
             MarkerFill = line.Colour,
             MarkerSize = 3.5,
@@ -31,14 +35,14 @@ internal static class TimeCharts
                 new DataPoint(year.Year, line.Total(year) is { HasCo2ET: true } total ? unit.Of(total.Co2ET) : double.NaN)).ToList(),
         });
         var values = series.SelectMany(line => line.ItemsSource.Cast<DataPoint>()).Select(point => point.Y).Where(double.IsFinite);
-        return new Chart(Draw(result, words, series, [.. values]).ToSvg("totals", 260), lines.ConvertAll(line => new LegendItem(line.Label, line.Colour)));
+        return new Chart(Draw(YearAxis(result.Years), words, series, [.. values]).ToSvg("totals", 260), lines.ConvertAll(line => new LegendItem(line.Label, line.Colour)));
     }
 
     /// <summary>The largest categories in a colour each, and the rest together. Removals stack downwards.</summary>
-    public static Chart Stacked(ReportView view, Wording words)
+    public static Chart Stacked(string id, ReportView view, IEnumerable<EstimateGroup> categories, Wording words)
     {
         var (result, unit) = (view.Report.Result, view.Unit);
-        var bySize = view.Categories.Where(category => category.Size > 0).OrderByDescending(category => category.Size).ToList();
+        var bySize = categories.Where(category => category.Size > 0).OrderByDescending(category => category.Size).ToList();
         var layers = bySize.Zip(Plot.Palette, (category, colour) => (Label: words.CodeAndName(category.Category), Colour: colour, Members: new[] { category })).ToList();
         if (bySize.Count > layers.Count)
         {
@@ -47,32 +51,37 @@ internal static class TimeCharts
 
         var ends = new Dictionary<(int Year, bool Upward), double>();
         var series = new List<Series>();
+        var few = result.Years.Count <= FewYears;
         foreach (var layer in layers)
         {
             var columns = new RectangleBarSeries { FillColor = layer.Colour, StrokeColor = OxyColors.White, StrokeThickness = 0.5 };
-            foreach (var year in result.Years)
+            foreach (var (slot, year) in result.Years.Index())
             {
+                var x = few ? slot : year;
                 var amount = unit.Of(layer.Members.Sum(category => category.In(year).Co2ET));
                 var start = ends.GetValueOrDefault((year, amount > 0));
                 ends[(year, amount > 0)] = start + amount;
-                columns.Items.Add(new RectangleBarItem(year - HalfColumn, start, year + HalfColumn, start + amount));
+                columns.Items.Add(new RectangleBarItem(x - HalfColumn, start, x + HalfColumn, start + amount));
             }
 
             series.Add(columns);
         }
 
-        return new Chart(Draw(result, words, series, ends.Values).ToSvg("stacked", 340), layers.ConvertAll(layer => new LegendItem(layer.Label, layer.Colour)));
+        var model = Draw(few ? SideBySideAxis(result.Years) : YearAxis(result.Years), words, series, ends.Values);
+        return new Chart(model.ToSvg(id, 320), layers.ConvertAll(layer => new LegendItem(layer.Label, layer.Colour)));
     }
 
-    private static PlotModel Draw(InventoryResult result, Wording words, IEnumerable<Series> series, IReadOnlyCollection<double> values)
-    {
-        var (first, last) = (result.Years[0], result.Years[^1]);
-        var step = (last - first) switch { <= 16 => 1, <= 60 => 5, _ => 20 };
+    private static LinearAxis YearAxis(IList<int> years) =>
+        Plot.Slots(AxisPosition.Bottom, years[0], years[^1], (years[^1] - years[0]) switch { <= 16 => 1, <= 60 => 5, _ => 20 }, year => $"{year}");
 
-        // Empty years on both sides keep one or two columns from filling the whole width.
-        var room = last - first < 3 ? 2 : 0;
+    /// <summary>An empty place on both sides keeps one or two columns from filling the whole width.</summary>
+    private static LinearAxis SideBySideAxis(IList<int> years) =>
+        Plot.Slots(AxisPosition.Bottom, -1, years.Count, 1, slot => slot >= 0 && slot < years.Count ? $"{years[slot]}" : "");
+
+    private static PlotModel Draw(Axis years, Wording words, IEnumerable<Series> series, IReadOnlyCollection<double> values)
+    {
         var model = Plot.Model(start: 76, end: 16, bottom: 30);
-        model.Axes.Add(Plot.Slots(AxisPosition.Bottom, first - room, last + room, step, year => year >= first && year <= last ? $"{year}" : ""));
+        model.Axes.Add(years);
         model.Axes.Add(Plot.Amounts(AxisPosition.Left, values, words.Significant));
         foreach (var one in series)
         {

@@ -16,6 +16,10 @@ public sealed class Wording(Language language, Func<Place, string> address)
     /// <summary>A formula with its subscripts: N₂O.</summary>
     public static string Gas(string gas) => string.Concat(gas.Select(letter => char.IsAsciiDigit(letter) ? (char)('₀' + letter - '0') : letter));
 
+    /// <summary>The first of many, and how many more there are.</summary>
+    public static string Few(IReadOnlyList<string> items, string between, int most) =>
+        string.Join(between, items.Count > most + 1 ? items.Take(most).Append($"+{items.Count - most}") : items);
+
     public string Text(FormattableString text) => language.Text(text);
 
     /// <summary>A template, translated and escaped. Each argument keeps its own direction of writing.</summary>
@@ -24,10 +28,12 @@ public sealed class Wording(Language language, Func<Place, string> address)
         Part.Encoder.Encode(language.Template(template)),
         [.. arguments.Select(argument => $"<bdi>{Part.Encoder.Encode(Convert.ToString(argument, CultureInfo.InvariantCulture) ?? "")}</bdi>")]));
 
-    /// <summary>Text that keeps this language's direction inside a chart.</summary>
-    public string Directed(string text) => language.IsRightToLeft ? $"\u2067{text}\u2069" : text;
+    /// <summary>Text that keeps this language's direction wherever it stands.</summary>
+    public string Directed(string text) => language.IsRightToLeft && text.Length > 0 ? $"\u2067{text}\u2069" : text;
 
-    public string Address(Place? place) => place is null ? "" : address(place);
+    public string Address(Place? place) => place is null ? "" : Directed(address(place));
+
+    public string Years(IEnumerable<int> years) => YearList.Format(years).Replace(" ", ", ", StringComparison.Ordinal);
 
     /// <summary>To one decimal, or to two digits where that would show a small amount as 0.</summary>
     public string Number(double value) => value != 0 && Math.Abs(value) < 0.1 ? Digits(value, 2) : (value + 0).ToString("N1", numbers);
@@ -41,12 +47,14 @@ public sealed class Wording(Language language, Func<Place, string> address)
     /// <summary>A table, column or key, in words.</summary>
     public string Key(string key) => Names.Display(key, language.Code);
 
-    public string Name(string code) => Categories.Nearest(code) switch
-    {
-        null => "",
-        { ArabicName.Length: > 0 } category when language == Language.Arabic => category.ArabicName,
-        var category => language.Template(category.Name).Replace("N2O", "N₂O", StringComparison.Ordinal).Replace("CO2", "CO₂", StringComparison.Ordinal),
-    };
+    /// <summary>What an input cell or a factor is, in plain words. Empty where its name says as much.</summary>
+    public string Title(Leaf leaf) =>
+        FactorTitles.Of(leaf.Name) is { } title ? Text(title) : leaf.Origin == Origin.Activity && language != Language.English ? Key(leaf.Name) : "";
+
+    /// <summary>The name of a category. That of an animal alone would not tell its enteric methane from its manure.</summary>
+    public string Name(string code) => Categories.Within(code, "3.A") && code.Split('.') is { Length: > 3 } levels
+        ? $"{OwnName(string.Join('.', levels[..3]))}: {OwnName(code)}"
+        : OwnName(code);
 
     public string CodeAndName(string code) => $"{Isolated(code)} {Name(code)}";
 
@@ -60,7 +68,7 @@ public sealed class Wording(Language language, Func<Place, string> address)
         selectors.Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2) switch
         {
             ["name", var name] => name,
-            [var selector, var keys] when Catalogue.Selectors.ContainsKey(selector) => $"{Key(selector)}: {string.Join(" / ", keys.Split(' ').Select(Key))}",
+            [var selector, var keys] when Catalogue.Selectors.ContainsKey(selector) => $"{Key(selector)}: {Few([.. keys.Split(' ').Select(Key)], " / ", most: 4)}",
             _ => pair,
         });
 
@@ -74,6 +82,13 @@ public sealed class Wording(Language language, Func<Place, string> address)
 
     private static bool IsSourceKey(string part) =>
         part is "volatilised" or "leached" || Catalogue.Selectors["animal"].Keys.Contains(part) || Catalogue.Selectors["crop"].Keys.Contains(part);
+
+    private string OwnName(string code) => Categories.Nearest(code) switch
+    {
+        null => "",
+        { ArabicName.Length: > 0 } category when language == Language.Arabic => category.ArabicName,
+        var category => language.Template(category.Name).Replace("N2O", "N₂O", StringComparison.Ordinal).Replace("CO2", "CO₂", StringComparison.Ordinal),
+    };
 
     private string Isolated(string code) => language.IsRightToLeft ? $"\u2066{code}\u2069" : code;
 
