@@ -22,7 +22,7 @@ internal static class WebRoutes
         all.MapGet("/web/examples/{name}.xlsx", (string name) =>
             Download(new($"{name}.xlsx", stream => InventoryWriter.WriteWorkbook(Upload.Example(name).Inventory, stream))));
         all.MapPost("/web/report", (HttpRequest request, bool? uncertainty) => ReportAsync(engine, request, uncertainty ?? false));
-        all.MapPost("/web/explain", (HttpRequest request, int? year, int? depth) => ExplainAsync(engine, request, year, depth));
+        all.MapPost("/web/explain", (HttpRequest request, int? year, int? depth, double? tonnes) => ExplainAsync(engine, request, year, depth, tonnes));
         all.MapPost("/web/files/{name}", (HttpRequest request, string name) => FileAsync(engine, request, name));
     }
 
@@ -41,7 +41,7 @@ internal static class WebRoutes
         }
     }
 
-    private static async Task<IResult> ExplainAsync(Engine engine, HttpRequest request, int? year, int? depth)
+    private static async Task<IResult> ExplainAsync(Engine engine, HttpRequest request, int? year, int? depth, double? tonnes)
     {
         var input = await Upload.ReadAsync(request);
         var (query, cancellation) = (request.Query, request.HttpContext.RequestAborted);
@@ -64,7 +64,7 @@ internal static class WebRoutes
         }
 
         var explained = await engine.CallAsync(input, () => engine.Inventories.ExplainAsync(figure, cancellationToken: cancellation).ResponseAsync, cancellation);
-        return Html<Explanation>(Words(request, input), explained);
+        return Html<Explanation>(Words(request, input), new ExplainedFigure(explained, tonnes));
     }
 
     private static async Task<IResult> FileAsync(Engine engine, HttpRequest request, string name)

@@ -105,7 +105,8 @@ function stepAt(index) {
 
 async function explain(figure) {
   await fetchSteps(figure, levelsAtOnce);
-  $("#steps").replaceChildren(Object.assign(stepAt(0), { open: true }));
+  const root = [...explained.steps].findIndex((step) => step.hasAttribute("data-root"));
+  $("#steps").replaceChildren(Object.assign(stepAt(root), { open: true }));
   $("dialog").showModal();
 }
 

@@ -59,8 +59,8 @@ public sealed partial class RouteTests : IAsyncLifetime
         {
             var terms = figure.Groups["name"].Captures.Zip(
                 figure.Groups["value"].Captures, (name, value) => $"{name}={Uri.EscapeDataString(WebUtility.HtmlDecode(value.Value))}");
-            var steps = await (await PostAsync("explain?depth=1&" + string.Join('&', terms), Tables)).Content.ReadAsStringAsync();
-            var explained = Number(steps.Split("<strong>")[1].Split('<')[0]);
+            var steps = await (await PostAsync("explain?depth=3&" + string.Join('&', terms), Tables)).Content.ReadAsStringAsync();
+            var explained = Number(steps.Split("data-root")[1].Split("<strong>")[1].Split('<')[0]);
             Assert.True(Math.Abs(explained - Number(figure.Groups["shown"].Value)) <= 0.051, $"{figure} is explained as {explained}.");
         }
     }
