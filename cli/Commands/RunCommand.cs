@@ -43,7 +43,7 @@ internal static class RunCommand
             var request = new CompileRequest { Inventory = input.Inventory };
             var response = await invocation.CallAsync(input, () => invocation.Engine.Inventories.CompileAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
             var remarks = invocation.Remarks(input, response.Result.Problems);
-            return new Outcome(Render(invocation.Format, response.Result), remarks, files?.Prepare(index, input, response.Result));
+            return new Outcome(Render(invocation, response.Result), remarks, files?.Prepare(index, input, response.Result));
         }
         catch (RefusedException refused)
         {
@@ -51,10 +51,10 @@ internal static class RunCommand
         }
     }
 
-    private static string Render(string format, InventoryResult result)
+    private static string Render(Invocation invocation, InventoryResult result)
     {
         using var text = new StringWriter { NewLine = "\n" };
-        switch (format)
+        switch (invocation.Format)
         {
             case "json":
                 text.Write(Invocation.Json(result));
@@ -63,7 +63,7 @@ internal static class RunCommand
                 Csv.Write(text, EmissionsTable.Rows(result));
                 break;
             default:
-                RunSummary.Write(text, result);
+                new RunSummary(text, invocation.Language).Write(result);
                 break;
         }
 

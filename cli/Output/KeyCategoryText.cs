@@ -103,8 +103,8 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
     // The codes of a table of the user's own may be the UNFCCC's, so only an inventory's are named.
     private string Title(KeyCategory row)
     {
-        var category = analysis.HasLatestYear ? Categories.Nearest(row.Category) : null;
-        return Joined(": ", language == Language.Arabic && category is { ArabicName.Length: > 0 } ? category.ArabicName : category?.Name, row.Name);
+        var category = analysis.HasLatestYear ? language.CategoryName(row.Category) : "";
+        return Joined(": ", category, row.Name);
     }
 
     private string Comments(KeyCategory row) => Joined(

@@ -43,6 +43,14 @@ public sealed class Language
         ? string.Format(CultureInfo.InvariantCulture, template, [.. problem.Arguments])
         : problem.Message;
 
+    /// <summary>The IPCC's own name for the category of a code, or our translation where its Arabic edition gives none.</summary>
+    public string CategoryName(string code) => Categories.Nearest(code) switch
+    {
+        null => "",
+        { ArabicName.Length: > 0 } category when this == Arabic => category.ArabicName,
+        var category => Template(category.Name),
+    };
+
     public override string ToString() => Code;
 
     private Dictionary<string, string> ReadTranslations()

@@ -83,12 +83,8 @@ public sealed class Wording(Language language, Func<Place, string> address)
     private static bool IsSourceKey(string part) =>
         part is "volatilised" or "leached" || Catalogue.Selectors["animal"].Keys.Contains(part) || Catalogue.Selectors["crop"].Keys.Contains(part);
 
-    private string OwnName(string code) => Categories.Nearest(code) switch
-    {
-        null => "",
-        { ArabicName.Length: > 0 } category when language == Language.Arabic => category.ArabicName,
-        var category => language.Template(category.Name).Replace("N2O", "N₂O", StringComparison.Ordinal).Replace("CO2", "CO₂", StringComparison.Ordinal),
-    };
+    private string OwnName(string code) =>
+        language.CategoryName(code).Replace("N2O", "N₂O", StringComparison.Ordinal).Replace("CO2", "CO₂", StringComparison.Ordinal);
 
     private string Isolated(string code) => language.IsRightToLeft ? $"\u2066{code}\u2069" : code;
 
