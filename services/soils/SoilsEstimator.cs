@@ -1,6 +1,9 @@
 namespace Mizan.Soils;
 
-/// <summary>Gathers every input of nitrogen, and sends each down its three paths: direct, volatilised and leached.</summary>
+/// <summary>
+/// Gathers every input of nitrogen, and sends each down its three paths: direct, volatilised and leached.
+/// The inputs stay apart, so the sums of 2006 V4 Equation 11.3 and GPG2000 Equation 4.30 are sums of estimates.
+/// </summary>
 internal static class SoilsEstimator
 {
     public static SectorResult Estimate(SoilsServiceEstimateRequest request, CancellationToken cancellation)

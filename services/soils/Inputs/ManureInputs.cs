@@ -1,6 +1,6 @@
 namespace Mizan.Soils;
 
-/// <summary>The nitrogen that livestock hands over: managed manure, and urine and dung on pasture.</summary>
+/// <summary>The nitrogen that livestock hands over: managed manure, and urine and dung on pasture (2006 V4 Equation 11.5).</summary>
 internal static class ManureInputs
 {
     private const string Field = "manure_nitrogen";
@@ -11,8 +11,9 @@ internal static class ManureInputs
     public static List<NitrogenInput> Inputs(Calculation calculation, IEnumerable<ManureNitrogen> handed)
     {
         var parts = handed.Select((nitrogen, index) => Part.Receive(calculation, nitrogen, index)).OfType<Part>().ToList();
+        var grazing = calculation.Settings.IsGpg2000() ? "4.18" : "11.5";
         var inputs = parts.Where(part => part.Pasture is not null)
-            .Select(part => new NitrogenInput(part.Scope, Source.Pasture, part.Pasture!.Value.Named("F_PRP", Unit))).ToList();
+            .Select(part => new NitrogenInput(part.Scope, Source.Pasture, part.Pasture!.Value.Named("F_PRP", Unit, grazing))).ToList();
         inputs.AddRange(calculation.Settings.IsGpg2000()
             ? parts.GroupBy(part => part.Herd).SelectMany(herd => FromExcreted([.. herd]))
             : parts.Where(part => part.Managed is not null).Select(part => Applied(part.Scope, part.Managed!.Value)));
