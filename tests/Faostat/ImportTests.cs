@@ -23,6 +23,7 @@ public sealed class ImportTests : IDisposable
     [InlineData("Area Code,Area,Item Code,Element Code,Unit,Y2016,Y2016F,Y2016N,Y2017,Y2017F,Y2017N\n143,Morocco,976,5111,Head,,,,500,A,\n143,Morocco,1079,5112,1000 Head,0,M,,7,E,\n")]
     [InlineData("Area Code;Area;Item Code;Element Code;Y2017\nMAR;Morocco;976;5111;500\nMAR;Morocco;1079;5112;7\n\n")]
     [InlineData("Area Code,Area,Item Code,Element Code,Source Code,Year,Unit,Value\n143,Morocco,976,5111,3050,2017,An,500\n143,Morocco,976,5111,3051,2017,An,600\n143,Morocco,1079,5111,3050,2017,An,7000\n143,Morocco,976,5111,3050,2150,An,900\n")]
+    [InlineData(Plain + "143.0,Morocco,976.0,Sheep,5111.0,2017.0,Head,500.0,\n143,Morocco,1079,Turkeys,5112,2017,1000 Head,7,\n")]
     [InlineData("iso3,year,item,head\nMAR,2017,Sheep,500\nMAR,2017,Turkeys,7000\n")]
     public void Every_layout_gives_the_same_herds(string text) => Assert.Equal(["2017 sheep 500", "2017 turkeys 7000"], Herds(Import(text)));
 

@@ -39,8 +39,8 @@ internal static class Codes
             ? row.Number("times")
             : null;
 
-    /// <summary>A code without the apostrophe of bulk files and without leading zeros.</summary>
-    public static string Plain(string code) => code.TrimStart('\'', '0');
+    /// <summary>A code or a year without the apostrophe of bulk files, leading zeros, or the ".0" that a data frame adds.</summary>
+    public static string Plain(string code) => (code.EndsWith(".0", StringComparison.Ordinal) ? code[..^2] : code).TrimStart('\'', '0');
 
     private static Dictionary<(string, string), Series> Index(Func<DataRow, string[]> codes) =>
         (from item in Items

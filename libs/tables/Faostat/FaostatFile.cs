@@ -124,8 +124,8 @@ internal sealed class FaostatFile
         }
 
         // Files of emissions give each figure twice: as FAO has it, and as the country reported it.
-        var element = layout.IsHeadCounts ? Stocks : Cell(row, layout.Element);
-        if (!Codes.IsActivity(element) || Cell(row, layout.Source) == NationalReports)
+        var element = layout.IsHeadCounts ? Stocks : Codes.Plain(Cell(row, layout.Element));
+        if (!Codes.IsActivity(element) || Codes.Plain(Cell(row, layout.Source)) == NationalReports)
         {
             return;
         }
@@ -152,7 +152,7 @@ internal sealed class FaostatFile
 
     private void AddFigure(SepReader.Row row, Area area, Series series, int? columnYear, string cell, string flag, double scale)
     {
-        var year = columnYear ?? (int.TryParse(row[layout.Year].Span, CultureInfo.InvariantCulture, out var given) ? given : 0);
+        var year = columnYear ?? (int.TryParse(Codes.Plain(Cell(row, layout.Year)), CultureInfo.InvariantCulture, out var given) ? given : 0);
         if (year < Limits.FirstYear)
         {
             Refuse($"{Name}, line {row.LineNumberFrom}: \"{Cell(row, layout.Year)}\" is not a year.");
@@ -164,7 +164,7 @@ internal sealed class FaostatFile
         var isMissing = cell.Length == 0 || (isNumber && number == 0 && flag is "M" or "O");
         if (!isNumber && !isMissing)
         {
-            Refuse($"{Name}, line {row.LineNumberFrom}: \"{cell}\" is not a figure of 0 or more, written with a decimal point. Use the file as FAO gives it.");
+            Refuse($"{Name}, line {row.LineNumberFrom}: \"{Mended(cell)}\" is not a figure of 0 or more, written with a decimal point. Use the file as FAO gives it.");
             return;
         }
 
