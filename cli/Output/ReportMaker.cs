@@ -38,7 +38,11 @@ internal sealed class ReportMaker(Engine engine, InputTables input, Language lan
     {
         var request = new CompileRequest { Inventory = input.Inventory, DerivationYears = { years } };
         var traced = await engine.Inventories.CompileAsync(request, cancellationToken: cancellation);
-        return await ToReadAsync(result, years, withUncertainty: true) with { Traced = traced.Result };
+        return await ToReadAsync(result, years, withUncertainty: true) with
+        {
+            Traced = traced.Result,
+            KeyCategoriesOf = rows => engine.Inventories.AnalyzeKeyCategories(rows, cancellationToken: cancellation).Analysis,
+        };
     }
 
     /// <summary>A refusal of this analysis alone leaves the rest of the report standing, with a warning.</summary>

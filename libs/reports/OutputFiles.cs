@@ -1,6 +1,9 @@
 using System.Text;
 using Google.Protobuf;
 using Mizan.Reports.Html;
+using Mizan.Reports.Workbooks;
+using Mizan.Reports.Workbooks.Audit;
+using Mizan.Reports.Workbooks.Reporting;
 
 namespace Mizan.Reports;
 
@@ -21,6 +24,8 @@ public static class OutputFiles
     public static IReadOnlyList<OutputFile> For(Report report) =>
     [
         Text("report.html", () => Part.Render<Document>(new Wording(report.Language, report.Address), new ReportView(report, interactive: false))),
+        new(AuditWorkbook.FileName, stream => SheetWriter.Write(AuditWorkbook.Sheets(report), stream)),
+        .. report.Years.Select(year => new OutputFile(ReportingWorkbook.FileName(year), stream => SheetWriter.Write(ReportingWorkbook.Sheets(report, year), stream))),
         Text(Emissions, () => EmissionsForSpreadsheets(report.Result)),
         Text("result.json", () => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(report.Result) + "\n"),
     ];

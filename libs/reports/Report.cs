@@ -10,6 +10,9 @@ public sealed record Report(Inventory Inventory, InventoryResult Result, Languag
     /// <summary>The result again, with the derivation of <see cref="Years"/>. Null if no file is to be written.</summary>
     public InventoryResult? Traced { get; init; }
 
+    /// <summary>Ranks the rows of the UNFCCC's Table 7. Null if no file is to be written.</summary>
+    public Func<AnalyzeKeyCategoriesRequest, KeyCategoryAnalysis>? KeyCategoriesOf { get; init; }
+
     /// <summary>Null if it was not analysed.</summary>
     public UncertaintyAnalysis? Uncertainty { get; init; }
 

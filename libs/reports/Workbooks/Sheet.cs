@@ -1,0 +1,60 @@
+namespace Mizan.Reports.Workbooks;
+
+/// <summary>A formula, with the value that a reader sees before anything is recalculated.</summary>
+internal sealed record Formula(string Text, double Value);
+
+/// <summary>The cell formats of a workbook.</summary>
+internal enum Look : uint
+{
+    Plain,
+    Bold,
+    Header,
+
+    /// <summary>A cell that a reviewer may change.</summary>
+    Input,
+
+    /// <summary>A figure, or a notation key in its place.</summary>
+    Figure,
+    BoldFigure,
+    Wrapped,
+
+    /// <summary>Text that would become a formula if its cell were edited.</summary>
+    Quoted,
+}
+
+/// <param name="Value">Text, a number, a <see cref="Formula"/>, or null.</param>
+internal readonly record struct Styled(object? Value, Look Look);
+
+/// <summary>A sheet to be written.</summary>
+/// <param name="widths">Of its columns, in characters. The last serves all further ones.</param>
+internal sealed class Sheet(string name, params double[] widths)
+{
+    public string Name => name;
+
+    public IReadOnlyList<double> Widths => widths;
+
+    /// <summary>A cell is a <see cref="Styled"/>, or its bare value.</summary>
+    public List<object?[]> Rows { get; } = [];
+
+    /// <summary>The rows and columns that stay in view.</summary>
+    public (int Rows, int Columns) Frozen { get; set; }
+
+    public static Sheet List(string name, params (string Title, double Width)[] columns)
+    {
+        var sheet = new Sheet(name, [.. columns.Select(column => column.Width)]) { Frozen = (1, 0) };
+        sheet.Add([.. columns.Select(column => new Styled(column.Title, Look.Header))]);
+        return sheet;
+    }
+
+    /// <exception cref="OutputSkippedException">A sheet would pass the last row.</exception>
+    public static List<Sheet> WithinLimit(List<Sheet> sheets, string file, int lastRow = Xlsx.LastRow) => sheets.Find(sheet => sheet.Rows.Count > lastRow) is { } overlong
+        ? throw new OutputSkippedException($"{file} is not written: its sheet {overlong.Name} would have {overlong.Rows.Count} rows, and Excel holds {lastRow}. Ask for fewer years, or join like rows.")
+        : sheets;
+
+    /// <returns>The number of the row, from 1.</returns>
+    public int Add(params object?[] cells)
+    {
+        Rows.Add(cells);
+        return Rows.Count;
+    }
+}
