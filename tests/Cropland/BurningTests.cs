@@ -42,6 +42,15 @@ public class BurningTests
         Cases.NotEstimated(Header + "2020,barley,1000,3000,10", "barley", "fuel_consumed");
     }
 
+    [Fact]
+    public void More_burnt_than_harvested_is_refused_once_and_by_the_service_alone_too()
+    {
+        const string Tables = "# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha\n2020,maize,1000,3000,1001";
+
+        Assert.Equal("burnt_area_ha", Assert.Single(Run.Errors(Tables)).Place.Column);
+        Assert.Throws<InputException>(() => Cases.Alone(Tables));
+    }
+
     // Fuel is the dry yield times R_AG of Table 11.1A, then C_f; sugarcane has no row there, and keeps the product of 2006.
     [Theory]
     [InlineData("winter_wheat", 4 * 0.89 * 1.3 * 0.9)]

@@ -24,6 +24,21 @@ public static class Harvest
     public static Quantity? BurntShare(Scope row) =>
         row.Cell("burnt_area_ha") is { } burnt ? PerHectare(burnt, row).Named("Frac_Burnt", "fraction") : row.Find("frac_burn");
 
+    /// <summary>What is wrong with how a row says that it burns. Either sector may be called alone, so both refuse it.</summary>
+    public static IEnumerable<(string Column, FormattableString Message)> BurningFaults(Row row)
+    {
+        var given = (CropRow)row.Message;
+        if (given.HasAreaHa && given.BurntAreaHa > given.AreaHa)
+        {
+            yield return ("burnt_area_ha", $"burnt_area_ha is {given.BurntAreaHa} ha, more than the {given.AreaHa} ha harvested. Give the part of area_ha that is burnt.");
+        }
+
+        if (row.Has("burnt_area_ha") && given.Factors.ContainsKey("frac_burn"))
+        {
+            yield return ("frac_burn", $"{"burnt_area_ha"} and {"frac_burn"} stand in place of each other. Keep one.");
+        }
+    }
+
     /// <summary>2006 V4 Equation 11.7: Crop, the yield in kg of dry matter a hectare. Null if there is no dry matter fraction.</summary>
     public static Quantity? DryYield(Scope row)
     {

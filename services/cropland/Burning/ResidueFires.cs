@@ -9,6 +9,11 @@ internal static class ResidueFires
     {
         foreach (var row in calculation.Rows("crops"))
         {
+            foreach (var (column, message) in Harvest.BurningFaults(row))
+            {
+                row.Error(message, column);
+            }
+
             var crop = row.With("vegetation", "agricultural_residues");
             if (calculation.Edition == Edition.Gpg2000)
             {

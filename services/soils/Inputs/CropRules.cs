@@ -64,14 +64,9 @@ internal sealed class CropRules(Calculation calculation)
             yield return ("area_ha", $"area_ha is 0, but {production} t are produced. Give the area harvested (ha).");
         }
 
-        if (given.HasAreaHa && given.BurntAreaHa > given.AreaHa)
+        foreach (var fault in Harvest.BurningFaults(row))
         {
-            yield return ("burnt_area_ha", $"burnt_area_ha is {given.BurntAreaHa} ha, more than the {given.AreaHa} ha harvested. Give the part of area_ha that is burnt.");
-        }
-
-        if (row.Has("burnt_area_ha") && given.Factors.ContainsKey("frac_burn"))
-        {
-            yield return ("frac_burn", $"{"burnt_area_ha"} and {"frac_burn"} stand in place of each other. Keep one.");
+            yield return fault;
         }
 
         if (grown && !row.IsGpg2000() && !given.HasRenewedEveryYears && row.Key("perennial_forage") is not null)
