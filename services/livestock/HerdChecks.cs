@@ -39,13 +39,14 @@ internal static class HerdChecks
     /// <summary>Finds a row that looks like the total of other rows of its kind, and so would count them twice.</summary>
     public static void CheckTotals(List<Row> rows)
     {
-        foreach (var kind in rows.GroupBy(row => (row.Year, Group: row.Key("animal_group") is "swine" or "poultry" ? row.Key("animal_group") : row.Key("animal"))))
+        foreach (var kind in rows.GroupBy(row => (row.Year, Group: KindOf(row))))
         {
             var heads = kind.Select(row => (Row: row, Given: (LivestockRow)row.Message)).Where(herd => herd.Given is { Head: > 0, HasDays: false }).ToList();
             var sum = heads.Sum(herd => herd.Given.Head);
             foreach (var (row, given) in heads.Count > 2 ? heads : [])
             {
-                if (given.Animal == kind.Key.Group && given.Name.Length == 0 && Math.Abs(sum - given.Head - given.Head) <= TotalTolerance * given.Head)
+                var others = sum - given.Head;
+                if (given.Animal == kind.Key.Group && given.Name.Length == 0 && Math.Abs(others - given.Head) <= TotalTolerance * given.Head)
                 {
                     row.Finding(
                         "herd-total-and-parts",
@@ -56,6 +57,8 @@ internal static class HerdChecks
             }
         }
     }
+
+    private static string? KindOf(Row row) => row.Key("animal_group") is ("swine" or "poultry") and var group ? group : row.Key("animal");
 
     private static double? GrossEnergy(Diet diet, LivestockRow given) =>
         diet.GrossEnergyIfUsed is { IsKnown: true } used ? used.Value
@@ -113,7 +116,7 @@ internal static class HerdChecks
 
         var eaten = grossEnergy / Measures.MegajoulesPerKgDryMatter;
         var expected = ManureMethaneSource.SolidsFromIntake(row.Quiet(), grossEnergy)?.Value;
-        if (solids > eaten || Math.Abs(solids - expected ?? 0) > SolidsTolerance * expected)
+        if (solids > eaten || (expected is { } fitting && Math.Abs(solids - fitting) > SolidsTolerance * fitting))
         {
             row.Finding(
                 "volatile-solids-intake",

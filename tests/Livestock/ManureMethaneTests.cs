@@ -99,6 +99,10 @@ public class ManureMethaneTests
         Estimate($"edition={edition}", Cow, AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.20 ch4_recovered_m3_kg_vs=0.19 storage_mcf=10").ManureFactor());
 
     [Fact]
+    public void Solids_on_a_manure_row_hold_for_that_system_over_the_herds_own() => Near.Equal(
+        Potential * 0.02 * 3 / 5, Estimate(Europe, Cow, AllIn + "solid_storage volatile_solids=3").ManureFactor());
+
+    [Fact]
     public void A_system_with_no_MCF_is_left_out_and_the_rest_is_counted()
     {
         var response = Estimate(Europe, Cow, "animal=dairy_cattle manure_system=anaerobic_digester share_percent=40; animal=dairy_cattle manure_system=solid_storage share_percent=60");

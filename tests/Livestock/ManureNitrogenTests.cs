@@ -58,6 +58,7 @@ public class ManureNitrogenTests
     [InlineData("ipcc2006", "animal=layers_dry", 0.82 * 1.8 * 0.365)]
     [InlineData("ipcc2006", "animal=camels", 0.46 * 217 * 0.365)]
     [InlineData("ipcc2006", "animal=rabbits", 8.1)]
+    [InlineData("ipcc2006", "animal=rabbits n_excretion_rate=2", 2 * 1.6 * 0.365)]
     [InlineData("ipcc2006", "animal=other_cattle live_weight_kg=300 dmi_kg_day=6 digestibility_percent=60 ym=6", 0.63 * 300 * 0.365)]
     [InlineData("gpg2000", "animal=goats", 40)]
     [InlineData("gpg2000", "animal=buffalo", 40)]

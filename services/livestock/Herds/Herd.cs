@@ -5,7 +5,6 @@ namespace Mizan.Livestock;
 /// <summary>A row of <c>livestock</c>: the one characterisation that feeds all its sources.</summary>
 internal sealed class Herd
 {
-    private HerdPart[]? whole;
     private HerdPart[]? members;
 
     public Herd(Row row, ManureSets sets)
@@ -15,6 +14,7 @@ internal sealed class Herd
         Source = row.Subject;
         Population = ReadPopulation(row);
         ManureRows = sets.Serving(row.Year, Animal.Key, row.Name);
+        Whole = new HerdPart(this, new Lookup(Row), 1);
         Diet = Population.IsKnown ? Diet.Of(row, Animal) : null;
     }
 
@@ -34,7 +34,7 @@ internal sealed class Herd
     /// <summary>Null on a Tier 1 row.</summary>
     public Diet? Diet { get; }
 
-    public HerdPart Whole => (whole ??= [new HerdPart(this, new Lookup(Row), 1)])[0];
+    public HerdPart Whole { get; }
 
     /// <summary>The members of an undivided herd, for trial look-ups that say nothing to the user.</summary>
     public IEnumerable<HerdPart> TrialMembers => MembersIn(Row.Quiet());
@@ -44,7 +44,7 @@ internal sealed class Herd
     {
         if (Animal.Members.Length == 0 || canEstimate(new HerdPart(this, new Lookup(Row.Quiet()), 1)) || !TrialMembers.Any(canEstimate))
         {
-            return whole ?? [Whole];
+            return [Whole];
         }
 
         var shares = Animal.Members.Select(member => FormattableString.Invariant($"{member.Share * 100:0.#}% {member.Key}"));

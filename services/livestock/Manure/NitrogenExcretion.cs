@@ -6,6 +6,7 @@ namespace Mizan.Livestock;
 internal static class NitrogenExcretion
 {
     private const string PerHead = "n_excretion_per_head";
+    private const string Rate = "n_excretion_rate";
     private const string Retention = "n_retention_fraction";
 
     public static Quantity Of(HerdPart part, Figures figures)
@@ -26,7 +27,7 @@ internal static class NitrogenExcretion
             return FromIntake(part, diet, Excretion.Intake(diet.GrossEnergy, protein), figures);
         }
 
-        if (part.Lookup.Find(PerHead) is { } perHead)
+        if ((scope.National(PerHead) ?? (scope.Given(Rate) is null ? part.Lookup.Defaults.Default(PerHead) : null)) is { } perHead)
         {
             return perHead;
         }
@@ -35,7 +36,7 @@ internal static class NitrogenExcretion
             ? part.Lookup.Factor("typical_animal_mass")
             : scope.Cell("live_weight_kg") ?? scope.Given("typical_animal_mass") ?? scope.Lacking("live_weight_kg");
         figures.Mean("TAM", mass, "kg", part.Weight);
-        return Excretion.FromMass(part.Lookup.Factor("n_excretion_rate"), mass);
+        return Excretion.FromMass(part.Lookup.Factor(Rate), mass);
     }
 
     private static Quantity Gpg2000(Lookup lookup)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Mizan.Livestock;
 
 /// <summary>Gathers the figures of one estimate. A figure that is met twice, as for two kinds of pit or of swine, is reported once.</summary>
@@ -17,8 +19,6 @@ internal sealed class Figures
         }
     }
 
-    public void Clear() => entries.Clear();
-
     /// <summary>Moves the figures to an estimate.</summary>
     public void MoveTo(Estimate estimate)
     {
@@ -29,7 +29,7 @@ internal sealed class Figures
             estimate.WithFigure(entry.Symbol, value.With(entry.Marks), entry.Unit, entry.Of);
         }
 
-        Clear();
+        entries.Clear();
     }
 
     private void Add(string symbol, Quantity figure, string unit, string of, double scale, double weight)
@@ -39,7 +39,7 @@ internal sealed class Figures
             return;
         }
 
-        foreach (ref var entry in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(entries))
+        foreach (ref var entry in CollectionsMarshal.AsSpan(entries))
         {
             if (entry.Symbol == symbol && entry.Of == of)
             {

@@ -6,6 +6,7 @@ namespace Mizan.Livestock;
 internal static class ManureMethaneSource
 {
     private const string PerHead = "manure_ch4_ef";
+    private const string VolatileSolids = "volatile_solids";
     private const string PerSolids = "manure_ch4_ef_per_vs";
 
     public static void Estimate(Herd herd, Figures figures)
@@ -18,19 +19,15 @@ internal static class ManureMethaneSource
         else
         {
             var byMcf = herd.Diet is not null || UserGivesTier2Factor(herd);
-            foreach (var part in herd.Animal.Members.Length == 0 ? [herd.Whole] : herd.PartsFor(trial => CanEstimate(trial, byMcf)))
+            foreach (var part in herd.PartsFor(trial => CanEstimate(trial, byMcf)))
             {
                 AddFactor(part, byMcf, ref factor, figures);
             }
         }
 
-        if (herd.Row.Edition != Edition.Ipcc2019 && herd.Row.Key("temperature_band") is { } band)
+        if (herd.Row.Key(herd.Row.Edition == Edition.Ipcc2019 ? "climate_zone" : "temperature_band") is { } climate)
         {
-            figures.Total("Climate", 100, "%", band);
-        }
-        else if (herd.Row.Edition == Edition.Ipcc2019 && herd.Row.Key("climate_zone") is { } zone)
-        {
-            figures.Total("Climate", 100, "%", zone);
+            figures.Total("Climate", 100, "%", climate);
         }
 
         var perHead = factor.Value.Named("EF", Measures.MethanePerHead);
@@ -59,11 +56,12 @@ internal static class ManureMethaneSource
     }
 
     private static bool UserGivesTier2Factor(Herd herd) =>
-        herd.Row.Given("volatile_solids") is not null || herd.Row.Given("bo") is not null
+        herd.Row.Given(VolatileSolids) is not null || herd.Row.Given("bo") is not null
         || (herd.Whole.Shares.AreKnown ? UserGivesForSystem(herd.Whole) : herd.TrialMembers.Any(UserGivesForSystem));
 
     private static bool UserGivesForSystem(HerdPart part) => part.Shares.Systems.Exists(static system =>
-        system.Scope.Given("mcf") is not null || system.Scope.Given("bo") is not null || system.Cell("storage_mcf") is not null);
+        system.Scope.Given("mcf") is not null || system.Scope.Given("bo") is not null
+        || system.Scope.Own(VolatileSolids) is not null || system.Cell("storage_mcf") is not null);
 
     private static void AddFactor(HerdPart part, bool byMcf, ref Tally factor, Figures figures)
     {
@@ -96,7 +94,7 @@ internal static class ManureMethaneSource
                 var mcf = Mcf(system, bo, shares.AreUsers);
                 figures.Mean("Bo", bo, "m3 CH4/kg VS", weight);
                 figures.Mean("MCF", mcf, "%", weight, system.Key);
-                factor.Add(part.Weigh(ManureMethane.SystemFactor(solids, bo, mcf, system.Share)).AtTier2());
+                factor.Add(part.Weigh(ManureMethane.SystemFactor(system.Scope.Own(VolatileSolids) ?? solids, bo, mcf, system.Share)).AtTier2());
             }
             else
             {
@@ -110,7 +108,7 @@ internal static class ManureMethaneSource
     private static Quantity Solids(HerdPart part, Figures figures)
     {
         var (lookup, scope) = (part.Lookup, part.Scope);
-        if (scope.Own("volatile_solids") is { } own)
+        if (scope.Own(VolatileSolids) is { } own)
         {
             return own;
         }
@@ -121,7 +119,7 @@ internal static class ManureMethaneSource
             return SolidsFromIntake(scope, diet.GrossEnergy) ?? scope.Lacking("digestibility_percent");
         }
 
-        if ((scope.Edition == Edition.Ipcc2019 ? lookup.Find("volatile_solids") : lookup.Factor("volatile_solids")) is { } tabled)
+        if ((scope.Edition == Edition.Ipcc2019 ? lookup.Find(VolatileSolids) : lookup.Factor(VolatileSolids)) is { } tabled)
         {
             return tabled;
         }

@@ -33,7 +33,7 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
             row.Report(IndirectCategory, Sources.Path(herd.Source, Volatilised), Gases.NitrousOxide, why);
         }
 
-        if (row.Edition == Edition.Ipcc2019)
+        if (row.Edition == Edition.Ipcc2019 || (row.Edition == Edition.Ipcc2006 && row.Given("frac_leach_ms") is not null))
         {
             row.Report(IndirectCategory, Sources.Path(herd.Source, Leached), Gases.NitrousOxide, why);
         }
