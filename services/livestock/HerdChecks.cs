@@ -25,7 +25,11 @@ internal static class HerdChecks
         CheckFeed(herd, given);
         if (given.WeightGainKgDay < 0 && !(given.HasDays && given.Days < Units.DaysPerYear))
         {
-            row.Finding("yearlong-weight-loss", "GPG2000 4.1.1", $"The animals lose weight all year. A loss belongs on a row that covers a season: give days.", "weight_gain_kg_day");
+            row.Finding(
+                "yearlong-weight-loss",
+                "GPG2000 4.1.1",
+                $"The animals lose weight all year. A loss belongs on a row that covers a season: give days.",
+                "weight_gain_kg_day");
         }
 
         if (GrossEnergy(herd.Diet, given) is { } grossEnergy)
@@ -41,12 +45,14 @@ internal static class HerdChecks
     {
         foreach (var kind in rows.GroupBy(row => (row.Year, Group: KindOf(row))))
         {
-            var heads = kind.Select(row => (Row: row, Given: (LivestockRow)row.Message)).Where(herd => herd.Given is { Head: > 0, HasDays: false }).ToList();
+            var heads = kind.Select(row => (Row: row, Given: (LivestockRow)row.Message))
+                .Where(herd => herd.Given is { Head: > 0, HasDays: false }).ToList();
             var sum = heads.Sum(herd => herd.Given.Head);
             foreach (var (row, given) in heads.Count > 2 ? heads : [])
             {
                 var others = sum - given.Head;
-                if (given.Animal == kind.Key.Group && given.Name.Length == 0 && Math.Abs(others - given.Head) <= TotalTolerance * given.Head)
+                if (given.Animal == kind.Key.Group && given.Name.Length == 0
+                    && Math.Abs(others - given.Head) <= TotalTolerance * given.Head)
                 {
                     row.Finding(
                         "herd-total-and-parts",
@@ -87,8 +93,9 @@ internal static class HerdChecks
     private static void CheckFeed(Herd herd, LivestockRow given)
     {
         var row = herd.Row;
+        var grouped = row.With("animal_group", herd.Animal.DietGroup);
         if (given.HasDigestibilityPercent && herd.Animal.DietGroup.Length > 0 && row.Key("ym_class") != "milk_fed"
-            && Outside(row.With("animal_group", herd.Animal.DietGroup), "feed_digestibility_range", given.DigestibilityPercent) is var (low, high))
+            && Outside(grouped, "feed_digestibility_range", given.DigestibilityPercent) is var (low, high))
         {
             row.Finding(
                 "digestibility-range",
@@ -167,8 +174,9 @@ internal static class HerdChecks
             return;
         }
 
+        var defaults = herd.Row.Quiet().DefaultSet(ManureShares.Parameter)!;
         var gaps = shares.Systems.Select(system => (system.Key, Share: system.Share.Value))
-            .Concat(herd.Row.Quiet().DefaultSet(ManureShares.Parameter)!.Select(member => (Key: member.Scope.Key("manure_system")!, Share: -member.Share.Value)))
+            .Concat(defaults.Select(member => (Key: member.Scope.Key("manure_system")!, Share: -member.Share.Value)))
             .GroupBy(system => system.Key, system => system.Share);
         if (Math.Round(gaps.Sum(gap => Math.Abs(gap.Sum())) / 2) is > MostShareMoved and var moved)
         {
@@ -179,14 +187,20 @@ internal static class HerdChecks
         }
     }
 
-    /// <summary>The span of the IPCC's ranges that fit the scope, if the value lies outside it. A selector that is not set rules none out.</summary>
+    /// <summary>
+    /// The span of the IPCC's ranges that fit the scope, if the value lies outside it. A selector that is not set rules none out.
+    /// </summary>
     private static (double Low, double High)? Outside(Scope scope, string parameter, double value)
     {
         var ranges = scope.Edition.Defaults(parameter)
             .Where(entry => entry.Selectors.All(pair => scope.Key(pair.Selector.Name) is not { } key || pair.Keys.Contains(key))).ToList();
-        return (ranges.Min(entry => entry.Low), ranges.Max(entry => entry.High)) is ({ } low, { } high) && (value < low || value > high) ? (low, high) : null;
+        return (ranges.Min(entry => entry.Low), ranges.Max(entry => entry.High)) is ({ } low, { } high) && (value < low || value > high)
+            ? (low, high)
+            : null;
     }
 
     private static string Section(Scope scope, string inChapter10, string inGpg2000) =>
-        scope.Edition == Edition.Gpg2000 ? "GPG2000 " + inGpg2000 : (scope.Edition == Edition.Ipcc2019 ? "2019 V4 " : "2006 V4 ") + inChapter10;
+        scope.Edition == Edition.Gpg2000
+            ? "GPG2000 " + inGpg2000
+            : (scope.Edition == Edition.Ipcc2019 ? "2019 V4 " : "2006 V4 ") + inChapter10;
 }

@@ -4,7 +4,8 @@ namespace Mizan.Livestock;
 internal static class LivestockEstimator
 {
     /// <exception cref="InputException">The input has errors, and the caller did not ask to have them listed.</exception>
-    public static LivestockServiceEstimateResponse Estimate(LivestockServiceEstimateRequest request, CancellationToken cancellation = default)
+    public static LivestockServiceEstimateResponse Estimate(
+        LivestockServiceEstimateRequest request, CancellationToken cancellation = default)
     {
         var calculation = new Calculation(request, request.Options);
         var sets = new ManureSets(calculation);

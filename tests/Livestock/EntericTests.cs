@@ -41,7 +41,8 @@ public class EntericTests
     [InlineData("ostrich", "j", "j")]
     [InlineData("llamas", "j", "j")]
     public void Each_animal_has_its_code(string animal, string enteric, string manure) => Assert.Equal(
-        [$"3.A.1.{enteric}", $"3.A.2.{manure}", "3.C.6"], Estimate(Africa, $"animal={animal}").Result.Estimates.Select(estimate => estimate.Category).Distinct());
+        [$"3.A.1.{enteric}", $"3.A.2.{manure}", "3.C.6"], Estimate(Africa, $"animal={animal}")
+            .Result.Estimates.Select(estimate => estimate.Category).Distinct());
 
     [Fact]
     public void Birds_have_no_method_and_no_warning_but_rabbits_lack_a_factor()
@@ -55,7 +56,8 @@ public class EntericTests
     [Fact]
     public void A_scaled_factor_borrows_the_default_and_never_the_users_value()
     {
-        var response = Estimate(Africa, "animal=llamas scaled_from=alpacas typical_animal_mass=130", factors: "parameter=enteric_ef animal=alpacas value=99");
+        var response = Estimate(
+            Africa, "animal=llamas scaled_from=alpacas typical_animal_mass=130", factors: "parameter=enteric_ef animal=alpacas value=99");
 
         Near.Equal(8 * Math.Pow(130.0 / 65, 0.75), response.EntericFactor());
         response.Says(Severity.Assumption, "approximate");
@@ -72,7 +74,8 @@ public class EntericTests
     {
         var (year, season) = (Estimate(Europe, Steer), Estimate(Europe, Steer + " days=73"));
 
-        Assert.All(year.Result.Estimates.Zip(season.Result.Estimates), pair => Near.Equal(pair.First.EmissionsT / 5, pair.Second.EmissionsT));
+        Assert.All(
+            year.Result.Estimates.Zip(season.Result.Estimates), pair => Near.Equal(pair.First.EmissionsT / 5, pair.Second.EmissionsT));
         Near.Equal(year.ManureNitrogen[0].ManagedKg.Value / 5, season.ManureNitrogen[0].ManagedKg.Value);
     }
 
@@ -102,7 +105,9 @@ public class EntericTests
     [Fact]
     public void A_milking_cows_loss_of_weight_frees_energy_over_REM()
     {
-        var response = Estimate("edition=gpg2000", Steer.Replace("other_", "dairy_", StringComparison.Ordinal) + " milk_kg_day=10 weight_gain_kg_day=-0.5 days=90");
+        var response = Estimate(
+            "edition=gpg2000",
+            Steer.Replace("other_", "dairy_", StringComparison.Ordinal) + " milk_kg_day=10 weight_gain_kg_day=-0.5 days=90");
 
         Near.Equal(((0.335 * Metabolic400) + (10 * 3.07) - (19.7 * 0.5)) / Rem60 / 0.6, response.Figure("GE"));
     }
@@ -162,7 +167,8 @@ public class EntericTests
     [Theory]
     [InlineData("gross_energy_mj_day=100 dmi_kg_day=8 nema_mj_kg=6", 100)]
     [InlineData("dmi_kg_day=8 nema_mj_kg=6", 8 * 18.45)]
-    public void The_most_direct_intake_wins(string cells, double grossEnergy) => Near.Equal(grossEnergy, Estimate("", $"{Steer} {cells}").Figure("GE"));
+    public void The_most_direct_intake_wins(string cells, double grossEnergy) =>
+        Near.Equal(grossEnergy, Estimate("", $"{Steer} {cells}").Figure("GE"));
 
     public static TheoryData<string, string, double> PredictedIntakes => new()
     {
@@ -180,7 +186,9 @@ public class EntericTests
     [Theory]
     [MemberData(nameof(PredictedIntakes))]
     public void Intake_is_predicted_by_the_equation_that_fits_the_cattle(string edition, string cells, double dryMatter) =>
-        Near.Equal(dryMatter * 18.45, Estimate($"edition={edition}", $"{cells} live_weight_kg=400 digestibility_percent=60 nema_mj_kg=6 ym=6.5").Figure("GE"));
+        Near.Equal(
+            dryMatter * 18.45,
+            Estimate($"edition={edition}", $"{cells} live_weight_kg=400 digestibility_percent=60 nema_mj_kg=6 ym=6.5").Figure("GE"));
 
     [Fact]
     public void GPG2000_ignores_the_net_energy_of_the_diet() =>
@@ -191,7 +199,8 @@ public class EntericTests
     [InlineData("ym_class=milk_fed", 0)]
     [InlineData("ym_class=forage ym=6", 10 * 18.45 * 0.06 * 365 / 55.65)]
     public void Under_2019_an_intake_in_dry_matter_takes_the_methane_yield_unless_Ym_is_given(string cells, double factor) => Near.Equal(
-        factor, Estimate("edition=ipcc2019", $"animal=buffalo dmi_kg_day=10 digestibility_percent=60 live_weight_kg=400 {cells}").EntericFactor());
+        factor, Estimate("edition=ipcc2019", $"animal=buffalo dmi_kg_day=10 digestibility_percent=60 live_weight_kg=400 {cells}")
+            .EntericFactor());
 
     [Theory]
     [InlineData("ipcc2006", "animal=dairy_cattle ym_class=dairy_high", 6.5)]

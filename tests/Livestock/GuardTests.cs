@@ -20,7 +20,8 @@ public class GuardTests
     [InlineData(Steer + "digestibility_percent=36 weight_gain_kg_day=0.2 mature_weight_kg=500 sex=female", "digestibility_percent", "REG")]
     [InlineData(Ewe + "digestibility_percent=36 wool_kg_year=2", "digestibility_percent", "REG")]
     [InlineData(Steer + "weight_gain_kg_day=-0.1", "weight_gain_kg_day", "kg/day")]
-    [InlineData(Steer + "animal=dairy_cattle dmi_kg_day=5 milk_kg_day=30 crude_protein_percent=8", "crude_protein_percent", "kg N/head/day")]
+    [InlineData(
+        Steer + "animal=dairy_cattle dmi_kg_day=5 milk_kg_day=30 crude_protein_percent=8", "crude_protein_percent", "kg N/head/day")]
     [InlineData(Steer + "animal=dairy_cattle nema_mj_kg=6 digestibility_percent=100", "digestibility_percent", "below 100")]
     [InlineData(Steer + "weight_gain_kg_day=0.5 sex=female", "mature_weight_kg", "needs it")]
     [InlineData(Steer + "weight_gain_kg_day=0.5 mature_weight_kg=500", "sex", "needs it")]
@@ -45,12 +46,20 @@ public class GuardTests
 
     [Theory]
     [InlineData("animal=other_cattle manure_system=pasture share_percent=80", "sum to 80")]
-    [InlineData("animal=other_cattle manure_system=pasture share_percent=0.6; animal=other_cattle manure_system=dry_lot share_percent=0.4", "sum to 1,")]
-    [InlineData("animal=other_cattle manure_system=pasture share_percent=60; animal=other_cattle manure_system=dry_lot share_percent=42.1", "sum to 102.1")]
-    [InlineData("animal=other_cattle manure_system=pasture share_percent=60; animal=other_cattle manure_system=drylot share_percent=40", "drylot")]
-    [InlineData("animal=other_cattle manure_system=pasture share_percent=60; animal=other_catle manure_system=dry_lot share_percent=40", "other_catle")]
+    [InlineData(
+        "animal=other_cattle manure_system=pasture share_percent=0.6; animal=other_cattle manure_system=dry_lot share_percent=0.4",
+        "sum to 1,")]
+    [InlineData(
+        "animal=other_cattle manure_system=pasture share_percent=60; animal=other_cattle manure_system=dry_lot share_percent=42.1",
+        "sum to 102.1")]
+    [InlineData(
+        "animal=other_cattle manure_system=pasture share_percent=60; animal=other_cattle manure_system=drylot share_percent=40", "drylot")]
+    [InlineData(
+        "animal=other_cattle manure_system=pasture share_percent=60; animal=other_catle manure_system=dry_lot share_percent=40",
+        "other_catle")]
     [InlineData(AllIn + "dry_lot frac_gas_ms=90 frac_leach_ms=20", "more than all")]
-    [InlineData(AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.1 ch4_recovered_m3_kg_vs=0.2 storage_mcf=0", "more than the 0.1 produced")]
+    [InlineData(
+        AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.1 ch4_recovered_m3_kg_vs=0.2 storage_mcf=0", "more than the 0.1 produced")]
     [InlineData(AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.9 ch4_recovered_m3_kg_vs=0.1 storage_mcf=0", "bo of 0.18")]
     [InlineData(AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.1 ch4_recovered_m3_kg_vs=0.1 storage_mcf=0 mcf=2", "Keep one")]
     public void Faulty_manure_rows_are_one_error(string manure, string text) =>
@@ -66,12 +75,16 @@ public class GuardTests
 
     [Fact]
     public void Poor_feed_is_no_error_with_no_growth_and_zeros_need_no_other_input() => Assert.True(
-        Estimate(Europe, Steer + "digestibility_percent=36 weight_gain_kg_day=0 milk_kg_day=0 milk_fat_percent=0 pregnant_percent=0").EntericFactor() > 0);
+        Estimate(Europe, Steer + "digestibility_percent=36 weight_gain_kg_day=0 milk_kg_day=0 milk_fat_percent=0 pregnant_percent=0")
+            .EntericFactor() > 0);
 
     [Fact]
     public void Every_error_is_reported_in_one_go() => Assert.Equal(
         [("livestock", "animal"), ("livestock", "head"), ("livestock", "live_weight_kg"), ("manure", "share_percent")],
-        Errors(Europe, "animal=shep; animal=goats head=-5; animal=buffalo digestibility_percent=60 ca=0 ym=6", "animal=horses manure_system=pasture share_percent=80")
+        Errors(
+            Europe,
+            "animal=shep; animal=goats head=-5; animal=buffalo digestibility_percent=60 ca=0 ym=6",
+            "animal=horses manure_system=pasture share_percent=80")
             .Select(error => (error.Place.Table, error.Place.Column)));
 
     [Fact]
@@ -92,11 +105,27 @@ public class GuardTests
     [InlineData("digestibility-range", "gpg2000", Steer + "digestibility_percent=47", Steer)]
     [InlineData("diet-energy-range", "", Steer + "nema_mj_kg=10", Steer + "nema_mj_kg=6")]
     [InlineData("volatile-solids-intake", "", Steer + "dmi_kg_day=10 volatile_solids=7", Steer + "dmi_kg_day=10 volatile_solids=4")]
-    [InlineData("excretion-intake", "", Steer + "dmi_kg_day=10 crude_protein_percent=10 n_excretion_per_head=60", Steer + "dmi_kg_day=10 crude_protein_percent=10 n_excretion_per_head=50")]
+    [InlineData(
+        "excretion-intake",
+        "",
+        Steer + "dmi_kg_day=10 crude_protein_percent=10 n_excretion_per_head=60",
+        Steer + "dmi_kg_day=10 crude_protein_percent=10 n_excretion_per_head=50")]
     [InlineData("dairy-factor-milk-yield", "", "animal=dairy_cattle milk_kg_day=30", "animal=dairy_cattle milk_kg_day=17")]
-    [InlineData("yearlong-weight-loss", "gpg2000", Steer + "animal=dairy_cattle milk_kg_day=9 weight_gain_kg_day=-0.1", Steer + "animal=dairy_cattle milk_kg_day=9 weight_gain_kg_day=-0.1 days=90")]
-    [InlineData("herd-total-and-parts", "", "animal=sheep head=30; animal=sheep name=ewes head=20; animal=sheep name=lambs head=10", "animal=sheep name=rams head=30; animal=sheep name=ewes head=20; animal=sheep name=lambs head=10")]
-    [InlineData("herd-total-and-parts", "", "animal=swine head=30; animal=market_swine head=27; animal=breeding_swine head=3", "animal=swine head=5; animal=market_swine head=27; animal=breeding_swine head=3")]
+    [InlineData(
+        "yearlong-weight-loss",
+        "gpg2000",
+        Steer + "animal=dairy_cattle milk_kg_day=9 weight_gain_kg_day=-0.1",
+        Steer + "animal=dairy_cattle milk_kg_day=9 weight_gain_kg_day=-0.1 days=90")]
+    [InlineData(
+        "herd-total-and-parts",
+        "",
+        "animal=sheep head=30; animal=sheep name=ewes head=20; animal=sheep name=lambs head=10",
+        "animal=sheep name=rams head=30; animal=sheep name=ewes head=20; animal=sheep name=lambs head=10")]
+    [InlineData(
+        "herd-total-and-parts",
+        "",
+        "animal=swine head=30; animal=market_swine head=27; animal=breeding_swine head=3",
+        "animal=swine head=5; animal=market_swine head=27; animal=breeding_swine head=3")]
     public void A_check_fires_on_a_doubtful_herd_and_stays_quiet_on_a_sound_one(string code, string edition, string doubtful, string sound)
     {
         var finding = Assert.Single(Estimate($"edition={edition} {Europe}", doubtful).Result.Problems, problem => problem.Code == code);
@@ -110,7 +139,10 @@ public class GuardTests
     [InlineData("anaerobic_lagoon", true)]
     [InlineData("pasture", false)]
     public void Shares_far_from_the_default_are_a_finding(string system, bool fires) =>
-        Assert.Equal(fires, Estimate(Africa, "animal=other_cattle", AllIn + system).Result.Problems.Any(problem => problem.Code == "manure-shares-default"));
+        Assert.Equal(
+            fires,
+            Estimate(Africa, "animal=other_cattle", AllIn + system)
+                .Result.Problems.Any(problem => problem.Code == "manure-shares-default"));
 
     [Fact]
     public void Checks_are_made_only_on_request()

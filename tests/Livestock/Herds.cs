@@ -13,7 +13,9 @@ internal static class Herds
     public const string Africa = "region=africa development=developing temperature_c=20";
     public const string Europe = "region=western_europe development=developed temperature_c=12";
 
-    /// <summary>A request for 2020. Each row is written as "column=value column=value"; a herd has 1000 head unless it says otherwise.</summary>
+    /// <summary>
+    /// A request for 2020. Each row is written as "column=value column=value"; a herd has 1000 head unless it says otherwise.
+    /// </summary>
     public static LivestockServiceEstimateRequest Request(string settings, string herds, string manure = "", string factors = "") => new()
     {
         Settings = Rows<Settings>("settings", settings).SingleOrDefault(),
@@ -39,13 +41,16 @@ internal static class Herds
 
     /// <summary>The cells of a published case, as a row.</summary>
     public static string Cells(DataRow row) => string.Join(' ', row.Columns
-        .Where(column => row[column].Length > 0 && (Schema.Find("livestock")!.Find(column) is not null || Catalogue.Parameters.ContainsKey(column)))
+        .Where(
+            column =>
+                row[column].Length > 0 && (Schema.Find("livestock")!.Find(column) is not null || Catalogue.Parameters.ContainsKey(column)))
         .Select(column => $"{column}={row[column]}"));
 
     public static List<Estimate> In(this LivestockServiceEstimateResponse response, string category, string gas, string end = "") =>
     [
         .. response.Result.Estimates.Where(estimate =>
-            Categories.Within(estimate.Category, category) && estimate.Gas == gas && estimate.Source.EndsWith(end, StringComparison.Ordinal)),
+            Categories.Within(estimate.Category, category) && estimate.Gas == gas
+                && estimate.Source.EndsWith(end, StringComparison.Ordinal)),
     ];
 
     /// <summary>The one estimate there that has a number. For 1000 head, its tonnes are also its kg per head.</summary>
@@ -100,7 +105,8 @@ internal static class Herds
         }
         else if (schema.Find(name) is { } column)
         {
-            column.Set(row, column.Kind switch { ColumnKind.Number => (object)Number(), ColumnKind.WholeNumber => (int)Number(), _ => text });
+            column.Set(
+                row, column.Kind switch { ColumnKind.Number => (object)Number(), ColumnKind.WholeNumber => (int)Number(), _ => text });
         }
         else if (Catalogue.Parameters.ContainsKey(name))
         {

@@ -25,7 +25,11 @@ public class ManureMethaneTests
     [Fact]
     public void Undivided_swine_are_split_by_default_values_only()
     {
-        var response = Estimate(Europe, "animal=swine", "animal=market_swine manure_system=dry_lot share_percent=100", "parameter=manure_ch4_ef animal=market_swine value=99");
+        var response = Estimate(
+            Europe,
+            "animal=swine",
+            "animal=market_swine manure_system=dry_lot share_percent=100",
+            "parameter=manure_ch4_ef animal=market_swine value=99");
 
         Near.Equal((0.9 * 7) + (0.1 * 10), response.ManureFactor());
         Near.Equal(((0.9 * 0.51 * 50) + (0.1 * 0.42 * 198)) * 0.365, response.Figure("Nex"));
@@ -55,7 +59,11 @@ public class ManureMethaneTests
     [InlineData("dry_lot", 25, 1)]
     public void An_MCF_switches_a_herd_only_if_it_has_a_share_in_that_system(string system, double factor, int tier)
     {
-        var estimate = Estimate(Europe, "animal=dairy_cattle", $"{AllIn}liquid_slurry; animal=dairy_cattle manure_system=dry_lot share_percent=0", $"parameter=mcf manure_system={system} value=30")
+        var estimate = Estimate(
+            Europe,
+            "animal=dairy_cattle",
+            $"{AllIn}liquid_slurry; animal=dairy_cattle manure_system=dry_lot share_percent=0",
+            $"parameter=mcf manure_system={system} value=30")
             .Counted(Manure, "CH4");
 
         Near.Equal(factor, estimate.EmissionsT);
@@ -70,11 +78,13 @@ public class ManureMethaneTests
     [InlineData("gpg2000", "animal=swine", 0, 2)]
     public void Ash_comes_off_the_whole_of_the_solids(string edition, string cells, double urinary, double ash) => Near.Equal(
         ((100 * 0.3) + (100 * urinary)) * (1 - (ash / 100)) / 18.45,
-        Estimate($"edition={edition} {Europe}", $"{cells} gross_energy_mj_day=100 digestibility_percent=70 live_weight_kg=90 ym=1").Figure("VS"));
+        Estimate($"edition={edition} {Europe}", $"{cells} gross_energy_mj_day=100 digestibility_percent=70 live_weight_kg=90 ym=1")
+            .Figure("VS"));
 
     [Fact]
     public void Under_GPG2000_swine_have_a_default_digestibility() =>
-        Near.Equal(36.9 / 18.45 * 0.25 * 0.98, Estimate("edition=gpg2000 " + Europe, "animal=swine gross_energy_mj_day=36.9 ym=0.6").Figure("VS"));
+        Near.Equal(
+            36.9 / 18.45 * 0.25 * 0.98, Estimate("edition=gpg2000 " + Europe, "animal=swine gross_energy_mj_day=36.9 ym=0.6").Figure("VS"));
 
     [Theory]
     [InlineData("edition=ipcc2006 temperature_c=15", "liquid_slurry", 27)]
@@ -96,7 +106,10 @@ public class ManureMethaneTests
     [InlineData("gpg2000", (0.20 - 0.19 + (0.1 * (0.24 - 0.20))) / 0.24)]
     public void A_digester_takes_Formula_1_of_its_edition(string edition, double mcf) => Near.Equal(
         Potential * mcf,
-        Estimate($"edition={edition}", Cow, AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.20 ch4_recovered_m3_kg_vs=0.19 storage_mcf=10").ManureFactor());
+        Estimate(
+            $"edition={edition}",
+            Cow,
+            AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.20 ch4_recovered_m3_kg_vs=0.19 storage_mcf=10").ManureFactor());
 
     [Fact]
     public void Solids_on_a_manure_row_hold_for_that_system_over_the_herds_own() => Near.Equal(
@@ -105,7 +118,10 @@ public class ManureMethaneTests
     [Fact]
     public void A_system_with_no_MCF_is_left_out_and_the_rest_is_counted()
     {
-        var response = Estimate(Europe, Cow, "animal=dairy_cattle manure_system=anaerobic_digester share_percent=40; animal=dairy_cattle manure_system=solid_storage share_percent=60");
+        var response = Estimate(
+            Europe,
+            Cow,
+            "animal=dairy_cattle manure_system=anaerobic_digester share_percent=40; animal=dairy_cattle manure_system=solid_storage share_percent=60");
 
         Near.Equal(Potential * 0.6 * 0.02, response.ManureFactor());
         Assert.Equal(["", "NE"], response.In(Manure, "CH4").Select(estimate => estimate.Notation));
@@ -125,7 +141,8 @@ public class ManureMethaneTests
     [Fact]
     public void Tier_1_of_2019_goes_by_solids_and_default_shares()
     {
-        var estimate = Estimate("edition=ipcc2019 region=middle_east climate_zone=warm_temperate_dry", "animal=dairy_cattle").Counted(Manure, "CH4");
+        var estimate = Estimate("edition=ipcc2019 region=middle_east climate_zone=warm_temperate_dry", "animal=dairy_cattle")
+            .Counted(Manure, "CH4");
 
         Near.Equal(10.7 * 349 / 1000 * 365 * ((0.14 * 3.5) + (0.35 * 1.3) + (0.46 * 0.6) + (0.05 * 8.7)) / 1000, estimate.EmissionsT);
         Assert.Equal(1, estimate.Tier);
@@ -141,11 +158,14 @@ public class ManureMethaneTests
 
     [Fact]
     public void Under_2019_pasture_has_its_own_Bo_and_a_Tier_1_row_takes_its_solids_from_its_mass() =>
-        Near.Equal(8.4 * 600 / 1000 * 365 * 0.19 * 0.67 * 0.0047, Estimate(Refined, "animal=dairy_cattle bo=0.3", AllIn + "pasture").ManureFactor());
+        Near.Equal(
+            8.4 * 600 / 1000 * 365 * 0.19 * 0.67 * 0.0047,
+            Estimate(Refined, "animal=dairy_cattle bo=0.3", AllIn + "pasture").ManureFactor());
 
     [Fact]
     public void Under_2019_low_productivity_poultry_have_one_factor_but_on_pasture() => Near.Equal(
-        17.7 * 0.7 / 1000 * 365 * ((0.5 * 2.4) + (0.5 * 0.6)) / 1000, Estimate("edition=ipcc2019 region=middle_east", "animal=broilers").ManureFactor());
+        17.7 * 0.7 / 1000 * 365 * ((0.5 * 2.4) + (0.5 * 0.6)) / 1000, Estimate("edition=ipcc2019 region=middle_east", "animal=broilers")
+            .ManureFactor());
 
     [Theory]
     [InlineData("animal=rabbits", "", 0.08)]

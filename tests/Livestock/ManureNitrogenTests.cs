@@ -47,7 +47,10 @@ public class ManureNitrogenTests
     [InlineData("goats", "dry_lot", 0, 0)]
     public void Losses_come_from_the_corrected_tables_or_their_stand_ins(string animal, string system, double volatilised, double lost)
     {
-        var balance = Estimate(Europe, $"animal={animal} n_excretion_per_head=1", $"animal={animal} manure_system={system} share_percent=100").NitrogenBalances[0];
+        var balance = Estimate(
+            Europe,
+            $"animal={animal} n_excretion_per_head=1",
+            $"animal={animal} manure_system={system} share_percent=100").NitrogenBalances[0];
 
         Near.Equal(volatilised * 10, balance.VolatilisedKg);
         Near.Equal(lost * 10, balance.LostKg);
@@ -72,18 +75,21 @@ public class ManureNitrogenTests
     [InlineData("ipcc2006", "animal=buffalo milk_kg_day=5 " + Fed, Eaten * 0.93 * 365)]
     [InlineData("ipcc2019", "animal=market_swine weight_gain_kg_day=0.7 " + Fed, Eaten * 0.7 * 365)]
     [InlineData("ipcc2019", "animal=market_swine weight_gain_kg_day=0.7 growth_stage=40_to_80_kg " + Fed, (Eaten - (0.7 * 0.024)) * 365)]
-    [InlineData("ipcc2019", "animal=layers_dry weight_gain_kg_day=0.002 egg_g_day=50 " + Fed, (Eaten - (0.028 * 0.002) - (0.0185 * 0.05)) * 365)]
+    [InlineData(
+        "ipcc2019", "animal=layers_dry weight_gain_kg_day=0.002 egg_g_day=50 " + Fed, (Eaten - (0.028 * 0.002) - (0.0185 * 0.05)) * 365)]
     public void Excretion_takes_the_best_equation_that_the_row_allows(string edition, string herd, double perHead) =>
         Near.Equal(perHead, Estimate($"edition={edition} {Africa}", herd).Figure("Nex"));
 
     [Fact]
     public void Undivided_swine_with_a_mass_and_shares_take_the_corrected_rate_of_their_own() => Near.Equal(
-        1.47 * 30 * 0.365, Estimate(Africa, "animal=swine typical_animal_mass=30", "animal=swine manure_system=dry_lot share_percent=100").Figure("Nex"));
+        1.47 * 30 * 0.365, Estimate(Africa, "animal=swine typical_animal_mass=30", "animal=swine manure_system=dry_lot share_percent=100")
+            .Figure("Nex"));
 
     [Fact]
     public void A_gain_of_one_kg_retains_a_few_hundredths_of_a_kg_of_nitrogen()
     {
-        var response = Estimate(Europe, $"animal=other_cattle live_weight_kg=300 mature_weight_kg=600 sex=castrate weight_gain_kg_day=1 {Fed}");
+        var response = Estimate(
+            Europe, $"animal=other_cattle live_weight_kg=300 mature_weight_kg=600 sex=castrate weight_gain_kg_day=1 {Fed}");
 
         Near.Equal((268 - (7.03 * 22.02 * Math.Pow(0.5, 0.75))) / 1000 / 6.25, response.Figure("N_retained"));
         Assert.InRange(response.Figure("N_retained"), 0.02, 0.03);
@@ -94,7 +100,8 @@ public class ManureNitrogenTests
     {
         const string National = "parameter=n_excretion_per_head value=33";
 
-        Assert.Equal(33, Estimate(Africa, "animal=other_cattle dmi_kg_day=6 digestibility_percent=60 ym=6", factors: National).Figure("Nex"));
+        Assert.Equal(
+            33, Estimate(Africa, "animal=other_cattle dmi_kg_day=6 digestibility_percent=60 ym=6", factors: National).Figure("Nex"));
         Assert.Equal(33, Estimate("edition=gpg2000 " + Africa, "animal=other_cattle age_years=0-1", factors: National).Figure("Nex"));
         Near.Equal(Eaten * 365, Estimate(Africa, "animal=other_cattle " + Fed, factors: National).Figure("Nex"));
     }
@@ -144,7 +151,8 @@ public class ManureNitrogenTests
     [Fact]
     public void Shares_in_factors_serve_where_the_manure_table_has_none_and_raise_the_tier()
     {
-        var estimate = Estimate(Europe, "animal=dairy_cattle", factors: "parameter=manure_system_share manure_system=dry_lot value=102").Counted(Manure, "N2O");
+        var estimate = Estimate(Europe, "animal=dairy_cattle", factors: "parameter=manure_system_share manure_system=dry_lot value=102")
+            .Counted(Manure, "N2O");
 
         Near.Equal(0.48 * 600 * 0.365 * 1.02 * 0.02 * N2OPerN, estimate.EmissionsT);
         Assert.Equal(2, estimate.Tier);
@@ -170,7 +178,9 @@ public class ManureNitrogenTests
 
         Near.Equal(percent * 0.0075 * N2OPerN, response.Counted(Indirect, "N2O", "leached").EmissionsT);
         Near.Equal(60_000, response.ManureNitrogen[0].ManagedKg.Value);
-        Assert.Equal(warned, response.Messages(Severity.Warning).Exists(message => message.Contains("exceeds frac_loss_ms", StringComparison.Ordinal)));
+        Assert.Equal(
+            warned,
+            response.Messages(Severity.Warning).Exists(message => message.Contains("exceeds frac_loss_ms", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -191,7 +201,8 @@ public class ManureNitrogenTests
     [Fact]
     public void Under_2019_codigestates_add_their_nitrogen_to_a_digester() => Near.Equal(
         120 * 0.0006 * N2OPerN,
-        Estimate("edition=ipcc2019 " + Europe, Cows, AllIn + "anaerobic_digester codigestate_n_kg_head=20").Counted(Manure, "N2O").EmissionsT);
+        Estimate(
+            "edition=ipcc2019 " + Europe, Cows, AllIn + "anaerobic_digester codigestate_n_kg_head=20").Counted(Manure, "N2O").EmissionsT);
 
     [Fact]
     public void GPG2000_hands_over_gross_nitrogen_and_burned_dung_is_a_memo_item()
@@ -202,9 +213,12 @@ public class ManureNitrogenTests
             "animal=dairy_cattle manure_system=solid_storage share_percent=80 bedding_n_kg_head=7; animal=dairy_cattle manure_system=burned_for_fuel share_percent=20");
 
         var handed = Assert.Single(response.ManureNitrogen);
-        Assert.Equal((100_000, 80_000, 10_000, 10_000), (handed.ExcretedKg.Value, handed.ManagedKg.Value, handed.PastureKg.Value, handed.BurnedDungKg.Value));
+        Assert.Equal(
+            (100_000, 80_000, 10_000, 10_000),
+            (handed.ExcretedKg.Value, handed.ManagedKg.Value, handed.PastureKg.Value, handed.BurnedDungKg.Value));
         Near.Equal(80 * 0.02 * N2OPerN, response.Counted(Manure, "N2O").EmissionsT);
-        Near.Equal(10 * 0.007 * N2OPerN, Assert.Single(response.Result.Estimates, estimate => estimate.Standing == Standing.Memo).EmissionsT);
+        Near.Equal(
+            10 * 0.007 * N2OPerN, Assert.Single(response.Result.Estimates, estimate => estimate.Standing == Standing.Memo).EmissionsT);
         Assert.Empty(response.In(Indirect, "N2O"));
     }
 

@@ -9,7 +9,8 @@ public class PropertyTests
 
     private static readonly Gen<string> Settings = Gen.Select(
         Key("edition"), Key("region"), Key("development"), Key("climate_zone"), Gen.Int[0, 32],
-        (edition, region, development, zone, celsius) => $"edition={edition} region={region} development={development} climate_zone={zone} temperature_c={celsius}");
+        (edition, region, development, zone, celsius) =>
+            $"edition={edition} region={region} development={development} climate_zone={zone} temperature_c={celsius}");
 
     private static readonly Gen<string> Tier2 = Gen.Select(
         Gen.OneOf<string>("dairy_cattle", "other_cattle", "buffalo"), Gen.Int[200, 700], Gen.Int[55, 80], Gen.Int[0, 20], Gen.Int[0, 10], Gen.Int[1, 365],
@@ -18,7 +19,8 @@ public class PropertyTests
             + "mature_weight_kg=700 sex=female feeding_situation=pasture crude_protein_percent=16 ym_class=dairy");
 
     private static readonly Gen<string> Herd = Gen.Select(
-        Gen.OneOf<string>(Key("animal").Select(animal => $"animal={animal}"), Tier2), Gen.Int[0, 5_000_000], (cells, head) => $"{cells} head={head}");
+        Gen.OneOf<string>(Key("animal").Select(animal => $"animal={animal}"), Tier2), Gen.Int[0, 5_000_000], (cells, head) =>
+            $"{cells} head={head}");
 
     private static readonly Gen<string> Shares = Gen.Select(
         Key("animal"), Gen.Shuffle(Catalogue.Selectors["manure_system"].Keys.ToArray(), 2), Gen.Int[0, 98], Gen.Int[98, 102],
@@ -36,7 +38,9 @@ public class PropertyTests
 
         var balance = Assert.Single(response.NitrogenBalances);
         var handed = response.ManureNitrogen.Sum(herd => (herd.ManagedKg?.Value ?? 0) + (herd.PastureKg?.Value ?? 0));
-        Near.Equal(balance.ExcretedKg + balance.BeddingKg + balance.CodigestateKg, handed + balance.BurnedDungKg + balance.LostKg + balance.UnallocatedKg);
+        Near.Equal(
+            balance.ExcretedKg + balance.BeddingKg + balance.CodigestateKg,
+            handed + balance.BurnedDungKg + balance.LostKg + balance.UnallocatedKg);
         Near.Equal(balance.PastureKg + balance.AvailableKg, handed);
         Near.Equal(balance.DirectN2ONKg * N2OPerN / 1000, response.In(Manure, "N2O").Sum(estimate => estimate.EmissionsT));
     });
@@ -70,7 +74,8 @@ public class PropertyTests
         var (whole, parts) = (Estimate(request), Estimate(split));
 
         Assert.All(whole.Result.Estimates.Select(estimate => (estimate.Category, estimate.Gas)).Distinct(), key => Near.Equal(
-            whole.In(key.Category, key.Gas).Sum(estimate => estimate.EmissionsT), parts.In(key.Category, key.Gas).Sum(estimate => estimate.EmissionsT)));
+            whole.In(key.Category, key.Gas).Sum(estimate => estimate.EmissionsT), parts.In(key.Category, key.Gas)
+                .Sum(estimate => estimate.EmissionsT)));
         Near.Equal(whole.NitrogenBalances[0].AvailableKg, parts.NitrogenBalances[0].AvailableKg);
     });
 

@@ -20,11 +20,14 @@ public class PublishedCaseTests
         Assert.Equal(39, cases.Count);
         Assert.All(cases, row =>
         {
-            var response = Estimate($"region={row["region"]}", $"animal={(row["subcategory"] == "dairy_cows" ? "dairy" : "other")}_cattle {Cells(row)}");
+            var response = Estimate(
+                $"region={row["region"]}", $"animal={(row["subcategory"] == "dairy_cows" ? "dairy" : "other")}_cattle {Cells(row)}");
 
             Assert.Equal(row.Number("exact_ge")!.Value, response.Figure("GE"), 0.001);
             Assert.Equal(row.Number("exact_ef")!.Value, response.EntericFactor(), 0.001);
-            Assert.Equal(row["reproduces"] == "yes", Math.Abs(row.Number("published_ef")!.Value - response.EntericFactor()) <= row.Number("tolerance"));
+            Assert.Equal(
+                row["reproduces"] == "yes",
+                Math.Abs(row.Number("published_ef")!.Value - response.EntericFactor()) <= row.Number("tolerance"));
         });
     }
 
@@ -62,7 +65,8 @@ public class PublishedCaseTests
     [InlineData("reindeer", "developed", 10, 2, 0.36)]
     [InlineData("mink_polecat", "developed", 10, 8, 0.68)]
     [InlineData("ostrich", "developed", 10, 8, 5.67)]
-    public void Table_10A_9_gives_the_factors_of_the_other_species(string animal, string development, int celsius, double mcf, double published)
+    public void Table_10A_9_gives_the_factors_of_the_other_species(
+        string animal, string development, int celsius, double mcf, double published)
     {
         var response = Estimate(
             $"development={development} temperature_c={celsius}", $"animal={animal}", $"animal={animal} manure_system=other share_percent=100 mcf={mcf}");
@@ -94,7 +98,8 @@ public class PublishedCaseTests
         var response = Estimate(
             Europe + " crust=yes",
             $"animal=dairy_cattle head=1574406 gross_energy_mj_day=366.43194 ym=5.9691418 manure_ch4_ef=23.7 n_excretion_per_head={total / 1_574_406}",
-            string.Join(';', flows.Select(flow => $"animal=dairy_cattle manure_system={flow.System} share_percent={flow.Kg / total * 100}")));
+            string.Join(
+                ';', flows.Select(flow => $"animal=dairy_cattle manure_system={flow.System} share_percent={flow.Kg / total * 100}")));
 
         Near.Equal(143.46069, response.Counted(Enteric, "CH4").ImpliedFactor.Value, 1e-6);
         Near.Equal(225_865.37, response.Counted(Enteric, "CH4").EmissionsT, 1e-6);
@@ -129,10 +134,13 @@ public class PublishedCaseTests
     [InlineData("Cambodia", "1994", 162.75, 163.224, 172.088)]
     [InlineData("Kenya", "2000", 512, 508.029, 548.174)]
     [InlineData("Kenya", "2005", 605, 597.850, 635.699)]
-    public void National_herds_give_the_enteric_methane_reported_under_GPG2000(string country, string year, double published, double gpg2000, double ipcc2006)
+    public void National_herds_give_the_enteric_methane_reported_under_GPG2000(
+        string country, string year, double published, double gpg2000, double ipcc2006)
     {
-        var rows = Repository.Cases("livestock/gpg2000-national-herds.csv").FindAll(row => row["country"] == country && row["year"] == year);
-        double Kilotonnes(string edition) => Estimate($"edition={edition} region={rows[0]["region"]} development=developing", string.Join(';', rows.Select(Cells)))
+        var rows = Repository.Cases("livestock/gpg2000-national-herds.csv")
+            .FindAll(row => row["country"] == country && row["year"] == year);
+        double Kilotonnes(string edition) =>
+            Estimate($"edition={edition} region={rows[0]["region"]} development=developing", string.Join(';', rows.Select(Cells)))
             .In(Enteric, "CH4").Sum(estimate => estimate.EmissionsT) / 1000;
 
         Near.Equal(published, Kilotonnes("gpg2000"), 0.02);
@@ -182,7 +190,8 @@ public class PublishedCaseTests
     [InlineData("live_weight_kg=400 cfi=0.335 ca=0.28 pregnant_percent=100", 139.313)]
     [InlineData("live_weight_kg=450 ca=0.23", 130.374)]
     public void The_UNFCCCs_training_herds_give_its_gross_energy(string cells, double grossEnergy) =>
-        Assert.Equal(grossEnergy, Estimate("edition=gpg2000", $"animal=other_cattle digestibility_percent=60 ym=6 {cells}").Figure("GE"), 0.001);
+        Assert.Equal(
+            grossEnergy, Estimate("edition=gpg2000", $"animal=other_cattle digestibility_percent=60 ym=6 {cells}").Figure("GE"), 0.001);
 
     [Fact]
     public void The_UNFCCCs_young_training_herd_gives_its_energy_for_growth() =>
@@ -212,7 +221,8 @@ public class PublishedCaseTests
     [InlineData(1, 113.665)]
     public void With_no_milk_protein_given_it_follows_from_the_fat(int index, double excreted)
     {
-        var request = Request("edition=ipcc2019", $"animal=dairy_cattle {Cells(Repository.Cases("livestock/ipcc2019-dairy-cows.csv")[index])}");
+        var request = Request(
+            "edition=ipcc2019", $"animal=dairy_cattle {Cells(Repository.Cases("livestock/ipcc2019-dairy-cows.csv")[index])}");
         request.Livestock[0].ClearMilkProteinPercent();
 
         Assert.Equal(excreted, Estimate(request).Figure("Nex"), 0.001);
@@ -243,7 +253,8 @@ public class PublishedCaseTests
     [Theory]
     [InlineData(0.8, 6.5, 1.7, 9.1, 0.915121, 2.249464)]
     [InlineData(1.2, 7.0, 2.1, 9.2, 1.375357, 2.858571)]
-    public void Sows_retain_the_nitrogen_of_2019_Table_10_20A(double birth, double weaning, double litters, double size, double inSow, double inPiglets)
+    public void Sows_retain_the_nitrogen_of_2019_Table_10_20A(
+        double birth, double weaning, double litters, double size, double inSow, double inPiglets)
     {
         var response = Estimate(
             "edition=ipcc2019 " + Europe,

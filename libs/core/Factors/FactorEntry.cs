@@ -33,7 +33,8 @@ public sealed class FactorEntry
         [.. Selectors.Where(pair => Parameter.SetOver.Contains(pair.Selector.Name)).Select(pair => new KeyCell(pair.Selector.Name, pair.Keys[0], null))];
 
     /// <summary>Those of its selectors that have a key to assume.</summary>
-    internal string[] AssumableSelectors => field ??= [.. Selectors.Where(pair => pair.Selector.Assumed is not null).Select(pair => pair.Selector.Name)];
+    internal string[] AssumableSelectors => field ??=
+        [.. Selectors.Where(pair => pair.Selector.Assumed is not null).Select(pair => pair.Selector.Name)];
 
     internal bool IsUnconfirmed => Evidence == "recalled";
 

@@ -1,6 +1,8 @@
 namespace Mizan.Core;
 
-/// <summary>Words the warning for a missing factor. That takes a pass over its tables, so each wording is kept for the keys that led to it.</summary>
+/// <summary>
+/// Words the warning for a missing factor. That takes a pass over its tables, so each wording is kept for the keys that led to it.
+/// </summary>
 internal sealed class Shortfalls
 {
     private readonly Dictionary<DefaultSource, Selector[]> selectors = new(ReferenceEqualityComparer.Instance);
@@ -28,9 +30,11 @@ internal sealed class Shortfalls
         var parameter = factor.Name;
         var entries = scope.Edition.SourcesOf(factor).Where(source => source.When.Holds(scope)).SelectMany(source => source.Table.Entries).ToList();
         var set = entries.SelectMany(entry => entry.Selectors).Select(pair => pair.Selector).Distinct()
-            .Where(selector => scope.Key(selector) is not null).Select(selector => $"{selector.Name}={scope.Key(selector)}").Order(StringComparer.Ordinal).ToList();
+            .Where(selector => scope.Key(selector) is not null).Select(selector => $"{selector.Name}={scope.Key(selector)}")
+            .Order(StringComparer.Ordinal).ToList();
         var misses = entries.Select(entry => entry.Selectors
-            .Where(pair => !factor.SetOver.Contains(pair.Selector.Name) && !pair.Keys.Contains(scope.Key(pair.Selector) ?? pair.Selector.Assumed))
+            .Where(pair => !factor.SetOver.Contains(pair.Selector.Name))
+            .Where(pair => !pair.Keys.Contains(scope.Key(pair.Selector) ?? pair.Selector.Assumed))
             .Select(pair => pair.Selector).ToList()).ToList();
         var unset = misses.Where(missed => missed.TrueForAll(selector => scope.Key(selector) is null))
             .SelectMany(missed => missed).Select(SettableName).Distinct().Order(StringComparer.Ordinal).ToList();

@@ -24,7 +24,9 @@ public sealed class ProblemList
             .ThenBy(problem => problem.Place?.Row)
             .ThenBy(problem => problem.Subject, StringComparer.Ordinal),
         .. groups.Where(group => group.Key.Severity != Severity.Error)
-            .GroupBy(group => (group.Key.Severity, Table: Schema.OrderOf(group.Key.Table), group.Value.Message), group => group.Value.Problems.Values)
+            .GroupBy(
+                group => (group.Key.Severity, Table: Schema.OrderOf(group.Key.Table), group.Value.Message),
+                group => group.Value.Problems.Values)
             .OrderBy(like => like.Key.Severity).ThenBy(like => like.Key.Table).ThenBy(like => like.Key.Message, StringComparer.Ordinal)
             .SelectMany(like => like.SelectMany(problems => problems).OrderBy(problem => problem.Subject, StringComparer.Ordinal)),
     ];
@@ -60,7 +62,8 @@ public sealed class ProblemList
     {
         foreach (var other in others)
         {
-            var wording = new Wording(other.Severity, other.Template, [.. other.Arguments], other.Place?.Table ?? "", other.Place?.Column ?? "");
+            var wording = new Wording(
+                other.Severity, other.Template, [.. other.Arguments], other.Place?.Table ?? "", other.Place?.Column ?? "");
             var problem = Slot(GroupOf(wording, other.Message), other.Severity, other.Place, other.Subject) ??= Keep(other.Clone());
             foreach (var year in other.Years)
             {
@@ -92,21 +95,24 @@ public sealed class ProblemList
         return problem;
     }
 
-    private static string Format(string template, string[] arguments) => string.Format(CultureInfo.InvariantCulture, template, (object[])arguments);
+    private static string Format(string template, string[] arguments) =>
+        string.Format(CultureInfo.InvariantCulture, template, (object[])arguments);
 
     /// <summary>An argument as text. A number is cut to nine digits, and a list is joined by commas.</summary>
     private static string Text(object? argument) => argument switch
     {
         Quantity { IsKnown: true } quantity => Text(quantity.Value),
         double number when Math.Abs(number) is >= 1e-9 and < 1e21 =>
-            decimal.Parse(number.ToString("G" + SignificantDigits, CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture)
+            decimal.Parse(
+                number.ToString("G" + SignificantDigits, CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture)
                 .ToString(CultureInfo.InvariantCulture),
         IEnumerable<string> list => string.Join(", ", list),
         _ => Convert.ToString(argument, CultureInfo.InvariantCulture) ?? "",
     };
 
     private static ref Problem? Slot(Alike group, Severity severity, Place? place, string subject) =>
-        ref CollectionsMarshal.GetValueRefOrAddDefault(group.Problems, (subject, severity == Severity.Error && place is { HasRow: true } ? place.Row : -1), out _);
+        ref CollectionsMarshal.GetValueRefOrAddDefault(
+            group.Problems, (subject, severity == Severity.Error && place is { HasRow: true } ? place.Row : -1), out _);
 
     private static void AddYear(Problem problem, int year)
     {
@@ -145,11 +151,14 @@ public sealed class ProblemList
         return problem;
     }
 
-    /// <summary>What like problems share. A large inventory has few wordings and many subjects, so each is formatted and ranked once.</summary>
+    /// <summary>
+    /// What like problems share. A large inventory has few wordings and many subjects, so each is formatted and ranked once.
+    /// </summary>
     private readonly record struct Wording(Severity Severity, string Template, string[] Arguments, string Table, string Column)
     {
         public bool Equals(Wording other) =>
-            (Severity, Template, Table, Column) == (other.Severity, other.Template, other.Table, other.Column) && Arguments.AsSpan().SequenceEqual(other.Arguments);
+            (Severity, Template, Table, Column) == (other.Severity, other.Template, other.Table, other.Column)
+                && Arguments.AsSpan().SequenceEqual(other.Arguments);
 
         public override int GetHashCode()
         {

@@ -9,7 +9,8 @@ internal static class Enteric
     private const double MegajoulesPerKgMethane = 55.65;
 
     /// <summary>Equation 10.19 (GPG2000 4.12), in tonnes where the IPCC has Gg. The totals add these up, which is Equation 10.20.</summary>
-    public static Quantity Emissions(Quantity factor, Quantity population) => (factor * population / KgPerTonne).Named("CH4", "t CH4", "10.19");
+    public static Quantity Emissions(Quantity factor, Quantity population) =>
+        (factor * population / KgPerTonne).Named("CH4", "t CH4", "10.19");
 
     /// <summary>Equation 10.21 (GPG2000 4.14): methane per head, for Ym in per cent: 6.5, not 0.065.</summary>
     public static Quantity Factor(Quantity grossEnergy, Quantity ymPercent) =>

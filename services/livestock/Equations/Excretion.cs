@@ -13,7 +13,8 @@ internal static class Excretion
     private const double NitrogenPerKgEgg = 0.0185;
 
     /// <summary>Equation 10.30, for a rate in kg N per 1000 kg of animal a day.</summary>
-    public static Quantity FromMass(Quantity rate, Quantity mass) => (rate * mass / 1000 * DaysPerYear).Named("Nex", NitrogenPerHead, "10.30");
+    public static Quantity FromMass(Quantity rate, Quantity mass) =>
+        (rate * mass / 1000 * DaysPerYear).Named("Nex", NitrogenPerHead, "10.30");
 
     /// <summary>GPG2000 Table 4.14: the default per head, adjusted for young animals.</summary>
     public static Quantity OfYoung(Quantity perHead, Quantity youngFactor) => (perHead * youngFactor).Named("Nex", NitrogenPerHead);
@@ -23,7 +24,8 @@ internal static class Excretion
         (intake * (1 - fraction) * DaysPerYear).Named("Nex", NitrogenPerHead, "10.31");
 
     /// <summary>GPG2000 Equation 4.19, for a yearly intake.</summary>
-    public static Quantity FromYearlyIntake(Quantity intake, Quantity fraction) => (intake * (1 - fraction)).Named("Nex", NitrogenPerHead, "4.19");
+    public static Quantity FromYearlyIntake(Quantity intake, Quantity fraction) =>
+        (intake * (1 - fraction)).Named("Nex", NitrogenPerHead, "4.19");
 
     /// <summary>Equation 10.31 with the retention as an amount, which 2019 prints as Equation 10.31A.</summary>
     public static Quantity FromRetained(Quantity intake, Quantity retained) =>
@@ -37,9 +39,12 @@ internal static class Excretion
     public static Quantity MilkProtein(Quantity fatPercent) => (1.9 + (0.4 * fatPercent)).Named("MilkPR", "%", "10.33");
 
     /// <summary>Equation 10.33, as corrected. The gain is multiplied into its bracket, so that no gain gives 0 and not 0/0.</summary>
-    public static Quantity RetainedByCattle(Quantity milk, Quantity milkProteinPercent, Quantity gain, Quantity growthEnergy) =>
-        ((milk * (milkProteinPercent / 100) / MilkProteinPerNitrogen) + (((268 * gain) - (7.03 * growthEnergy)) / 1000 / ProteinPerNitrogen))
-            .Named("N_retained", NitrogenPerDay, "10.33");
+    public static Quantity RetainedByCattle(Quantity milk, Quantity milkProteinPercent, Quantity gain, Quantity growthEnergy)
+    {
+        var inMilk = milk * (milkProteinPercent / 100) / MilkProteinPerNitrogen;
+        var inGain = ((268 * gain) - (7.03 * growthEnergy)) / 1000 / ProteinPerNitrogen;
+        return (inMilk + inGain).Named("N_retained", NitrogenPerDay, "10.33");
+    }
 
     /// <summary>2019 Equation 10.33A: what a sow keeps in her own body, in kg N a year.</summary>
     public static Quantity InSow(Quantity litters, Quantity sowGain, Quantity litterSize, Quantity birthWeight) =>

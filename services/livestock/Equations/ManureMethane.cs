@@ -9,7 +9,8 @@ internal static class ManureMethane
     private const double KgPerCubicMetreMethane = 0.67;
 
     /// <summary>Equation 10.22 (GPG2000 4.15), in tonnes where the IPCC has Gg.</summary>
-    public static Quantity Emissions(Quantity factor, Quantity population) => (factor * population / KgPerTonne).Named("CH4", "t CH4", "10.22");
+    public static Quantity Emissions(Quantity factor, Quantity population) =>
+        (factor * population / KgPerTonne).Named("CH4", "t CH4", "10.22");
 
     /// <summary>Equation 10.23 (GPG2000 4.17): what one manure system adds to the factor per head.</summary>
     public static Quantity SystemFactor(Quantity solids, Quantity bo, Quantity mcf, Quantity share) =>
@@ -20,7 +21,8 @@ internal static class ManureMethane
         (solids * DaysPerYear * (share / 100) * perSolids / 1000).Named("EF_S", MethanePerHead, "10.22");
 
     /// <summary>The rule behind 2019 Table 10.14, for the cells that it leaves empty.</summary>
-    public static Quantity PerSolids(Quantity bo, Quantity mcf) => (mcf / 100 * bo * KgPerCubicMetreMethane * 1000).Named("EF_VS", MethanePerSolids);
+    public static Quantity PerSolids(Quantity bo, Quantity mcf) =>
+        (mcf / 100 * bo * KgPerCubicMetreMethane * 1000).Named("EF_VS", MethanePerSolids);
 
     /// <summary>2019 Equation 10.22A, kept per day as Equation 10.23 needs it. The rate is per 1000 kg of animal.</summary>
     public static Quantity SolidsFromMass(Quantity rate, Quantity mass) => (rate * mass / 1000).Named("VS", Solids, "10.22A");

@@ -14,14 +14,16 @@ internal static class ManureNitrogenFlow
         (nitrogen * ef3 * N2OPerN).Named("N2O_S", NitrousOxide, "10.25");
 
     /// <summary>Equation 10.26: nitrogen volatilised as NH3 and NOx.</summary>
-    public static Quantity Volatilised(Quantity nitrogen, Quantity fracGas) => (nitrogen * (fracGas / 100)).Named("N_vol", Nitrogen, "10.26");
+    public static Quantity Volatilised(Quantity nitrogen, Quantity fracGas) =>
+        (nitrogen * (fracGas / 100)).Named("N_vol", Nitrogen, "10.26");
 
     /// <summary>Equation 10.27 (10.28 in 2019): N2O from volatilised nitrogen.</summary>
     public static Quantity FromVolatilised(Quantity volatilised, Quantity ef4) =>
         (volatilised * ef4 * N2OPerN).Named("N2O_G", NitrousOxide, "10.27");
 
     /// <summary>Equation 10.28 (10.27 in 2019): nitrogen leached from storage.</summary>
-    public static Quantity Leached(Quantity nitrogen, Quantity fracLeach) => (nitrogen * (fracLeach / 100)).Named("N_leach", Nitrogen, "10.28");
+    public static Quantity Leached(Quantity nitrogen, Quantity fracLeach) =>
+        (nitrogen * (fracLeach / 100)).Named("N_leach", Nitrogen, "10.28");
 
     /// <summary>Equation 10.29: N2O from leached nitrogen.</summary>
     public static Quantity FromLeached(Quantity leached, Quantity ef5) =>

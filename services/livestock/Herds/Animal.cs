@@ -26,7 +26,10 @@ internal sealed class Animal(string key, DataRow row)
 
     /// <summary>The animals that an undivided herd is taken to hold where it has no default of its own, each with its share.</summary>
     public (string Key, double Share)[] Members { get; } =
-        [.. row.List("members").Select(member => member.Split('=')).Select(sides => (sides[0], double.Parse(sides[1], CultureInfo.InvariantCulture)))];
+    [
+        .. row.List("members").Select(member => member.Split('='))
+            .Select(sides => (sides[0], double.Parse(sides[1], CultureInfo.InvariantCulture))),
+    ];
 
     public static Animal Of(string key) => All[key];
 }

@@ -2,7 +2,9 @@ using Mizan.Livestock.Equations;
 
 namespace Mizan.Livestock;
 
-/// <summary>The intake of a Tier 2 row. It is worked out when a source first asks, so a row that gives its results needs no inputs.</summary>
+/// <summary>
+/// The intake of a Tier 2 row. It is worked out when a source first asks, so a row that gives its results needs no inputs.
+/// </summary>
 internal sealed class Diet
 {
     private static readonly string[] Intakes = ["gross_energy_mj_day", "dmi_kg_day"];
@@ -42,7 +44,9 @@ internal sealed class Diet
     {
         if (row.Edition != Edition.Gpg2000 && ((LivestockRow)row.Message).WeightGainKgDay is < 0 and var gain)
         {
-            row.Error($"weight_gain_kg_day is {gain}, but must be 0 or more (kg/day). Only gpg2000 has a method for a loss of weight.", "weight_gain_kg_day");
+            row.Error(
+                $"weight_gain_kg_day is {gain}, but must be 0 or more (kg/day). Only gpg2000 has a method for a loss of weight.",
+                "weight_gain_kg_day");
         }
 
         var build = row.Key("animal_group") switch
@@ -52,11 +56,14 @@ internal sealed class Diet
             "goats" when row.Edition == Edition.Ipcc2019 => Build.Sheep,
             _ => Build.Other,
         };
-        if (row.Has("gross_energy_mj_day") || row.Has("dmi_kg_day") || PredictsIntake(row) || (build != Build.Other && row.Has("digestibility_percent")))
+        if (row.Has("gross_energy_mj_day") || row.Has("dmi_kg_day") || PredictsIntake(row)
+            || (build != Build.Other && row.Has("digestibility_percent")))
         {
             if (build == Build.Sheep && ((LivestockRow)row.Message).WeightGainKgDay != 0)
             {
-                row.Error($"weight_gain_kg_day is not for {animal.Key}. Give weaning_weight_kg and final_weight_kg, in kg, in its place.", "weight_gain_kg_day");
+                row.Error(
+                    $"weight_gain_kg_day is not for {animal.Key}. Give weaning_weight_kg and final_weight_kg, in kg, in its place.",
+                    "weight_gain_kg_day");
             }
 
             return new Diet(row, animal, build);
@@ -66,7 +73,9 @@ internal sealed class Diet
         {
             var ignored = Array.FindAll(Tier2Columns, row.Has);
             string[] mends = build == Build.Other ? Intakes : ["digestibility_percent", .. Intakes];
-            row.Warn($"This row is Tier 1, so {ignored} is ignored. For Tier 2 give one of {mends}. For a national weight at Tier 1 give typical_animal_mass.", first);
+            row.Warn(
+                $"This row is Tier 1, so {ignored} is ignored. For Tier 2 give one of {mends}. For a national weight at Tier 1 give typical_animal_mass.",
+                first);
         }
 
         return null;
@@ -89,7 +98,8 @@ internal sealed class Diet
     {
         if (!animal.IsCattle)
         {
-            return row.Refuse($"nema_mj_kg predicts the intake of cattle only. For {animal.Key}, clear it, or give one of {Intakes}.", "nema_mj_kg");
+            return row.Refuse(
+                $"nema_mj_kg predicts the intake of cattle only. For {animal.Key}, clear it, or give one of {Intakes}.", "nema_mj_kg");
         }
 
         var weight = row.Need("live_weight_kg");
@@ -106,7 +116,8 @@ internal sealed class Diet
 
         var de = row.Need("digestibility_percent");
         return de.Value >= 100
-            ? row.Refuse($"digestibility_percent is {de}, but must be below 100 (%) to predict the intake of dairy cows.", "digestibility_percent")
+            ? row.Refuse(
+                $"digestibility_percent is {de}, but must be below 100 (%) to predict the intake of dairy cows.", "digestibility_percent")
             : FeedIntake.MatureDairyCows(weight, de);
     }
 

@@ -55,14 +55,18 @@ internal sealed class EnergyNeeds(Row row, Animal animal, Build build)
             ? FeedIntake.GrossEnergy(upkeep, rem, energy, Usable(FeedIntake.GrowthRatio(de), "REG", de), de)
             : FeedIntake.GrossEnergy(upkeep, rem, de);
         return gross.Value <= 0
-            ? row.Refuse($"The gross energy comes to {gross} MJ/head/day: the loss of weight frees more than the animal needs. Check it, in kg/day.", "weight_gain_kg_day")
+            ? row.Refuse(
+                $"The gross energy comes to {gross} MJ/head/day: the loss of weight frees more than the animal needs. Check it, in kg/day.",
+                "weight_gain_kg_day")
             : gross;
     }
 
     private static Quantity? Add(Quantity? sum, Quantity term) => sum is { } before ? before + term : term;
 
     private Quantity Usable(Quantity ratio, string symbol, Quantity de) => ratio.Value <= 0
-        ? row.Refuse($"digestibility_percent is {de}, so poor that {symbol} is not above 0 and no intake meets the need. Check it, in % of gross energy.", "digestibility_percent")
+        ? row.Refuse(
+            $"digestibility_percent is {de}, so poor that {symbol} is not above 0 and no intake meets the need. Check it, in % of gross energy.",
+            "digestibility_percent")
         : ratio;
 
     private (Quantity Upkeep, Quantity? Gained) OfCattle(Quantity weight)
@@ -144,7 +148,9 @@ internal sealed class EnergyNeeds(Row row, Animal animal, Build build)
         {
             null => row.Lacking("lambs_per_ewe"),
             { Value: > MostLambsForDefault } many =>
-                row.Refuse($"lambs_per_ewe is {many}, and the IPCC's rule for pregnancy ends at 2. Give c_pregnancy, as a fraction of NEm.", "c_pregnancy"),
+                row.Refuse(
+                    $"lambs_per_ewe is {many}, and the IPCC's rule for pregnancy ends at 2. Give c_pregnancy, as a fraction of NEm.",
+                    "c_pregnancy"),
             { } few => NetEnergy.FlockPregnancyCoefficient(
                 row.With("birth_type", "single").Factor("c_pregnancy"), row.With("birth_type", "twins").Factor("c_pregnancy"), few),
         };

@@ -7,9 +7,12 @@ internal static class Tier2Inputs
     public static Quantity Need(this Scope scope, string column) => scope.Cell(column) ?? scope.Lacking(column);
 
     /// <summary>A cell whose absence means 0; null if it is empty or 0, so that its term and that term's inputs drop out.</summary>
-    public static Quantity? Positive(this Scope scope, string column) => scope.Cell(column) is { Value: > 0 } cell ? cell : default(Quantity?);
+    public static Quantity? Positive(this Scope scope, string column) =>
+        scope.Cell(column) is { Value: > 0 } cell ? cell : default(Quantity?);
 
-    /// <summary>A factor that the row must give, or choose by a selector. If the edition has no value for its choice, the source is NE.</summary>
+    /// <summary>
+    /// A factor that the row must give, or choose by a selector. If the edition has no value for its choice, the source is NE.
+    /// </summary>
     public static Quantity FactorBy(this Scope scope, string parameter, string selector) =>
         scope.Find(parameter) ?? (scope.Key(selector) is null
             ? scope.Refuse($"{selector} is empty, but this Tier 2 row needs it. Fill it in, or give {parameter}.", selector)

@@ -48,7 +48,9 @@ internal sealed class HandOver(Scope scope)
     }
 
     private Amount? Amount(Tally tally, string symbol) =>
-        tally.HasGap ? scope.ToAmount(Quantity.Missing) : tally.HasValue ? scope.ToAmount(tally.Value.Named(symbol, Measures.Nitrogen)) : null;
+        tally.HasGap
+            ? scope.ToAmount(Quantity.Missing)
+            : tally.HasValue ? scope.ToAmount(tally.Value.Named(symbol, Measures.Nitrogen)) : null;
 
     // A `manure` row may set something that only soils read, such as ef3_prp. Its nitrogen then travels apart, with that row's cells.
     private HandOver For(ManureSystem system)

@@ -32,7 +32,9 @@ internal sealed class ManureSets
     {
         if (Math.Abs(sum - 100) > SumTolerance + 1e-9)
         {
-            scope.Error($"The manure shares of {scope.Subject} sum to {sum}, but must sum to 100 (%), within 2. Give every system, pasture too.", column);
+            scope.Error(
+                $"The manure shares of {scope.Subject} sum to {sum}, but must sum to 100 (%), within 2. Give every system, pasture too.",
+                column);
         }
     }
 

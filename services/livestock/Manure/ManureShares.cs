@@ -76,7 +76,8 @@ internal sealed record ManureShares(List<ManureSystem> Systems, bool AreUsers, d
             entry.Selectors.Any(pair => pair.Selector.Name == "region") && entry.Selectors.Any(pair => pair.Keys.Contains(animal)));
         if (regions)
         {
-            herd.Scope.Warn($"Not estimated: no default {Parameter} fits. Give the shares in the manure table, or set a like region on this row.");
+            herd.Scope.Warn(
+                $"Not estimated: no default {Parameter} fits. Give the shares in the manure table, or set a like region on this row.");
         }
         else
         {

@@ -82,7 +82,8 @@ internal static class NitrogenExcretion
         return scope.Edition != Edition.Ipcc2019 ? null : scope.Key("animal_group") switch
         {
             "swine" when scope.Has("litters_per_year") => RetainedBySow(scope),
-            "swine" when scope.Key("growth_stage") is not null => Excretion.RetainedByGrowingPig(scope.Need("weight_gain_kg_day"), scope.Factor("n_gain")),
+            "swine" when scope.Key("growth_stage") is not null =>
+                Excretion.RetainedByGrowingPig(scope.Need("weight_gain_kg_day"), scope.Factor("n_gain")),
             "poultry" when scope.Cell("egg_g_day") is { } eggs => Excretion.RetainedByPoultry(scope.Cell("weight_gain_kg_day") ?? 0, eggs),
             _ => default(Quantity?),
         };
@@ -102,7 +103,9 @@ internal static class NitrogenExcretion
         var (litters, litterSize) = (scope.Need("litters_per_year"), scope.Need("piglets_per_litter"));
         var (birth, weaning) = (scope.Need("piglet_birth_weight_kg"), scope.Need("piglet_weaning_weight_kg"));
         return weaning.Value < birth.Value
-            ? scope.Refuse($"piglet_weaning_weight_kg is {weaning}, below the piglet_birth_weight_kg of {birth}. Check both, in kg.", "piglet_weaning_weight_kg")
+            ? scope.Refuse(
+                $"piglet_weaning_weight_kg is {weaning}, below the piglet_birth_weight_kg of {birth}. Check both, in kg.",
+                "piglet_weaning_weight_kg")
             : Excretion.RetainedBySow(
                 Excretion.InSow(litters, scope.Need("sow_gain_kg"), litterSize, birth), Excretion.InPiglets(litters, litterSize, birth, weaning));
     }

@@ -23,7 +23,8 @@ internal readonly record struct Storage(Quantity Volatilised, Quantity? Leached,
         var leach = is2019 ? usersLeach?.With(Marks.National | Marks.Tier2) ?? lookup.Factor(Leach) : usersLeach;
         var direct = ef3.IsKnown ? ef3 : 0;
         var loss = usersLoss ?? (is2019
-            ? ManureNitrogenFlow.LossFraction(gas, leach ?? 0, ManureNitrogenFlow.DinitrogenFraction(lookup.Factor("n2_to_n2o_ratio"), direct), direct)
+            ? ManureNitrogenFlow.LossFraction(
+                gas, leach ?? 0, ManureNitrogenFlow.DinitrogenFraction(lookup.Factor("n2_to_n2o_ratio"), direct), direct)
             : lookup.Factor(Loss));
 
         var byPath = gas.Value + (leach?.Value ?? 0) + (direct.Value * 100);

@@ -49,7 +49,8 @@ internal static class EntericSource
         var factor = Enteric.ScaledFactor(
             reference.Default("enteric_ef") ?? reference.Lacks("enteric_ef"),
             row.Factor("typical_animal_mass"),
-            row.Given("enteric_reference_weight") ?? reference.Default("enteric_reference_weight") ?? reference.Lacks("enteric_reference_weight"));
+            row.Given("enteric_reference_weight") ?? reference.Default("enteric_reference_weight")
+                ?? reference.Lacks("enteric_reference_weight"));
         if (factor.IsKnown)
         {
             row.Assume($"The enteric_ef is approximate: it is that of {like}, scaled by weight.", "scaled_from");

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Mizan.Livestock;
 
-/// <summary>Gathers the figures of one estimate. A figure that is met twice, as for two kinds of pit or of swine, is reported once.</summary>
+/// <summary>
+/// Gathers the figures of one estimate. A figure that is met twice, as for two kinds of pit or of swine, is reported once.
+/// </summary>
 internal sealed class Figures
 {
     private readonly List<Entry> entries = new(32);
@@ -44,7 +46,8 @@ internal sealed class Figures
             if (entry.Symbol == symbol && entry.Of == of)
             {
                 var only = weight > 0 && entry.Only == figure.Value ? entry.Only : null;
-                entry = new Entry(symbol, unit, of, only, entry.Sum + (figure.Value * scale), entry.Weight + weight, entry.Marks | figure.Marks);
+                entry = new Entry(
+                    symbol, unit, of, only, entry.Sum + (figure.Value * scale), entry.Weight + weight, entry.Marks | figure.Marks);
                 return;
             }
         }

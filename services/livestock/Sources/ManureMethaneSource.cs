@@ -70,7 +70,8 @@ internal static class ManureMethaneSource
         {
             if (shares.AreUsers && perHead.IsKnown)
             {
-                part.Scope.Assume($"Your manure shares do not change the Tier 1 manure_ch4_ef. For Tier 2, give volatile_solids, bo or an mcf.");
+                part.Scope.Assume(
+                    $"Your manure shares do not change the Tier 1 manure_ch4_ef. For Tier 2, give volatile_solids, bo or an mcf.");
             }
 
             factor.Add(part.Weigh(perHead));
@@ -94,7 +95,8 @@ internal static class ManureMethaneSource
                 var mcf = Mcf(system, bo, shares.AreUsers);
                 figures.Mean("Bo", bo, "m3 CH4/kg VS", weight);
                 figures.Mean("MCF", mcf, "%", weight, system.Key);
-                factor.Add(part.Weigh(ManureMethane.SystemFactor(system.Scope.Own(VolatileSolids) ?? solids, bo, mcf, system.Share)).AtTier2());
+                var solidsHere = system.Scope.Own(VolatileSolids) ?? solids;
+                factor.Add(part.Weigh(ManureMethane.SystemFactor(solidsHere, bo, mcf, system.Share)).AtTier2());
             }
             else
             {
@@ -154,7 +156,8 @@ internal static class ManureMethaneSource
 
         if (!usersShares && scope.Find("annex_mcf") is { } annex)
         {
-            scope.Assume($"There is no default mcf for {system.Key}: the annex_mcf of {annex}%, on which the IPCC's Tier 1 factors rest, is taken.");
+            scope.Assume(
+                $"There is no default mcf for {system.Key}: the annex_mcf of {annex}%, on which the IPCC's Tier 1 factors rest, is taken.");
             return annex;
         }
 
@@ -165,9 +168,13 @@ internal static class ManureMethaneSource
     {
         var (produced, recovered) = (scope.Need("ch4_produced_m3_kg_vs"), scope.Need("ch4_recovered_m3_kg_vs"));
         var isGpg = scope.Edition == Edition.Gpg2000;
-        var mcf = isGpg ? ManureMethane.DigesterMcf2000(produced, recovered, storage, bo) : ManureMethane.DigesterMcf(produced, recovered, storage, bo);
+        var mcf = isGpg
+            ? ManureMethane.DigesterMcf2000(produced, recovered, storage, bo)
+            : ManureMethane.DigesterMcf(produced, recovered, storage, bo);
         return mcf.Value > 100 + 1e-9 || bo.Value == 0 || (isGpg && produced.Value > bo.Value)
-            ? scope.Refuse($"This digester gives off more methane than the bo of {bo} allows. Check it and the methane produced and recovered, in m3 CH4/kg VS.", "ch4_produced_m3_kg_vs")
+            ? scope.Refuse(
+                $"This digester gives off more methane than the bo of {bo} allows. Check it and the methane produced and recovered, in m3 CH4/kg VS.",
+                "ch4_produced_m3_kg_vs")
             : mcf.With(Marks.National);
     }
 
@@ -186,7 +193,8 @@ internal static class ManureMethaneSource
             return lookup.Scope.Key("climate_zone") is null ? stored.Defaults.Lacks(PerSolids) : lookup.Defaults.Lacks("mcf");
         }
 
-        lookup.Scope.Assume($"There is no default {PerSolids} for {system.Key}: it is worked out from mcf and bo, as the IPCC's table was.");
+        lookup.Scope.Assume(
+            $"There is no default {PerSolids} for {system.Key}: it is worked out from mcf and bo, as the IPCC's table was.");
         return ManureMethane.PerSolids(Bo(system), mcf);
     }
 }

@@ -91,7 +91,9 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
         }
     }
 
-    /// <summary>Nitrogen that is dropped in the field gives its N2O under soils. Of manure burned for fuel, only the urine stays there.</summary>
+    /// <summary>
+    /// Nitrogen that is dropped in the field gives its N2O under soils. Of manure burned for fuel, only the urine stays there.
+    /// </summary>
     private void Graze(ManureSystem system, Quantity nitrogen)
     {
         if (system.Key == ManureSystem.BurnedForFuel)
@@ -155,7 +157,9 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
         var cell = system.Cell(Column);
         if (system.Key is "solid_storage" or "deep_bedding")
         {
-            return (cell ?? system.Scope.Given(Column)) is { } perHead ? ManureNitrogenFlow.Bedding(population, system.Share, perHead) : default(Quantity?);
+            return (cell ?? system.Scope.Given(Column)) is { } perHead
+                ? ManureNitrogenFlow.Bedding(population, system.Share, perHead)
+                : default(Quantity?);
         }
 
         if (cell is { Value: > 0 })
@@ -168,7 +172,8 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
 
     private Quantity WithCodigestate(Quantity nitrogen, ManureSystem system, Quantity population)
     {
-        if (row.Edition != Edition.Ipcc2019 || system.Key != ManureSystem.Digester || system.Cell("codigestate_n_kg_head") is not { } perHead)
+        if (row.Edition != Edition.Ipcc2019 || system.Key != ManureSystem.Digester
+            || system.Cell("codigestate_n_kg_head") is not { } perHead)
         {
             return nitrogen;
         }
@@ -205,5 +210,6 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
 
     private void ReportByNitrogen(string category, string path, string symbol, Tally nitrogen, Tally emitted, Standing standing) =>
         row.Report(category, Sources.Path(herd.Source, path), Gases.NitrousOxide, emitted.Value / Units.KgPerTonne, standing)
-            .WithActivity(symbol, nitrogen.HasValue ? nitrogen.Value : 0, Measures.Nitrogen, "kg N2O-N/kg N", Units.KgPerTonne / Units.N2OPerN);
+            .WithActivity(
+                symbol, nitrogen.HasValue ? nitrogen.Value : 0, Measures.Nitrogen, "kg N2O-N/kg N", Units.KgPerTonne / Units.N2OPerN);
 }
