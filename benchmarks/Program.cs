@@ -13,6 +13,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["start"] = Commands.StartAsync,
     ["size"] = Commands.SizeAsync,
     ["countries"] = Commands.CountriesAsync,
+    ["monte-carlo"] = MonteCarlo.RunAsync,
     ["parcels"] = Scaling.ParcelsAsync,
     ["soak"] = Calls.SoakAsync,
 };

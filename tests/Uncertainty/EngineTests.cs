@@ -15,11 +15,13 @@ public class EngineTests
     [InlineData(0x03707344_13198a2eul, 0x243f6a88u, 0x85a308d3u, 0xc4923a9cu, 0x483df7a0u)]
     public void The_generator_gives_the_known_answers_of_Threefry(ulong key, uint first, uint second, uint firstOut, uint secondOut)
     {
-        var (a, b) = (Vector512.Create(first), Vector512.Create(second));
+        var words = new Vector512<uint>[Threefry.Vectors];
+        for (var before = 0; before < 64; before++)
+        {
+            Threefry.Fill(key, first - (uint)before, second, words);
 
-        Generator.Threefry(key, ref a, ref b);
-
-        Assert.Equal((Vector512.Create(firstOut), Vector512.Create(secondOut)), (a, b));
+            Assert.Equal((firstOut, secondOut), (words[before / 16 * 2][before % 16], words[(before / 16 * 2) + 1][before % 16]));
+        }
     }
 
     [Theory]
@@ -39,13 +41,13 @@ public class EngineTests
     [Fact]
     public void A_draw_depends_on_its_number_and_not_on_where_its_block_starts()
     {
-        var (whole, end) = (new Vector512<float>[8], new Vector512<float>[2]);
+        var (whole, end) = (new Vector512<float>[16], new Vector512<float>[8]);
 
         Generator.Uniform(7, 0, whole);
-        Generator.Uniform(7, 6 * Generator.Lanes, end);
+        Generator.Uniform(7, 8 * Generator.Lanes, end);
 
-        Assert.Equal(whole[6..], end);
-        Assert.Equal(128, MemoryMarshal.Cast<Vector512<float>, float>(whole).ToArray().Distinct().Count());
+        Assert.Equal(whole[8..], end);
+        Assert.Equal(256, MemoryMarshal.Cast<Vector512<float>, float>(whole).ToArray().Distinct().Count());
     }
 
     [Fact]

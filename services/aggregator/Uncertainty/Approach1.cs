@@ -35,8 +35,7 @@ internal sealed class Approach1(Model model)
     public bool IsSkewed(Subtotal sum) =>
         sum.Value != 0
         && !HasBothSigns(sum.Estimates.Select(estimate => estimate.Co2ET))
-        && !walk.From(sum.Estimates.Where(estimate => estimate.Gas == Gases.CarbonDioxide).Select(estimate => model.TermOf(estimate).Node).OfType<Node>())
-            .Any(node => node.Kind == NodeKind.Linear && HasBothSigns([node.Constant, .. node.Operands.Select(term => term.Value)]));
+        && !sum.Estimates.Any(estimate => estimate.Gas == Gases.CarbonDioxide && HoldsDifference(model.Folded(estimate)));
 
     /// <summary>Table 3.2. A row that has fallen to 0 keeps the uncertainties of its base year.</summary>
     public PropagationTable Table(YearLines lines, bool withTrend) => SpreadsheetTable.Complete(
@@ -64,6 +63,10 @@ internal sealed class Approach1(Model model)
     }
 
     private static bool HasBothSigns(IEnumerable<double> values) => values.Any(value => value < 0) && values.Any(value => value > 0);
+
+    // CO2 is the one gas that can be removed: a change in a stock of carbon is a difference, whatever sign its estimate has.
+    private bool HoldsDifference(Monomial folded) => walk.From(new[] { folded.Yearly, folded.Lasting }.OfType<Node>())
+        .Exists(node => node.Kind == NodeKind.Linear && HasBothSigns([node.Constant, .. node.Operands.Select(term => term.Value)]));
 
     private Causes CausesOf(Node node)
     {

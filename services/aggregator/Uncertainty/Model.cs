@@ -3,7 +3,7 @@ using Mizan.Aggregator.Uncertainty.Folded;
 namespace Mizan.Aggregator.Uncertainty;
 
 /// <summary>The sum of some estimates of one year.</summary>
-internal sealed record Subtotal(IReadOnlyList<Estimate> Estimates, double Value, Node Node);
+internal sealed record Subtotal(IReadOnlyList<Estimate> Estimates, double Value, Monomial Folded, Node Node);
 
 /// <summary>A row of a result: its figure in the base year and in another, and its trend in per cent if it has one.</summary>
 internal sealed record Line(string Category, string Name, string Gas, Subtotal Base, Subtotal Now, Node? Trend)
@@ -49,11 +49,11 @@ internal sealed class Model
     public Subtotal Sum(IEnumerable<Estimate> parts)
     {
         Estimate[] numbers = [.. parts.Where(estimate => estimate.HasCo2ET)];
-        var node = Graph.NodeOf(Graph.Sum([.. numbers.Select(TermOf)]));
-        return new(numbers, numbers.Sum(estimate => estimate.Co2ET), node);
+        var sum = folding.Algebra.Sum([.. numbers.Select(Folded)]);
+        return new(numbers, numbers.Sum(estimate => estimate.Co2ET), sum, folding.Algebra.NodeOf(sum));
     }
 
-    public Term TermOf(Estimate estimate) => folding[estimate.Co2ENode];
+    public Monomial Folded(Estimate estimate) => folding[estimate.Co2ENode];
 
     private YearLines LinesOf(int year)
     {
@@ -75,9 +75,10 @@ internal sealed class Model
     private Line LineOf(string category, string name, string gas, int year, Estimate[] both)
     {
         var (before, now) = (Sum(both.Where(estimate => estimate.Year == baseYear)), Sum(both.Where(estimate => estimate.Year == year)));
+        var algebra = folding.Algebra;
         var trend = year == baseYear || before.Value == 0
             ? null
-            : Graph.NodeOf(Graph.Sum(Graph.Divide(new(100, now.Node), new(1, before.Node)), new Term(-100)));
+            : algebra.NodeOf(algebra.Sum(algebra.Divide(now.Folded, before.Folded).Times(100), new Monomial(-100)));
         return new(category, name, gas, before, now, trend);
     }
 }

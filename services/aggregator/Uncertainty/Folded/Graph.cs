@@ -1,8 +1,8 @@
 namespace Mizan.Aggregator.Uncertainty.Folded;
 
 /// <summary>
-/// Builds the uncertain part of a calculation. Constants are worked out at once, an expression that occurs twice is one node,
-/// and operands are put in an order of their own, so that the order of the input rows cannot move even a rounding error.
+/// The uncertain part of a calculation. An expression that occurs twice is one node, and operands stand in an order of their own,
+/// so that the order of the input rows cannot move even a rounding error.
 /// </summary>
 internal sealed class Graph
 {
@@ -10,80 +10,48 @@ internal sealed class Graph
 
     public int Count => nodes.Count;
 
-    public Term Input(Input input)
+    public Node Input(Input input)
     {
-        var value = input.Leaf.Value;
-        var fingerprint = input.Distribution.StirInto(input.Variate.Hash.With(value).With(input.HalfRange));
-        return new(1, Intern(fingerprint, NodeKind.Input, value, [], input: input));
+        var fingerprint = input.Distribution.StirInto(input.Variate.Hash.With(input.Leaf.Value).With(input.HalfRange));
+        return Intern(fingerprint, NodeKind.Input, input.Leaf.Value, [], input: input);
     }
 
-    public Term Sum(params ReadOnlySpan<Term> terms)
+    /// <summary>Adds terms, like ones first. It reorders and overwrites them.</summary>
+    public Term Sum(Span<Term> terms)
     {
-        var sorted = terms.ToArray();
-        Array.Sort(sorted, (a, b) => (a.Node?.Fingerprint ?? 0, a.Weight).CompareTo((b.Node?.Fingerprint ?? 0, b.Weight)));
-        var merged = new List<Term>(sorted.Length);
-        double constant = 0;
-        foreach (var term in sorted)
+        terms.Sort();
+        var (count, constant) = (0, 0.0);
+        foreach (var term in terms)
         {
             if (term.Node is null)
             {
                 constant += term.Weight;
+                continue;
             }
-            else if (merged.Count > 0 && merged[^1].Node == term.Node)
+
+            var weight = term.Weight + (count > 0 && terms[count - 1].Node == term.Node ? terms[--count].Weight : 0);
+            if (weight != 0)
             {
-                merged[^1] = term with { Weight = merged[^1].Weight + term.Weight };
-            }
-            else
-            {
-                merged.Add(term);
+                terms[count++] = term with { Weight = weight };
             }
         }
 
-        merged.RemoveAll(term => term.Weight == 0);
-        return merged switch
-        {
-            [] => new(constant),
-            [var only] when constant == 0 => only,
-            _ => new(1, Linear(constant, [.. merged])),
-        };
+        return count == 0 ? new(constant) : count == 1 && constant == 0 ? terms[0] : new(1, Linear(constant, terms[..count]));
     }
 
-    public Term Multiply(Term a, Term b) => (a.Node, b.Node) switch
-    {
-        (null, _) => b.Times(a.Weight),
-        (_, null) => a.Times(b.Weight),
-        var (x, y) when x.Fingerprint > y.Fingerprint => Multiply(b, a),
-        var (x, y) => Binary(NodeKind.Multiply, x, y, x.Value * y.Value).Times(a.Weight * b.Weight),
-    };
+    /// <summary>Here and in <see cref="Divide"/>, null stands for 1.</summary>
+    public Node? Multiply(Node? a, Node? b) =>
+        a is null || b is null ? a ?? b
+        : a.Fingerprint > b.Fingerprint ? Multiply(b, a)
+        : Binary(NodeKind.Multiply, a, b, a.Value * b.Value);
 
-    public Term Divide(Term a, Term b)
-    {
-        var weight = a.Weight / b.Weight;
-        if (b.Node is null)
-        {
-            return a with { Weight = weight };
-        }
+    public Node? Divide(Node? a, Node? b) =>
+        b is null ? a
+        : a == b ? null
+        : Binary(NodeKind.Divide, a ?? Linear(1, []), b, (a?.Value ?? 1) / b.Value);
 
-        if (a.Node == b.Node || weight == 0)
-        {
-            return new(weight);
-        }
-
-        var dividend = a.Node ?? Linear(1, []);
-        return Binary(NodeKind.Divide, dividend, b.Node, dividend.Value / b.Node.Value).Times(weight);
-    }
-
-    // Draws take a power as exp(y log x), which fails below 0; a small whole power is a product, which does not.
-    public Term Power(Term a, Term b) => b switch
-    {
-        { Node: null, Weight: 1 } => a,
-        { Node: null, Weight: 2 or 3 or 4 } when a.Node is not null => Multiply(a, Power(a, new(b.Weight - 1))),
-        _ => Apply(NodeKind.Power, a, b, Math.Pow(a.Value, b.Value)),
-    };
-
-    public Term Min(Term a, Term b) => Apply(NodeKind.Min, a, b, Math.Min(a.Value, b.Value));
-
-    public Term Max(Term a, Term b) => Apply(NodeKind.Max, a, b, Math.Max(a.Value, b.Value));
+    public Node Binary(NodeKind kind, Node left, Node right, double value) =>
+        Intern(((ulong)kind).With(left.Fingerprint).With(right.Fingerprint), kind, value, [new(1, left), new(1, right)]);
 
     /// <summary>The term as a node of its own, with the weight inside.</summary>
     public Node NodeOf(Term term) => term switch
@@ -92,12 +60,6 @@ internal sealed class Graph
         { Weight: 1 } => term.Node,
         _ => Linear(0, [term]),
     };
-
-    private Term Apply(NodeKind kind, Term a, Term b, double value) =>
-        a.Node is null && b.Node is null ? new(value) : Binary(kind, NodeOf(a), NodeOf(b), value);
-
-    private Term Binary(NodeKind kind, Node left, Node right, double value) =>
-        new(1, Intern(((ulong)kind).With(left.Fingerprint).With(right.Fingerprint), kind, value, [new(1, left), new(1, right)]));
 
     private Node Linear(double constant, ReadOnlySpan<Term> terms)
     {
@@ -116,13 +78,15 @@ internal sealed class Graph
     {
         if (!nodes.TryGetValue(fingerprint, out var node))
         {
+            var kept = operands.ToArray();
             nodes[fingerprint] = node = new()
             {
                 Id = nodes.Count,
                 Fingerprint = fingerprint,
                 Kind = kind,
                 Value = value,
-                Operands = operands.ToArray(),
+                Operands = kept,
+                IsLasting = input?.Variate.IsLasting ?? Array.TrueForAll(kept, operand => operand.Node!.IsLasting),
                 Constant = constant,
                 Input = input,
             };

@@ -16,12 +16,12 @@ internal enum NodeKind
     Max,
 }
 
-/// <summary>A node times a weight; with no node, the weight alone. Constant multipliers cost nothing in this form.</summary>
-internal readonly record struct Term(double Weight, Node? Node = null)
+/// <summary>A node times a weight; with no node, the weight alone.</summary>
+internal readonly record struct Term(double Weight, Node? Node = null) : IComparable<Term>
 {
     public double Value => Weight * (Node?.Value ?? 1);
 
-    public Term Times(double factor) => factor == 0 ? default : this with { Weight = Weight * factor };
+    public int CompareTo(Term other) => Node == other.Node ? Weight.CompareTo(other.Weight) : Node.Compare(Node, other.Node);
 }
 
 /// <summary>A quantity that differs from draw to draw.</summary>
@@ -40,6 +40,9 @@ internal sealed class Node
 
     public required Term[] Operands { get; init; }
 
+    /// <summary>Whether all its inputs have one error in all years, as factors do.</summary>
+    public required bool IsLasting { get; init; }
+
     public double Constant { get; init; }
 
     public Input? Input { get; init; }
@@ -47,6 +50,8 @@ internal sealed class Node
     public Node Left => Operands[0].Node!;
 
     public Node Right => Operands[1].Node!;
+
+    public static int Compare(Node? a, Node? b) => (a?.Fingerprint ?? 0).CompareTo(b?.Fingerprint ?? 0);
 }
 
 /// <summary>One value and range of a variate.</summary>

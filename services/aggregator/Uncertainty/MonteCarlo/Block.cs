@@ -12,11 +12,11 @@ namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 internal struct Block
 {
     public const int Lanes = 8;
-    public const int Vectors = 16;
+    public const int Vectors = 32;
     public const int Draws = Lanes * Vectors;
 
-    /// <summary>For the hot loops, which run too briefly to wait for tiered compilation.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>For the hot loops, which run too briefly to wait for tiered compilation. Each keeps its own budget for inlining.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     private Vector512<double> first;
 

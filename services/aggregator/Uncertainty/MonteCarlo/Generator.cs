@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 
@@ -12,17 +12,20 @@ internal static class Generator
 {
     public const int Lanes = 16;
 
-    /// <summary>Fills an even number of vectors with draws that are uniform between -1 and 1.</summary>
+    /// <summary>Fills vectors, in multiples of <see cref="Threefry.Vectors"/>, with draws that are uniform between -1 and 1.</summary>
     [MethodImpl(Block.Hot)]
     public static void Uniform(ulong key, int firstDraw, Span<Vector512<float>> draws)
     {
-        var counter = Vector512<uint>.Indices + Vector512.Create((uint)firstDraw / 2);
-        for (var at = 0; at < draws.Length; at += 2)
+        var words = MemoryMarshal.Cast<Vector512<float>, Vector512<uint>>(draws);
+        for (var at = 0; at < words.Length; at += Threefry.Vectors)
         {
-            var (a, b) = (counter, Vector512<uint>.Zero);
-            Threefry(key, ref a, ref b);
-            (draws[at], draws[at + 1]) = (ToUniform(a), ToUniform(b));
-            counter += Vector512.Create((uint)Lanes);
+            Threefry.Fill(key, (uint)(firstDraw + (at * Lanes)) / 2, 0, words[at..]);
+        }
+
+        // The odd numbers within ±2^24, which single precision holds exactly: symmetric about 0, and never -1 or 1.
+        foreach (ref var draw in draws)
+        {
+            draw = Vector512.ConvertToSingle((draw.AsInt32() >> 7) | Vector512<int>.One) * (1f / (1 << 24));
         }
     }
 
@@ -35,63 +38,35 @@ internal static class Generator
     {
         foreach (ref var x in draws)
         {
-            var w = -Vector512.Log((Vector512<float>.One - x) * (Vector512<float>.One + x));
-            var ratio = Centre(w - Vector512.Create(2.5f));
+            var w = -Log((Vector512<float>.One - x) * (Vector512<float>.One + x));
             var inTail = Vector512.GreaterThanOrEqual(w, Vector512.Create(5f));
-            if (inTail != Vector512<float>.Zero)
-            {
-                ratio = Vector512.ConditionalSelect(inTail, Tail(Vector512.Sqrt(w) - Vector512.Create(3f)), ratio);
-            }
-
+            var ratio = Vector512.ConditionalSelect(inTail, Tail(Vector512.Sqrt(w) - Vector512.Create(3f)), Centre(w - Vector512.Create(2.5f)));
             x *= ratio * 1.41421356f;
         }
     }
 
-    /// <summary>Threefry-2x32-20, of Salmon and others, "Parallel random numbers: as easy as 1, 2, 3" (SC11). It enciphers (a, b).</summary>
+    /// <summary>
+    /// The logarithm of a positive number, as 2^e × m with m near 1, and ln m = 2 atanh((m - 1) / (m + 1)).
+    /// The library's own handles every special case, in a call that costs as much as all the rest of a draw.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Threefry(ulong key, ref Vector512<uint> a, ref Vector512<uint> b)
+    private static Vector512<float> Log(Vector512<float> x)
     {
-        var (k0, k1) = (Vector512.Create((uint)key), Vector512.Create((uint)(key >> 32)));
-        var k2 = k0 ^ k1 ^ Vector512.Create(0x1BD11BDAu);
-        a += k0;
-        b += k1;
-        for (uint injection = 1; injection <= 5; injection++)
-        {
-            if (injection % 2 == 1)
-            {
-                b = Rotate(a += b, b, 13);
-                b = Rotate(a += b, b, 15);
-                b = Rotate(a += b, b, 26);
-                b = Rotate(a += b, b, 6);
-            }
-            else
-            {
-                b = Rotate(a += b, b, 17);
-                b = Rotate(a += b, b, 29);
-                b = Rotate(a += b, b, 16);
-                b = Rotate(a += b, b, 24);
-            }
-
-            (k0, k1, k2) = (k1, k2, k0);
-            a += k0;
-            b += k1 + Vector512.Create(injection);
-        }
+        const int FractionBits = 23;
+        var exponent = (x.AsInt32() - Vector512.Create(0.70710678f).AsInt32()) >> FractionBits;
+        var m = (x.AsInt32() - (exponent << FractionBits)).AsSingle();
+        var s = (m - Vector512<float>.One) / (m + Vector512<float>.One);
+        var square = s * s;
+        var series = Vector512.Create(2f / 7).Then(square, 2f / 5).Then(square, 2f / 3).Then(square, 2f);
+        return Vector512.MultiplyAddEstimate(s, series, Vector512.ConvertToSingle(exponent) * 0.69314718f);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<uint> Rotate(Vector512<uint> mask, Vector512<uint> x, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte bits) =>
-        mask ^ (Avx512F.IsSupported ? Avx512F.RotateLeft(x, bits) : (x << bits) | (x >>> (32 - bits)));
-
-    // The odd numbers within ±2^24, which single precision holds exactly: symmetric about 0, and never -1 or 1.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> ToUniform(Vector512<uint> bits) =>
-        Vector512.ConvertToSingle((bits.AsInt32() >> 7) | Vector512<int>.One) * (1f / (1 << 24));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> Centre(Vector512<float> w) => Vector512.Create(2.81022636e-08f)
         .Then(w, 3.43273939e-07f).Then(w, -3.5233877e-06f).Then(w, -4.39150654e-06f).Then(w, 0.00021858087f)
         .Then(w, -0.00125372503f).Then(w, -0.00417768164f).Then(w, 0.246640727f).Then(w, 1.50140941f);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> Tail(Vector512<float> w) => Vector512.Create(-0.000200214257f)
         .Then(w, 0.000100950558f).Then(w, 0.00134934322f).Then(w, -0.00367342844f).Then(w, 0.00573950773f)
         .Then(w, -0.0076224613f).Then(w, 0.00943887047f).Then(w, 1.00167406f).Then(w, 2.83297682f);

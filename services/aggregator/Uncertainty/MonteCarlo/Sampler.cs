@@ -4,34 +4,50 @@ using Mizan.Aggregator.Uncertainty.Folded;
 
 namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 
-/// <summary>Draws an input. Every shape rises with the one uniform draw of its key, so inputs that share a key move together.</summary>
-internal static class Sampler
+/// <summary>Draws one input. Every shape rises with the one uniform draw of its key, so inputs that share a key move together.</summary>
+internal readonly struct Sampler(Input input, long seed)
 {
+    private readonly ulong key = input.Variate.Hash.With((ulong)seed);
+    private readonly double min = input.Distribution.Min, max = input.Distribution.Max;
+
+    // Most inputs are normal. Their figures are held here, in the order of the tape, and not fetched from all over the heap.
+    private readonly Straight straight = input.Distribution is Bell bell ? new(bell.Median, bell.Below.Slope, bell.Above.Slope) : default;
+    private readonly Distribution? other = input.Distribution is Bell { IsStraight: true } ? null : input.Distribution;
+
+    private interface IShape
+    {
+        Vector512<double> At(Vector512<double> draw);
+    }
+
     /// <summary>Fills a block, and returns how many of its first <paramref name="count"/> draws were cut at a limit.</summary>
     [MethodImpl(Block.Hot)]
-    public static int Draw(Distribution distribution, ulong key, int firstDraw, int count, Span<Vector512<float>> scratch, ref Block result)
+    public int Draw(int firstDraw, int count, Span<Vector512<float>> scratch, ref Block result)
     {
         Generator.Uniform(key, firstDraw, scratch);
-        if (distribution is Bell)
+        if (other is null or Bell)
         {
             Generator.ToNormal(scratch);
         }
 
-        var beyondLimits = distribution switch
+        var beyondLimits = other switch
         {
-            Bell { IsStraight: true } bell => Fill(new Straight(bell), distribution, scratch, ref result),
-            Bell bell => Fill(new Curved(bell), distribution, scratch, ref result),
-            Uniform uniform => Fill(new Flat(uniform), distribution, scratch, ref result),
-            _ => Fill(new Peaked((Triangular)distribution), distribution, scratch, ref result),
+            null => Fill(straight, scratch, ref result),
+            Bell bell => Fill(new Curved(bell), scratch, ref result),
+            Uniform uniform => Fill(new Flat(uniform), scratch, ref result),
+            _ => Fill(new Peaked((Triangular)other), scratch, ref result),
         };
-        return beyondLimits ? Cut(distribution, Block.Values(ref result)[..count]) : 0;
+        return beyondLimits ? Cut(Block.Values(ref result)[..count]) : 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> BySide(Vector512<double> z, double below, double above) =>
+        Vector512.ConditionalSelect(Vector512.LessThan(z, Vector512<double>.Zero), Vector512.Create(below), Vector512.Create(above));
+
     [MethodImpl(Block.Hot)]
-    private static bool Fill<T>(T shape, Distribution limits, Span<Vector512<float>> draws, ref Block result)
+    private bool Fill<T>(T shape, Span<Vector512<float>> draws, ref Block result)
         where T : struct, IShape
     {
-        var (least, most) = (Vector512.Create(limits.Min), Vector512.Create(limits.Max));
+        var (least, most) = (Vector512.Create(min), Vector512.Create(max));
         var (lowest, highest) = (least, most);
         for (var at = 0; at < draws.Length; at++)
         {
@@ -45,14 +61,14 @@ internal static class Sampler
     }
 
     [MethodImpl(Block.Hot)]
-    private static int Cut(Distribution limits, Span<double> draws)
+    private int Cut(Span<double> draws)
     {
         var cuts = 0;
         foreach (ref var draw in draws)
         {
-            if (draw < limits.Min || draw > limits.Max)
+            if (draw < min || draw > max)
             {
-                draw = Math.Clamp(draw, limits.Min, limits.Max);
+                draw = Math.Clamp(draw, min, max);
                 cuts++;
             }
         }
@@ -60,19 +76,8 @@ internal static class Sampler
         return cuts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> BySide(Vector512<double> z, double below, double above) =>
-        Vector512.ConditionalSelect(Vector512.LessThan(z, Vector512<double>.Zero), Vector512.Create(below), Vector512.Create(above));
-
-    private interface IShape
+    private readonly struct Straight(double median, double below, double above) : IShape
     {
-        Vector512<double> At(Vector512<double> draw);
-    }
-
-    private readonly struct Straight(Bell bell) : IShape
-    {
-        private readonly double median = bell.Median, below = bell.Below.Slope, above = bell.Above.Slope;
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector512<double> At(Vector512<double> z) => Vector512.MultiplyAddEstimate(z, BySide(z, below, above), Vector512.Create(median));
     }

@@ -5,7 +5,7 @@ namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 /// <summary>One Monte Carlo run. Its result depends on the tape, the draws and the seed, and not on the number of threads.</summary>
 internal sealed class Simulation(Tape tape, int draws, long seed)
 {
-    private readonly int[] cuts = new int[tape.Inputs.Length];
+    private readonly Evaluator evaluator = new(tape, seed);
     private int drawsDone;
 
     public int DrawsDone => Volatile.Read(ref drawsDone);
@@ -14,7 +14,7 @@ internal sealed class Simulation(Tape tape, int draws, long seed)
     public long Bytes => tape.Outputs.Length * Tally.Bytes(draws);
 
     /// <summary>For each input with draws that were cut at a limit: how many.</summary>
-    public IEnumerable<(Input Input, int Draws)> Cuts => tape.Inputs.Zip(cuts).Where(cut => cut.Second > 0);
+    public IEnumerable<(Input Input, int Draws)> Cuts => tape.Inputs.Zip(evaluator.Cuts).Where(cut => cut.Second > 0);
 
     public static int Blocks(int draws) => (draws + Block.Draws - 1) / Block.Draws;
 
@@ -54,9 +54,8 @@ internal sealed class Simulation(Tape tape, int draws, long seed)
 
     private void RunBlock(int block, Span<Block> slots, Tally[] tallies)
     {
-        var firstDraw = block * Block.Draws;
-        var count = Math.Min(Block.Draws, draws - firstDraw);
-        tape.Run(seed, firstDraw, count, slots, tallies, cuts);
+        var count = Math.Min(Block.Draws, draws - (block * Block.Draws));
+        evaluator.Run(block, count, slots, tallies);
         Interlocked.Add(ref drawsDone, count);
     }
 }

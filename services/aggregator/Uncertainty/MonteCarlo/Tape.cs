@@ -1,124 +1,111 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Mizan.Aggregator.Uncertainty.Folded;
 
 namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 
-internal readonly record struct Addend(double Weight, int Slot);
-
 /// <summary>
-/// Works out one node into the slot <paramref name="Result"/>. Left and Right are slots; but for an input, Left is its index in the
-/// inputs, and for a linear node they are the start and count of its addends. Output is its index in the outputs, or -1.
+/// Writes the slot <paramref name="Result"/> from the slots Left and Right. For an input, Left is its index in the tape's inputs.
+/// Sums and products, which are nearly all of an inventory, share one form: Constant + Weight × Left × Right + Carried.
 /// </summary>
-internal readonly record struct Instruction(NodeKind Kind, int Result, int Left, int Right, int Output, double Constant);
+/// <param name="Output">The index of the result in the tape's outputs, or -1.</param>
+internal readonly record struct Instruction(
+    NodeKind Kind, int Result, int Left, int Right, int Carried = Tape.Zeros, int Output = -1, double Weight = 1, double Constant = 0);
 
 /// <summary>A graph as straight-line code over numbered slots. A slot is used again as soon as its node is no longer needed.</summary>
 internal sealed class Tape
 {
+    /// <summary>The slots that hold 0 and 1 throughout, and the one that random numbers are made in.</summary>
+    public const int Zeros = 0, Ones = 1, Scratch = 2;
+
+    private readonly List<Instruction> instructions = [];
+    private readonly List<Input> inputs = [];
+    private readonly Stack<int> free = [];
+    private readonly int[] usesLeft;
+    private readonly int[] slotOf;
+    private readonly bool[] fused;
+
     public Tape(Graph graph, IEnumerable<Node> outputs)
     {
         Outputs = [.. outputs.Distinct()];
+        (usesLeft, slotOf, fused) = (new int[graph.Count], new int[graph.Count], new bool[graph.Count]);
         var outputIndex = Outputs.Index().ToDictionary(output => output.Item, output => output.Index);
         var order = new Walk(graph).From(Outputs);
-        var usesLeft = new int[graph.Count];
-        foreach (var operand in order.SelectMany(node => node.Operands))
-        {
-            usesLeft[operand.Node!.Id]++;
-        }
-
-        var slotOf = new int[graph.Count];
-        var free = new Stack<int>();
-        var (instructions, addends, inputs) = (new List<Instruction>(order.Count), new List<Addend>(), new List<Input>());
         foreach (var node in order)
         {
-            var slot = slotOf[node.Id] = free.TryPop(out var reused) ? reused : Slots++;
-            var (left, right) = node.Kind switch
+            foreach (var (_, operand) in node.Operands)
             {
-                NodeKind.Input => (inputs.Count, 0),
-                NodeKind.Linear => (addends.Count, node.Operands.Length),
-                _ => (slotOf[node.Left.Id], slotOf[node.Right.Id]),
-            };
-            instructions.Add(new(node.Kind, slot, left, right, outputIndex.GetValueOrDefault(node, -1), node.Constant));
-            if (node.Input is { } input)
-            {
-                inputs.Add(input);
-            }
-
-            foreach (var (weight, operand) in node.Operands)
-            {
-                if (node.Kind == NodeKind.Linear)
-                {
-                    addends.Add(new(weight, slotOf[operand!.Id]));
-                }
-
-                if (--usesLeft[operand!.Id] == 0)
-                {
-                    free.Push(slotOf[operand.Id]);
-                }
-            }
-
-            if (usesLeft[node.Id] == 0)
-            {
-                free.Push(slot);
+                // A product that only one sum uses is worked out inside that sum, and never stored.
+                var first = usesLeft[operand!.Id]++ == 0;
+                fused[operand.Id] = first && node.Kind == NodeKind.Linear && operand.Kind == NodeKind.Multiply && !outputIndex.ContainsKey(operand);
             }
         }
 
-        (Instructions, Addends, Inputs) = ([.. instructions], [.. addends], [.. inputs]);
+        foreach (var node in order.Where(node => !fused[node.Id]))
+        {
+            slotOf[node.Id] = free.TryPop(out var reused) ? reused : Slots++;
+            Write(node, slotOf[node.Id]);
+            instructions[^1] = instructions[^1] with { Output = outputIndex.GetValueOrDefault(node, -1) };
+            ReleaseOperands(node);
+            ReleaseIfUnused(node);
+        }
+
+        (Instructions, Inputs) = ([.. instructions], [.. inputs]);
     }
 
     public Instruction[] Instructions { get; }
-
-    public Addend[] Addends { get; }
 
     public Input[] Inputs { get; }
 
     public Node[] Outputs { get; }
 
-    public int Slots { get; }
+    public int Slots { get; private set; } = Scratch + 1;
 
-    /// <summary>Runs one block of draws, giving each output to its tally and adding each input's cut draws to <paramref name="cuts"/>.</summary>
-    [MethodImpl(Block.Hot)]
-    public void Run(long seed, int firstDraw, int count, Span<Block> slots, Tally[] tallies, int[] cuts)
+    private void Write(Node node, int slot)
     {
-        Span<Vector512<float>> scratch = stackalloc Vector512<float>[Block.Draws / Generator.Lanes];
-        foreach (ref readonly var step in Instructions.AsSpan())
+        if (node.Input is { } input)
         {
-            ref var result = ref slots[step.Result];
-            switch (step.Kind)
+            instructions.Add(new(NodeKind.Input, slot, inputs.Count, Zeros));
+            inputs.Add(input);
+        }
+        else if (node.Kind != NodeKind.Linear)
+        {
+            instructions.Add(new(node.Kind == NodeKind.Multiply ? NodeKind.Linear : node.Kind, slot, slotOf[node.Left.Id], slotOf[node.Right.Id]));
+        }
+        else if (node.Operands.Length == 0)
+        {
+            instructions.Add(new(NodeKind.Linear, slot, Ones, Ones, Weight: node.Constant));
+        }
+        else
+        {
+            var (carried, constant) = (Zeros, node.Constant);
+            foreach (var (weight, term) in node.Operands)
             {
-                case NodeKind.Input:
-                    var input = Inputs[step.Left];
-                    var cut = Sampler.Draw(input.Distribution, input.Variate.Hash.With((ulong)seed), firstDraw, count, scratch, ref result);
-                    if (cut > 0)
-                    {
-                        Interlocked.Add(ref cuts[step.Left], cut);
-                    }
+                var (left, right) = fused[term!.Id] ? (slotOf[term.Left.Id], slotOf[term.Right.Id]) : (slotOf[term.Id], Ones);
+                instructions.Add(new(NodeKind.Linear, slot, left, right, carried, Weight: weight, Constant: constant));
+                (carried, constant) = (slot, 0);
+            }
+        }
+    }
 
-                    break;
-                case NodeKind.Linear:
-                    Arithmetic.Linear(step.Constant, Addends.AsSpan(step.Left, step.Right), slots, ref result);
-                    break;
-                case NodeKind.Multiply:
-                    Arithmetic.Apply<Arithmetic.Multiply>(slots[step.Left], slots[step.Right], ref result);
-                    break;
-                case NodeKind.Divide:
-                    Arithmetic.Apply<Arithmetic.Divide>(slots[step.Left], slots[step.Right], ref result);
-                    break;
-                case NodeKind.Power:
-                    Arithmetic.Apply<Arithmetic.Power>(slots[step.Left], slots[step.Right], ref result);
-                    break;
-                case NodeKind.Min:
-                    Arithmetic.Apply<Arithmetic.Min>(slots[step.Left], slots[step.Right], ref result);
-                    break;
-                case NodeKind.Max:
-                    Arithmetic.Apply<Arithmetic.Max>(slots[step.Left], slots[step.Right], ref result);
-                    break;
+    private void ReleaseOperands(Node node)
+    {
+        foreach (var (_, operand) in node.Operands)
+        {
+            if (fused[operand!.Id])
+            {
+                ReleaseOperands(operand);
+                continue;
             }
 
-            if (step.Output >= 0)
-            {
-                tallies[step.Output].Add(firstDraw / Block.Draws, ref result, count);
-            }
+            usesLeft[operand.Id]--;
+            ReleaseIfUnused(operand);
+        }
+    }
+
+    private void ReleaseIfUnused(Node node)
+    {
+        if (usesLeft[node.Id] == 0)
+        {
+            free.Push(slotOf[node.Id]);
         }
     }
 }
