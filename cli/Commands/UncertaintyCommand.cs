@@ -37,7 +37,7 @@ internal static class UncertaintyCommand
             invocation.Print(
                 analysis,
                 () => analysis.Figures.Select(CsvRow).Prepend(Header),
-                output => UncertaintySummary.Write(output, analysis, input.Locate),
+                output => UncertaintySummary.Write(output, analysis, input.Locate, invocation.Language),
                 invocation.Remarks(input, analysis.Problems));
         });
     }

@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Mizan.Cli;
 
 /// <summary>Inputs and factors as a terminal shows them.</summary>
-internal static class LeafText
+internal static partial class LeafText
 {
     private const int SignificantDigits = 6;
     private const int MostDecimals = 15;
@@ -16,7 +17,7 @@ internal static class LeafText
         return (Math.Round(value, decimals) + 0).ToString("0." + new string('#', decimals), CultureInfo.InvariantCulture);
     }
 
-    public static string Name(Leaf leaf) => leaf.Selectors.Length == 0 ? leaf.Name : $"{leaf.Name} ({leaf.Selectors})";
+    public static string Name(Leaf leaf) => leaf.Selectors.Length == 0 ? leaf.Name : $"{leaf.Name} ({LongList().Replace(leaf.Selectors, "$1 …")})";
 
     public static string Range(Leaf leaf) =>
         !leaf.HasLow ? "no range"
@@ -29,4 +30,8 @@ internal static class LeafText
         string[] parts = [leaf.Place is null ? "" : locate(leaf.Place), leaf.Reference, leaf.Evidence == "recalled" ? "unconfirmed" : ""];
         return string.Join("; ", parts.Where(part => part.Length > 0));
     }
+
+    // One cell of an IPCC table may serve a dozen keys. The first three tell which cell it is.
+    [GeneratedRegex(@"(?<!name|parcel)(=\w+ \w+ \w+)( \w+){2,}")]
+    private static partial Regex LongList();
 }

@@ -5,7 +5,7 @@ internal static class UncertaintySummary
 {
     private const int MostContributions = 10;
 
-    public static void Write(TextWriter output, UncertaintyAnalysis analysis, Func<Place, string> locate)
+    public static void Write(TextWriter output, UncertaintyAnalysis analysis, Func<Place, string> locate, Language language)
     {
         output.WriteLine($"{analysis.Name}: {TextTable.Number(analysis.Draws, 0)} draws, seed {analysis.Seed}. Amounts are kt CO2-eq, and ranges are 95%.");
         WriteTotal(output, analysis);
@@ -20,6 +20,9 @@ internal static class UncertaintySummary
         {
             Section(output, "Not quantified: these have no range, so every range above leaves them out", Unquantified(analysis));
         }
+
+        output.WriteLine();
+        new KeyCategoryText(output, analysis.KeyCategories, language).WriteSummary();
     }
 
     private static void Section(TextWriter output, string heading, TextTable table)
@@ -78,21 +81,27 @@ internal static class UncertaintySummary
     private static TextTable Spreadsheet(UncertaintyAnalysis analysis)
     {
         var sheet = analysis.Table32;
-        var table = new TextTable("A", "B", $">C {analysis.BaseYear}", $">D {analysis.Year}", ">E %", ">F %", ">G %", ">H", ">I", ">J", ">K", ">L", ">M");
+        string[] ofTrend = sheet.HasTrendPoints ? [">I", ">J", ">K", ">L", ">M"] : [];
+        var table = new TextTable(["A", "B", $">C {analysis.BaseYear}", $">D {analysis.Year}", ">E %", ">F %", ">G %", ">H", .. ofTrend]);
         foreach (var row in sheet.Rows)
         {
-            var trend = row.HasTrendVariance;
+            double[] sensitivities = row.HasTrendVariance ? [row.TypeASensitivity, row.TypeBSensitivity] : [];
+            double[] points = row.HasTrendVariance ? [row.TrendFromFactorPoints, row.TrendFromActivityPoints, row.TrendVariance] : [];
             table.Add(
+            [
                 $"{row.Category} {row.Name}".TrimEnd(), row.Gas, TextTable.Kt(row.BaseYearT, 1), TextTable.Kt(row.YearT, 1),
                 TextTable.Number(row.ActivityPercent, 1), TextTable.Number(row.FactorPercent, 1), TextTable.Number(row.CombinedPercent, 1),
-                Optional(row.HasLevelVariance, row.LevelVariance, 2), Optional(trend, row.TypeASensitivity, 4), Optional(trend, row.TypeBSensitivity, 4),
-                Optional(trend, row.TrendFromFactorPoints, 2), Optional(trend, row.TrendFromActivityPoints, 2), Optional(trend, row.TrendVariance, 2));
+                Optional(row.HasLevelVariance, row.LevelVariance, 2),
+                .. sensitivities.Select(value => TextTable.Number(value, 4)), .. points.Select(value => TextTable.Number(value, 2)),
+            ]);
         }
 
+        string[] trend = sheet.HasTrendPoints ? ["", "", "", "", $"±{TextTable.Number(sheet.TrendPoints, 1)} points"] : [];
         table.Add(
+        [
             "total", "all", TextTable.Kt(sheet.BaseYearT, 1), TextTable.Kt(sheet.YearT, 1), "", "", "",
-            sheet.HasLevelPercent ? $"±{TextTable.Number(sheet.LevelPercent, 1)}%" : $"±{TextTable.Kt(sheet.LevelT, 1)} kt", "", "", "", "",
-            sheet.HasTrendPoints ? $"±{TextTable.Number(sheet.TrendPoints, 1)} points" : "");
+            sheet.HasLevelPercent ? $"±{TextTable.Number(sheet.LevelPercent, 1)}%" : $"±{TextTable.Kt(sheet.LevelT, 1)} kt", .. trend,
+        ]);
         return table;
     }
 

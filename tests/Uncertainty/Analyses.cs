@@ -43,6 +43,7 @@ internal sealed class Sketch
     /// <summary>One year, with each result as a category of its own: 1, 2 and so on.</summary>
     public InventoryResult Result(params Quantity[] results) => new()
     {
+        Edition = "ipcc2006",
         Years = { 2020 },
         BaseYear = 2020,
         Estimates =

@@ -1,3 +1,4 @@
+using Mizan.Aggregator.KeyCategories;
 using Mizan.Aggregator.Uncertainty.Folded;
 
 namespace Mizan.Aggregator.Uncertainty;
@@ -26,34 +27,39 @@ internal sealed class Model
     private readonly Folding folding;
     private readonly ILookup<int, Estimate> estimates;
     private readonly int baseYear;
+    private readonly Dictionary<(string Category, string Name, string Gas), Subtotal> keyCategories;
 
     public Model(InventoryResult result)
     {
         folding = new Folding(result.Derivation);
         estimates = result.Estimates.Where(estimate => estimate.HasCo2ET).ToLookup(estimate => estimate.Year);
         baseYear = result.BaseYear;
-        Years = [.. result.Years.Where(estimates.Contains).Select(LinesOf)];
+        Years = [.. result.Years.Select(LinesOf)];
+        keyCategories = InventoryKeyCategories.Rows(result).ToDictionary(
+            row => (row.Category, row.Name, row.Gas), row => Sum(row.Latest) is { Value: not 0 } latest ? latest : Sum(row.Base));
     }
 
     public Graph Graph => folding.Graph;
 
-    /// <summary>The years that have a figure, in order.</summary>
     public YearLines[] Years { get; }
 
     /// <summary>What Monte Carlo must draw: the base year first and then year by year, so that few nodes are needed at any one time.</summary>
     public IEnumerable<Node> Outputs => Years.OrderBy(year => year.Year != baseYear)
         .SelectMany(year => year.Categories.Concat(year == Years[^1] ? year.TableRows : []).Append(year.Total))
-        .SelectMany(line => line.Nodes);
+        .SelectMany(line => line.Nodes)
+        .Concat(keyCategories.Values.Select(sum => sum.Node));
 
-    /// <summary>The same estimates give the same node, so this adds to the graph only the first time.</summary>
-    public Subtotal Sum(IEnumerable<Estimate> parts)
+    /// <summary>What gives a key category its range: its latest year, or its base year if it has since fallen to 0.</summary>
+    public Subtotal Of(CategoryEstimates row) => keyCategories[(row.Category, row.Name, row.Gas)];
+
+    public Monomial Folded(Estimate estimate) => folding[estimate.Co2ENode];
+
+    private Subtotal Sum(IEnumerable<Estimate> parts)
     {
         Estimate[] numbers = [.. parts.Where(estimate => estimate.HasCo2ET)];
         var sum = folding.Algebra.Sum([.. numbers.Select(Folded)]);
         return new(numbers, numbers.Sum(estimate => estimate.Co2ET), sum, folding.Algebra.NodeOf(sum));
     }
-
-    public Monomial Folded(Estimate estimate) => folding[estimate.Co2ENode];
 
     private YearLines LinesOf(int year)
     {

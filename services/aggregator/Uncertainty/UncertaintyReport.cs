@@ -1,3 +1,4 @@
+using Mizan.Aggregator.KeyCategories;
 using Mizan.Aggregator.Uncertainty.Folded;
 
 namespace Mizan.Aggregator.Uncertainty;
@@ -8,13 +9,14 @@ internal sealed class UncertaintyReport
     private readonly InventoryResult result;
     private readonly Model model;
     private readonly Approach1 propagated;
+    private readonly StatedRanges ranges;
     private readonly ProblemList problems = new();
     private readonly List<(Line Line, UncertainFigure Figure)> figures = [];
 
     public UncertaintyReport(InventoryResult result, Model model)
     {
         (this.result, this.model, propagated) = (result, model, new Approach1(model));
-        var ranges = new StatedRanges(result);
+        ranges = new StatedRanges(result);
         Analysis = new UncertaintyAnalysis
         {
             Name = result.Name,
@@ -25,7 +27,7 @@ internal sealed class UncertaintyReport
         };
         foreach (var year in model.Years)
         {
-            AddFigures(year, ranges);
+            AddFigures(year);
         }
 
         problems.AddRange(result.Problems);
@@ -54,11 +56,17 @@ internal sealed class UncertaintyReport
             Cautions.AboutYear(year, propagated, simulated, problems);
         }
 
+        Analysis.KeyCategories = InventoryKeyCategories.Analyze(result, row => LargerSide(model.Of(row), simulated));
+        problems.AddRange(Analysis.KeyCategories.Problems);
         Cautions.AboutDraws(Analysis, problems);
         Analysis.Problems.AddRange(problems.Sorted());
     }
 
-    private void AddFigures(YearLines year, StatedRanges ranges)
+    /// <summary>The U of Equations 4.4 and 4.5. A sum with no stated range at all has none, which is not the same as 0.</summary>
+    private double? LargerSide(Subtotal sum, Approach2 simulated) =>
+        simulated.Reach(sum) is var (minus, plus) && (minus != 0 || plus != 0 || !ranges.HasUnquantified(sum)) ? Math.Max(minus, plus) : null;
+
+    private void AddFigures(YearLines year)
     {
         var table = Analysis.Table32 = propagated.Table(year, withTrend: year.Year != result.BaseYear);
         var rows = table.Rows.ToLookup(row => (row.Category, row.Gas));

@@ -60,10 +60,11 @@ internal sealed class UncertaintyRun
         var report = await propagating;
         (report.Analysis.Draws, report.Analysis.Seed) = (Draws, Seed);
         report.AddSimulated(simulated, running.Cuts);
+        report.Analysis.KeyCategories.Subsets.AddRange(request.WithoutLand ? [Subset.WithoutLand] : []);
         return report.Analysis;
     }
 
-    /// <summary>The inventory with its derivation, narrowed to the years and estimates asked for.</summary>
+    /// <summary>The inventory with its derivation, narrowed to the years and estimates asked for. Its years are those that have a figure.</summary>
     private async Task<InventoryResult> CompileAsync(Compiler compiler, CancellationToken cancellation)
     {
         var years = Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1).ToList();
@@ -79,15 +80,16 @@ internal sealed class UncertaintyRun
             throw new InputException(Places.Of("years"), $"{unknown} is not among the years of the inventory ({YearList.Format(whole.Years)}).");
         }
 
-        var estimates = whole.Estimates.Where(estimate => years.Contains(estimate.Year));
+        var asked = whole.Estimates.Where(estimate => years.Contains(estimate.Year));
+        var estimates = request.WithoutLand ? asked.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land).ToList() : [.. asked];
         return new InventoryResult
         {
             Name = whole.Name,
             Edition = whole.Edition,
             Gwp = whole.Gwp,
             BaseYear = whole.BaseYear,
-            Years = { whole.Years.Intersect(years) },
-            Estimates = { request.WithoutLand ? estimates.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land) : estimates },
+            Years = { estimates.Where(estimate => estimate.HasCo2ET).Select(estimate => estimate.Year).Distinct() },
+            Estimates = { estimates },
             Problems = { whole.Problems },
             Derivation = whole.Derivation,
         };
@@ -95,7 +97,7 @@ internal sealed class UncertaintyRun
 
     private (Model, Simulation) Prepare(InventoryResult result)
     {
-        if (!result.Estimates.Any(estimate => estimate.HasCo2ET))
+        if (result.Years.Count == 0)
         {
             throw new InputException(null, $"There is no figure to analyse in the years and categories asked for.");
         }
