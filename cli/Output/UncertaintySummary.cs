@@ -107,13 +107,13 @@ internal static class UncertaintySummary
 
     private static TextTable Contributions(UncertaintyAnalysis analysis, Func<Place, string> locate)
     {
-        var table = new TextTable(">Variance", "Input", ">Value", "Range", "From");
+        var table = new TextTable(">Variance", ">Value", "Range", "From", "Input");
         foreach (var contribution in analysis.Contributions.Take(MostContributions))
         {
             var leaf = contribution.Input.Leaf;
             table.Add(
-                $"{TextTable.Number(contribution.Share * 100, 1)}%", LeafText.Name(leaf), LeafText.Number(leaf.Value), LeafText.Range(leaf),
-                LeafText.Where(leaf, locate));
+                $"{TextTable.Number(contribution.Share * 100, 1)}%", LeafText.Number(leaf.Value), LeafText.Range(leaf), LeafText.Where(leaf, locate),
+                LeafText.Name(leaf));
         }
 
         return table;

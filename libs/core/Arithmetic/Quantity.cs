@@ -84,6 +84,18 @@ public readonly struct Quantity
     public Quantity Named(string symbol, string unit, string equation = "") =>
         recorder is null ? this : new(Value, Marks, recorder, recorder.AddStep(node, symbol, unit, equation));
 
+    /// <summary>Marks a cell as a part of something that has the same size in every year, so that no draw lets it grow or shrink.</summary>
+    public Quantity PartOf(string whole)
+    {
+        if (recorder?.Derivation is { } derivation && derivation.Operations[node] == Operation.Leaf)
+        {
+            var leaf = derivation.Leaves[derivation.Left[node]];
+            (leaf.Whole, leaf.ShareGroup) = (whole, $"{whole}|{leaf.Year}");
+        }
+
+        return this;
+    }
+
     public Quantity With(Marks marks) => new(Value, Marks | marks, recorder, node);
 
     /// <summary>Marks the result of a Tier 2 equation.</summary>

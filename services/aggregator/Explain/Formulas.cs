@@ -52,19 +52,35 @@ internal sealed class Formulas
     /// <summary>The name of a node that is a step.</summary>
     public Step? StepAt(int node) => derivation.StepAt(node) ?? added.GetValueOrDefault(node);
 
-    /// <summary>The formula of a node, and the steps and leaves that it names.</summary>
+    /// <summary>The formula of a node, and the steps and leaves that it names. Those that share a symbol are numbered: SOC₁ − SOC₂.</summary>
     public (string Formula, List<int> Operands) Of(int node)
     {
-        var operands = new List<int>();
-        var formula = derivation.Operations[node] switch
+        var named = new List<int>();
+        var plain = Formula(node, operand =>
         {
-            Operation.Leaf => Write(node, Binding.Sum, operands),
-            Operation.Step when added.GetValueOrDefault(derivation.Left[node])?.Symbol == Unnamed => Expand(derivation.Left[node], operands).Text,
-            Operation.Step => Write(derivation.Left[node], Binding.Sum, operands),
-            _ => Expand(node, operands).Text,
-        };
-        return (formula, [.. operands.Distinct()]);
+            named.Add(operand);
+            return SymbolOf(operand)!;
+        });
+        var operands = named.Distinct().ToList();
+        var alike = operands.GroupBy(SymbolOf).Where(group => group.Count() > 1).ToList();
+        if (alike is [var all] && all.Count() == named.Count && plain == string.Join(" + ", named.Select(SymbolOf)))
+        {
+            return ($"Σ {all.Key}", operands);
+        }
+
+        var numbers = alike.SelectMany(group => group.Index()).ToDictionary(pair => pair.Item, pair => Subscript(pair.Index + 1));
+        return (Formula(node, operand => SymbolOf(operand) + numbers.GetValueOrDefault(operand)), operands);
     }
+
+    private static string Subscript(int number) => string.Concat(number.ToString(CultureInfo.InvariantCulture).Select(digit => (char)('₀' + digit - '0')));
+
+    private string Formula(int node, Func<int, string> name) => derivation.Operations[node] switch
+    {
+        Operation.Leaf => name(node),
+        Operation.Step when added.GetValueOrDefault(derivation.Left[node])?.Symbol == Unnamed => Expand(derivation.Left[node], name).Text,
+        Operation.Step => Write(derivation.Left[node], Binding.Sum, name),
+        _ => Expand(node, name).Text,
+    };
 
     private void Name(int node, Step step)
     {
@@ -76,31 +92,33 @@ internal sealed class Formulas
 
     private bool IsLongSum(int node) => derivation.Operations[node] == Operation.Sum && derivation.OperandCount(node) > MostTermsWrittenOut;
 
+    private bool IsZero(int node) => derivation.Operations[node] == Operation.Constant && derivation.Values[node] == 0;
+
     private bool StandsAlone(int node) => SymbolOf(node) is not null;
 
     private string? SymbolOf(int node) => derivation.LeafAt(node)?.Name ?? StepAt(node)?.Symbol;
 
     /// <summary>An operand: its symbol, or its arithmetic, in brackets if that binds less tightly than its place needs.</summary>
-    private string Write(int node, Binding needed, List<int> operands)
+    private string Write(int node, Binding needed, Func<int, string> name)
     {
-        if (SymbolOf(node) is { } symbol)
+        if (StandsAlone(node))
         {
-            operands.Add(node);
-            return symbol;
+            return name(node);
         }
 
-        var (text, binding) = Expand(node, operands);
+        var (text, binding) = Expand(node, name);
         return binding < needed ? $"({text})" : text;
     }
 
-    private (string Text, Binding Binding) Expand(int node, List<int> operands)
+    private (string Text, Binding Binding) Expand(int node, Func<int, string> name)
     {
         var value = derivation.Values[node];
         return derivation.Operations[node] switch
         {
             Operation.Constant => (value.ToString("G9", CultureInfo.InvariantCulture), value < 0 ? Binding.Sum : Binding.Atom),
-            Operation.Sum => (Sum([.. derivation.Operands(node).Select(term => Write(term, Binding.Sum, operands))]), Binding.Sum),
+            Operation.Sum => (string.Join(" + ", derivation.Operands(node).Select(term => Write(term, Binding.Sum, name))), Binding.Sum),
             Operation.Add => (Join(Binding.Sum, " + ", Binding.Sum), Binding.Sum),
+            Operation.Subtract when IsZero(derivation.Left[node]) => ("−" + Write(derivation.Right[node], Binding.Product, name), Binding.Sum),
             Operation.Subtract => (Join(Binding.Sum, " − ", Binding.Product), Binding.Sum),
             Operation.Multiply => (Join(Binding.Product, " × ", Binding.Product), Binding.Product),
             Operation.Divide => (Join(Binding.Product, " / ", Binding.Power), Binding.Product),
@@ -111,11 +129,6 @@ internal sealed class Formulas
         };
 
         string Join(Binding left, string sign, Binding right) =>
-            Write(derivation.Left[node], left, operands) + sign + Write(derivation.Right[node], right, operands);
+            Write(derivation.Left[node], left, name) + sign + Write(derivation.Right[node], right, name);
     }
-
-    private static string Sum(string[] terms) =>
-        terms.Length == 0 ? "0" : terms.Length > 1 && terms.All(term => term == terms[0] && !term.Contains(' ')) && !char.IsAsciiDigit(terms[0][0])
-            ? $"Σ {terms[0]}"
-            : string.Join(" + ", terms);
 }

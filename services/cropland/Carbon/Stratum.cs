@@ -124,7 +124,7 @@ internal sealed class Stratum
         private readonly Dictionary<(double Value, Marks Marks, bool Recorded), Quantity> references = [];
 
         public Quantity Stock(int date, bool recorded) => Once(stocks, date, recorded, rows =>
-            SoilCarbon.Stock(rows.Select(row => (LandClass.Of(row, Reference(row)).Equilibrium, row.Cell("area_ha")!.Value))));
+            SoilCarbon.Stock(rows.Select(row => (LandClass.Of(row, Reference(row)).Equilibrium, row.Cell("area_ha")!.Value.PartOf(stratum.name)))));
 
         public Quantity TransitionYears(int date, bool recorded) => Once(transitions, date, recorded, rows =>
         {

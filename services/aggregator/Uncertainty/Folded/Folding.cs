@@ -5,18 +5,13 @@ internal sealed class Folding
 {
     private readonly Derivation derivation;
     private readonly Dictionary<string, Variate> variates = [];
-    private readonly Dictionary<string, (Monomial Drawn, double Given)> shareSums = [];
+    private readonly Dictionary<string, (Monomial Drawn, Monomial Wanted)> shareScales = [];
     private readonly Monomial[] folded;
 
     public Folding(Derivation derivation)
     {
         (this.derivation, Algebra) = (derivation, new Algebra(Graph));
-        foreach (var group in derivation.Leaves.Where(leaf => leaf.ShareGroup != "").GroupBy(leaf => leaf.ShareGroup))
-        {
-            var drawn = Algebra.Sum([.. group.DistinctBy(leaf => leaf.DrawKey).Select(Drawn)]);
-            shareSums[group.Key] = (drawn, drawn.Value);
-        }
-
+        ScaleShares();
         folded = new Monomial[derivation.Operations.Count];
         for (var node = 0; node < folded.Length; node++)
         {
@@ -51,11 +46,26 @@ internal sealed class Folding
         };
     }
 
-    /// <summary>A leaf as drawn; a share is then scaled so that its group keeps the sum that it was given.</summary>
-    private Monomial Rescaled(Leaf leaf) =>
-        shareSums.TryGetValue(leaf.ShareGroup, out var sum) && !sum.Drawn.IsConstant && sum.Given != 0
-            ? Algebra.Divide(Drawn(leaf), sum.Drawn).Times(sum.Given)
-            : Drawn(leaf);
+    /// <summary>Finds what brings each group of shares back to its sum: the one given, or that of its whole as drawn.</summary>
+    private void ScaleShares()
+    {
+        var groups = derivation.Leaves.Where(leaf => leaf.ShareGroup != "").GroupBy(leaf => leaf.ShareGroup)
+            .Select(group => (First: group.First(), Sum: Algebra.Sum([.. group.DistinctBy(leaf => leaf.DrawKey).Select(Drawn)])))
+            .Where(group => group.Sum.Value != 0);
+        foreach (var whole in groups.GroupBy(group => group.First.Whole))
+        {
+            // A date whose parts are all exact fixes the size of the whole.
+            var size = whole.Key == "" ? new(1) : whole.MinBy(group => (!group.Sum.IsConstant, group.First.Year)).Sum;
+            foreach (var (first, sum) in whole)
+            {
+                shareScales[first.ShareGroup] = (sum, size.Times(sum.Value / size.Value));
+            }
+        }
+    }
+
+    private Monomial Rescaled(Leaf leaf) => shareScales.TryGetValue(leaf.ShareGroup, out var sum) && sum.Drawn != sum.Wanted
+        ? Algebra.Multiply(Algebra.Divide(Drawn(leaf), sum.Drawn), sum.Wanted)
+        : Drawn(leaf);
 
     private Monomial Drawn(Leaf leaf)
     {
