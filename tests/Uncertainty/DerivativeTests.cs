@@ -51,6 +51,18 @@ public class DerivativeTests
         }
     }
 
+    [Fact]
+    public async Task A_maximum_passes_on_the_derivative_of_its_choice_however_a_product_rounds()
+    {
+        var sketch = new Sketch();
+        var losses = Enumerable.Range(1, 40).Select(i =>
+            Quantity.Max(0, 0.1 * i * sketch.Normal(0.7, 30) * sketch.Leaf(new() { Value = 1.3, Low = 0.78, High = 1.82, Year = 2020, DrawKey = $"{i}|2020" })));
+
+        var analysis = await sketch.AnalyzeAsync(1, [.. losses]);
+
+        Assert.All(analysis.Figures.SkipLast(1), figure => Near.Equal(50, figure.PropagationPercent));
+    }
+
     [Theory]
     [InlineData("morocco")]
     [InlineData("italy")]

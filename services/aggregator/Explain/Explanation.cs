@@ -83,6 +83,12 @@ internal sealed class Explanation
 
     private int AddNode(int node, int depth)
     {
+        // A sum of one term only repeats the name of that term.
+        while (derivation.StepAt(node) is { Equation: "" } outer && derivation.StepAt(derivation.Left[node])?.Symbol == outer.Symbol)
+        {
+            node = derivation.Left[node];
+        }
+
         if (!stepOfNode.TryGetValue(node, out var index))
         {
             var (named, leaf) = (formulas.StepAt(node), derivation.LeafAt(node));

@@ -51,6 +51,6 @@ internal sealed class Propagation(Graph graph)
 
         // Min and max follow the operand that they chose; at a tie, the mean of the two slopes.
         _ when node.Left.Value == node.Right.Value => 0.5,
-        _ => node.Operands[operand].Value == node.Value ? 1 : 0,
+        _ => (node.Operands[operand].Value > node.Operands[1 - operand].Value) == (node.Kind == NodeKind.Max) ? 1 : 0,
     };
 }
