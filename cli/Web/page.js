@@ -66,7 +66,7 @@ async function showReport(focus) {
   if (focus) {
     const target = $(focus) ?? $("#result");
     target.focus({ preventScroll: true });
-    target.scrollIntoView();
+    (target.id === "result" ? $("#options") : target).scrollIntoView();
   }
 }
 

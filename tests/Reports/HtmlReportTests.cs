@@ -146,7 +146,10 @@ public sealed partial class HtmlReportTests
     }
 
     private static string Text(string html) =>
-        WebUtility.HtmlDecode(Markup().Replace(html.Replace("<bdi>", "", StringComparison.Ordinal).Replace("</bdi>", "", StringComparison.Ordinal), " "));
+        WebUtility.HtmlDecode(Markup().Replace(Isolation().Replace(html, ""), " "));
+
+    [GeneratedRegex("</?bdi[^>]*>")]
+    private static partial Regex Isolation();
 
     [GeneratedRegex(@"(<[^>]*>|\s)+")]
     private static partial Regex Markup();

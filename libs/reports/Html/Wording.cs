@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Components;
 
 namespace Mizan.Reports.Html;
 
 /// <summary>Numbers, names and sentences as a reader of one language sees them.</summary>
-public sealed class Wording(Language language, Func<Place, string> address)
+public sealed partial class Wording(Language language, Func<Place, string> address)
 {
     // Arabic readers take a comma for the decimal mark in some countries and not in others, so there a narrow space parts the thousands.
     private readonly NumberFormatInfo numbers = new() { NegativeSign = "−", NumberGroupSeparator = language == Language.Arabic ? "\u202F" : "," };
@@ -16,6 +17,10 @@ public sealed class Wording(Language language, Func<Place, string> address)
     /// <summary>A formula with its subscripts: N₂O.</summary>
     public static string Gas(string gas) => string.Concat(gas.Select(letter => char.IsAsciiDigit(letter) ? (char)('₀' + letter - '0') : letter));
 
+    /// <summary>Text, escaped and set apart from its neighbours. With no Arabic in it, as in -5, it runs from left to right.</summary>
+    public static MarkupString Bdi(string text) => new(
+        $"{(text.StartsWith(' ') ? " " : "")}<bdi{(Arabic().IsMatch(text) ? "" : " dir=\"ltr\"")}>{Part.Encoder.Encode(text.TrimStart(' '))}</bdi>");
+
     /// <summary>The first of many, and how many more there are.</summary>
     public static string Few(IReadOnlyList<string> items, string between, int most) =>
         string.Join(between, items.Count > most + 1 ? items.Take(most).Append($"+{items.Count - most}") : items);
@@ -23,10 +28,12 @@ public sealed class Wording(Language language, Func<Place, string> address)
     public string Text(FormattableString text) => language.Text(text);
 
     /// <summary>A template, translated and escaped. Each argument keeps its own direction of writing.</summary>
-    public MarkupString Html(string template, IEnumerable<object?> arguments) => new(string.Format(
-        CultureInfo.InvariantCulture,
-        Part.Encoder.Encode(language.Template(template)),
-        [.. arguments.Select(argument => $"<bdi>{Part.Encoder.Encode(Convert.ToString(argument, CultureInfo.InvariantCulture) ?? "")}</bdi>")]));
+    public MarkupString Html(string template, IEnumerable<object?> arguments)
+    {
+        var translated = language.IsRightToLeft ? StartOfCode().Replace(language.Template(template), "\u200E") : language.Template(template);
+        var isolated = arguments.Select(argument => Bdi(Convert.ToString(argument, CultureInfo.InvariantCulture) ?? "").Value);
+        return new(string.Format(CultureInfo.InvariantCulture, Part.Encoder.Encode(translated), [.. isolated]));
+    }
 
     /// <summary>Text that keeps this language's direction wherever it stands.</summary>
     public string Directed(string text) => language.IsRightToLeft && text.Length > 0 ? $"\u2067{text}\u2069" : text;
@@ -79,6 +86,13 @@ public sealed class Wording(Language language, Func<Place, string> address)
         "gpg2000" => Text($"Good Practice Guidance 2000"),
         _ => key,
     };
+
+    [GeneratedRegex(@"\p{IsArabic}")]
+    private static partial Regex Arabic();
+
+    // After an Arabic word, 3.B, 1990-2023 and --out are shown back to front unless a left-to-right mark comes first.
+    [GeneratedRegex(@"(?<= )(?=--\w|\d+(\.?[A-Z]|[-,]\d))")]
+    private static partial Regex StartOfCode();
 
     private static bool IsSourceKey(string part) =>
         part is "volatilised" or "leached" || Catalogue.Selectors["animal"].Keys.Contains(part) || Catalogue.Selectors["crop"].Keys.Contains(part);
