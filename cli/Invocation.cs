@@ -54,7 +54,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     }
 
     /// <summary>The reader's problems and these, as text for <see cref="Error"/>. Under --strict, a warning refuses the input.</summary>
-    public string Remarks(ReadInput input, IEnumerable<Problem> problems) => Remarks([.. input.Problems, .. problems], input.Locate);
+    public string Remarks(ReadInput input, IEnumerable<Problem> problems) => Remarks([.. input.Problems, .. problems], Locator(input));
 
     /// <summary>The same, for a command that reads no inventory.</summary>
     public string Remarks(IReadOnlyList<Problem> problems, Func<Place, string> locate)
@@ -86,8 +86,11 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         Error.Write(remarks);
     }
 
+    /// <summary>Words a place of the input in the user's language.</summary>
+    public Func<Place, string> Locator(ReadInput input) => place => input.Locate(place, Language);
+
     private string Describe(ReadInput input, IEnumerable<Problem> problems) =>
-        ProblemText.Of([.. problems], place => input.Locate(place, Language), Language);
+        ProblemText.Of([.. problems], Locator(input), Language);
 }
 
 internal static class CommandExtensions

@@ -45,7 +45,7 @@ internal static class CheckCommand
             output.WriteLine($"{like.Key.Code} ({like.Key.Section})");
             foreach (var finding in like)
             {
-                output.WriteLine($"  {ProblemText.Where(finding, input.Locate)}{language.Message(finding)}{ProblemText.Concerning([finding])}");
+                output.WriteLine($"  {ProblemText.Where(finding, place => input.Locate(place, language))}{language.Message(finding)}{ProblemText.Concerning([finding])}");
             }
 
             output.WriteLine();

@@ -83,7 +83,7 @@ internal sealed partial class KeyCategoriesCommand
             errors = ErrorsOf(refusal).Where(error => !unread || error.Place?.HasRow == true);
         }
 
-        string Locate(Place place) => place.Table is "threshold_percent" or "within" ? "" : input.Locate(place);
+        string Locate(Place place) => place.Table is "threshold_percent" or "within" ? "" : input.Locate(place, invocation.Language);
         throw new RefusedException(ProblemText.Of(input.ProblemsWith(errors), Locate, invocation.Language).TrimEnd());
     }
 

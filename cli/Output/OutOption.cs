@@ -36,7 +36,7 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
         {
             var report = await new ReportMaker(invocation.Engine, input, invocation.Language, invocation.Cancellation).ToWriteAsync(result, chosen);
             var skipped = OutputFolder.Write(folders[index], OutputFiles.For(report), invocation.Cancellation);
-            return ProblemText.Of(skipped, input.Locate, invocation.Language) + invocation.Language.Text($"The report and its files are in {folders[index]}") + "\n";
+            return ProblemText.Of(skipped, invocation.Locator(input), invocation.Language) + invocation.Language.Text($"The report and its files are in {folders[index]}") + "\n";
         };
     }
 

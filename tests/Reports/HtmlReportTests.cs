@@ -90,6 +90,27 @@ public sealed partial class HtmlReportTests
         Assert.Contains("Not estimated (1) 4.A Solid Waste Disposal (CH₄) dumps", text, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_filled_value_is_marked_and_listed()
+    {
+        var text = Text(await ReportAsync("""
+            # settings
+            years,2018-2020
+            # lime_urea
+            year,material,mass_t
+            2018,urea,300
+            2020,urea,900
+            # gaps
+            table,column,technique
+            lime_urea,mass_t,interpolation
+            """));
+
+        // Equation 11.13: 600 t of urea x 0.2 x 44/12.
+        Assert.Contains("2019 440.0† 440.0†", text, StringComparison.Ordinal);
+        Assert.Contains("† Figures of 2019 rest on values that were filled into gaps.", text, StringComparison.Ordinal);
+        Assert.Matches(@"Values filled into gaps \(1\) .* 2019: 600", text);
+    }
+
     [Theory]
     [InlineData("2020,1.A.1,CO2,0")]
     [InlineData("2020,3.B.1,CO2,-7")]
@@ -98,6 +119,15 @@ public sealed partial class HtmlReportTests
     [InlineData("1900,1.A.1,CO2,5\n1900,3.B.1,CO2,-5\n2200,1.A.1,CO2,5")]
     public async Task Odd_inventories_give_a_report_with_no_endless_number(string rows) =>
         Assert.DoesNotMatch("NaN|Infinity|∞|Exception", await ReportAsync("# emissions\nyear,category,gas,co2e_t\n" + rows));
+
+    [Fact]
+    public void Arabic_text_keeps_numbers_and_codes_the_right_way_round()
+    {
+        var words = new Wording(Language.Arabic, _ => "");
+
+        Assert.Equal("−1\u202F234.5", words.Number(-1234.5));
+        Assert.Equal("مثل \u200E3.B <bdi dir=\"ltr\">-5</bdi> <bdi>غنم</bdi>", WebUtility.HtmlDecode(words.Html("مثل 3.B {0} {1}", [-5, "غنم"]).Value));
+    }
 
     [Fact]
     public void The_nitrogen_flow_follows_a_herd_through_storage_and_the_soil()

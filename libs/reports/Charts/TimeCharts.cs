@@ -35,7 +35,14 @@ internal static class TimeCharts
                 new DataPoint(year.Year, line.Total(year) is { HasCo2ET: true } total ? unit.Of(total.Co2ET) : double.NaN)).ToList(),
         });
         var values = series.SelectMany(line => line.ItemsSource.Cast<DataPoint>()).Select(point => point.Y).Where(double.IsFinite);
-        return new Chart(Draw(YearAxis(result.Years), words, series, [.. values]).ToSvg("totals", 260), lines.ConvertAll(line => new LegendItem(line.Label, line.Colour)));
+        var model = Draw(YearAxis(result.Years), words, series, [.. values]);
+        var legend = lines.ConvertAll(line => new LegendItem(line.Label, line.Colour));
+        var filled = new ScatterSeries { MarkerType = MarkerType.Diamond, MarkerFill = Plot.Vermilion, MarkerSize = 6 };
+        filled.Points.AddRange(result.Totals.Where(year => year.WithLand is { Filled: true, HasCo2ET: true })
+            .Select(year => new ScatterPoint(year.Year, unit.Of(year.WithLand.Co2ET))));
+        model.Series.Add(filled);
+        legend.AddRange(filled.Points.Count > 0 ? [new(words.Text($"Values filled into gaps"), Plot.Vermilion)] : []);
+        return new Chart(model.ToSvg("totals", 260), legend);
     }
 
     /// <summary>The largest categories in a colour each, and the rest together. Removals stack downwards.</summary>
