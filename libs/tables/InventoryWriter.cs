@@ -18,7 +18,8 @@ public static class InventoryWriter
                 destination.WriteFile(Workbook(inventory));
                 break;
             case OutputFormat.Json:
-                destination.WriteFile(Encoding.UTF8.GetBytes(new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(inventory) + "\n"));
+                var json = new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(inventory);
+                destination.WriteFile(Encoding.UTF8.GetBytes(json + "\n"));
                 break;
             default:
                 destination.WriteFolder(Sheet.Of(inventory).ConvertAll(Destination.Csv));

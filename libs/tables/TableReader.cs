@@ -22,7 +22,9 @@ public static class TableReader
         origins.Try(new CellAddress(source.Name), () =>
         {
             var file = source.Load();
-            var grid = file.IsWorkbook || source.IsWorkbook ? BestSheet(file, layout) : TableFinder.ReadCsv(file, text => layout.Find(text) is not null, origins);
+            var grid = file.IsWorkbook || source.IsWorkbook
+                ? BestSheet(file, layout)
+                : TableFinder.ReadCsv(file, text => layout.Find(text) is not null, origins);
             rows.AddRange(SheetReader.Read(grid, layout, origins, welcomeOthers: true).Cast<TRow>());
         });
         return new InputRows<TRow>(rows, origins);

@@ -29,6 +29,8 @@ public class InventoryFileTests
     [InlineData("livestock_sources.csv")]
     [InlineData("livestock.pdf")]
     [InlineData("audit.xlsx")]
+    [InlineData("rice.pdf")]
+    [InlineData("Emissions summary.csv")]
     public void Any_other_file_is_a_warning(string name)
     {
         var input = Reader.Files(Reader.Settings, Reader.Text("livestock.csv", Sheep), Reader.Text(name, "x"));

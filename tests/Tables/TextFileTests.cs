@@ -109,6 +109,16 @@ public class TextFileTests
     }
 
     [Fact]
+    public void A_column_of_citations_may_be_headed_source()
+    {
+        var row = Reader.Livestock("year,animal,Population,Source\n2020,sheep,5,Total from the census").Accepted().Livestock.Single();
+        var crop = Reader.Table("crops", "year,crop,production_t,source\n2020,wheat,5,Crop residues").Accepted().Crops.Single();
+
+        Assert.Equal(new LivestockRow { Year = 2020, Animal = "sheep", Head = 5, Reference = "Total from the census" }, row);
+        Assert.Equal("crop_residues", crop.Selectors["source"]);
+    }
+
+    [Fact]
     public void Notes_comments_and_references_are_kept()
     {
         var row = Reader.Livestock("year,animal,head,Note,Remarks,comment,reference\n2020,sheep,5,a,b,c,d").Accepted().Livestock.Single();

@@ -73,12 +73,13 @@ internal sealed class Grid(string file, string sheet, GridFormat format)
         }
     }
 
-    /// <summary>A workbook stores a text once for all its cells, and years across the columns repeat their row, so a small file can grow.</summary>
+    /// <summary>A small file can grow: a workbook stores each text once, and years across the columns repeat their row.</summary>
     public static void CheckLength(long length)
     {
         if (length > FileLimits.UnpackedBytes)
         {
-            throw new UnreadableException($"The table holds more than {FileLimits.UnpackedBytes / FileLimits.Megabyte} MB of text. Shorten its notes.");
+            throw new UnreadableException(
+                $"The table holds more than {FileLimits.UnpackedBytes / FileLimits.Megabyte} MB of text. Shorten its notes.");
         }
     }
 

@@ -6,9 +6,12 @@ namespace Mizan.Tables.Grids;
 internal sealed class JsonGrids : IDisposable
 {
     private static readonly string[] Maps = ["selectors", "factors", "notation"];
+    private static readonly JsonDocumentOptions Options =
+        new() { MaxDepth = FileLimits.JsonDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     // Protobuf's JSON spells a field either way, even within one table.
-    private static readonly Dictionary<string, string> FieldNames = Schema.Tables.SelectMany(table => table.Descriptor.Fields.InDeclarationOrder())
+    private static readonly Dictionary<string, string> FieldNames = Schema.Tables
+        .SelectMany(table => table.Descriptor.Fields.InDeclarationOrder())
         .DistinctBy(field => field.JsonName).ToDictionary(field => field.JsonName, field => field.Name);
 
     private readonly string file;
@@ -17,15 +20,15 @@ internal sealed class JsonGrids : IDisposable
     public JsonGrids(InputFile input)
     {
         file = input.Name;
-        var options = new JsonDocumentOptions { MaxDepth = FileLimits.JsonDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
         try
         {
-            document = JsonDocument.Parse(TextDecoder.Decode(input.Content).Text, options);
+            document = JsonDocument.Parse(TextDecoder.Decode(input.Content).Text, Options);
         }
         catch (JsonException exception)
         {
+            var (line, position) = (exception.LineNumber + 1, exception.BytePositionInLine + 1);
             throw new UnreadableException(
-                $"The file is not valid JSON, or is nested more than {FileLimits.JsonDepth} deep. See line {exception.LineNumber + 1}, byte {exception.BytePositionInLine + 1}.");
+                $"The file is not valid JSON, or is nested more than {FileLimits.JsonDepth} deep. See line {line}, byte {position}.");
         }
 
         if (document.RootElement.ValueKind != JsonValueKind.Object)
@@ -73,7 +76,7 @@ internal sealed class JsonGrids : IDisposable
         }
 
         var cells = new Cell[columns.Count];
-        foreach (var member in row.EnumerateObject().SelectMany(member => IsMap(member) ? [.. member.Value.EnumerateObject()] : new[] { member }))
+        foreach (var member in row.EnumerateObject().SelectMany(Flattened))
         {
             var typed = Text(() => member.Name);
             var name = FieldNames.GetValueOrDefault(typed, typed);
@@ -89,7 +92,8 @@ internal sealed class JsonGrids : IDisposable
         return cells;
     }
 
-    private static bool IsMap(JsonProperty member) => member.Value.ValueKind == JsonValueKind.Object && Maps.Any(member.NameEquals);
+    private static IEnumerable<JsonProperty> Flattened(JsonProperty member) =>
+        member.Value.ValueKind == JsonValueKind.Object && Maps.Any(member.NameEquals) ? member.Value.EnumerateObject() : [member];
 
     private static Cell CellOf(JsonElement value) => value.ValueKind switch
     {

@@ -78,7 +78,9 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
             && double.IsFinite(value) ? value : null;
     }
 
-    [GeneratedRegex(@"^(?<percent>%)? ?(?<sign>[-+])? ?(?<digits>[0-9.,\u066B](?:[0-9.,'\u066B\u066C ]*[0-9.,])?)(?<exponent>[eE][-+]?[0-9]+)? *(?<suffix>[%°\p{L}].*)?\z")]
+    [GeneratedRegex(@"^(?<percent>%)? ?(?<sign>[-+])? ?"
+        + @"(?<digits>[0-9.,\u066B](?:[0-9.,'\u066B\u066C ]*[0-9.,])?)"
+        + @"(?<exponent>[eE][-+]?[0-9]+)? *(?<suffix>[%°\p{L}].*)?\z")]
     private static partial Regex Shape();
 
     // Groups of three with one kind of mark, or India's 12,34,567.

@@ -35,7 +35,7 @@ internal sealed partial class Header
         if (layout is { Year: not null, Quantity: not null } && !Has("year"))
         {
             Years = [.. from column in Unknown let year = YearOf(row[column]) where year is not null select (column, year.Value)];
-            Unknown = [.. Unknown.Except(Years.Select(year => year.Column))];
+            Unknown = [.. Unknown.Except(YearColumns)];
         }
     }
 
@@ -49,11 +49,14 @@ internal sealed partial class Header
     /// <summary>The columns that are headed by a year.</summary>
     public List<(int Column, int Year)> Years { get; } = [];
 
+    public IEnumerable<int> YearColumns => Years.Select(pair => pair.Column);
+
     public List<int> Unknown { get; } = [];
 
     public bool IsComplete => Fields.Count > 0 && !Missing.Any();
 
-    private IEnumerable<ColumnSchema> Missing => layout.Table.Columns.Where(column => column.Spec.Required && !Gives(column.Name) && !column.Spec.Or.Any(Has));
+    private IEnumerable<ColumnSchema> Missing =>
+        layout.Table.Columns.Where(column => column.Spec.Required && !Gives(column.Name) && !column.Spec.Or.Any(Has));
 
     /// <summary>The first row that has all the required columns, or else the one that names the most. Null if none names any.</summary>
     public static Header? Find(Grid grid, Layout layout)
@@ -75,35 +78,55 @@ internal sealed partial class Header
 
     public int? ColumnOf(string name) => Fields.FindIndex(pair => pair.Field.Name == name) is >= 0 and var index ? Fields[index].Column : null;
 
+    public CellAddress At(Grid grid, int? row, int column) => Origins.At(grid, row, column, Row[column].ToString());
+
+    /// <summary>To most people a column headed "source" is the citation. It is read so where it cannot be the source of nitrogen.</summary>
+    public void FindCitations(Grid grid, Origins origins)
+    {
+        var index = Fields.FindIndex(pair => pair.Field is { Name: "source", Spec: { Required: false, List: false } });
+        if (index < 0)
+        {
+            return;
+        }
+
+        var (column, sources) = (Fields[index].Column, Vocabulary.Of("source"));
+        var texts = grid.Rows.Skip(Position + 1).Select(row => row[column].Text).OfType<string>().Distinct().ToList();
+        if (texts.Count > 0 && texts.TrueForAll(text => sources.Closest(text) is null && sources.Find(text) is null))
+        {
+            Fields[index] = (column, layout.Find("reference")!);
+            origins.Assume(At(grid, null, column), $"The column source of {layout.Table.Name} names no source of nitrogen, so it is read as reference.");
+        }
+    }
+
     public int[] Columns(Func<Field, bool> which) => [.. Fields.Where(pair => which(pair.Field)).Select(pair => pair.Column)];
 
     /// <param name="welcomeOthers">Whether unknown columns go without a warning.</param>
     public void Check(Grid grid, Origins origins, bool welcomeOthers)
     {
-        CellAddress At(int column) => Origins.At(grid, grid.Format == GridFormat.Json ? null : Row.Number, column, Row[column].ToString());
-
+        int? row = grid.Format == GridFormat.Json ? null : Row.Number;
         foreach (var (column, field) in repeated)
         {
-            origins.Error(At(column), $"Two columns give {field.Name}. Keep one.");
+            origins.Error(At(grid, row, column), $"Two columns give {field.Name}. Keep one.");
         }
 
         foreach (var (column, year) in Years.GroupBy(pair => pair.Year).SelectMany(same => same.Skip(1)))
         {
-            origins.Error(At(column), $"Two columns give {year}. Keep one.");
+            origins.Error(At(grid, row, column), $"Two columns give {year}. Keep one.");
         }
 
         if (Years.Count > 0 && ColumnOf(layout.Quantity!.Name) is { } quantity)
         {
-            origins.Error(At(quantity), $"The table has both {layout.Quantity.Name} and years across its columns, which hold {layout.Quantity.Name} too. Keep one.");
+            origins.Error(At(grid, row, quantity),
+                $"The table has both {layout.Quantity.Name} and years across its columns, which hold {layout.Quantity.Name} too. Keep one.");
         }
 
-        var meant = Unknown.Select(column => CheckUnknown(Row[column], At(column), origins, welcomeOthers)).ToList();
+        var meant = Unknown.Select(column => CheckUnknown(Row[column], At(grid, row, column), origins, welcomeOthers)).ToList();
         foreach (var column in Missing)
         {
             origins.Missing(layout.Table.Name, column.Name);
             if (!meant.Contains(column.Name) && !column.Spec.Or.Any(meant.Contains))
             {
-                origins.Error(Origins.At(grid, At(0).Row), $"The table has no column {column.Name}, which is required. Add it.");
+                origins.Error(Origins.At(grid, row), $"The table has no column {column.Name}, which is required. Add it.");
             }
         }
     }
@@ -147,7 +170,8 @@ internal sealed partial class Header
     // FAOSTAT heads its years Y2020, and R heads them X2020.
     private static int? YearOf(Cell cell) =>
         NumberText.Parse(cell.ToString().TrimStart('Y', 'y', 'X')) is { Suffix: "" } number
-        && (number.WithPoint ?? number.WithComma) is >= Limits.FirstYear and <= Limits.LastYear and var year && double.IsInteger(year) ? (int)year : null;
+        && (number.WithPoint ?? number.WithComma) is >= Limits.FirstYear and <= Limits.LastYear and var year && double.IsInteger(year)
+            ? (int)year : null;
 
     [GeneratedRegex("(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])|^[0-9]+$")]
     private static partial Regex HoldsYear();

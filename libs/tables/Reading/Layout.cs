@@ -99,7 +99,8 @@ internal sealed partial class Layout
         select selector.Name == Temperature && !ListsKeys
             ? new Field(name, FieldKind.Number, Schema.Find("settings")!.Find(Temperature)!.Spec,
                 (row, degrees) => Table.Selectors(row)![name] = NumberText.Write((double)degrees))
-            : new Field(name, FieldKind.Key, new Column { Keys = selector.Name, List = selector.Name == "practices" || (ListsKeys && name != "parcel") },
+            : new Field(name, FieldKind.Key,
+                new Column { Keys = selector.Name, List = selector.Name == "practices" || (ListsKeys && name != "parcel") },
                 (row, key) => Table.Selectors(row)![name] = (string)key);
 
     private IEnumerable<Field> Factors() =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Mizan.Tables.Grids;
 
 namespace Mizan.Tables.Reading;
@@ -39,8 +40,7 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
         var scale = number.Suffix == "%" && isFraction ? 1 / Hundred : 1;
         if (Choose(number, cell.Text!, column, reading => IsInRange(reading * scale, spec)) is not { } chosen)
         {
-            var (small, large) = (Math.MinMagnitude(number.WithPoint!.Value, number.WithComma!.Value), Math.MaxMagnitude(number.WithPoint.Value, number.WithComma.Value));
-            return $"\"{cell}\" is ambiguous: nothing in the table tells whether its mark is a thousands separator or a decimal mark. Write {large} or {FormattableString.Invariant($"{small:F4}")}.";
+            return Ambiguous(cell, number.WithPoint!.Value, number.WithComma!.Value);
         }
 
         value = Scale(chosen, scale);
@@ -90,7 +90,15 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
     private static double Scale(double value, double factor) =>
         factor == 1 || Math.Abs(value) is not (> 1e-9 and < 1e15) ? value * factor : (double)((decimal)value * (decimal)factor);
 
-    private static FormattableString NotPercent(string name, string shown) => $"{name} is {shown}, but is not a per cent. Give the plain figure.";
+    // A fourth decimal leaves only one reading.
+    private static FormattableString Ambiguous(Cell cell, double one, double other)
+    {
+        var (large, small) = (Math.MaxMagnitude(one, other), Math.MinMagnitude(one, other).ToString("F4", CultureInfo.InvariantCulture));
+        return $"\"{cell}\" is ambiguous: nothing in the table tells whether its mark is a thousands separator or a decimal mark. Write {large} or {small}.";
+    }
+
+    private static FormattableString NotPercent(string name, string shown) =>
+        $"{name} is {shown}, but is not a per cent. Give the plain figure.";
 
     private static FormattableString NotANumber(string name, Cell cell, Column spec) => spec.Notation
         ? (FormattableString)$"{name} is \"{cell}\", which is not a number. Give a number alone, 0 for none, or a notation key: NO, NE, NA, IE or C."

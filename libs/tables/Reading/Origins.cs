@@ -48,7 +48,8 @@ internal sealed class Origins(string input)
 
     public CellAddress Address(Place? place) =>
         place is null || place.Table.Length == 0 ? new(input)
-        : ownPlaces.GetValueOrDefault(place) ?? tables.GetValueOrDefault(place.Table)?.Invoke(place) ?? new(input, place.Table, Column: place.Column);
+        : ownPlaces.GetValueOrDefault(place) ?? tables.GetValueOrDefault(place.Table)?.Invoke(place)
+            ?? new(input, place.Table, Column: place.Column);
 
     /// <summary>The reader's problems and the others, errors first and in the order of the files. No cell is faulted twice.</summary>
     public IReadOnlyList<Problem> With(IEnumerable<Problem> others)
@@ -59,7 +60,8 @@ internal sealed class Origins(string input)
             .. all.Where(problem => problem.Severity == Severity.Error)
                 .Select(problem => (Problem: problem, At: Address(problem.Place)))
                 .DistinctBy(error => (error.At, error.Problem.Message))
-                .OrderBy(error => error.At.File, StringComparer.Ordinal).ThenBy(error => error.At.Sheet, StringComparer.Ordinal).ThenBy(error => error.At.Row)
+                .OrderBy(error => error.At.File, StringComparer.Ordinal)
+                .ThenBy(error => error.At.Sheet, StringComparer.Ordinal).ThenBy(error => error.At.Row)
                 .Select(error => error.Problem),
             .. all.Where(problem => problem.Severity != Severity.Error).OrderBy(problem => problem.Severity),
         ];

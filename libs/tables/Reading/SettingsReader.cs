@@ -37,7 +37,7 @@ internal static class SettingsReader
             entry.Remarks.ForEach(remark => Layout.Find(remark.Column)!.Set(settings, $"{entry.Name}: {remark.Text}"));
         }
 
-        settings.Years = TypedText.AsciiDigits(settings.Years) is var years && years.EndsWith(".0", StringComparison.Ordinal) ? years[..^2] : years;
+        settings.Years = TypedText.AsciiDigits(settings.Years).Replace(".0", "", StringComparison.Ordinal);
         var whole = Origins.At(grid);
         origins.Register(Layout.Table.Name, place => addresses.GetValueOrDefault(place.Column) ?? whole);
         return settings;
@@ -62,7 +62,8 @@ internal static class SettingsReader
             return Across(grid, across);
         }
 
-        if (across < 0 && (grid.Rows.Count == 0 || grid.Rows.Exists(row => row.Filled.Count() > 1 && Layout.Find(row[0].ToString()) is not null)))
+        var namesSetting = grid.Rows.Exists(row => row.Filled.Count() > 1 && Layout.Find(row[0].ToString()) is not null);
+        if (across < 0 && (namesSetting || grid.Rows.Count == 0))
         {
             return Down(grid, -1, origins);
         }
@@ -95,17 +96,19 @@ internal static class SettingsReader
         foreach (var row in grid.Rows.Skip(header + 1).Where(row => row[0].Text is not ['#', ..]))
         {
             var at = Origins.At(grid, row.Number, value, names[value].ToString());
-            if (row.Cells.Where((_, column) => column > value && names[column].IsEmpty).FirstOrDefault(cell => !cell.IsEmpty) is { IsEmpty: false } extra
-                && grid.Format != GridFormat.Workbook)
+            var extra = row.Cells.Where((cell, column) => column > value && names[column].IsEmpty && !cell.IsEmpty).FirstOrDefault();
+            if (!extra.IsEmpty && grid.Format != GridFormat.Workbook)
             {
-                origins.Error(at, $"The row has more cells than the header, so \"{extra}\" has no column. Put quotes round any cell that holds the separator.");
+                origins.Error(at, SlippedRows.NoColumnFor(extra));
             }
 
-            yield return new Entry(row[setting], row[value], at, [.. from remark in remarks where !row[remark.Column].IsEmpty select (remark.Name, row[remark.Column])]);
+            yield return new Entry(row[setting], row[value], at,
+                [.. from remark in remarks where !row[remark.Column].IsEmpty select (remark.Name, row[remark.Column])]);
         }
     }
 
-    private static int ColumnOf(GridRow row, string name) => Array.FindIndex(row.Cells, cell => !cell.IsEmpty && Headers.Find(cell.Text!) == name);
+    private static int ColumnOf(GridRow row, string name) =>
+        Array.FindIndex(row.Cells, cell => !cell.IsEmpty && Headers.Find(cell.Text!) == name);
 
     private static void ReportUnknown(Entry entry, Origins origins)
     {

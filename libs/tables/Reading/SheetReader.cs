@@ -33,8 +33,9 @@ internal sealed class SheetReader
     private SheetReader(Grid grid, Layout layout, Header header, Origins origins, List<GridRow> data)
     {
         (this.grid, this.layout, this.header, this.origins) = (grid, layout, header, origins);
-        var numeric = header.Columns(field => field.IsNumeric).Concat(header.Years.Select(pair => pair.Column)).ToList();
-        cells = new CellReader(layout.Table, new NumberReader(grid.Format, data.SelectMany(row => numeric.Select(column => (column, row[column])))));
+        var numeric = header.Columns(field => field.IsNumeric).Concat(header.YearColumns).ToList();
+        var figures = data.SelectMany(row => numeric.Select(column => (column, row[column])));
+        cells = new CellReader(layout.Table, new NumberReader(grid.Format, figures));
 
         // The unit of a figure may depend on a key.
         keysFirst = [.. header.Fields.OrderBy(pair => pair.Field.IsNumeric)];
@@ -51,11 +52,12 @@ internal sealed class SheetReader
             return [];
         }
 
-        var header = Header.Find(grid, layout) ?? throw new UnreadableException(
-            $"No row names the columns. Add a header with: {layout.Table.Columns.Where(column => column.Spec.Required).Select(column => column.Name)}.");
-        var data = new RowFilter(grid, header, layout, origins).DataRows();
+        var required = layout.Table.Columns.Where(column => column.Spec.Required).Select(column => column.Name);
+        var header = Header.Find(grid, layout) ?? throw new UnreadableException($"No row names the columns. Add a header with: {required}.");
+        header.FindCitations(grid, origins);
         header.Check(grid, origins, welcomeOthers);
 
+        var data = DataRows(grid, header, layout, origins, welcomeOthers);
         var reader = new SheetReader(grid, layout, header, origins, data);
         data.ForEach(reader.Read);
         TotalRows.RemoveNamed(reader.rows, layout.Table, grid, origins);
@@ -64,12 +66,31 @@ internal sealed class SheetReader
         return reader.rows.Select(row => row.Message);
     }
 
+    private static List<GridRow> DataRows(Grid grid, Header header, Layout layout, Origins origins, bool welcomeOthers)
+    {
+        var rows = new RowFilter(grid, header, layout, origins).DataRows();
+        new SlippedRows(grid, header, origins).Remove(rows);
+
+        // A free table may be in any unit.
+        if (!welcomeOthers)
+        {
+            var unread = new UnreadCells(grid, header, origins);
+            unread.CheckTitles();
+            unread.CheckUnnamedColumns(rows);
+            unread.CheckUnitColumns(rows);
+        }
+
+        return rows;
+    }
+
     /// <summary>It is given a grid without rows, so that the cells need not stay in memory.</summary>
     private static Func<Place, CellAddress> Locator(Grid source, Layout layout, Header header, List<ReadRow> rows) => place =>
     {
         var row = place.HasRow ? rows.ElementAtOrDefault(place.Row) : null;
-        var column = row?.YearColumn is { } across && (place.Column == "year" || place.Column == layout.Quantity!.Name) ? across : header.ColumnOf(place.Column);
-        return Origins.At(source, row?.Number, column, column is { } index ? header.Row[index].ToString() : place.Column);
+        var across = place.Column == "year" || place.Column == layout.Quantity?.Name ? row?.YearColumn : null;
+        return (across ?? header.ColumnOf(place.Column)) is { } column
+            ? header.At(source, row?.Number, column)
+            : Origins.At(source, row?.Number, header: place.Column);
     };
 
     private void Read(GridRow row)
@@ -93,7 +114,8 @@ internal sealed class SheetReader
         {
             origins.Warn(Origins.At(grid, row.Number), $"The row \"{typedKey}\" has no figure under any year, so it is left out.");
         }
-        else if (header.Fields.Exists(pair => pair.Field.Kind != FieldKind.Remark && !row[pair.Column].IsEmpty) || grid.Format == GridFormat.Json)
+        else if (header.Fields.Exists(pair => pair.Field.Kind != FieldKind.Remark && !row[pair.Column].IsEmpty)
+            || grid.Format == GridFormat.Json)
         {
             Add(new ReadRow(message, row.Number, null, typedKey));
         }
@@ -103,7 +125,7 @@ internal sealed class SheetReader
     {
         if (!row[column].IsEmpty && cells.Read(message, field, row[column], column) is { } fault)
         {
-            origins.Error(Origins.At(grid, row.Number, column, header.Row[column].ToString()), fault);
+            origins.Error(header.At(grid, row.Number, column), fault);
             if (++faults == FileLimits.Faults)
             {
                 throw new UnreadableException($"Reading stops here, after {faults} cells that cannot be read.") { Row = row.Number };
@@ -118,7 +140,7 @@ internal sealed class SheetReader
         Grid.CheckLength(length += row.Message.CalculateSize());
     }
 
-    /// <summary>Mules and donkeys share a key. Where they have rows of their own, each takes its kind as its name, or they would be duplicates.</summary>
+    /// <summary>Mules and donkeys share a key. Rows of each take their kind as their name, or they would be duplicates.</summary>
     private void NameParts()
     {
         if (Table.Spec.Kind != TableKind.Activity || Table.Find(Table.Spec.Key) is not { } key || Table.Find("name") is not { } name)
@@ -129,10 +151,12 @@ internal sealed class SheetReader
         foreach (var same in rows.Where(row => name.Get(row.Message) is null).GroupBy(row => key.Get(row.Message) as string ?? ""))
         {
             var kinds = new Vocabulary([.. Names.Parts(same.Key)], part => Names.Spellings(part));
-            if (kinds.Keys.Count > 0 && same.Select(row => kinds.Find(row.TypedKey)).Distinct().ToList() is { Count: > 1 } found && !found.Contains(null))
+            var found = same.Select(row => row.TypedKey).Distinct().Select(kinds.Find).Distinct().ToList();
+            if (found.Count > 1 && !found.Contains(null))
             {
                 same.ToList().ForEach(row => name.Set(row.Message, kinds.Find(row.TypedKey)));
-                origins.Assume(Origins.At(grid, same.First().Number), $"The rows of {found.Order(StringComparer.Ordinal)} are all {same.Key}, each with its kind as its name.");
+                origins.Assume(Origins.At(grid, same.First().Number),
+                    $"The rows of {found.Order(StringComparer.Ordinal)} are all {same.Key}, each with its kind as its name.");
             }
         }
     }

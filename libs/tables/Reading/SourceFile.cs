@@ -11,13 +11,19 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
     public string Name => name;
 
     /// <summary>The name without its endings. Windows hides the last, so livestock.csv.txt is common.</summary>
-    public string Stem => Path.GetFileNameWithoutExtension(name.Replace('\\', '/')) is var stem && HasEnding(stem, [.. TextEndings, .. WorkbookEndings])
-        ? Path.GetFileNameWithoutExtension(stem)
-        : stem;
+    public string Stem =>
+        Path.GetFileNameWithoutExtension(name.Replace('\\', '/')) is var stem && HasEnding(stem, [.. TextEndings, .. WorkbookEndings])
+            ? Path.GetFileNameWithoutExtension(stem)
+            : stem;
 
     public bool IsText => HasEnding(name, TextEndings);
 
     public bool IsWorkbook => HasEnding(name, WorkbookEndings);
+
+    public bool MayBeTable => IsText || IsWorkbook;
+
+    /// <summary>Whether it may hold a table in a format that is not read.</summary>
+    public bool IsOtherSpreadsheet => HasEnding(name, [".ods", ".xlsb", ".numbers", ".json"]) || !Path.HasExtension(name);
 
     public bool IsJson => HasEnding(name, [".json"]);
 
@@ -35,7 +41,8 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
 
     public InputFile Load() => new(name, read());
 
-    private static bool HasEnding(string name, string[] endings) => Array.Exists(endings, ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+    private static bool HasEnding(string name, string[] endings) =>
+        Array.Exists(endings, ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     private static byte[] ReadBytes(string path)
     {
@@ -68,7 +75,8 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
     {
         if (bytes > FileLimits.FileBytes)
         {
-            throw new UnreadableException($"The file is larger than {FileLimits.FileBytes / FileLimits.Megabyte} MB, which is the most that is read.");
+            throw new UnreadableException(
+                $"The file is larger than {FileLimits.FileBytes / FileLimits.Megabyte} MB, which is the most that is read.");
         }
     }
 }

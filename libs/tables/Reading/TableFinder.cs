@@ -8,6 +8,8 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
     /// <summary>The sheets that a template has beside its tables.</summary>
     private static readonly Vocabulary Asides = new(["help", "lists", "readme"], key => Names.Spellings(key));
 
+    private static readonly List<string> VersionWords = Names.Words("copy copie of de data table final new نسخة بيانات جدول");
+
     private readonly Dictionary<string, CellAddress> found = [];
     private readonly List<(string Name, CellAddress At)> unknown = [];
 
@@ -20,7 +22,7 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
         var wholes = kept.FindAll(file => file.IsWorkbook || file.IsJson);
 
         // A workbook or JSON file is the whole inventory, unless it lies among files that are tables.
-        var whole = wholes.Count == 1 && (kept.Count == 1 || !kept.Except(wholes).Any(file => TableOf(file.Stem) is not null)) ? wholes[0] : null;
+        var whole = wholes.Count == 1 && !kept.Except(wholes).Any(file => file.IsText && TableOf(file.Stem) is not null) ? wholes[0] : null;
         foreach (var file in kept)
         {
             origins.Try(new CellAddress(file.Name), () => finder.ReadFile(file, file == whole));
@@ -36,7 +38,8 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
         var grid = CsvGrid.Read(file, isHeader);
         if (grid.GuessedEncoding is { } guess)
         {
-            origins.Assume(new CellAddress(file.Name), $"{file.Name} is not Unicode, and is read as {guess}. If its names come out wrong, save it as CSV UTF-8.");
+            origins.Assume(new CellAddress(file.Name),
+                $"{file.Name} is not Unicode, and is read as {guess}. If its names come out wrong, save it as CSV UTF-8.");
         }
 
         if (grid.Rows.Count == 0)
@@ -55,7 +58,11 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
             using var json = new JsonGrids(source.Load());
             json.Tables.ToList().ForEach(member => Offer(member.Name, at with { Sheet = member.Name }, member.Read));
         }
-        else if (!isWhole && (table is null || !(source.IsText || source.IsWorkbook)))
+        else if (!source.MayBeTable && !source.IsOtherSpreadsheet)
+        {
+            origins.Warn(at, NotATable(source.Name));
+        }
+        else if (!isWhole && (table is null || source.IsOtherSpreadsheet))
         {
             unknown.Add((source.Stem, at));
         }
@@ -99,6 +106,8 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
         }
     }
 
+    private static FormattableString NotATable(string name) => $"\"{name}\" is not a known table, so it is not read.";
+
     private void ReportUnknown()
     {
         var meant = new List<string?>();
@@ -116,23 +125,22 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
             }
             else
             {
-                origins.Warn(at, $"\"{name}\" is not a known table, so it is not read.");
+                origins.Warn(at, NotATable(name));
             }
         }
 
         // A file that could not be read at all may well hold the settings.
         if (!found.ContainsKey("settings") && !meant.Contains("settings") && (found.Count > 0 || !origins.HasErrors))
         {
-            origins.Error(origins.Address(null), $"There is no settings table, which every inventory needs. \"mizan init\" writes one to fill in.");
+            origins.Error(origins.Address(null),
+                $"There is no settings table, which every inventory needs. \"mizan init\" writes one to fill in.");
         }
     }
 
-    /// <summary>The table that the name is a slip for; or one that is absent and is part of the name, as in "livestock 2020".</summary>
+    /// <summary>The table that the name is a slip for; or an absent one that it names with a year or as a copy.</summary>
     private string? Meant(string name)
     {
-        var words = Names.Words(name);
-        return Vocabulary.Tables.Closest(name) ?? Enumerable.Range(0, Math.Min(words.Count, 10))
-            .SelectMany(start => (string[])[string.Join(' ', words.Skip(start).Take(2)), words[start]])
-            .Select(Vocabulary.Tables.Find).FirstOrDefault(table => table is not null && !found.ContainsKey(table));
+        var bare = string.Join(' ', Names.Words(name).Where(word => !VersionWords.Contains(word) && !char.IsAsciiDigit(word[^1])));
+        return Vocabulary.Tables.Closest(name) ?? (Vocabulary.Tables.Find(bare) is { } table && !found.ContainsKey(table) ? table : null);
     }
 }

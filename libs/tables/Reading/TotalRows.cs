@@ -24,7 +24,7 @@ internal static class TotalRows
         IsLabel(text) && string.Concat(Names.Words(text).Where(word => !TotalWords.Contains(word) && !Fillers.Contains(word))) is var rest
         && (rest.Length == 0 || Names.Spellings(key).Any(spelling => Names.Fold(spelling) == rest));
 
-    /// <summary>Removes the rows that are named as a total and stand beside their parts. A total without parts is the only figure, and stays.</summary>
+    /// <summary>Removes the rows named as a total that stand beside their parts. One with no parts is the only figure, and stays.</summary>
     public static void RemoveNamed(List<ReadRow> rows, TableSchema table, Grid grid, Origins origins)
     {
         if ((table.Spec.Kind == TableKind.Qualifier && Schema.Find(table.Name) is not null) || table.Find("name") is not { } name)
@@ -68,18 +68,21 @@ internal static class TotalRows
 
         if (IsOnlyLabel(label, table.Find(table.Spec.Key)?.Get(total.Message) as string ?? ""))
         {
-            origins.Warn(at, $"The row \"{label}\" is left out as a total, but it gives {figure} and its parts add up to {sum}. Add the parts that are missing, or rename it.");
+            origins.Warn(at,
+                $"The row \"{label}\" is left out as a total, but it gives {figure} and its parts add up to {sum}. Add the parts that are missing, or rename it.");
             return true;
         }
 
-        origins.Assume(at, $"The row \"{label}\" is counted, as it is not the sum of the rows beside it. If it is a total of some of them, remove it.");
+        origins.Assume(at,
+            $"The row \"{label}\" is counted, as it is not the sum of the rows beside it. If it is a total of some of them, remove it.");
         return false;
     }
 
-    private static double Figure(IMessage row, TableSchema table) =>
-        (table.Find(table.Spec.Quantity) ?? table.Columns.FirstOrDefault(column => column is { Kind: ColumnKind.Number, Spec.Required: true })) is { } main
-        ? main.Spec.Or.Prepend(main.Name).Select(column => table.Find(column)!.Get(row)).OfType<double>().FirstOrDefault()
-        : 0;
+    private static double Figure(IMessage row, TableSchema table)
+    {
+        var main = table.Find(table.Spec.Quantity) ?? table.Columns.First(column => column is { Kind: ColumnKind.Number, Spec.Required: true });
+        return main.Spec.Or.Prepend(main.Name).Select(column => table.Find(column)!.Get(row)).OfType<double>().FirstOrDefault();
+    }
 
     /// <summary>The row's keys in these columns; and again under each category above its own, as 3.A is a part of 3.</summary>
     private static IEnumerable<string> Identities(IMessage row, TableSchema table, string[] columns)

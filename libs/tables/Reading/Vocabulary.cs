@@ -71,11 +71,17 @@ internal sealed class Vocabulary
     }
 
     /// <summary>The key that the text is a slip for. Any two letters are a slip away from some short key, so they are close to none.</summary>
-    public string? Closest(string text) =>
-        text.Length <= LongestName && Names.Fold(text) is { Length: > 2 } folded
-        && (Spelling.Closest(folded, Keys.Select(Names.Fold)) ?? Spelling.Closest(folded, byFolded.Value.Keys.Where(key => !char.IsAscii(key[0])))) is { } near
-            ? byFolded.Value[near]
-            : null;
+    public string? Closest(string text)
+    {
+        if (text.Length > LongestName || Names.Fold(text) is not { Length: > 2 } folded)
+        {
+            return null;
+        }
+
+        // Synonyms in Latin letters are everyday words, which too many others are close to.
+        var near = Spelling.Closest(folded, Keys.Select(Names.Fold).Concat(byFolded.Value.Keys.Where(key => !char.IsAscii(key[0]))));
+        return near is null ? null : byFolded.Value[near];
+    }
 
     // A spreadsheet turns the key 0.90 into 0.9.
     private string? SameNumber(string text) => NumberText.Parse(text) is { IsNumber: true, Suffix: "" } number

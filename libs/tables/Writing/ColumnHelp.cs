@@ -12,7 +12,9 @@ internal static class ColumnHelp
 
     /// <summary>An English header ends in its unit already.</summary>
     public static string Header(TableSchema table, Field field, Language language) =>
-        Label(field.Name, language, table.Name) is var label && label != field.Name && field.Spec.Unit.Length > 0 ? $"{label} ({field.Spec.Unit})" : label;
+        Label(field.Name, language, table.Name) is var label && label != field.Name && field.Spec.Unit.Length > 0
+            ? $"{label} ({field.Spec.Unit})"
+            : label;
 
     public static string Help(TableSchema table, Language language) =>
         (language == Language.Arabic ? Names.ArabicHelp(table.Name) : null) ?? table.Spec.Help;
@@ -22,6 +24,9 @@ internal static class ColumnHelp
         : table.Find(field.Name) is not null ? (language == Language.Arabic ? Names.ArabicHelp(field.Name, table.Name) : null) ?? field.Spec.Help
         : field.Kind == FieldKind.Number && field.Name != "temperature_c" ? language.Text($"A factor, which replaces the default for this row.")
         : language.Text($"A selector. The row holds for this key only.");
+
+    public static string Meaning(TableSchema table, Field field, Language language) =>
+        $"{Help(table, field, language)} {Rules(field, language)}".Trim();
 
     /// <summary>Whether it is required, and what it may hold beside the keys of a list.</summary>
     public static string Rules(Field field, Language language)
@@ -48,7 +53,10 @@ internal static class ColumnHelp
     /// <summary>A header, then for each table a row about it and one for each of its columns.</summary>
     public static IEnumerable<object?[]> Rows(IEnumerable<Sheet> sheets, Language language) => sheets
         .SelectMany(sheet => sheet.Fields
-            .Select(field => new object?[] { null, Label(field.Name, language, sheet.Table.Name), field.Spec.Unit, $"{Help(sheet.Table, field, language)} {Rules(field, language)}".Trim() })
+            .Select(field => new object?[]
+            {
+                null, Label(field.Name, language, sheet.Table.Name), field.Spec.Unit, Meaning(sheet.Table, field, language),
+            })
             .Prepend([sheet.Name, null, null, Help(sheet.Table, language)]))
         .Prepend([.. ((string[])["table", "column", "unit", "help"]).Select(column => Label(column, language))]);
 }

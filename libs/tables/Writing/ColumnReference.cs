@@ -37,7 +37,7 @@ internal static class ColumnReference
                 Code(field.Name),
                 Arabic(field.Name, table.Name),
                 field.Kind == FieldKind.Key ? Code(field.Spec.Keys) : field.Spec.Unit,
-                $"{ColumnHelp.Help(table, field, language)} {ColumnHelp.Rules(field, language)}".Trim(),
+                ColumnHelp.Meaning(table, field, language),
             });
     }
 
@@ -61,7 +61,8 @@ internal static class ColumnReference
         language.Text($"These are read as the table, column or key on their row."),
         [language.Text($"Read as"), language.Text($"Other names")],
         from key in Vocabulary.Tables.Keys.Union(Schema.Tables.SelectMany(table => table.Columns).Select(column => column.Name))
-            .Union(Catalogue.Selectors.Keys).Union(Catalogue.Selectors.Values.SelectMany(selector => selector.Keys)).Order(StringComparer.Ordinal)
+            .Union(Catalogue.Selectors.Keys).Union(Catalogue.Selectors.Values.SelectMany(selector => selector.Keys))
+            .Order(StringComparer.Ordinal)
         let others = Names.Spellings(key).DistinctBy(Names.Fold).Skip(1).ToList()
         where others.Count > (Schema.Tables.Any(table => table.Name == key || table.Find(key) is not null) ? 1 : 0)
         select new[] { Code(key), string.Join(" · ", others) });
@@ -78,7 +79,8 @@ internal static class ColumnReference
 
     private static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 
-    private static string Arabic(string key, string table) => ColumnHelp.Label(key, Language.Arabic, table) is var name && name != key ? name : "";
+    private static string Arabic(string key, string table) =>
+        ColumnHelp.Label(key, Language.Arabic, table) is var name && name != key ? name : "";
 
     private static string Code(string key) => $"`{key}`";
 }

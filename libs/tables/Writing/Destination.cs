@@ -22,7 +22,8 @@ internal sealed class Destination
     /// <exception cref="InputException">The path is taken, or names a format that is not written.</exception>
     public Destination(string path, bool force)
     {
-        if (path.Length == 0 || (!Directory.Exists(path) && SourceFile.At(path) is { IsText: true } or { IsWorkbook: true } && !EndsIn(path, ".xlsx")) || EndsIn(path, ".ods"))
+        var isOtherFormat = (SourceFile.At(path).MayBeTable && !EndsIn(path, ".xlsx")) || EndsIn(path, ".ods");
+        if (path.Length == 0 || (isOtherFormat && !Directory.Exists(path)))
         {
             throw new InputException(null, $"\"{path}\" cannot be written. Give a folder, or a name that ends in .xlsx or .json.");
         }
@@ -127,7 +128,8 @@ internal sealed class Destination
     [
         .. from old in Directory.GetFiles(path)
            let source = SourceFile.At(old)
-           where files.Any(file => file.Name == source.Name) || (!source.IsAside && (source.IsText || source.IsWorkbook) && TableFinder.TableOf(source.Stem) is not null)
+           where files.Any(file => file.Name == source.Name)
+               || (!source.IsAside && source.MayBeTable && TableFinder.TableOf(source.Stem) is not null)
            select old,
     ];
 

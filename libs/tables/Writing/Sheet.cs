@@ -14,7 +14,9 @@ internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields,
     public static List<Sheet> Of(Inventory inventory) =>
     [
         .. from table in Schema.Tables
-           let rows = table.Descriptor == Settings.Descriptor ? [inventory.Settings ?? new Settings()] : table.RowsIn(inventory).Cast<IMessage>().ToList()
+           let rows = table.Descriptor == Settings.Descriptor
+               ? [inventory.Settings ?? new Settings()]
+               : table.RowsIn(inventory).Cast<IMessage>().ToList()
            where rows.Count > 0
            select Of(table, rows),
     ];
@@ -28,7 +30,8 @@ internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields,
             .Concat(rows.SelectMany(row => table.Factors(row)?.Keys ?? []).Distinct().Order(StringComparer.Ordinal));
         var fields = table.Columns.Select(column => column.Name).Union(mapped).Union(TableSchema.Remarks)
             .Where(name => table.Find(name)?.Spec.Required == true || rows.Exists(row => Value(table, row, name) is not null))
-            .Select(name => Layout.Of(table.Descriptor).Find(name) ?? throw new ArgumentException($"{table.Name} has no column {name}.", nameof(rows)))
+            .Select(name => Layout.Of(table.Descriptor).Find(name)
+                ?? throw new ArgumentException($"{table.Name} has no column {name}.", nameof(rows)))
             .ToList();
         return new Sheet(table.Name, table, fields, table.Descriptor == Settings.Descriptor
             ? [["setting", "value"], .. fields.Select(field => new[] { field.Name, Value(table, rows[0], field.Name) })]
@@ -63,13 +66,14 @@ internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields,
         if (table.Descriptor == Settings.Descriptor)
         {
             object?[] header = [.. ((string[])["setting", "value", "help"]).Select(column => ColumnHelp.Label(column, language))];
-            return new Sheet(name, table, fields,
-                [header, .. fields.Select(field => new object?[] { ColumnHelp.Header(table, field, language), null, ColumnHelp.Help(table, field, language) })]);
+            var rows = fields.Select(field => new[] { ColumnHelp.Header(table, field, language), null, ColumnHelp.Help(table, field, language) });
+            return new Sheet(name, table, fields, [header, .. rows]);
         }
 
         // A row that qualifies others mostly picks them by one of these.
         string[] common = table.Name is "factors" or "uncertainty" or "gaps" ? ["animal", "manure_system", "source", "crop"] : [];
-        fields = [.. fields.Where(field => field.Name is not ("unit" or "evidence")), .. common.Append("reference").Append("note").Select(column => layout.Find(column)!)];
+        fields.RemoveAll(field => field.Name is "unit" or "evidence");
+        fields.AddRange(common.Append("reference").Append("note").Select(column => layout.Find(column)!));
         return new Sheet(name, table, fields, [[.. fields.Select(field => ColumnHelp.Header(table, field, language))]]);
     }
 }

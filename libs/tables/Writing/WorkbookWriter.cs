@@ -22,7 +22,7 @@ internal sealed partial class WorkbookWriter
     private const int LongestTitle = 32;
 
     private const string ListsSheet = "lists";
-    private const int NarrowestColumn = 12;
+    private const int NarrowestColumn = 18;
     private const int WidestColumn = 110;
 
     private readonly WorkbookPart workbook;
@@ -131,7 +131,7 @@ internal sealed partial class WorkbookWriter
         {
             Min = (uint)column + 1,
             Max = (uint)column + 1,
-            Width = Math.Clamp(rows.Max(row => (row[column] as string)?.Length ?? 0) + 3, fields.ElementAtOrDefault(column)?.IsNumeric == true ? NarrowestColumn : 2 * NarrowestColumn, WidestColumn),
+            Width = Math.Clamp(rows.Max(row => (row[column] as string)?.Length ?? 0) + 3, NarrowestColumn, WidestColumn),
             CustomWidth = true,
             Style = (uint)StyleAt(1, column),
         });
@@ -142,8 +142,8 @@ internal sealed partial class WorkbookWriter
         { RowIndex = (uint)row + 1 });
 
         var part = workbook.AddNewPart<WorksheetPart>();
-        part.Worksheet = new Worksheet(
-            new SheetViews(new SheetView(frozen) { WorkbookViewId = 0, RightToLeft = language.IsRightToLeft }), new Columns(columns), new SheetData(data));
+        var view = new SheetView(frozen) { WorkbookViewId = 0, RightToLeft = language.IsRightToLeft };
+        part.Worksheet = new Worksheet(new SheetViews(view), new Columns(columns), new SheetData(data));
         var sheets = workbook.Workbook!.Sheets!;
         sheets.Append(new XmlSheet { Id = workbook.GetIdOfPart(part), SheetId = (uint)sheets.ChildElements.Count + 1, Name = name });
         return part.Worksheet;
@@ -152,8 +152,9 @@ internal sealed partial class WorkbookWriter
     private static XmlCell CellOf(object value, string reference, Style style)
     {
         var cell = value is string text
-            ? new XmlCell(new InlineString(new Text(Escape(text)) { Space = SpaceProcessingModeValues.Preserve })) { DataType = CellValues.InlineString }
+            ? new XmlCell(new InlineString(new Text(Escape(text)) { Space = SpaceProcessingModeValues.Preserve }))
             : new XmlCell(new CellValue(NumberText.Write(Convert.ToDouble(value, CultureInfo.InvariantCulture))));
+        cell.DataType = value is string ? CellValues.InlineString : CellValues.Number;
         cell.CellReference = reference;
         cell.StyleIndex = (uint)style;
         return cell;
@@ -176,7 +177,8 @@ internal sealed partial class WorkbookWriter
         return new Stylesheet(
             new Fonts(FontOf(), FontOf(new Bold())),
             new Fills(
-                new Fill(new PatternFill { PatternType = PatternValues.None }), new Fill(new PatternFill { PatternType = PatternValues.Gray125 }),
+                new Fill(new PatternFill { PatternType = PatternValues.None }),
+                new Fill(new PatternFill { PatternType = PatternValues.Gray125 }),
                 Solid("FFEDEDED"), Solid("FFC6E0B4")),
             new Borders(new Border()),
             new CellFormats(Format(0, 0, 0), Format(TextFormat, 0, 0), Format(0, 1, 2), Format(0, 1, 3)));

@@ -1,0 +1,61 @@
+using Mizan.Tables.Grids;
+
+namespace Mizan.Tables.Reading;
+
+/// <summary>Looks among the cells that are not read for figures that would be lost, and for words that would change the others.</summary>
+internal sealed class UnreadCells(Grid grid, Header header, Origins origins)
+{
+    private static readonly HashSet<string> Multiples =
+    [
+        "000", "1000", .. Names.Words("thousand thousands million millions millier milliers kt gg"),
+        .. Names.Words("ألف آلاف بالألف بالآلاف مليون ملايين بالمليون"),
+    ];
+
+    /// <summary>Whether the cell speaks of thousands or millions.</summary>
+    public static bool NamesMultiple(Cell cell) => Names.Words(cell.ToString()).Exists(word => Multiples.Contains(word.TrimStart('_')));
+
+    public void CheckTitles()
+    {
+        foreach (var row in grid.Rows.Take(header.Position))
+        {
+            var at = Origins.At(grid, row.Number);
+            if (row.Filled.Count() > 2 && row.Filled.Any(cell => NumberText.Parse(cell.ToString()) is { IsNumber: true, Suffix: "" }))
+            {
+                origins.Warn(at, $"This row has figures but stands above the header, so it is not read.");
+            }
+            else if (row.Filled.FirstOrDefault(NamesMultiple) is { IsEmpty: false } title)
+            {
+                origins.Warn(at, $"The title says \"{title}\", but figures are never scaled. Give each in the unit of its column.");
+            }
+        }
+    }
+
+    public void CheckUnnamedColumns(List<GridRow> rows)
+    {
+        var seen = new HashSet<int>();
+        foreach (var row in rows)
+        {
+            for (var column = 0; column < row.Cells.Length; column++)
+            {
+                if (header.Row[column].IsEmpty && !row[column].IsEmpty && seen.Add(column))
+                {
+                    origins.Warn(Origins.At(grid, row.Number, column, CellAddress.ColumnLetters(column)),
+                        $"This column has no header, so \"{row[column]}\" and its other cells are not read.");
+                }
+            }
+        }
+    }
+
+    /// <summary>Statistics often give "1000 head" in a column of units.</summary>
+    public void CheckUnitColumns(List<GridRow> rows)
+    {
+        foreach (var column in header.Unknown.Where(column => Field.IsUnit(header.Row[column].ToString(), "unit")))
+        {
+            foreach (var row in rows.DistinctBy(row => row[column].Text).Where(row => NamesMultiple(row[column])))
+            {
+                origins.Error(header.At(grid, row.Number, column),
+                    $"The unit is \"{row[column]}\", but figures are never scaled. Give each in the unit of its column, and remove this one.");
+            }
+        }
+    }
+}
