@@ -40,7 +40,12 @@ public class InventoryFileTests
     }
 
     [Fact]
-    public void The_settings_table_is_required() => Assert.Contains("There is no settings table", Reader.Files(Reader.Text("livestock.csv", Sheep)).OnlyError());
+    public void One_file_in_another_format_is_refused_as_that() =>
+        Assert.StartsWith("inventory.ods: A table in this format", Reader.Files(Reader.Text("inventory.ods", "x")).OnlyError());
+
+    [Fact]
+    public void The_settings_table_is_required() =>
+        Assert.Contains("There is no settings table", Reader.Files(Reader.Text("livestock.csv", Sheep)).OnlyError());
 
     [Theory]
     [InlineData("setting,value\ncountry,MAR\ntemperature_c,22.5\ngwp,ar6\nyears,1990-2023\ncrust,yes\nregion,")]
@@ -94,7 +99,8 @@ public class InventoryFileTests
     [InlineData("""{"settings": {"name": "\ud800"}}""", "half of a Unicode escape")]
     [InlineData("{\n\"settings\": {", "not valid JSON")]
     [InlineData("[]", "one JSON object")]
-    public void Bad_json_is_refused_with_its_cause(string json, string expected) => Assert.Contains(expected, Reader.Files(Reader.Text("a.json", json)).OnlyError());
+    public void Bad_json_is_refused_with_its_cause(string json, string expected) =>
+        Assert.Contains(expected, Reader.Files(Reader.Text("a.json", json)).OnlyError());
 
     [Fact]
     public async Task The_errors_of_the_reader_and_of_the_services_come_together_and_once()

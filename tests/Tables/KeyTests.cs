@@ -49,7 +49,8 @@ public class KeyTests
     [Fact]
     public void Every_name_of_a_key_or_table_leads_back_to_it() =>
         Assert.All(Catalogue.Selectors.Keys.Select(Vocabulary.Of).Append(Vocabulary.Tables), vocabulary => Assert.All(vocabulary.Keys, key =>
-            Assert.All(Names.Spellings(key).Except(vocabulary.Keys), spelling => Assert.Equal((spelling, key), (spelling, vocabulary.Find(spelling))))));
+            Assert.All(
+                Names.Spellings(key).Except(vocabulary.Keys), spelling => Assert.Equal((spelling, key), (spelling, vocabulary.Find(spelling))))));
 
     [Fact]
     public void Every_column_has_Arabic_help_and_names_that_lead_back_to_it() => Assert.All(Schema.Tables, table =>
@@ -59,7 +60,8 @@ public class KeyTests
         Assert.All(table.Columns, column =>
         {
             Assert.Matches(@"\p{IsArabic}", Names.Display(column.Name, "ar", table.Name));
-            Assert.All(Names.Spellings(column.Name, table.Name), spelling => Assert.Equal(column.Name, Layout.Of(table.Descriptor).Find(spelling)?.Name));
+            Assert.All(
+                Names.Spellings(column.Name, table.Name), spelling => Assert.Equal(column.Name, Layout.Of(table.Descriptor).Find(spelling)?.Name));
         });
     });
 

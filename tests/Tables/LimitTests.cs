@@ -53,7 +53,8 @@ public class LimitTests
 
     [Fact]
     public void Deep_json_is_refused() =>
-        Assert.Contains("more than 16 deep", Reader.Files(Reader.Text("a.json", $"{{\"settings\":{new string('[', 17)}{new string(']', 17)}}}")).OnlyError());
+        Assert.Contains(
+            "more than 16 deep", Reader.Files(Reader.Text("a.json", $"{{\"settings\":{new string('[', 17)}{new string(']', 17)}}}")).OnlyError());
 
     [Fact]
     public void Any_text_gives_rows_or_problems() =>

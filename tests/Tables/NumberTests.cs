@@ -35,7 +35,8 @@ public class NumberTests
 
     [Fact]
     public void The_range_of_a_column_settles_one_too() =>
-        Assert.Equal(33.333, Reader.Table("manure", "animal;manure_system;share_percent\nsheep;pasture;33,333").Accepted().Manure.Single().SharePercent);
+        Assert.Equal(
+            33.333, Reader.Table("manure", "animal;manure_system;share_percent\nsheep;pasture;33,333").Accepted().Manure.Single().SharePercent);
 
     [Theory]
     [InlineData("year,animal,head\n2020,sheep,\"1,234\"")]
@@ -73,7 +74,8 @@ public class NumberTests
     [InlineData("2020.5", "must be a whole number")]
     [InlineData("99999999999", "must be a whole number")]
     [InlineData("2019/20", "not a number")]
-    public void A_year_is_a_whole_number(string typed, string expected) => Assert.Contains(expected, Reader.Livestock($"year,animal,head\n{typed},sheep,5").OnlyError());
+    public void A_year_is_a_whole_number(string typed, string expected) =>
+        Assert.Contains(expected, Reader.Livestock($"year,animal,head\n{typed},sheep,5").OnlyError());
 
     [Fact]
     public void A_per_cent_sign_follows_the_unit_of_its_column()
@@ -130,6 +132,7 @@ public class NumberTests
                     return;
                 }
 
-                Assert.Equal(double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), input.Inventory.Livestock[0].Head);
+                Assert.Equal(
+                    double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), input.Inventory.Livestock[0].Head);
             });
 }

@@ -52,14 +52,16 @@ public class TextFileTests
         var input = Reader.Files(Reader.Settings, new InputFile("livestock.csv", bytes));
 
         Assert.Equal(name, input.Accepted().Livestock.Single().Name);
-        Assert.Equal(codePage is 1252 or 1256, input.Said(Severity.Assumption).Exists(said => said.Contains($"Windows-{codePage}", StringComparison.Ordinal)));
+        Assert.Equal(
+            codePage is 1252 or 1256, input.Said(Severity.Assumption).Exists(said => said.Contains($"Windows-{codePage}", StringComparison.Ordinal)));
     }
 
     [Fact]
     public void A_file_in_two_encodings_is_refused_at_its_row()
     {
         byte[] bytes = [.. "year,animal,name,head\n2020,sheep,Béni,5\n2020,goats,F"u8, 0xE8, .. "s,5\n"u8];
-        Assert.StartsWith("livestock.csv, row 3: The file mixes encodings", Reader.Files(Reader.Settings, new InputFile("livestock.csv", bytes)).OnlyError());
+        Assert.StartsWith(
+            "livestock.csv, row 3: The file mixes encodings", Reader.Files(Reader.Settings, new InputFile("livestock.csv", bytes)).OnlyError());
     }
 
     [Theory]
@@ -69,7 +71,8 @@ public class TextFileTests
     [InlineData("#1 farm", "#1 farm")]
     [InlineData("007", "007")]
     public void A_name_stays_text(string typed, string name) =>
-        Assert.Equal([name, "x"], Reader.Livestock($"name,year,animal,head\n{typed},2020,sheep,5\nx,2020,goats,6").Accepted().Livestock.Select(row => row.Name));
+        Assert.Equal(
+            [name, "x"], Reader.Livestock($"name,year,animal,head\n{typed},2020,sheep,5\nx,2020,goats,6").Accepted().Livestock.Select(row => row.Name));
 
     [Theory]
     [InlineData("year,animal,head\n2020,sheep,1234,5", "row 2, column head: The row has more cells than the header, as if 1234,5")]
@@ -89,7 +92,8 @@ public class TextFileTests
     [InlineData("year,animal,head,Unit\n2020,sheep,5,1000 Head", "row 2, column Unit: The unit is \"1000 Head\"")]
     [InlineData("year,head\n2020,5\n2021,6", "row 1: The table has no column animal")]
     [InlineData("2020,sheep,5", "livestock.csv: No row names the columns. Add a header with: year, animal, head.")]
-    public void What_could_be_misread_is_refused_with_its_cause(string text, string expected) => Assert.Contains(expected, Reader.Livestock(text).OnlyError());
+    public void What_could_be_misread_is_refused_with_its_cause(string text, string expected) =>
+        Assert.Contains(expected, Reader.Livestock(text).OnlyError());
 
     [Theory]
     [InlineData("year,animal,head,province\n2020,sheep,5,x", "\"province\" is not a known column")]

@@ -29,7 +29,8 @@ public class TotalRowTests
     [InlineData("2020,goats,Total,7")]
     [InlineData("2021,sheep,Total,7")]
     [InlineData("2020,sheep,Total mixed ration,7")]
-    public void A_row_that_is_no_sum_of_others_stays(string row) => Assert.Equal(107, Reader.Livestock(Parts + row).Accepted().Livestock.Sum(herd => herd.Head));
+    public void A_row_that_is_no_sum_of_others_stays(string row) =>
+        Assert.Equal(107, Reader.Livestock(Parts + row).Accepted().Livestock.Sum(herd => herd.Head));
 
     [Fact]
     public void A_total_of_a_category_is_not_added_to_those_below_it()

@@ -51,7 +51,8 @@ public class WorkbookTests
     [InlineData("<c t='str'><f>A1</f><v>45,0</v></c>")]
     [InlineData("<c t='inlineStr'><is><t>45 %</t></is></c>")]
     public void A_cell_gives_what_it_shows(string cell) =>
-        Assert.Equal(45, Reader.Files(Reader.Workbook(Header, Sheep + "<c><v>1.234</v></c>" + cell)).Accepted().Livestock.Single().PregnantPercent);
+        Assert.Equal(
+            45, Reader.Files(Reader.Workbook(Header, Sheep + "<c><v>1.234</v></c>" + cell)).Accepted().Livestock.Single().PregnantPercent);
 
     [Fact]
     public void A_formula_that_gives_no_text_is_an_empty_cell() => Assert.False(
@@ -80,5 +81,6 @@ public class WorkbookTests
         Assert.Single(Reader.Files(Reader.Workbook(Header, Sheep + "<c><v>5</v></c>") with { Name = "livestock.csv" }).Accepted().Livestock);
 
     [Fact]
-    public void A_file_that_is_no_workbook_is_refused() => Assert.Contains("not an Excel workbook", Reader.Files(Reader.Text("a.xlsx", "year,animal")).OnlyError());
+    public void A_file_that_is_no_workbook_is_refused() =>
+        Assert.Contains("not an Excel workbook", Reader.Files(Reader.Text("a.xlsx", "year,animal")).OnlyError());
 }

@@ -86,7 +86,8 @@ public sealed class WritingTests : IDisposable
         // Italy has tables that Morocco lacks, and none may be left behind.
         Assert.Equal(0, (await Run.CommandAsync("convert", Repository.PathOf("examples", "morocco"), folder[name], "--force")).ExitCode);
         Assert.Equal(Run.Example("morocco"), InventoryReader.Read(folder[name]).Accepted());
-        Assert.Empty(Directory.GetFileSystemEntries(folder.Path, ".mizan*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }));
+        Assert.Empty(
+            Directory.GetFileSystemEntries(folder.Path, ".mizan*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }));
     }
 
     [Fact]
@@ -154,7 +155,8 @@ public sealed class WritingTests : IDisposable
         Assert.StartsWith(help, columns[1].Prompt!.Value);
         Assert.Contains("[head]", columns[3].Prompt!.Value);
         var list = columns[1].Formula1!.Text.Split('$')[1];
-        Assert.Contains(key, sheets[^1].Descendants<Spreadsheet.Cell>().Where(cell => cell.CellReference!.Value!.TrimEnd([.. "0123456789"]) == list).Select(cell => cell.InnerText));
+        Assert.Contains(
+            key, sheets[^1].Descendants<Spreadsheet.Cell>().Where(cell => cell.CellReference!.Value!.TrimEnd([.. "0123456789"]) == list).Select(cell => cell.InnerText));
     }
 
     [Fact]
@@ -166,6 +168,7 @@ public sealed class WritingTests : IDisposable
             File.WriteAllText(path, page);
         }
 
-        Assert.True(File.ReadAllText(path) == page, "docs/columns.md is out of date. Rewrite it: MIZAN_REWRITE=1 dotnet test --filter The_column_reference");
+        Assert.True(
+            File.ReadAllText(path) == page, "docs/columns.md is out of date. Rewrite it: MIZAN_REWRITE=1 dotnet test --filter The_column_reference");
     }
 }

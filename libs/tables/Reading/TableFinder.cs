@@ -13,12 +13,20 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
     private readonly Dictionary<string, CellAddress> found = [];
     private readonly List<(string Name, CellAddress At)> unknown = [];
 
+    private static FormattableString OtherFormat => $"A table in this format is not read. Save it as .csv or .xlsx.";
+
     /// <param name="read">Called once for each table.</param>
     public static void Find(IEnumerable<SourceFile> files, Origins origins, Action<TableSchema, Grid> read)
     {
         var finder = new TableFinder(origins, read);
         var all = files.OrderBy(file => file.Name, StringComparer.Ordinal).ToList();
-        var kept = all.Count == 1 ? all : all.FindAll(file => !file.IsAside);
+        var kept = all.FindAll(file => !file.IsAside || (all.Count == 1 && (file.IsWorkbook || file.IsJson)));
+        if (kept is [{ MayBeTable: false, IsJson: false } only])
+        {
+            origins.Error(new CellAddress(only.Name), OtherFormat);
+            return;
+        }
+
         var wholes = kept.FindAll(file => file.IsWorkbook || file.IsJson);
 
         // A workbook or JSON file is the whole inventory, unless it lies among files that are tables.
@@ -115,8 +123,7 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
         {
             if (TableOf(name) is { } table)
             {
-                origins.Add(found.ContainsKey(table.Name) ? Severity.Warning : Severity.Error, at,
-                    $"A table in this format is not read. Save it as .csv or .xlsx.");
+                origins.Add(found.ContainsKey(table.Name) ? Severity.Warning : Severity.Error, at, OtherFormat);
             }
             else if (Meant(name) is { } closest)
             {
