@@ -88,6 +88,21 @@ public class LimitTests
         });
     }
 
+    [Fact]
+    public void A_damaged_xlsx_file_never_gives_other_figures()
+    {
+        var whole = File.ReadAllBytes(Reader.Fixture("untidy.xlsx"));
+        var herds = Reader.Files(new InputFile("a.xlsx", whole)).Inventory.Livestock;
+
+        Gen.Int[0, whole.Length - 1].Seeded(1000).ForEach(position =>
+        {
+            var bytes = whole.ToArray();
+            bytes[position] ^= 1;
+            var input = Reader.Files(new InputFile("a.xlsx", bytes));
+            Assert.True(input.Said(Severity.Error).Count > 0 || input.Inventory.Livestock.Equals(herds), $"byte {position}");
+        });
+    }
+
     private static void AssertAnswered(InputFile file)
     {
         var input = Reader.Files(file);

@@ -64,7 +64,7 @@ internal sealed partial class WorkbookGrids : IDisposable
         reader.Reset();
         for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
         {
-            yield return reader.Name;
+            yield return reader.Name ?? "";
         }
     }
 

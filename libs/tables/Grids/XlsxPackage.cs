@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Xml;
 
 namespace Mizan.Tables.Grids;
 
-/// <summary>What the workbook library does not tell about an .xlsx file: its unpacked size, and the cells that have no value.</summary>
+/// <summary>What the workbook library does not tell about an .xlsx file: its unpacked size, its integrity, and the cells that have no value.</summary>
 internal sealed class XlsxPackage : IDisposable
 {
     private const string WorkbookRelationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -21,6 +22,12 @@ internal sealed class XlsxPackage : IDisposable
         {
             throw new UnreadableException(
                 $"The workbook unpacks to more than {FileLimits.UnpackedBytes / FileLimits.Megabyte} MB. Keep only the inventory's sheets in it.");
+        }
+
+        // Nor does it verify checksums, and one changed bit can be another figure.
+        if (!zip.Entries.All(IsIntact))
+        {
+            throw new InvalidDataException();
         }
     }
 
@@ -56,6 +63,14 @@ internal sealed class XlsxPackage : IDisposable
     }
 
     public void Dispose() => zip.Dispose();
+
+    private static bool IsIntact(ZipArchiveEntry entry)
+    {
+        using var content = entry.Open();
+        var checksum = new Crc32();
+        checksum.Append(content);
+        return checksum.GetCurrentHashAsUInt32() == entry.Crc32;
+    }
 
     private static bool HasContent(XmlReader element) => !element.IsEmptyElement && element.Read() && element.NodeType != XmlNodeType.EndElement;
 
