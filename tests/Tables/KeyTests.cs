@@ -56,7 +56,7 @@ public class KeyTests
     public void Every_column_has_Arabic_help_and_names_that_lead_back_to_it() => Assert.All(Schema.Tables, table =>
     {
         Assert.NotNull(Names.ArabicHelp(table.Name));
-        Assert.Empty(table.Columns.Select(column => column.Name).Where(name => Names.ArabicHelp(name, table.Name) is null));
+        Assert.DoesNotContain(table.Columns.Select(column => column.Name), name => Names.ArabicHelp(name, table.Name) is null);
         Assert.All(table.Columns, column =>
         {
             Assert.Matches(@"\p{IsArabic}", Names.Display(column.Name, "ar", table.Name));

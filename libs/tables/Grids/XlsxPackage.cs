@@ -89,11 +89,8 @@ internal sealed class XlsxPackage : IDisposable
 
     private IEnumerable<XmlReader> Elements(string part)
     {
-        if (zip.Entries.FirstOrDefault(entry => entry.FullName.Equals(part, StringComparison.OrdinalIgnoreCase)) is not { } found)
-        {
-            yield break;
-        }
-
+        // The library would read a sheet whose part is lost as an empty one.
+        var found = zip.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
         using var xml = XmlReader.Create(found.Open(), new XmlReaderSettings { CloseInput = true, CheckCharacters = false });
         while (xml.Read())
         {
