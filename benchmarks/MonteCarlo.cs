@@ -26,7 +26,8 @@ internal static class MonteCarlo
         var options = new EstimateOptions { DerivationYears = { inventory.Livestock.Select(herd => herd.Year).Distinct() } };
         var tape = UncertaintyRun.TapeOf(new Model(await Engine.LocalCompiler().CompileAsync(inventory, options, CancellationToken.None)));
 
-        var (two, one, many) = (await SimulateAsync(tape, Draws, 2), await SimulateAsync(tape, Draws, 1), await SimulateAsync(tape, 10 * Draws, 2));
+        var (two, one, many) =
+            (await SimulateAsync(tape, Draws, 2), await SimulateAsync(tape, Draws, 1), await SimulateAsync(tape, 10 * Draws, 2));
         var numpy = await NumpyAsync(tape);
         AgreeByChance(two.Figures, numpy.Figures);
         AgreeByChance(two.Figures, many.Figures);
@@ -36,17 +37,21 @@ internal static class MonteCarlo
         }
 
         var client = Engine.InProcess().Inventories;
-        var whole = await Measure.SecondsAsync(() => client.AnalyzeUncertaintyAsync(new AnalyzeUncertaintyRequest { Inventory = inventory }).ResponseAsync);
+        var whole = await Measure.SecondsAsync(
+            () => client.AnalyzeUncertaintyAsync(new AnalyzeUncertaintyRequest { Inventory = inventory }).ResponseAsync);
         var size = $"{tape.Instructions.Length:N0} operations, {tape.Inputs.Length:N0} inputs, {tape.Outputs.Length:N0} results";
         return
         [
             new($"Monte Carlo, 10,000 draws of \"national\" ({size}), two cores", Measure.Time(two.Seconds), "numpy, which uses one core",
                 Measure.Time(numpy.Seconds), numpy.Seconds / two.Seconds, "≥ 6× as fast"),
             new("The same on one core", Measure.Time(one.Seconds), "numpy", Measure.Time(numpy.Seconds), numpy.Seconds / one.Seconds),
-            new("The same on two cores", Measure.Time(two.Seconds), "one core", Measure.Time(one.Seconds), one.Seconds / two.Seconds, "≥ 1.7× as fast"),
+            new("The same on two cores", Measure.Time(two.Seconds), "one core", Measure.Time(one.Seconds), one.Seconds / two.Seconds,
+                "≥ 1.7× as fast"),
             new("100,000 draws: time", Measure.Time(many.Seconds), "10,000", Measure.Time(two.Seconds), many.Seconds / two.Seconds, "≤ 11×"),
-            new("100,000 draws: memory allocated", Measure.Megabytes(many.Bytes), "10,000", Measure.Megabytes(two.Bytes), many.Bytes / two.Bytes),
-            new("The same, less the results kept", Measure.Megabytes(many.Bytes - many.Kept), "10,000", Measure.Megabytes(two.Bytes - two.Kept),
+            new("100,000 draws: memory allocated", Measure.Megabytes(many.Bytes), "10,000", Measure.Megabytes(two.Bytes),
+                many.Bytes / two.Bytes),
+            new("The same, less the results kept", Measure.Megabytes(many.Bytes - many.Kept), "10,000",
+                Measure.Megabytes(two.Bytes - two.Kept),
                 (many.Bytes - many.Kept) / (two.Bytes - two.Kept), "about 1×"),
             new("`AnalyzeUncertainty` of \"national\", whole: compiling, folding and both approaches", Measure.Time(whole)),
         ];

@@ -8,12 +8,16 @@ internal static class ExplainCommand
     {
         var path = new Argument<string>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file." };
         var year = new Option<int?>("--year") { Description = "The default is the latest." };
-        var category = new Option<string>("--category") { Description = "An IPCC code, such as 3.C.4. The default is the total.", HelpName = "CODE" };
+        var category = new Option<string>("--category") { Description = "An IPCC code, such as 3.C.4; else the total.", HelpName = "CODE" };
         var source = new Option<string>("--source") { Description = "A source or the start of its path, such as manure or manure/sheep." };
         var gas = new Option<string>("--gas") { Description = "One gas, such as N2O." };
         var depth = new Option<int?>("--depth") { Description = "How many levels to unfold. The default is all.", HelpName = "N" };
         var withoutLand = new Option<bool>("--without-land") { Description = "Leave out land use." };
-        return new Command("explain", "A figure, down to its inputs and factors.") { path, year, category, source, gas, depth, withoutLand }.Runs(async invocation =>
+        var command = new Command("explain", "A figure, down to its inputs and factors.")
+        {
+            path, year, category, source, gas, depth, withoutLand,
+        };
+        return command.Runs(async invocation =>
         {
             var parsed = invocation.Parsed;
             var input = invocation.Load(parsed.GetRequiredValue(path));

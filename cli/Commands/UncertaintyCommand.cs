@@ -11,17 +11,22 @@ internal static class UncertaintyCommand
     private static readonly object?[] Header =
     [
         "year", "category", "gas", "co2e_t", "mean_t", "low_t", "high_t", "propagation_percent", "propagation_low_t", "propagation_high_t",
-        "trend_percent", "trend_low_percent", "trend_high_percent", "table_3_2_trend_points", "propagation_trend_points", "sampling_error_percent",
+        "trend_percent", "trend_low_percent", "trend_high_percent", "table_3_2_trend_points", "propagation_trend_points",
+        "sampling_error_percent",
     ];
 
     public static Command Create()
     {
         var path = new Argument<string>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file." };
-        var draws = new Option<int>("--draws") { Description = "The number of Monte Carlo draws.", HelpName = "N", DefaultValueFactory = _ => 10_000 };
+        var draws = new Option<int>("--draws") { Description = "Monte Carlo draws.", HelpName = "N", DefaultValueFactory = _ => 10_000 };
         var seed = new Option<long>("--seed") { Description = "The same seed repeats a run.", HelpName = "N", DefaultValueFactory = _ => 1 };
-        var years = new Option<int[]>("--year") { Description = "Analyse only this year and the base year. It may be repeated.", HelpName = "YEAR" };
+        var years = new Option<int[]>("--year") { Description = "Only this year and the base year. It may be repeated." };
         var withoutLand = new Option<bool>("--without-land") { Description = "Leave out land use." };
-        return new Command("uncertainty", "The 95% range of each category, the total and the trend.") { path, draws, seed, years, withoutLand }.Runs(async invocation =>
+        var command = new Command("uncertainty", "The 95% range of each category, the total and the trend.")
+        {
+            path, draws, seed, years, withoutLand,
+        };
+        return command.Runs(async invocation =>
         {
             var parsed = invocation.Parsed;
             var input = invocation.Load(parsed.GetRequiredValue(path));
@@ -44,7 +49,8 @@ internal static class UncertaintyCommand
 
     private static async Task<UncertaintyAnalysis> WatchAsync(Invocation invocation, AnalyzeUncertaintyRequest request)
     {
-        using var call = invocation.Engine.Inventories.WatchUncertainty(new() { Request = request }, cancellationToken: invocation.Cancellation);
+        using var call = invocation.Engine.Inventories.WatchUncertainty(
+            new() { Request = request }, cancellationToken: invocation.Cancellation);
         var sinceShown = Stopwatch.StartNew();
         UncertaintyAnalysis? analysis = null;
         await foreach (var message in call.ResponseStream.ReadAllAsync(invocation.Cancellation))
@@ -52,7 +58,8 @@ internal static class UncertaintyCommand
             analysis = message.Analysis;
             if (analysis is null && message.DrawsDone > 0 && sinceShown.Elapsed >= ProgressInterval)
             {
-                invocation.Error.WriteLine($"progress: {TextTable.Number(message.DrawsDone, 0)} of {TextTable.Number(message.Draws, 0)} draws");
+                invocation.Error.WriteLine(
+                    $"progress: {TextTable.Number(message.DrawsDone, 0)} of {TextTable.Number(message.Draws, 0)} draws");
                 sinceShown.Restart();
             }
         }
@@ -65,6 +72,7 @@ internal static class UncertaintyCommand
         figure.Year, figure.Category, figure.Gas, figure.Co2ET, figure.MonteCarlo?.Mean, figure.MonteCarlo?.Low, figure.MonteCarlo?.High,
         figure.HasPropagationPercent ? figure.PropagationPercent : null, figure.PropagationLowT, figure.PropagationHighT,
         figure.Trend?.Percent, figure.Trend?.MonteCarlo?.Low, figure.Trend?.MonteCarlo?.High,
-        figure.HasTable32TrendPoints ? figure.Table32TrendPoints : null, figure.Trend?.PropagationPoints, figure.MonteCarlo?.SamplingErrorPercent,
+        figure.HasTable32TrendPoints ? figure.Table32TrendPoints : null, figure.Trend?.PropagationPoints,
+        figure.MonteCarlo?.SamplingErrorPercent,
     ];
 }

@@ -24,10 +24,12 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, F
     /// <summary>One row for each step, which names its operands by their numbers.</summary>
     public IEnumerable<object?[]> CsvRows() => explanation.Steps.Select(object?[] (step, index) =>
     [
-        index, step.Symbol, step.HasValue ? step.Value : null, step.Unit, step.Equation, step.Formula, string.Join(' ', step.Operands), step.Notation,
+        index, step.Symbol, step.HasValue ? step.Value : null, step.Unit, step.Equation, step.Formula, string.Join(' ', step.Operands),
+        step.Notation,
         step.Leaf?.Selectors, step.Leaf?.Place is { } place ? locate(place) : null, step.Leaf?.Reference,
         step.Leaf is { HasLow: true } ? step.Leaf.Low : null, step.Leaf is { HasHigh: true } ? step.Leaf.High : null,
-    ]).Prepend(["step", "symbol", "value", "unit", "equation", "formula", "operands", "notation", "selectors", "cell", "reference", "low", "high"]);
+    ]).Prepend(
+        ["step", "symbol", "value", "unit", "equation", "formula", "operands", "notation", "selectors", "cell", "reference", "low", "high"]);
 
     private static string Amount(ExplainedStep step)
     {
@@ -36,8 +38,11 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, F
             return step.Notation.Length > 0 ? step.Notation : "no common unit";
         }
 
-        var mass = step.HasEmissionsT && step.Formula.Length == 0 && step.EmissionsT != step.Value ? $" ({LeafText.Number(step.EmissionsT)} t of the gas)" : "";
-        return $"{LeafText.Number(step.Value)} {step.Unit}".TrimEnd() + mass + (step.Notation.Length > 0 ? $", with some {step.Notation}" : "");
+        var mass = step.HasEmissionsT && step.Formula.Length == 0 && step.EmissionsT != step.Value
+            ? $" ({LeafText.Number(step.EmissionsT)} t of the gas)"
+            : "";
+        var keys = step.Notation.Length > 0 ? $", with some {step.Notation}" : "";
+        return $"{LeafText.Number(step.Value)} {step.Unit}".TrimEnd() + mass + keys;
     }
 
     private string Line(ExplainedStep step, bool repeated)
@@ -48,6 +53,7 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, F
         }
 
         var formula = step.Formula.Length == 0 || repeated || step.Formula == LeafText.Number(step.Value) ? "" : $" = {step.Formula}";
-        return $"{step.Symbol} = {Amount(step)}{formula}{(repeated ? "  (as above)" : step.Equation.Length > 0 ? $"  [{step.Equation}]" : "")}";
+        var note = repeated ? "  (as above)" : step.Equation.Length > 0 ? $"  [{step.Equation}]" : "";
+        return $"{step.Symbol} = {Amount(step)}{formula}{note}";
     }
 }

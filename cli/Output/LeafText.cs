@@ -17,7 +17,8 @@ internal static partial class LeafText
         return (Math.Round(value, decimals) + 0).ToString("0." + new string('#', decimals), CultureInfo.InvariantCulture);
     }
 
-    public static string Name(Leaf leaf) => leaf.Selectors.Length == 0 ? leaf.Name : $"{leaf.Name} ({LongList().Replace(leaf.Selectors, "$1 …")})";
+    public static string Name(Leaf leaf) =>
+        leaf.Selectors.Length == 0 ? leaf.Name : $"{leaf.Name} ({LongList().Replace(leaf.Selectors, "$1 …")})";
 
     public static string Range(Leaf leaf) =>
         !leaf.HasLow ? "no range"

@@ -7,7 +7,8 @@ internal static class UncertaintySummary
 
     public static void Write(TextWriter output, UncertaintyAnalysis analysis, Func<Place, string> locate, Language language)
     {
-        output.WriteLine($"{analysis.Name}: {TextTable.Number(analysis.Draws, 0)} draws, seed {analysis.Seed}. Amounts are kt CO2-eq, and ranges are 95%.");
+        var draws = TextTable.Number(analysis.Draws, 0);
+        output.WriteLine($"{analysis.Name}: {draws} draws, seed {analysis.Seed}. Amounts are kt CO2-eq, and ranges are 95%.");
         WriteTotal(output, analysis);
         Section(output, $"Categories in {analysis.Year}", Categories(analysis));
         Section(output, "Approach 1 as the IPCC's Table 3.2, which takes its rows as independent", Spreadsheet(analysis));
@@ -36,14 +37,14 @@ internal static class UncertaintySummary
     {
         var total = analysis.Figures[^1];
         output.WriteLine();
-        output.WriteLine($"Total in {total.Year}: {TextTable.Kt(total.Co2ET, 1)}");
+        output.WriteLine($"Total in {total.Year}: {Kt(total.Co2ET)}");
         if (total.MonteCarlo is { } level)
         {
-            output.WriteLine($"  Monte Carlo: {TextTable.Kt(level.Low, 1)} to {TextTable.Kt(level.High, 1)}, mean {TextTable.Kt(level.Mean, 1)}{SamplingError(level)}");
+            output.WriteLine($"  Monte Carlo: {Kt(level.Low)} to {Kt(level.High)}, mean {Kt(level.Mean)}{SamplingError(level)}");
         }
 
         var percent = total.HasPropagationPercent ? $"±{TextTable.Number(total.PropagationPercent, 1)}%, or " : "";
-        output.WriteLine($"  Approach 1:  {percent}{TextTable.Kt(total.PropagationLowT, 1)} to {TextTable.Kt(total.PropagationHighT, 1)}");
+        output.WriteLine($"  Approach 1:  {percent}{Kt(total.PropagationLowT)} to {Kt(total.PropagationHighT)}");
         if (total.Trend is { MonteCarlo: { } drawn } trend)
         {
             output.WriteLine($"Trend since {analysis.BaseYear}: {Signed(trend.Percent)}");
@@ -52,7 +53,10 @@ internal static class UncertaintySummary
         }
     }
 
-    private static string SamplingError(Simulated drawn) => $"; sampling error {TextTable.Number(drawn.SamplingErrorPercent, 1)}% of the width";
+    private static string SamplingError(Simulated drawn) =>
+        $"; sampling error {TextTable.Number(drawn.SamplingErrorPercent, 1)}% of the width";
+
+    private static string Kt(double tonnes) => TextTable.Kt(tonnes, 1);
 
     private static string Signed(double percent) => (Math.Round(percent, 1) > 0 ? "+" : "") + TextTable.Number(percent, 1) + "%";
 
@@ -65,11 +69,15 @@ internal static class UncertaintySummary
             "Code", "Gas", ">Estimate", ">Mean", ">Low", ">High", ">Approach 1 ±%", hasTrend ? ">Trend" : "", hasTrend ? "Its range" : "");
         foreach (var figure in analysis.Figures.Where(figure => figure.Year == analysis.Year))
         {
-            string[] drawn = figure.MonteCarlo is { } level ? [TextTable.Kt(level.Mean, 1), TextTable.Kt(level.Low, 1), TextTable.Kt(level.High, 1)] : ["", "", ""];
+            string[] drawn = figure.MonteCarlo is { } level
+                ? [Kt(level.Mean), Kt(level.Low), Kt(level.High)]
+                : ["", "", ""];
             table.Add(
             [
-                figure.Category, figure.Gas, TextTable.Kt(figure.Co2ET, 1), .. drawn,
-                figure is { Unquantified: true, PropagationT: 0 } ? "not quantified" : Optional(figure.HasPropagationPercent, figure.PropagationPercent, 1),
+                figure.Category, figure.Gas, Kt(figure.Co2ET), .. drawn,
+                figure is { Unquantified: true, PropagationT: 0 }
+                    ? "not quantified"
+                    : Optional(figure.HasPropagationPercent, figure.PropagationPercent, 1),
                 figure.Trend is null ? "" : Signed(figure.Trend.Percent),
                 figure.Trend?.MonteCarlo is { } trend ? $"{Signed(trend.Low)} to {Signed(trend.High)}" : "",
             ]);
@@ -89,7 +97,7 @@ internal static class UncertaintySummary
             double[] points = row.HasTrendVariance ? [row.TrendFromFactorPoints, row.TrendFromActivityPoints, row.TrendVariance] : [];
             table.Add(
             [
-                $"{row.Category} {row.Name}".TrimEnd(), row.Gas, TextTable.Kt(row.BaseYearT, 1), TextTable.Kt(row.YearT, 1),
+                $"{row.Category} {row.Name}".TrimEnd(), row.Gas, Kt(row.BaseYearT), Kt(row.YearT),
                 TextTable.Number(row.ActivityPercent, 1), TextTable.Number(row.FactorPercent, 1), TextTable.Number(row.CombinedPercent, 1),
                 Optional(row.HasLevelVariance, row.LevelVariance, 2),
                 .. sensitivities.Select(value => TextTable.Number(value, 4)), .. points.Select(value => TextTable.Number(value, 2)),
@@ -99,8 +107,8 @@ internal static class UncertaintySummary
         string[] trend = sheet.HasTrendPoints ? ["", "", "", "", $"±{TextTable.Number(sheet.TrendPoints, 1)} points"] : [];
         table.Add(
         [
-            "total", "all", TextTable.Kt(sheet.BaseYearT, 1), TextTable.Kt(sheet.YearT, 1), "", "", "",
-            sheet.HasLevelPercent ? $"±{TextTable.Number(sheet.LevelPercent, 1)}%" : $"±{TextTable.Kt(sheet.LevelT, 1)} kt", .. trend,
+            "total", "all", Kt(sheet.BaseYearT), Kt(sheet.YearT), "", "", "",
+            sheet.HasLevelPercent ? $"±{TextTable.Number(sheet.LevelPercent, 1)}%" : $"±{Kt(sheet.LevelT)} kt", .. trend,
         ]);
         return table;
     }
@@ -112,8 +120,8 @@ internal static class UncertaintySummary
         {
             var leaf = contribution.Input.Leaf;
             table.Add(
-                $"{TextTable.Number(contribution.Share * 100, 1)}%", LeafText.Number(leaf.Value), LeafText.Range(leaf), LeafText.Where(leaf, locate),
-                LeafText.Name(leaf));
+                $"{TextTable.Number(contribution.Share * 100, 1)}%", LeafText.Number(leaf.Value), LeafText.Range(leaf),
+                LeafText.Where(leaf, locate), LeafText.Name(leaf));
         }
 
         return table;
@@ -124,7 +132,8 @@ internal static class UncertaintySummary
         var table = new TextTable("From", "Inputs");
         foreach (var source in analysis.Unquantified.Select(input => input.Leaf).GroupBy(leaf => leaf.Place?.Table ?? leaf.Reference))
         {
-            var names = source.GroupBy(leaf => leaf.Name).Select(like => like.Count() == 1 ? LeafText.Name(like.First()) : $"{like.Key} ({like.Count()} of them)");
+            var names = source.GroupBy(leaf => leaf.Name)
+                .Select(like => like.Count() == 1 ? LeafText.Name(like.First()) : $"{like.Key} ({like.Count()} of them)");
             table.Add(source.Key, string.Join(", ", names));
         }
 

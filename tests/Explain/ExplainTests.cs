@@ -27,7 +27,8 @@ public class ExplainTests
     {
         using var folder = new TempFolder(Tables);
 
-        var printed = await Run.CommandAsync("explain", folder.Path, "--year", "2020", "--category", "3C4", "--source", "manure", "--gas", "n2o");
+        var printed = await Run.CommandAsync(
+            "explain", folder.Path, "--year", "2020", "--category", "3C4", "--source", "manure", "--gas", "n2o");
 
         Assert.Equal(0, printed.ExitCode);
         Assert.Contains("head (animal=dairy_cattle) = 1000 head  [livestock.csv, row 3, column head]", printed.Output);
@@ -74,7 +75,8 @@ public class ExplainTests
             Assert.InRange(some.Count, depth + 1, depth == 0 ? 1 : all.Count - 1);
             Assert.Contains(some, step => step.Folded);
             Assert.All(some.Zip(all), pair => Assert.Equal(
-                pair.Second, pair.First.Folded ? new ExplainedStep(pair.First) { Folded = false, Operands = { pair.Second.Operands } } : pair.First));
+                pair.Second,
+                pair.First.Folded ? new ExplainedStep(pair.First) { Folded = false, Operands = { pair.Second.Operands } } : pair.First));
         }
     }
 
@@ -148,7 +150,8 @@ public class ExplainTests
         Assert.Equal("x0", steps[^1].Symbol);
     }
 
-    private static ExplainResponse Explain(ExplainRequest request) => Run.Client.Explain(new ExplainRequest(request) { Inventory = Run.Inventory(Tables) });
+    private static ExplainResponse Explain(ExplainRequest request) =>
+        Run.Client.Explain(new ExplainRequest(request) { Inventory = Run.Inventory(Tables) });
 
     private static List<ExplainedStep> Steps(Sketch sketch, Quantity figure)
     {

@@ -26,8 +26,14 @@ internal sealed class Sketch
 {
     private readonly Recorder recorder = new(Edition.Ipcc2006);
 
-    public Quantity Normal(double value, double percent, string shareGroup = "") =>
-        Leaf(new() { Value = value, Low = value * (1 - (percent / 100)), High = value * (1 + (percent / 100)), Distribution = "normal", ShareGroup = shareGroup });
+    public Quantity Normal(double value, double percent, string shareGroup = "") => Leaf(new()
+    {
+        Value = value,
+        Low = value * (1 - (percent / 100)),
+        High = value * (1 + (percent / 100)),
+        Distribution = "normal",
+        ShareGroup = shareGroup,
+    });
 
     /// <summary>An input that cannot be negative.</summary>
     public Quantity Between(double low, double value, double high, string distribution = "") =>

@@ -27,7 +27,8 @@ public class CommandTests
         Assert.Equal(0, printed.ExitCode);
         Assert.StartsWith("year,category,gas,co2e_t,mean_t,low_t,high_t,propagation_percent,", printed.Output);
         var rows = Repository.ReadCsv(printed.Output);
-        Assert.Equal(["2020 1.A.1 CO2", "2020 3.B.1.a CO2", "2020 total all"], rows[6..].Select(row => $"{row["year"]} {row["category"]} {row["gas"]}"));
+        Assert.Equal(["2020 1.A.1 CO2", "2020 3.B.1.a CO2", "2020 total all"],
+            rows[6..].Select(row => $"{row["year"]} {row["category"]} {row["gas"]}"));
         Assert.Equal(("", "50", "1200"), (rows[2]["trend_percent"], rows[8]["trend_percent"], rows[8]["co2e_t"]));
         Near.Equal(double.Hypot(150, 60) / 12, rows[8].Number("propagation_percent")!.Value);
         Near.Equal(1200 - double.Hypot(150, 60), rows[8].Number("low_t")!.Value, 0.01);
@@ -141,7 +142,8 @@ public class CommandTests
         foreach (var (a, b) in here.Zip(there))
         {
             var width = a.Number("high_t")!.Value - a.Number("low_t")!.Value;
-            Array.ForEach(["mean_t", "low_t", "high_t"], column => Assert.Equal(a.Number(column)!.Value, b.Number(column)!.Value, width * 1e-5));
+            Array.ForEach(
+                ["mean_t", "low_t", "high_t"], column => Assert.Equal(a.Number(column)!.Value, b.Number(column)!.Value, width * 1e-5));
         }
     }
 
@@ -149,7 +151,7 @@ public class CommandTests
     private static Inventory Many(int rows, bool oneResult) => oneResult
         ? new()
         {
-            Nitrogen = { Enumerable.Range(0, rows).Select(row => new NitrogenRow { Year = 2020, Source = "synthetic", Name = $"{row}", NT = 10 }) },
+            Nitrogen = { Enumerable.Range(0, rows).Select(i => new NitrogenRow { Year = 2020, Source = "compost", Name = $"{i}", NT = 1 }) },
             Uncertainty = { new UncertaintyRow { Table = "nitrogen", Column = "n_t", MinusPercent = 10, PlusPercent = 20 } },
         }
         : new()

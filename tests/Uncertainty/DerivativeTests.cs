@@ -9,7 +9,8 @@ public class DerivativeTests
         var examples = new TheoryData<string, string>();
         foreach (var settings in Directory.GetFiles(Repository.PathOf("examples"), "settings.csv", SearchOption.AllDirectories).Order())
         {
-            Array.ForEach(["ipcc2006", "ipcc2019", "gpg2000"], edition => examples.Add(Path.GetFileName(Path.GetDirectoryName(settings))!, edition));
+            Array.ForEach(
+                ["ipcc2006", "ipcc2019", "gpg2000"], edition => examples.Add(Path.GetFileName(Path.GetDirectoryName(settings))!, edition));
         }
 
         return examples;
@@ -37,7 +38,8 @@ public class DerivativeTests
     [MemberData(nameof(Examples))]
     public async Task Monte_Carlo_agrees_with_Approach_1_where_ranges_are_small(string example, string edition)
     {
-        var analysis = await new UncertaintyRun(new() { Draws = 40_000 }).AnalyzeAsync(Narrowed(example, edition, 1e-4), CancellationToken.None);
+        var analysis = await new UncertaintyRun(new() { Draws = 40_000 })
+            .AnalyzeAsync(Narrowed(example, edition, 1e-4), CancellationToken.None);
 
         // Half the width of 40,000 draws has a standard error of 0.5%.
         foreach (var figure in analysis.Figures)
@@ -56,7 +58,8 @@ public class DerivativeTests
     {
         var sketch = new Sketch();
         var losses = Enumerable.Range(1, 40).Select(i =>
-            Quantity.Max(0, 0.1 * i * sketch.Normal(0.7, 30) * sketch.Leaf(new() { Value = 1.3, Low = 0.78, High = 1.82, Year = 2020, DrawKey = $"{i}|2020" })));
+            Quantity.Max(0, 0.1 * i * sketch.Normal(0.7, 30) * sketch.Leaf(
+                new() { Value = 1.3, Low = 0.78, High = 1.82, Year = 2020, DrawKey = $"{i}|2020" })));
 
         var analysis = await sketch.AnalyzeAsync(1, [.. losses]);
 
@@ -70,7 +73,8 @@ public class DerivativeTests
     {
         var inventory = Run.Example(example);
         var analysis = Analyses.Of(inventory, 1);
-        var cells = analysis.Contributions.Where(part => part.Input.Leaf is { Origin: Origin.Activity, Place.Table: "livestock" }).Take(10).ToList();
+        var cells = analysis.Contributions.Where(part => part.Input.Leaf is { Origin: Origin.Activity, Place.Table: "livestock" }).Take(10)
+            .ToList();
 
         Assert.NotEmpty(cells);
         foreach (var (leaf, effect) in cells.Select(part => (part.Input.Leaf, part.PropagationT)))
@@ -78,7 +82,8 @@ public class DerivativeTests
             double Total(double step)
             {
                 var changed = inventory.Clone();
-                LivestockRow.Descriptor.FindFieldByName(leaf.Place.Column).Accessor.SetValue(changed.Livestock[leaf.Place.Row], leaf.Value + step);
+                LivestockRow.Descriptor.FindFieldByName(leaf.Place.Column)
+                    .Accessor.SetValue(changed.Livestock[leaf.Place.Row], leaf.Value + step);
                 return Run.Compile(changed).Totals[^1].WithLand.Co2ET;
             }
 

@@ -70,7 +70,8 @@ public class InventoryTests
         var analysis = Analyses.Of(Africa + "# livestock\nyear,animal,head\n2020,dairy_cattle,1000");
 
         var head = analysis.Contributions.Single(part => part.Input.Leaf.Name == "head");
-        Assert.Superset(new HashSet<string> { "3.A.1.a.i", "3.A.2.a.i", "3.C.4", "3.C.5", "3.C.6" }, analysis.Figures.Select(figure => figure.Category).ToHashSet());
+        Assert.Superset(new HashSet<string> { "3.A.1.a.i", "3.A.2.a.i", "3.C.4", "3.C.5", "3.C.6" },
+            analysis.Figures.Select(figure => figure.Category).ToHashSet());
         Near.Equal(0.2 * analysis.Figure().Co2ET, head.PropagationT);
         Assert.Contains(analysis.Messages(Severity.Assumption), message => message.Contains("head, so it takes the ±20%"));
     }
@@ -79,7 +80,8 @@ public class InventoryTests
     public void EF4_is_one_draw_in_livestock_and_in_soils()
     {
         var inventory = Run.Inventory(Africa + "# livestock\nyear,animal,head\n2020,dairy_cattle,1000");
-        var volatilised = Run.Compile(inventory).Estimates.Where(estimate => estimate.Source.EndsWith("volatilised", StringComparison.Ordinal)).ToList();
+        var volatilised = Run.Compile(inventory)
+            .Estimates.Where(estimate => estimate.Source.EndsWith("volatilised", StringComparison.Ordinal)).ToList();
 
         var ef4 = Analyses.Of(inventory).Contributions.Single(part => part.Input.Leaf.Name == "ef4");
 
@@ -160,7 +162,8 @@ public class InventoryTests
         Assert.Equal(("n_t", "source=synthetic"), (input.Leaf.Name, input.Leaf.Selectors));
         Assert.Equal([2019, 2020], input.Years);
         Assert.True(analysis.Figure().Unquantified);
-        Assert.Contains(analysis.Messages(Severity.Assumption), message => message.StartsWith("n_t is not quantified", StringComparison.Ordinal));
+        Assert.Contains(
+            analysis.Messages(Severity.Assumption), message => message.StartsWith("n_t is not quantified", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -201,7 +204,8 @@ public class InventoryTests
         }
 
         async Task<UncertaintyAnalysis> Analyze(Inventory tables, int threads, long seed = 5) =>
-            await new UncertaintyRun(new() { Inventory = tables, Draws = 3000, Seed = seed }) { Threads = threads }.RunAsync(Run.Compiler, CancellationToken.None);
+            await new UncertaintyRun(new() { Inventory = tables, Draws = 3000, Seed = seed }) { Threads = threads }.RunAsync(
+                Run.Compiler, CancellationToken.None);
 
         var first = await Analyze(inventory, 1);
 

@@ -1,6 +1,8 @@
 namespace Mizan.Tests.Uncertainty;
 
-/// <summary>With 200,000 draws, a 2.5th percentile has a standard error of 0.006 standard deviations. The tolerances are about four of those.</summary>
+/// <summary>
+/// With 200,000 draws, a 2.5th percentile has a standard error of 0.006 standard deviations. The tolerances are about four of those.
+/// </summary>
 public class MonteCarloTests
 {
     private const int Draws = 200_000;

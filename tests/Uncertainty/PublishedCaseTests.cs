@@ -2,7 +2,9 @@ using Mizan.Aggregator.Uncertainty;
 
 namespace Mizan.Tests.Uncertainty;
 
-/// <summary>The worked examples of Volume 1, Chapter 3. Figures with more digits than the IPCC prints are recomputed from its inputs.</summary>
+/// <summary>
+/// The worked examples of Volume 1, Chapter 3. Figures with more digits than the IPCC prints are recomputed from its inputs.
+/// </summary>
 public class PublishedCaseTests
 {
     private static readonly List<DataRow> FinlandRows = Repository.Cases("uncertainty/finland-table-3.4.csv");
@@ -11,7 +13,8 @@ public class PublishedCaseTests
         "# emissions\nyear,category,name,gas,co2e_t,uncertainty_minus_percent,uncertainty_plus_percent\n"
         + string.Concat(FinlandRows.Select(row => Emission(row, 1990, "c_base_year") + Emission(row, 2003, "d_year_t")))
         + "# uncertainty\ntable,column,category,name,gas,minus_percent,plus_percent\n"
-        + string.Concat(FinlandRows.Select(row => $"emissions,co2e_t,{row["code"]},{row["name"]},{row["gas"]},{row["e_activity_pct"]},{row["e_activity_pct"]}\n")),
+        + string.Concat(FinlandRows.Select(
+            row => $"emissions,co2e_t,{row["code"]},{row["name"]},{row["gas"]},{row["e_activity_pct"]},{row["e_activity_pct"]}\n")),
         draws: 1000));
 
     [Fact]
@@ -34,13 +37,14 @@ public class PublishedCaseTests
     [Fact]
     public void Every_row_of_Finland_has_its_printed_columns()
     {
-        var misprinted = new Dictionary<(string, string), double> { [("1A", "solid")] = 1.35, [("1A", "peat")] = 1.27, [("3B4ai", "CO2")] = 0.24 };
+        Dictionary<(string, string), double> misprinted = new() { [("1A", "solid")] = 1.35, [("1A", "peat")] = 1.27, [("3B4ai", "CO2")] = 0.24 };
         foreach (var printed in FinlandRows)
         {
             var row = Finland.Value.Table32.Rows.Single(
                 row => row.Category == Categories.Dotted(printed["code"]) && row.Name == printed["name"] && row.Gas == printed["gas"]);
             double Printed(string column) => printed.Number(column)!.Value;
-            var l = misprinted.GetValueOrDefault((printed["code"], row.Name), misprinted.GetValueOrDefault((printed["code"], row.Gas), Printed("l_trend_activity_pct")));
+            var l = misprinted.GetValueOrDefault(
+                (printed["code"], row.Name), misprinted.GetValueOrDefault((printed["code"], row.Gas), Printed("l_trend_activity_pct")));
 
             // One row is 0 in both years, and a range in per cent of 0 is lost.
             Assert.Equal(row is { BaseYearT: 0, YearT: 0 } ? 0 : Printed("g_combined_pct"), row.CombinedPercent, 0.9);
@@ -99,7 +103,8 @@ public class PublishedCaseTests
         var solid = shares == "remainder" ? 1 - pasture - slurry : sketch.Normal(0.47, 20, group);
 
         var analysis = await sketch.AnalyzeAsync(
-            400_000, solids * pasture * sketch.Normal(0.60, 30), solids * slurry * sketch.Normal(33.8, 30), solids * solid * sketch.Normal(3.2, 30));
+            400_000, solids * pasture * sketch.Normal(0.60, 30), solids * slurry * sketch.Normal(33.8, 30),
+            solids * solid * sketch.Normal(3.2, 30));
 
         var total = analysis.Figure();
         Near.Equal(5.527941, total.Co2ET, 1e-6);

@@ -72,7 +72,8 @@ internal sealed class Explanation
 
         var parts = Splits().Select(split => estimates.GroupBy(split).Select(part => (part.Key, part.ToArray())).ToList())
             .FirstOrDefault(split => split.Count > 1) ?? [.. estimates.Select(estimate => ("", new[] { estimate }))];
-        return Add(Summary(symbol, estimates), depth, [.. parts.Select(part => (Func<int, int>)(below => AddSum(part.Item1, part.Item2, below)))]);
+        return Add(
+            Summary(symbol, estimates), depth, [.. parts.Select(part => (Func<int, int>)(below => AddSum(part.Item1, part.Item2, below)))]);
     }
 
     private int AddEstimate(Estimate estimate, int depth)
@@ -92,7 +93,8 @@ internal sealed class Explanation
         if (!stepOfNode.TryGetValue(node, out var index))
         {
             var (named, leaf) = (formulas.StepAt(node), derivation.LeafAt(node));
-            var step = new ExplainedStep { Symbol = named?.Symbol ?? leaf!.Name, Unit = named?.Unit ?? leaf!.Unit, Value = derivation.Values[node], Leaf = leaf };
+            var step = new ExplainedStep { Value = derivation.Values[node], Leaf = leaf };
+            (step.Symbol, step.Unit) = named is null ? (leaf!.Name, leaf.Unit) : (named.Symbol, named.Unit);
             stepOfNode[node] = index = named is null ? Add(step, depth, []) : AddWithFormula(step, node, depth);
         }
 

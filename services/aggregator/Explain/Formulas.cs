@@ -72,7 +72,8 @@ internal sealed class Formulas
         return (Formula(node, operand => SymbolOf(operand) + numbers.GetValueOrDefault(operand)), operands);
     }
 
-    private static string Subscript(int number) => string.Concat(number.ToString(CultureInfo.InvariantCulture).Select(digit => (char)('₀' + digit - '0')));
+    private static string Subscript(int number) =>
+        string.Concat(number.ToString(CultureInfo.InvariantCulture).Select(digit => (char)('₀' + digit - '0')));
 
     private string Formula(int node, Func<int, string> name) => derivation.Operations[node] switch
     {
@@ -118,7 +119,8 @@ internal sealed class Formulas
             Operation.Constant => (value.ToString("G9", CultureInfo.InvariantCulture), value < 0 ? Binding.Sum : Binding.Atom),
             Operation.Sum => (string.Join(" + ", derivation.Operands(node).Select(term => Write(term, Binding.Sum, name))), Binding.Sum),
             Operation.Add => (Join(Binding.Sum, " + ", Binding.Sum), Binding.Sum),
-            Operation.Subtract when IsZero(derivation.Left[node]) => ("−" + Write(derivation.Right[node], Binding.Product, name), Binding.Sum),
+            Operation.Subtract when IsZero(derivation.Left[node]) =>
+                ("−" + Write(derivation.Right[node], Binding.Product, name), Binding.Sum),
             Operation.Subtract => (Join(Binding.Sum, " − ", Binding.Product), Binding.Sum),
             Operation.Multiply => (Join(Binding.Product, " × ", Binding.Product), Binding.Product),
             Operation.Divide => (Join(Binding.Product, " / ", Binding.Power), Binding.Product),

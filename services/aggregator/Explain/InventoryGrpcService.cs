@@ -13,7 +13,8 @@ public sealed partial class InventoryGrpcService
         }
 
         var year = request.HasYear ? request.Year : new Calculation(request.Inventory ?? new(), null).Years.DefaultIfEmpty().Max();
-        var result = await compiler.CompileAsync(request.Inventory, new EstimateOptions { DerivationYears = { year } }, context.CancellationToken);
+        var result = await compiler.CompileAsync(
+            request.Inventory, new EstimateOptions { DerivationYears = { year } }, context.CancellationToken);
         var (symbol, estimates) = Selection.Of(result, year, request);
         return new ExplainResponse
         {

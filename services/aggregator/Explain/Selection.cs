@@ -34,9 +34,11 @@ internal static class Selection
         return (string.Join(' ', parts.Where(part => part.Length > 0)), counted.Length > 0 ? counted : found);
     }
 
-    private static string Given(string text, string wordForAll) => text.Trim().Equals(wordForAll, StringComparison.OrdinalIgnoreCase) ? "" : text.Trim();
+    private static string Given(string text, string wordForAll) =>
+        text.Trim().Equals(wordForAll, StringComparison.OrdinalIgnoreCase) ? "" : text.Trim();
 
-    private static Estimate[] Narrow(Estimate[] estimates, string field, string wanted, Func<Estimate, string> read, Func<string, string, bool> matches)
+    private static Estimate[] Narrow(
+        Estimate[] estimates, string field, string wanted, Func<Estimate, string> read, Func<string, string, bool> matches)
     {
         var found = wanted.Length == 0 ? estimates : Array.FindAll(estimates, estimate => matches(read(estimate), wanted));
         if (found.Length > 0)
@@ -49,6 +51,7 @@ internal static class Selection
         var year = estimates[0].Year;
         throw field == "source" && Spelling.Closest(wanted, known.Concat(starts)) is { } closest
             ? new InputException(Places.Of(field), $"No figure of {year} has the {field} \"{wanted}\". Did you mean \"{closest}\"?")
-            : new InputException(Places.Of(field), $"No figure of {year} has the {field} \"{wanted}\". Choose from: {(known.Count > MostListed ? starts : known)}.");
+            : new InputException(Places.Of(field),
+                $"No figure of {year} has the {field} \"{wanted}\". Choose from: {(known.Count > MostListed ? starts : known)}.");
     }
 }

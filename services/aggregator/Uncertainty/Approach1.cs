@@ -42,8 +42,7 @@ internal sealed class Approach1(Model model)
         [
             .. from line in lines.TableRows
                let sum = line.Now.Value != 0 ? line.Now : line.Base
-               let row = new PropagationRow { Category = line.Category, Name = line.Name, Gas = line.Gas, BaseYearT = line.Base.Value, YearT = line.Now.Value }
-               select (row, CausesOf(sum.Node).AsPercentOf(sum.Value)),
+               select (RowOf(line), CausesOf(sum.Node).AsPercentOf(sum.Value)),
         ],
         withTrend);
 
@@ -62,6 +61,9 @@ internal sealed class Approach1(Model model)
             });
     }
 
+    private static PropagationRow RowOf(Line line) =>
+        new() { Category = line.Category, Name = line.Name, Gas = line.Gas, BaseYearT = line.Base.Value, YearT = line.Now.Value };
+
     private static bool HasBothSigns(IEnumerable<double> values) => values.Any(value => value < 0) && values.Any(value => value > 0);
 
     // CO2 is the one gas that can be removed: a change in a stock of carbon is a difference, whatever sign its estimate has.
@@ -78,7 +80,8 @@ internal sealed class Approach1(Model model)
                 From(variate => variate.IsActivity && variate.IsLasting),
                 From(variate => !variate.IsActivity));
 
-            double From(Func<Variate, bool> cause) => Propagation.Combine(effects.Where(effect => cause(effect.Key)).Select(effect => effect.Value));
+            double From(Func<Variate, bool> cause) =>
+                Propagation.Combine(effects.Where(effect => cause(effect.Key)).Select(effect => effect.Value));
         }
 
         return causes;

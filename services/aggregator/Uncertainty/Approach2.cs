@@ -30,7 +30,10 @@ internal sealed class Approach2(Dictionary<Node, Outcome> outcomes)
             : lines.TableRows.Select(line => Row(line, Variance(line) / all)).Append(Row(lines.Total, 1));
     }
 
-    /// <summary>Equation 3.9: the estimate times the coefficient of variation, squared. A net may have a mean near 0, so it takes its own variance.</summary>
+    /// <summary>
+    /// Equation 3.9: the estimate times the coefficient of variation, squared. A net may have a mean near 0, so it takes its own
+    /// variance.
+    /// </summary>
     private double Variance(Line line) => Level(line.Now) is not { } level ? 0
         : Math.Pow(level.StandardDeviation * (level.Mean == 0 || ChangesSign(line.Now) ? 1 : line.Now.Value / level.Mean), 2);
 

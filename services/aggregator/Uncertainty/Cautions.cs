@@ -13,20 +13,23 @@ internal static class Cautions
     public static void AboutDraws(UncertaintyAnalysis analysis, ProblemList problems)
     {
         var totals = analysis.Figures.Where(figure => figure is { Category: Model.Total, MonteCarlo.StandardDeviation: > 0 }).ToList();
-        var error = totals.Select(total => total.MonteCarlo.SamplingErrorPercent).DefaultIfEmpty().Max();
+        var error = totals.Select(total => Math.Round(total.MonteCarlo.SamplingErrorPercent, 1)).DefaultIfEmpty().Max();
         if (analysis.Draws < FewestDraws && analysis.Figures.Any(figure => figure.PropagationT > 0))
         {
             problems.Warn(null, $"{analysis.Draws} draws are too few for a 95% range, or to tell its sampling error. Ask for more draws.");
         }
         else if (error > LargestSamplingErrorPercent)
         {
-            problems.Warn(null, $"With {analysis.Draws} draws, the sampling error of the total's range is up to {Math.Round(error, 1)}% of its width. Ask for more draws.");
+            problems.Warn(
+                null, $"With {analysis.Draws} draws, the sampling error of the total's range is up to {error}% of its width. Ask for more draws.");
         }
 
-        var oftenCut = analysis.Cuts.Where(cut => cut.Draws >= OftenCut * analysis.Draws).Select(cut => cut.Input.Leaf.Name).Distinct().ToList();
+        var oftenCut = analysis.Cuts.Where(cut => cut.Draws >= OftenCut * analysis.Draws).Select(cut => cut.Input.Leaf.Name).Distinct()
+            .ToList();
         if (oftenCut.Count > 0)
         {
-            problems.Assume(null, $"At least 1% of the draws of {oftenCut} passed a physical limit and were cut there, which moves the mean.");
+            problems.Assume(
+                null, $"At least 1% of the draws of {oftenCut} passed a physical limit and were cut there, which moves the mean.");
         }
     }
 

@@ -43,7 +43,9 @@ internal sealed class Model
 
     public YearLines[] Years { get; }
 
-    /// <summary>What Monte Carlo must draw: the base year first and then year by year, so that few nodes are needed at any one time.</summary>
+    /// <summary>
+    /// What Monte Carlo must draw: the base year first and then year by year, so that few nodes are needed at any one time.
+    /// </summary>
     public IEnumerable<Node> Outputs => Years.OrderBy(year => year.Year != baseYear)
         .SelectMany(year => year.Categories.Concat(year == Years[^1] ? year.TableRows : []).Append(year.Total))
         .SelectMany(line => line.Nodes)

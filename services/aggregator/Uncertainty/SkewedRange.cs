@@ -21,7 +21,9 @@ internal static class SkewedRange
     public static double Corrected(double percent) =>
         percent > LargestUncorrectedPercent + 1e-9 ? percent * CorrectionFactor(percent) : percent;
 
-    /// <summary>Equations 3.5 and 3.6: the geometric mean and geometric standard deviation. As printed, they take U as two deviations.</summary>
+    /// <summary>
+    /// Equations 3.5 and 3.6: the geometric mean and geometric standard deviation. As printed, they take U as two deviations.
+    /// </summary>
     public static (double Median, double Spread) Lognormal(double mean, double percent)
     {
         var logVariance = Math.Log(1 + Math.Pow(percent / 200, 2));

@@ -71,11 +71,15 @@ internal sealed class StatedRanges
             }
             else if (!assumed && table is (null or "factors"))
             {
-                problems.Assume(place, $"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give low and high in the factors table.");
+                problems.Assume(
+                    place,
+                    $"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give low and high in the factors table.");
             }
             else if (!assumed)
             {
-                problems.Assume(place, $"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give one in the uncertainty table.");
+                problems.Assume(
+                    place,
+                    $"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give one in the uncertainty table.");
             }
         }
     }

@@ -76,7 +76,8 @@ internal sealed class UncertaintyReport
             figure.Unquantified = ranges.HasUnquantified(line.Now);
             if (table.HasTrendPoints)
             {
-                figure.Table32TrendPoints = Math.Sqrt((line == year.Total ? table.Rows : rows[(line.Category, line.Gas)]).Sum(row => row.TrendVariance));
+                figure.Table32TrendPoints = Math.Sqrt(
+                    (line == year.Total ? table.Rows : rows[(line.Category, line.Gas)]).Sum(row => row.TrendVariance));
             }
 
             Analysis.Figures.Add(figure);

@@ -34,7 +34,8 @@ internal sealed class UncertaintyRun
     private long Seed => request.HasSeed ? request.Seed : 1;
 
     /// <summary>The code that draws every quantity of a model that is not a constant.</summary>
-    public static Tape TapeOf(Model model) => new(model.Graph, model.Outputs.Where(node => node.Kind == NodeKind.Input || node.Operands.Length > 0));
+    public static Tape TapeOf(Model model) =>
+        new(model.Graph, model.Outputs.Where(node => node.Kind == NodeKind.Input || node.Operands.Length > 0));
 
     public async Task<UncertaintyAnalysis> RunAsync(Compiler compiler, CancellationToken cancellation)
     {
@@ -64,7 +65,9 @@ internal sealed class UncertaintyRun
         return report.Analysis;
     }
 
-    /// <summary>The inventory with its derivation, narrowed to the years and estimates asked for. Its years are those that have a figure.</summary>
+    /// <summary>
+    /// The inventory with its derivation, narrowed to the years and estimates asked for. Its years are those that have a figure.
+    /// </summary>
     private async Task<InventoryResult> CompileAsync(Compiler compiler, CancellationToken cancellation)
     {
         var years = Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1).ToList();
@@ -77,7 +80,8 @@ internal sealed class UncertaintyRun
         var whole = await compiler.CompileAsync(request.Inventory, new EstimateOptions { DerivationYears = { years } }, cancellation);
         if (request.Years.Except(whole.Years).Select(year => (int?)year).FirstOrDefault() is { } unknown)
         {
-            throw new InputException(Places.Of("years"), $"{unknown} is not among the years of the inventory ({YearList.Format(whole.Years)}).");
+            throw new InputException(
+                Places.Of("years"), $"{unknown} is not among the years of the inventory ({YearList.Format(whole.Years)}).");
         }
 
         var asked = whole.Estimates.Where(estimate => years.Contains(estimate.Year));
@@ -107,7 +111,8 @@ internal sealed class UncertaintyRun
         if (simulation.Bytes > MostBytes)
         {
             var most = Draws * MostBytes / simulation.Bytes / 1000 * 1000;
-            throw new InputException(Places.Of("draws"), $"The results of {Draws} draws would take too much memory. Ask for fewer years, or for about {most} draws at most.");
+            throw new InputException(Places.Of("draws"),
+                $"The results of {Draws} draws would take too much memory. Ask for fewer years, or for about {most} draws at most.");
         }
 
         return (model, simulation);

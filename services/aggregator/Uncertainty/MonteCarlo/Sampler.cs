@@ -79,14 +79,16 @@ internal readonly struct Sampler(Input input, long seed)
     private readonly struct Straight(double median, double below, double above) : IShape
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<double> At(Vector512<double> z) => Vector512.MultiplyAddEstimate(z, BySide(z, below, above), Vector512.Create(median));
+        public Vector512<double> At(Vector512<double> z) =>
+            Vector512.MultiplyAddEstimate(z, BySide(z, below, above), Vector512.Create(median));
     }
 
     private readonly struct Curved(Bell bell) : IShape
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector512<double> At(Vector512<double> z) =>
-            (bell.Median * Vector512.Exp(z * BySide(z, bell.Below.Rate, bell.Above.Rate))) + (z * BySide(z, bell.Below.Slope, bell.Above.Slope));
+            (bell.Median * Vector512.Exp(z * BySide(z, bell.Below.Rate, bell.Above.Rate)))
+            + (z * BySide(z, bell.Below.Slope, bell.Above.Slope));
     }
 
     private readonly struct Flat(Uniform uniform) : IShape

@@ -27,7 +27,9 @@ internal sealed class Tail(int keep)
         }
     }
 
-    /// <summary>The smallest numbers up to rank <paramref name="last"/>, counted from 0. Those from <paramref name="first"/> on are sorted.</summary>
+    /// <summary>
+    /// The smallest numbers up to rank <paramref name="last"/>, counted from 0. Those from <paramref name="first"/> on are sorted.
+    /// </summary>
     public ReadOnlySpan<double> Ranks(int first, int last)
     {
         Select(kept.AsSpan(0, count), last);

@@ -35,7 +35,8 @@ internal sealed class Tape
             {
                 // A product that only one sum uses is worked out inside that sum, and never stored.
                 var first = usesLeft[operand!.Id]++ == 0;
-                fused[operand.Id] = first && node.Kind == NodeKind.Linear && operand.Kind == NodeKind.Multiply && !outputIndex.ContainsKey(operand);
+                fused[operand.Id] = first && node.Kind == NodeKind.Linear && operand.Kind == NodeKind.Multiply
+                    && !outputIndex.ContainsKey(operand);
             }
         }
 
@@ -68,7 +69,8 @@ internal sealed class Tape
         }
         else if (node.Kind != NodeKind.Linear)
         {
-            instructions.Add(new(node.Kind == NodeKind.Multiply ? NodeKind.Linear : node.Kind, slot, slotOf[node.Left.Id], slotOf[node.Right.Id]));
+            instructions.Add(
+                new(node.Kind == NodeKind.Multiply ? NodeKind.Linear : node.Kind, slot, slotOf[node.Left.Id], slotOf[node.Right.Id]));
         }
         else if (node.Operands.Length == 0)
         {

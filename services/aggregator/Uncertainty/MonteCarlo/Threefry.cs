@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 
-/// <summary>Threefry-2x32-20, the counter-based generator of Salmon and others, "Parallel random numbers: as easy as 1, 2, 3" (SC11).</summary>
+/// <summary>
+/// Threefry-2x32-20, the counter-based generator of Salmon and others, "Parallel random numbers: as easy as 1, 2, 3" (SC11).
+/// </summary>
 internal static class Threefry
 {
     /// <summary>How many vectors one call fills. Four pairs go through the rounds together, since each alone would wait on itself.</summary>
