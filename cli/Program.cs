@@ -68,7 +68,7 @@ internal static class Program
         RpcException { StatusCode: StatusCode.InvalidArgument } refused => (BadInput, $"error: {refused.Status.Detail}"),
         OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => (Failed, "Cancelled."),
         RpcException { Status.DebugException: HttpRequestException or System.Net.Sockets.SocketException } call =>
-            (Failed, $"error: the server cannot be reached: {call.GetBaseException().Message} Check that --server names its gRPC port."),
+            (Failed, $"error: the server cannot be reached: {call.GetBaseException().Message.TrimEnd('.')}. Check that --server names its gRPC port."),
         RpcException call => (Failed, $"error: the server's answer is {call.StatusCode}: {call.Status.Detail}"),
         IOException or UnauthorizedAccessException => (Failed, $"error: {failure.Message}"),
         _ => (Failed, $"error: this is a fault in Mizan. Please report it.\n{failure}"),

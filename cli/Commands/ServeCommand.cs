@@ -15,7 +15,19 @@ internal static class ServeCommand
         OwnSettings = AggregatorServer.Settings,
     };
 
-    public static Command Create() => Server.Fill(new Command("serve"));
+    public static Command Create()
+    {
+        var command = new Command("serve");
+        command.Validators.Add(parsed =>
+        {
+            string[] ofCallers = [CommonOptions.Edition, CommonOptions.Gwp, CommonOptions.Server];
+            if (Array.Find(ofCallers, name => parsed.GetResult(name) is not null) is { } option)
+            {
+                parsed.AddError($"{option} does not apply to serve. Each caller chooses it for its own inventory.");
+            }
+        });
+        return Server.Fill(command);
+    }
 
     private static void Compose(Server server) => server
         .Add(new LivestockGrpcService(), LivestockService.Descriptor)

@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 
@@ -51,13 +52,19 @@ internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
         }
     }
 
+    private static RpcException Cancelled() => new(new Status(StatusCode.Cancelled, "The call was cancelled."));
+
     private RpcException Failure(Exception fault, ServerCallContext context)
     {
         var failure = fault switch
         {
             _ when context.Deadline <= DateTime.UtcNow => new(new Status(StatusCode.DeadlineExceeded, "The deadline passed.")),
-            _ when context.CancellationToken.IsCancellationRequested => new(new Status(StatusCode.Cancelled, "The call was cancelled.")),
+            _ when context.CancellationToken.IsCancellationRequested => Cancelled(),
             RpcException known => known,
+            InvalidProtocolBufferException => new(new Status(StatusCode.InvalidArgument, "A message is not valid protobuf of its type.")),
+
+            // A stream can break a moment before the call's token says so.
+            IOException or OperationCanceledException => Cancelled(),
             _ => telemetry.Report(fault).ToRpcException(),
         };
         CallOutcome.Set(context.GetHttpContext(), failure.StatusCode);

@@ -74,12 +74,14 @@ public sealed class SameResultTests(SharedProcesses processes)
     }
 
     [Fact]
-    public async Task A_server_that_cannot_start_says_why_in_one_line()
+    public async Task A_server_that_cannot_start_says_why()
     {
         var taken = await Programs.Mizan(["serve", "--port", $"{(await processes.Serve).HttpAddress.Port}", "--grpc-port", "0"]);
         var open = await Programs.Mizan(["serve", "--host", "0.0.0.0", "--port", "0", "--grpc-port", "0"]);
+        var ignored = await Programs.Mizan(["serve", "--gwp", "ar6", "--port", "0", "--grpc-port", "0"]);
 
-        Assert.Equal((1, 2), (taken.Exit, open.Exit));
+        Assert.Equal((1, 2, 2), (taken.Exit, open.Exit, ignored.Exit));
+        Assert.Contains("--gwp does not apply", ignored.Error);
         Assert.Matches(@"^error: .*in use.*--port.*\n\z", taken.Error);
         Assert.Matches(@"^error: .*without authentication.*\n\z", open.Error);
     }
