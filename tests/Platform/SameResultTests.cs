@@ -15,12 +15,12 @@ public sealed class SameResultTests(SharedProcesses processes)
     {
         string[] arguments = [command, Repository.PathOf("examples", example), "--format", format];
 
-        var local = await Run.CommandAsync(arguments);
+        var local = await WithoutProgress(arguments);
 
         Assert.Equal(0, local.ExitCode);
         Assert.Contains("3.C.4", local.Output);
-        Assert.Equal(local, await Run.CommandAsync([.. arguments, "--server", $"{(await processes.Serve).GrpcAddress}"]));
-        Assert.Equal(local, await Run.CommandAsync([.. arguments, "--server", $"{(await processes.Plain).Aggregator.GrpcAddress}"]));
+        Assert.Equal(local, await WithoutProgress([.. arguments, "--server", $"{(await processes.Serve).GrpcAddress}"]));
+        Assert.Equal(local, await WithoutProgress([.. arguments, "--server", $"{(await processes.Plain).Aggregator.GrpcAddress}"]));
     }
 
     [Fact]
@@ -99,5 +99,13 @@ public sealed class SameResultTests(SharedProcesses processes)
         Near.Equal(18 * 50 * 2024 * 0.005, result.Tonnes("3.A.1.c", year: 2024));
         Assert.Equal(35, analysis.Analysis.Figures.Count(figure => figure.Category == "total"));
         Assert.True(analysis.ToByteString() == (await Run.Client.AnalyzeUncertaintyAsync(request)).ToByteString());
+    }
+
+    // Lines of progress follow the clock.
+    private static async Task<Printed> WithoutProgress(string[] arguments)
+    {
+        var printed = await Run.CommandAsync(arguments);
+        var remarks = printed.Error.Split('\n').Where(line => !line.StartsWith("progress:", StringComparison.Ordinal));
+        return printed with { Error = string.Join('\n', remarks) };
     }
 }
