@@ -70,6 +70,12 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
             Write($"Deforestation, added up over its categories, is key.");
         }
 
+        // For a table of its own, the command prints these as warnings.
+        foreach (var problem in analysis.HasLatestYear ? analysis.Problems : [])
+        {
+            output.WriteLine(language.Message(problem));
+        }
+
         foreach (var subset in analysis.Subsets)
         {
             output.WriteLine(subset switch

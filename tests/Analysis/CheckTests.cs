@@ -21,6 +21,7 @@ public partial class CheckTests
         { "nitrogen-balance", Sheep + "# manure\nanimal,manure_system,share_percent\nsheep,pasture,?", "98", "100", "manure" },
         { "year-jump", Sheep + "2021,sheep,?", "1400", "1200", "livestock[1].head" },
         { "year-jump", Sheep + "?,sheep,500", "2021", "2030", "livestock[1].head" },
+        { "year-jump", Sheep + "?,sheep,0", "2021", "2030", "livestock[1].head" },
         { "unit-slip", Sheep + "2021,sheep,?", "1.05", "5000", "livestock[1].head" },
         { "unit-slip", Sheep + "2021,sheep,?", "990000", "0", "livestock[1].head" },
         { "series-gap", Sheep + "2020,goats,5\n2021,sheep,1000\n?", "", "2021,goats,NO", "livestock[1]" },

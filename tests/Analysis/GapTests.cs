@@ -17,6 +17,28 @@ public class GapTests
         Assert.All(result.Estimates, estimate => Assert.InRange(estimate.Place.Row, 0, 1));
     }
 
+    [Theory]
+    [InlineData("ipcc2006", "livestock\nyear,animal,produced,days_alive\n2000,swine,1000,150")]
+    [InlineData("ipcc2006", "crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha\n2000,wheat,100,2000,10")]
+    [InlineData("ipcc2019", "crops\nyear,crop,area_ha,production_t,frac_burn\n2000,wheat,100,200,0.1")]
+    [InlineData("gpg2000", "crops\nyear,crop,production_t\n2000,soybean,200")]
+    [InlineData("ipcc2006", "nitrogen\nyear,source,n_t\n2000,synthetic,10")]
+    [InlineData("ipcc2006", "lime_urea\nyear,material,mass_t\n2000,urea,10")]
+    [InlineData("ipcc2006", "rice\nyear,area_ha,days,water_regime\n2000,10,120,upland")]
+    [InlineData("ipcc2006", "burning\nyear,vegetation,area_ha,fuel_consumed\n2000,savanna_grassland,10,3")]
+    [InlineData("ipcc2006", "perennials\nyear,growing_area_ha,cleared_area_ha\n2000,10,1")]
+    [InlineData("ipcc2006", "organic_soils\nyear,land_use,area_ha\n2000,cropland,10")]
+    [InlineData("ipcc2006", "emissions\nyear,category,gas,emissions_t,co2e_t\n2000,1A1,CH4,1,28\n2000,2F1,HFCs,,5")]
+    public void No_source_of_any_table_carries_a_figure_into_a_missing_year(string edition, string table)
+    {
+        var result = Run.Compile($"# settings\ncountry,MAR\nclimate_zone,warm_temperate_dry\nedition,{edition}\nyears,2000-2001\n# {table}");
+
+        var years = result.Estimates.ToLookup(estimate => estimate.Year);
+        static (string, string, string) Source(Estimate estimate) => (estimate.Category, estimate.Source, estimate.Gas);
+        Assert.All(years[2001], estimate => Assert.Equal("NE", estimate.Notation));
+        Assert.Equal(years[2000].Select(Source).Distinct(), years[2001].Select(Source));
+    }
+
     [Fact]
     public void A_year_of_zero_is_no_gap()
     {

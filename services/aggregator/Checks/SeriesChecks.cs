@@ -34,7 +34,7 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
 
     private void CheckStep(Row earlier, Row later, string column)
     {
-        var table = later.Table;
+        var (table, span) = (later.Table, later.Year - earlier.Year);
         var (was, now) = (table.NumberIn(earlier.Message, column)!.Value, table.NumberIn(later.Message, column)!.Value);
         var (smaller, larger) = (Math.Min(Math.Abs(was), Math.Abs(now)), Math.Max(Math.Abs(was), Math.Abs(now)));
         if (smaller > 0 && larger / smaller >= SlipRatio)
@@ -43,7 +43,7 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
                 $"{column} goes from {was} in {earlier.Year} to {now} in {later.Year}, a factor of {Math.Round(larger / smaller)}. Check that both are in the same unit.", later.Subject);
         }
         else if (table.Spec.Kind == TableKind.Activity && table.Find(column) is { Spec.Unit: not "°C" }
-            && Math.Abs(now - was) > smaller * UsualChange * (later.Year - earlier.Year))
+            && (smaller > 0 || span == 1) && Math.Abs(now - was) > smaller * UsualChange * span)
         {
             findings.Finding("year-jump", "2006 V1 6.7.2", later.Place(column),
                 $"{column} jumps from {was} in {earlier.Year} to {now} in {later.Year}. Check both, or explain the change.", later.Subject);

@@ -30,17 +30,17 @@ internal static class MissingYears
         }
     }
 
+    // Not the main quantity alone: burning, for one, is worked out from the burnt area and never reads the production.
     private static void Blank(TableSchema table, IMessage row)
     {
         var notation = table.Notation(row)!;
-        var quantities = table.Alternatives(table.Spec.Quantity).ToList();
-        var given = quantities.Find(column => table.NumberIn(row, column) is not null || notation.ContainsKey(column));
-        foreach (var column in quantities)
+        foreach (var column in table.Columns.Where(column => column.Spec.Notation))
         {
-            table.Find(column)!.Set(row, null);
-            notation.Remove(column);
+            if (column.Get(row) is not null || notation.ContainsKey(column.Name))
+            {
+                column.Set(row, null);
+                notation[column.Name] = NotationKeys.NotEstimated;
+            }
         }
-
-        notation[given ?? table.Spec.Quantity] = NotationKeys.NotEstimated;
     }
 }
