@@ -86,6 +86,18 @@ public partial class CheckTests
         Assert.Equal(coded, listed);
     }
 
+    [Theory]
+    [InlineData("cropland")]
+    [InlineData("italy")]
+    [InlineData("morocco")]
+    public void An_example_is_clean_or_its_README_names_each_finding(string example)
+    {
+        var codes = Run.Client.Check(new CheckRequest { Inventory = Run.Example(example) }).Problems.Select(problem => problem.Code).Distinct();
+        var readme = File.ReadAllText(Repository.PathOf("examples", example, "README.md"));
+
+        Assert.All(codes.Except([""]), code => Assert.Contains($"`{code}`", readme));
+    }
+
     private static List<Problem> Findings(string tables, string hole)
     {
         var problems = Run.Check("# settings\ncountry,MAR\n" + tables.Replace("?", hole, StringComparison.Ordinal));

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Mizan.Aggregator.Comparison;
 using Mizan.Aggregator.Gaps;
+using Mizan.Aggregator.Uncertainty;
 
 namespace Mizan.Aggregator.Checks;
 
@@ -10,6 +11,8 @@ namespace Mizan.Aggregator.Checks;
 /// </summary>
 internal static class ImpliedFactors
 {
+    private const double Rounding = 1e-9;
+
     private static readonly string[] Tables = ["livestock", "manure", "rice"];
     private static readonly string[] Activity = ["head", "produced", "days_alive", "days", "share_percent"];
 
@@ -48,8 +51,9 @@ internal static class ImpliedFactors
                 .Select(own => Compare([.. own], [.. twins[source.Key].Where(twin => twin.Year == own.Key)], defaults.Derivation)).OfType<Departure>().ToList();
             if (outside.MaxBy(departure => Math.Abs(departure.Ratio - 1)) is { } farthest)
             {
+                var (ratio, low, high) = (Rounded(farthest.Ratio), Rounded(farthest.Low), Rounded(farthest.High));
                 findings.Finding("implied-factor-range", "2006 V1 6.7.1", farthest.Estimate.Place,
-                    $"The implied factor for the {source.Key.Gas} of {source.Key.Category} is {Findings.Rounded(farthest.Ratio)} times that of the defaults, whose range is {Findings.Rounded(farthest.Low)} to {Findings.Rounded(farthest.High)} times. Explain the difference.",
+                    $"The implied factor for the {source.Key.Gas} of {source.Key.Category} is {ratio} times that of the defaults, whose range is {low} to {high} times. Explain the difference.",
                     source.Key.Source, outside.Select(departure => departure.Estimate.Year));
             }
         }
@@ -67,12 +71,18 @@ internal static class ImpliedFactors
             .FindAll(slope => slope.Leaf is { Origin: Origin.Default, HasLow: true, ShareGroup: "" });
 
         // Independent factors multiply, so their reaches add in squares on a logarithmic scale.
-        double Reach(Func<double, double, double> side) => Math.Sqrt(factors.Sum(slope => Math.Pow(
-            Math.Log(Math.Max(0, 1 + (side(slope.PerUnit * (slope.Leaf.Low - slope.Leaf.Value), slope.PerUnit * (slope.Leaf.High - slope.Leaf.Value)) / plain))), 2)));
+        double Reach(Func<double, double, double> side) => Propagation.Combine(
+            from slope in factors
+            let effect = side(slope.PerUnit * (slope.Leaf.Low - slope.Leaf.Value), slope.PerUnit * (slope.Leaf.High - slope.Leaf.Value))
+            select Math.Log(Math.Max(0, 1 + (effect / plain))));
 
         var departure = new Departure(own.First(estimate => estimate.Tier > 1), own.Sum(estimate => estimate.EmissionsT) / plain, Math.Exp(-Reach(Math.Min)), Math.Exp(Reach(Math.Max)));
-        return factors.Count > 0 && (departure.Ratio < departure.Low - 1e-9 || departure.Ratio > departure.High + 1e-9) ? departure : null;
+        return factors.Count > 0 && (departure.Ratio < departure.Low - Rounding || departure.Ratio > departure.High + Rounding) ? departure : null;
     }
+
+    /// <summary>A computed figure, to the three digits that a reader needs.</summary>
+    private static double Rounded(double value) =>
+        value == 0 ? 0 : Math.Round(value, Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15));
 
     private sealed record Departure(Estimate Estimate, double Ratio, double Low, double High);
 }
