@@ -16,13 +16,15 @@ internal static class CheckCommand
     {
         var response = await invocation.CallAsync(input, async () =>
         {
-            var all = await invocation.Engine.Inventories.CheckAsync(new CheckRequest { Inventory = input.Inventory }, cancellationToken: invocation.Cancellation);
+            var request = new CheckRequest { Inventory = input.Inventory };
+            var all = await invocation.Engine.Inventories.CheckAsync(request, cancellationToken: invocation.Cancellation);
             return all.Problems.Any(problem => problem.Severity == Severity.Error) ? throw new InputException(all.Problems) : all;
         });
         var findings = response.Problems.Where(problem => problem.Severity == Severity.Finding)
             .OrderBy(finding => finding.Code, StringComparer.Ordinal).ThenBy(finding => finding.Subject, StringComparer.Ordinal).ToList();
         var remarks = invocation.Remarks(input, response.Problems.Where(problem => problem.Severity != Severity.Finding));
-        invocation.Print(response, () => Rows(findings, input, invocation.Language), output => Write(output, findings, input, invocation.Language), remarks);
+        invocation.Print(response, () => Rows(findings, input, invocation.Language),
+            output => Write(output, findings, input, invocation.Language), remarks);
         if (findings.Count > 0 && invocation.Parsed.GetValue<bool>(CommonOptions.Strict))
         {
             throw new RefusedException(ProblemText.Error($"there are findings, and --strict fails on any.", invocation.Language));
@@ -34,7 +36,8 @@ internal static class CheckCommand
         var at = input.Address(finding.Place);
         return new object?[]
         {
-            finding.Code, finding.Section, finding.Place?.Table, at.Row, finding.Place?.Column, finding.Subject, YearList.Format(finding.Years), language.Message(finding),
+            finding.Code, finding.Section, finding.Place?.Table, at.Row, finding.Place?.Column, finding.Subject,
+            YearList.Format(finding.Years), language.Message(finding),
         };
     }).Prepend(["code", "section", "table", "row", "column", "subject", "years", "message"]);
 

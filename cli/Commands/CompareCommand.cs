@@ -6,23 +6,31 @@ namespace Mizan.Cli;
 
 internal sealed class CompareCommand
 {
-    private readonly Argument<string> before = new("BEFORE") { Description = "The earlier inventory: a folder of CSV files, a workbook or a JSON file." };
-    private readonly Argument<string?> after = new("AFTER") { Description = "The later one. The default is the same tables.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string> edition = CommonOptions.Choice("--against-edition", "The edition of the later inventory.", CommonOptions.Editions);
+    private readonly Argument<string> before =
+        new("BEFORE") { Description = "The earlier inventory: a folder of CSV files, a workbook or a JSON file." };
+    private readonly Argument<string?> after =
+        new("AFTER") { Description = "The later one. The default is the same tables.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string> edition =
+        CommonOptions.Choice("--against-edition", "The edition of the later inventory.", CommonOptions.Editions);
     private readonly Option<string> gwp = CommonOptions.Choice("--against-gwp", "The GWP set of the later inventory.", CommonOptions.GwpSets);
 
     public static Command Create()
     {
         var own = new CompareCommand();
-        return new Command("compare", "Show a recalculation: by category and year, with its causes.") { own.before, own.after, own.edition, own.gwp }.Runs(own.RunAsync);
+        return new Command("compare", "Show a recalculation: by category and year, with its causes.")
+        {
+            own.before, own.after, own.edition, own.gwp,
+        }.Runs(own.RunAsync);
     }
 
     private static IEnumerable<object?[]> Rows(CompareResponse response) => response.Categories.Select(row => new object?[]
     {
-        row.Year, row.Category, row.Gas, row.HasBeforeT ? row.BeforeT : null, row.HasAfterT ? row.AfterT : null, row.HasDifferenceT ? row.DifferenceT : null,
+        row.Year, row.Category, row.Gas, row.HasBeforeT ? row.BeforeT : null, row.HasAfterT ? row.AfterT : null,
+        row.HasDifferenceT ? row.DifferenceT : null,
         row.HasDifferencePercent ? row.DifferencePercent : null, row.HasImpactPercent ? row.ImpactPercent : null,
         row.HasImpactWithLandPercent ? row.ImpactWithLandPercent : null,
-    }).Prepend(["year", "category", "gas", "before_t", "after_t", "difference_t", "difference_percent", "impact_percent", "impact_with_land_percent"]);
+    }).Prepend(
+        ["year", "category", "gas", "before_t", "after_t", "difference_t", "difference_percent", "impact_percent", "impact_with_land_percent"]);
 
     private static string Headed(string side, string text) => text.Length == 0 ? "" : $"{side}:\n{text.TrimEnd()}\n";
 
@@ -52,7 +60,8 @@ internal sealed class CompareCommand
         try
         {
             var request = new CompileRequest { Inventory = side.Input.Inventory };
-            await invocation.CallAsync(side.Input, () => invocation.Engine.Inventories.CompileAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
+            await invocation.CallAsync(side.Input,
+                () => invocation.Engine.Inventories.CompileAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
             return "";
         }
         catch (RefusedException refused)
@@ -67,7 +76,8 @@ internal sealed class CompareCommand
         var (first, second) = (parsed.GetRequiredValue(before), parsed.GetValue(after));
         if ((second ?? parsed.GetValue(edition) ?? parsed.GetValue(gwp)) is null)
         {
-            throw new RefusedException(ProblemText.Error($"there is nothing to compare with. Give a second input, --against-edition or --against-gwp.", language));
+            throw new RefusedException(
+                ProblemText.Error($"there is nothing to compare with. Give a second input, --against-edition or --against-gwp.", language));
         }
 
         var earlier = new Side(language.Text($"Before ({first})"), invocation.Load(first));

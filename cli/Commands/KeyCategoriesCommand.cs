@@ -14,10 +14,12 @@ internal sealed partial class KeyCategoriesCommand
         Description = "A CSV file or workbook with category, name, gas, base_year and latest_year, in CO2 equivalent.",
     };
 
-    private readonly Option<double?> threshold = new("--threshold") { Description = "The threshold of Approach 1, in per cent. The default is 95." };
+    private readonly Option<double?> threshold =
+        new("--threshold") { Description = "The threshold of Approach 1, in per cent. The default is 95." };
     private readonly Option<bool> withoutLand = new("--without-land") { Description = "Leave out the rows of land use." };
     private readonly Option<bool> withoutLandCo2 = new("--without-land-co2") { Description = "Leave out only the CO2 of 3.B." };
-    private readonly Option<string> within = new("--within") { Description = "Find the significant sub-categories under this code.", HelpName = "CODE" };
+    private readonly Option<string> within =
+        new("--within") { Description = "Find the significant sub-categories under this code.", HelpName = "CODE" };
 
     public static Command Create()
     {
@@ -30,7 +32,8 @@ internal sealed partial class KeyCategoriesCommand
 
     private static IEnumerable<object?[]> Rows(KeyCategoryAnalysis analysis) => analysis.Categories.Select(row => new object?[]
     {
-        row.Category, row.Name, row.Gas, row.HasBaseYear ? row.BaseYear : row.BaseNotation, row.HasLatestYear ? row.LatestYear : row.LatestNotation,
+        row.Category, row.Name, row.Gas, row.HasBaseYear ? row.BaseYear : row.BaseNotation,
+        row.HasLatestYear ? row.LatestYear : row.LatestNotation,
         row.Level.Share, row.Trend is { HasScore: true } ? row.Trend.Score : null, row.Trend?.Share, string.Join(' ', row.Criteria),
     }).Prepend(["category", "name", "gas", "base_year", "latest_year", "level", "trend", "trend_share", "criteria"]);
 

@@ -7,8 +7,8 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
     public void WriteRows()
     {
         var table = new TextTable(
-            Say($"Code"), Say($"Name"), Say($"Gas"), ">" + Say($"Base year"), ">" + Say($"Latest year"), ">" + Say($"Level"), ">" + Say($"Rank"),
-            ">" + Say($"Trend"), ">" + Say($"Share"), ">" + Say($"Rank"), Say($"Criteria"));
+            Say($"Code"), Say($"Name"), Say($"Gas"), ">" + Say($"Base year"), ">" + Say($"Latest year"), ">" + Say($"Level"),
+            ">" + Say($"Rank"), ">" + Say($"Trend"), ">" + Say($"Share"), ">" + Say($"Rank"), Say($"Criteria"));
         foreach (var row in analysis.Categories)
         {
             table.Add(
@@ -18,7 +18,8 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
                 Percent(row.Trend?.Share), $"{row.Trend?.Rank}", string.Join(' ', row.Criteria));
         }
 
-        table.Add(Say($"Total"), "", "", Amount(analysis.HasBaseTotal, analysis.BaseTotal), Amount(true, analysis.LatestTotal), "", "", "", "", "", "");
+        table.Add(Say($"Total"), "", "", Amount(analysis.HasBaseTotal, analysis.BaseTotal), Amount(true, analysis.LatestTotal), "", "", "",
+            "", "", "");
         table.Write(output);
     }
 
@@ -35,10 +36,12 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
         output.WriteLine(analysis.WithUncertainty
             ? Say($"Key categories: {key} of {all} (Approach 1 at {analysis.ThresholdPercent}%, Approach 2 at 90%)")
             : Say($"Key categories: {key} of {all} (Approach 1 at {analysis.ThresholdPercent}%)"));
-        var shown = analysis.Categories.Where(row => row.Criteria.Count + row.CriteriaWithoutLand.Count > 0).OrderBy(row => row.Level.Rank).ToList();
+        var shown = analysis.Categories.Where(row => row.Criteria.Count + row.CriteriaWithoutLand.Count > 0).OrderBy(row => row.Level.Rank)
+            .ToList();
         var comments = shown.Exists(row => Comments(row).Length > 0) ? Say($"Comments") : "";
         var table = new TextTable(Say($"Code"), Say($"Category"), Say($"Gas"), ">" + Say($"Level"), Say($"Criteria"), comments);
-        shown.ForEach(row => table.Add(row.Category, Title(row), row.Gas, Percent(row.Level.Share), string.Join(' ', row.Criteria), Comments(row)));
+        shown.ForEach(
+            row => table.Add(row.Category, Title(row), row.Gas, Percent(row.Level.Share), string.Join(' ', row.Criteria), Comments(row)));
         table.Write(output);
         WriteNotes();
         WriteAdvice();
@@ -46,7 +49,8 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
 
     public static string Label(string category, string name, string gas) => Joined(" ", category, name, gas);
 
-    private static string Joined(string separator, params string?[] parts) => string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));
+    private static string Joined(string separator, params string?[] parts) =>
+        string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));
 
     private static string Amount(bool isGiven, double amount, string notation = "") => isGiven ? TextTable.Number(amount, 1) : notation;
 
@@ -114,7 +118,9 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
     }
 
     private string Comments(KeyCategory row) => Joined(
-        ", ", row.Criteria.Count == 0 ? Say($"{string.Join(' ', row.CriteriaWithoutLand)} without land") : "", row.Filled ? Say($"filled") : "");
+        ", ",
+        row.Criteria.Count == 0 ? Say($"{string.Join(' ', row.CriteriaWithoutLand)} without land") : "",
+        row.Filled ? Say($"filled") : "");
 
     private string Say(FormattableString text) => language.Text(text);
 

@@ -31,14 +31,17 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
     private void WriteDifferences()
     {
         var table = new TextTable(
-            Say($"Year"), Say($"Code"), Say($"Gas"), ">" + Say($"Before"), ">" + Say($"After"), ">" + Say($"Difference"), ">%", ">" + Say($"Impact"), ">" + Say($"With land"), "");
+            Say($"Year"), Say($"Code"), Say($"Gas"), ">" + Say($"Before"), ">" + Say($"After"), ">" + Say($"Difference"), ">%",
+            ">" + Say($"Impact"), ">" + Say($"With land"), "");
         var changed = response.Categories.Where(row => row.DifferenceT != 0 || row.BeforeNotation != row.AfterNotation).ToList();
         foreach (var row in changed.Concat(response.Totals).OrderBy(row => row.Year))
         {
             table.Add(
-                $"{row.Year}", row.Category, row.Gas, row.HasBeforeT ? TextTable.Kt(row.BeforeT) : row.BeforeNotation, row.HasAfterT ? TextTable.Kt(row.AfterT) : row.AfterNotation,
+                $"{row.Year}", row.Category, row.Gas, row.HasBeforeT ? TextTable.Kt(row.BeforeT) : row.BeforeNotation,
+                row.HasAfterT ? TextTable.Kt(row.AfterT) : row.AfterNotation,
                 row.HasDifferenceT ? TextTable.Kt(row.DifferenceT) : "", Percent(row.HasDifferencePercent, row.DifferencePercent),
-                Percent(row.HasImpactPercent, row.ImpactPercent), Percent(row.HasImpactWithLandPercent, row.ImpactWithLandPercent), row.Filled ? Say($"filled") : "");
+                Percent(row.HasImpactPercent, row.ImpactPercent), Percent(row.HasImpactWithLandPercent, row.ImpactWithLandPercent),
+                row.Filled ? Say($"filled") : "");
         }
 
         table.Write(output);
@@ -59,7 +62,8 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
         var table = new TextTable(">" + Say($"Effect"), Say($"Years"), Say($"Cause"));
         foreach (var change in response.Changes.Take(MostCauses))
         {
-            table.Add(TextTable.Kt(change.EffectT), YearList.Format(change.Years), Describe(change) + (change.Subject.Length == 0 ? "" : $" [{change.Subject}]"));
+            table.Add(TextTable.Kt(change.EffectT), YearList.Format(change.Years),
+                Describe(change) + (change.Subject.Length == 0 ? "" : $" [{change.Subject}]"));
         }
 
         if (response.Changes.Skip(MostCauses).ToList() is { Count: > 0 } rest)

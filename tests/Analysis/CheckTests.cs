@@ -12,7 +12,8 @@ public partial class CheckTests
     {
         { "national-factor-range", "# livestock\nyear,animal,head,enteric_ef\n2020,dairy_cattle,10,?", "70", "68", "livestock[0].enteric_ef" },
         { "national-factor-range", Sheep + "# factors\nparameter,value\nef1,?", "0.002", "0.004", "factors[0].value" },
-        { "national-factor-range", Sheep + "# factors\nparameter,animal,value\nenteric_ef,?,50", "sheep goats", "dairy_cattle", "factors[0].value" },
+        { "national-factor-range", Sheep + "# factors\nparameter,animal,value\nenteric_ef,?,50", "sheep goats", "dairy_cattle",
+            "factors[0].value" },
         { "implied-factor-range", Cattle + "2020,dairy_cattle,10,?,6.5,400,60", "200", "80", "livestock[0]" },
         { "implied-factor-range", "# livestock\nyear,animal,head,n_excretion_per_head\n2020,dairy_cattle,10,?", "6000", "70", "livestock[0]" },
         { "implied-factor-range", "# rice\nyear,area_ha,days,water_regime,rice_baseline_ef\n2020,10,120,irrigated,?", "13", "1.5", "rice[0]" },
@@ -25,7 +26,8 @@ public partial class CheckTests
         { "unit-slip", Sheep + "2021,sheep,?", "1.05", "5000", "livestock[1].head" },
         { "unit-slip", Sheep + "2021,sheep,?", "990000", "0", "livestock[1].head" },
         { "series-gap", Sheep + "2020,goats,5\n2021,sheep,1000\n?", "", "2021,goats,NO", "livestock[1]" },
-        { "series-gap", Sheep + "2020,goats,5\n2021,sheep,1000\n2022,sheep,1000\n2022,goats,5\n?", "", "# gaps\ntable,column,technique\nlivestock,head,interpolation", "livestock[1]" },
+        { "series-gap", Sheep + "2020,goats,5\n2021,sheep,1000\n2022,sheep,1000\n2022,goats,5\n?", "",
+            "# gaps\ntable,column,technique\nlivestock,head,interpolation", "livestock[1]" },
         { "tier-change", Cattle + "2020,dairy_cattle,10,?\n2021,dairy_cattle,10,120,6.5,400,60", ",,,", "120,6.5,400,60", "livestock[1]" },
         { "notation-unexplained", Sheep + "# nitrogen\nyear,source,n_t,note\n2020,compost,IE,?", "", "With the manure", "nitrogen[0].n_t" },
         { "key-category-tier", Sheep + "# emissions\nyear,category,gas,emissions_t\n2020,1A1,CO2,?", "100", "100000", "livestock[0]" },
@@ -54,7 +56,8 @@ public partial class CheckTests
         const string tables = "# livestock\nyear,animal,name,head,gross_energy_mj_day,ym,live_weight_kg,digestibility_percent\n2019,other_cattle,,20,75,6.5,200,60\n"
             + "2020,other_cattle,calves,10,20,6.5,60,60\n2020,other_cattle,cows,10,130,6.5,340,60";
 
-        Assert.DoesNotContain(Findings(tables, ""), finding => finding.Code == "series-gap" || finding.Message.Contains("3.A.1", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            Findings(tables, ""), finding => finding.Code == "series-gap" || finding.Message.Contains("3.A.1", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -8,7 +8,8 @@ public class CompareTests
     [Theory]
     [InlineData("2000", 512, 508.029, 548.174)]
     [InlineData("2005", 605, 597.850, 635.699)]
-    public async Task Kenyas_enteric_methane_is_recalculated_from_one_edition_to_the_next(string year, double reported, double before, double after)
+    public async Task Kenyas_enteric_methane_is_recalculated_from_one_edition_to_the_next(
+        string year, double reported, double before, double after)
     {
         var printed = await Run.CommandAsync("compare", Kenya, "--against-edition", "ipcc2006", "--format", "csv");
 
@@ -29,7 +30,8 @@ public class CompareTests
         static string Italy(string soils, string manure) =>
             $"# emissions\nyear,category,gas,co2e_t\n2022,3C4,N2O,{soils}\n2022,3A2,N2O,{manure}\n2022,1A,CO2,402206.398984\n2022,3B1,CO2,-39233.347887";
 
-        var row = Compare(Italy("7971.792925", "1722.085618"), Italy("8237.229029", "1677.038324")).Categories.Single(row => row.Category == category);
+        var row = Compare(Italy("7971.792925", "1722.085618"), Italy("8237.229029", "1677.038324")).Categories.Single(
+            row => row.Category == category);
 
         Assert.Equal(difference, row.DifferenceT, 1e-5);
         Assert.Equal(percent, row.DifferencePercent, 1e-5);
@@ -44,7 +46,8 @@ public class CompareTests
 
         // Each change, times the mean of the other's two values. Indirect N2O adds 0.00325 kg N2O-N for each kg of N.
         const double co2ePerN = 44.0 / 28 * 265;
-        Assert.Equal([(ChangeKind.Factor, "ef1", 0.01, 0.005), (ChangeKind.Input, "n_t", 1000, 1100)], changes.Select(change => (change.Kind, change.Name, change.Before, change.After)));
+        Assert.Equal([(ChangeKind.Factor, "ef1", 0.01, 0.005), (ChangeKind.Input, "n_t", 1000, 1100)],
+            changes.Select(change => (change.Kind, change.Name, change.Before, change.After)));
         Near.Equal(-0.005 * 1050 * co2ePerN, changes[0].EffectT);
         Near.Equal(100 * (0.0075 + 0.00325) * co2ePerN, changes[1].EffectT);
     }
@@ -81,7 +84,8 @@ public class CompareTests
 
         var response = Compare(Cows(300, 55), Cows(400, 65));
 
-        Assert.Equal([("digestibility_percent", -1), ("live_weight_kg", 1)], response.Changes.Select(change => (change.Name, Math.Sign(change.EffectT))).Order());
+        Assert.Equal([("digestibility_percent", -1), ("live_weight_kg", 1)],
+            response.Changes.Select(change => (change.Name, Math.Sign(change.EffectT))).Order());
         Near.Equal(response.Totals[0].DifferenceT, response.Changes.Sum(change => change.EffectT));
     }
 

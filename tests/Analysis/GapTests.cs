@@ -51,7 +51,8 @@ public class GapTests
     [Fact]
     public void A_year_that_emissions_lacks_gives_way_to_a_computed_figure()
     {
-        var result = Run.Compile(Herds("2000-2001", "2000,sheep,100\n2001,sheep,NE") + "\n# emissions\nyear,category,gas,emissions_t\n2001,3A1,CH4,7\n2001,1A1,CO2,9");
+        var result = Run.Compile(Herds("2000-2001", "2000,sheep,100\n2001,sheep,NE")
+            + "\n# emissions\nyear,category,gas,emissions_t\n2001,3A1,CH4,7\n2001,1A1,CO2,9");
 
         Assert.Equal([0.5, 7], [result.Tonnes("3.A.1", year: 2000), result.Tonnes("3.A.1", year: 2001)]);
         Assert.Equal("NE", Assert.Single(result.Within("1.A.1", year: 2000)).Notation);
@@ -144,6 +145,29 @@ public class GapTests
     }
 
     [Fact]
+    public void A_range_for_the_very_year_makes_a_filled_value_uncertain_on_its_own()
+    {
+        var tables = Herds("2001", "2000,sheep,100\n2002,sheep,300", "interpolation,,")
+            + "\n# uncertainty\ntable,column,year,minus_percent,plus_percent\nlivestock,head,2001,50,50";
+
+        var head = Assert.Single(Run.Compile(tables, derivation: true).Derivation.Leaves, leaf => leaf.Name == "head");
+
+        Assert.Equal((100, 300, "gaps[0]"), (head.Low, head.High, Places.Path(head.Place)));
+    }
+
+    [Fact]
+    public void The_most_specific_related_series_serves_and_a_tie_is_an_error()
+    {
+        static string Tables(string selectors) => Herds("2001", "2000,sheep,100")
+            + "\n# gaps\ntable,column,technique,year,related,animal,region\n"
+            + "livestock,head,surrogate,2000,1,sheep,\nlivestock,head,surrogate,2001,2,sheep,\n"
+            + $"livestock,head,surrogate,2000,1,{selectors}\nlivestock,head,surrogate,2001,3,{selectors}";
+
+        Assert.Equal(200, Assert.Single(Run.Compile(Tables(",")).FilledValues).Value);
+        Assert.Contains("equally well", Assert.Single(Run.Errors(Tables(",africa"))).Message);
+    }
+
+    [Fact]
     public void A_notation_key_is_never_filled_over()
     {
         var result = Run.Compile(Herds("2000-2002", "2000,sheep,100\n2001,sheep,NO\n2002,sheep,300", "interpolation,,"));
@@ -157,7 +181,8 @@ public class GapTests
     [InlineData("2000-2001", "2000,sheep,100", "extrapolation,,", "from one year")]
     [InlineData("2000-2001", "2000,sheep,100", "overlap,2001,5", "a year that has both")]
     public void A_doubtful_fill_is_warned_of(string years, string herds, string rules, string warning) =>
-        Assert.Contains(Run.Compile(Herds(years, herds, rules)).Messages(Severity.Warning), message => message.Contains(warning, StringComparison.Ordinal));
+        Assert.Contains(Run.Compile(Herds(years, herds, rules)).Messages(Severity.Warning),
+            message => message.Contains(warning, StringComparison.Ordinal));
 
     [Theory]
     [InlineData("2000,sheep,300\n2001,sheep,100", "extrapolation,,", "gaps", "negative head for 2002")]
@@ -186,5 +211,7 @@ public class GapTests
 
     private static string Herds(string years, string herds, string rules = "") =>
         $"# settings\ncountry,MAR\nyears,{years}\n# livestock\nyear,animal,head\n{herds}"
-        + (rules.Length == 0 ? "" : "\n# gaps\ntable,column,technique,year,related\nlivestock,head," + rules.Replace("\n", "\nlivestock,head,", StringComparison.Ordinal));
+        + (rules.Length == 0
+            ? ""
+            : "\n# gaps\ntable,column,technique,year,related\nlivestock,head," + rules.Replace("\n", "\nlivestock,head,", StringComparison.Ordinal));
 }

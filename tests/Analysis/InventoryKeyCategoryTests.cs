@@ -37,7 +37,8 @@ public class InventoryKeyCategoryTests
 
         Assert.False(enteric.Level.Key);
         Assert.Contains("L1", enteric.CriteriaWithoutLand);
-        Assert.Equal([("sheep", 0.75, "S60 S25"), ("goats", 0.25, "S25")], enteric.Subcategories.Select(part => (part.Source, part.Share, string.Join(' ', part.Criteria))));
+        Assert.Equal([("sheep", 0.75, "S60 S25"), ("goats", 0.25, "S25")],
+            enteric.Subcategories.Select(part => (part.Source, part.Share, string.Join(' ', part.Criteria))));
     }
 
     [Fact]
@@ -79,5 +80,6 @@ public class InventoryKeyCategoryTests
 
     [Fact]
     public void All_advice_names_columns_that_exist() => Assert.All(DataFiles.Catalogue("tier_advice"), rule => Assert.All(
-        rule.List("columns"), column => Assert.True(Schema.Find(rule["table"])!.Find(column) is not null || Catalogue.Parameters.ContainsKey(column), column)));
+        rule.List("columns"), column =>
+            Assert.True(Schema.Find(rule["table"])!.Find(column) is not null || Catalogue.Parameters.ContainsKey(column), column)));
 }

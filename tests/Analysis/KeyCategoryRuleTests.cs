@@ -66,7 +66,8 @@ public class KeyCategoryRuleTests
     {
         var printed = await RunAsync(Header + "1A1,,CO2,90,100\n2A1,,CO2,NO,NO\n2B10,,CO2,IE,5\n2B2,,N2O,NE,NE", "--format csv");
 
-        Assert.Equal(["1.A.1 90", "2.A.1 NO", "2.B.2 NE", "2.B.10 IE"], Repository.ReadCsv(printed.Output).Select(row => $"{row["category"]} {row["base_year"]}"));
+        Assert.Equal(["1.A.1 90", "2.A.1 NO", "2.B.2 NE", "2.B.10 IE"],
+            Repository.ReadCsv(printed.Output).Select(row => $"{row["category"]} {row["base_year"]}"));
         Assert.Contains("2.B.2 N2O is NE and counts as 0", printed.Error);
         Assert.Contains("2.B.10 CO2 is IE in only one", printed.Error);
         Assert.DoesNotContain("2.A.1", printed.Error);
@@ -122,7 +123,8 @@ public class KeyCategoryRuleTests
         Gen.Select(Gen.Int[-5, 20], Gen.Int[1, 20]).Array[1, 12].Sample(
             amounts =>
             {
-                var rows = amounts.Select((pair, i) => new KeyCategoryRow { Category = $"1A{i}", Gas = "CO2", BaseYear = pair.Item1 / 7.0, LatestYear = pair.Item2 / 7.0 }).ToList();
+                var rows = amounts.Select((pair, i) =>
+                    new KeyCategoryRow { Category = $"1A{i}", Gas = "CO2", BaseYear = pair.Item1 / 7.0, LatestYear = pair.Item2 / 7.0 }).ToList();
                 var analysis = Run.Client.AnalyzeKeyCategories(new() { Rows = { rows } }).Analysis;
                 rows.Reverse();
 
@@ -135,7 +137,8 @@ public class KeyCategoryRuleTests
     {
         using var folder = new TempFolder();
         await File.WriteAllTextAsync(folder["emissions.csv"], table);
-        return await Run.CommandAsync(["key-categories", folder["emissions.csv"], .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        return await Run.CommandAsync(
+            ["key-categories", folder["emissions.csv"], .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
     }
 
     private static async Task<List<DataRow>> RowsAsync(string table, string options = "")

@@ -50,10 +50,13 @@ public class PublishedKeyCategoryTests
             : Identity(summary.Single(line => Categories.Dotted(line["category"]) == row.Category && line["gas"] == row.Gas));
         var first = Analyze("finland.csv").Categories;
         var marks = first.SelectMany(row => row.Criteria.Where(mark => mark != "L1b").Select(mark => $"{Identity(row)} {mark}"))
-            .Concat(first.Where(row => row.Criteria.Count == 0 && row.CriteriaWithoutLand.Contains("T1")).Select(row => $"{Identity(row)} Tsub"))
-            .Concat(Analyze("finland-approach-2.csv").Categories.SelectMany(row => row.Criteria.Intersect(["L2", "T2"]).Select(mark => $"{RowOf(row)} {mark}")));
+            .Concat(
+                first.Where(row => row.Criteria.Count == 0 && row.CriteriaWithoutLand.Contains("T1")).Select(row => $"{Identity(row)} Tsub"))
+            .Concat(Analyze("finland-approach-2.csv").Categories.SelectMany(row => row.Criteria.Intersect(["L2", "T2"])
+                .Select(mark => $"{RowOf(row)} {mark}")));
 
-        var printed = summary.SelectMany(row => row.List("criteria").Concat(row.List("comment").Intersect(["Tsub"])).Select(mark => $"{Identity(row)} {mark}"));
+        var printed = summary.SelectMany(
+            row => row.List("criteria").Concat(row.List("comment").Intersect(["Tsub"])).Select(mark => $"{Identity(row)} {mark}"));
         Assert.Equal(printed.Order(), marks.Distinct().Order());
     }
 
@@ -94,7 +97,8 @@ public class PublishedKeyCategoryTests
 
     private static async Task<List<DataRow>> AnalyzeAsync(string file, string option)
     {
-        var printed = await Run.CommandAsync(["key-categories", PathOf(file), "--format", "csv", .. option.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        var printed = await Run.CommandAsync(
+            ["key-categories", PathOf(file), "--format", "csv", .. option.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         Assert.True(printed.ExitCode == 0, printed.Error);
         return Repository.ReadCsv(printed.Output);
     }

@@ -12,7 +12,8 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
 
     public void Run()
     {
-        var values = Schema.Tables.SelectMany(table => table.Descriptor.FindFieldByName("factors") is null && table.Name != "factors" ? [] : calculation.AllRows(table.Name))
+        var values = Schema.Tables.Where(table => table.Name == "factors" || table.Descriptor.FindFieldByName("factors") is not null)
+            .SelectMany(table => calculation.AllRows(table.Name))
             .Where(row => row.Year == 0 || row.Table.Spec.Kind == TableKind.History || calculation.Reports(row.Year))
             .SelectMany(ValuesOf).Where(value => !value.Parameter.Untabled).ToList();
         foreach (var series in values.GroupBy(value => (value.Row.Table, value.Column, value.Row.Identity)))
@@ -30,7 +31,8 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
 
     private static IEnumerable<Given> ValuesOf(Row row) => row.Message is FactorRow factor
         ? [new Given(row, "value", Catalogue.Parameters[factor.Parameter], factor.Value)]
-        : row.Table.Factors(row.Message)!.Select(cell => new Given(row, cell.Key, Catalogue.Parameters[row.Table.Unprefixed(cell.Key)], cell.Value));
+        : row.Table.Factors(row.Message)!.Select(
+            cell => new Given(row, cell.Key, Catalogue.Parameters[row.Table.Unprefixed(cell.Key)], cell.Value));
 
     private void CheckRange(List<Given> series)
     {
@@ -62,7 +64,8 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
         }
 
         var scope = given.Column == name || given.Row.Message is FactorRow ? given.Row : given.Row.Before();
-        return entries.FindAll(entry => entry.Selectors.All(pair => scope.Key(pair.Selector.Name) is not { } keys || keys.Split(' ').Intersect(pair.Keys).Any()));
+        return entries.FindAll(entry =>
+            entry.Selectors.All(pair => scope.Key(pair.Selector.Name) is not { } keys || keys.Split(' ').Intersect(pair.Keys).Any()));
     }
 
     private void CheckSteadiness(List<Given> series)

@@ -3,7 +3,8 @@ namespace Mizan.Aggregator.Checks;
 internal static class Findings
 {
     public static void Finding(
-        this ProblemList problems, string code, string section, Place? place, FormattableString message, string subject = "", params IEnumerable<int> years)
+        this ProblemList problems, string code, string section, Place? place, FormattableString message, string subject = "",
+        params IEnumerable<int> years)
     {
         var finding = ProblemList.Describe(Severity.Finding, place, message, subject);
         (finding.Code, finding.Section) = (code, section);
@@ -13,5 +14,6 @@ internal static class Findings
 
     /// <summary>Whether the row has a note, a comment or a reference.</summary>
     public static bool HasRemark(this Row row) =>
-        TableSchema.Remarks.Any(remark => row.Table.Descriptor.FindFieldByName(remark).Accessor.GetValue(row.Message) is string { Length: > 0 });
+        TableSchema.Remarks.Any(
+            remark => row.Table.Descriptor.FindFieldByName(remark).Accessor.GetValue(row.Message) is string { Length: > 0 });
 }

@@ -32,14 +32,16 @@ internal static class ImpliedFactors
             foreach (IMessage row in table.RowsIn(plain))
             {
                 table.Factors(row)!.Clear();
-                table.NumberColumns(row).Except(Activity).Where(_ => row is not RiceRow).ToList().ForEach(column => table.Find(column)!.Set(row, null));
+                table.NumberColumns(row).Except(Activity).Where(_ => row is not RiceRow).ToList()
+                    .ForEach(column => table.Find(column)!.Set(row, null));
             }
         }
 
         return plain;
     }
 
-    public static bool AreOwn(InventoryResult result) => result.Estimates.Any(estimate => estimate.Tier == 2 && Tables.Contains(estimate.Place?.Table));
+    public static bool AreOwn(InventoryResult result) =>
+        result.Estimates.Any(estimate => estimate.Tier == 2 && Tables.Contains(estimate.Place?.Table));
 
     /// <param name="defaults">The result of <see cref="AtTier1"/>, with its derivation.</param>
     public static void Check(InventoryResult result, InventoryResult defaults, ProblemList findings)
@@ -48,7 +50,8 @@ internal static class ImpliedFactors
         foreach (var source in ResultChecks.BySource(result.Estimates.Where(estimate => Tables.Contains(estimate.Place?.Table))))
         {
             var outside = source.GroupBy(estimate => estimate.Year)
-                .Select(own => Compare([.. own], [.. twins[source.Key].Where(twin => twin.Year == own.Key)], defaults.Derivation)).OfType<Departure>().ToList();
+                .Select(own => Compare([.. own], [.. twins[source.Key].Where(twin => twin.Year == own.Key)], defaults.Derivation))
+                .OfType<Departure>().ToList();
             if (outside.MaxBy(departure => Math.Abs(departure.Ratio - 1)) is { } farthest)
             {
                 var (ratio, low, high) = (Rounded(farthest.Ratio), Rounded(farthest.Low), Rounded(farthest.High));
@@ -62,7 +65,8 @@ internal static class ImpliedFactors
     private static Departure? Compare(List<Estimate> own, List<Estimate> twins, Derivation derivation)
     {
         var plain = twins.Sum(estimate => estimate.EmissionsT);
-        if (plain <= 0 || own.Count != twins.Count || !own.Concat(twins).All(estimate => estimate.HasEmissionsT) || own.TrueForAll(estimate => estimate.Tier == 1))
+        if (plain <= 0 || own.Count != twins.Count || !own.Concat(twins).All(estimate => estimate.HasEmissionsT)
+            || own.TrueForAll(estimate => estimate.Tier == 1))
         {
             return null;
         }
@@ -76,8 +80,11 @@ internal static class ImpliedFactors
             let effect = side(slope.PerUnit * (slope.Leaf.Low - slope.Leaf.Value), slope.PerUnit * (slope.Leaf.High - slope.Leaf.Value))
             select Math.Log(Math.Max(0, 1 + (effect / plain))));
 
-        var departure = new Departure(own.First(estimate => estimate.Tier > 1), own.Sum(estimate => estimate.EmissionsT) / plain, Math.Exp(-Reach(Math.Min)), Math.Exp(Reach(Math.Max)));
-        return factors.Count > 0 && (departure.Ratio < departure.Low - Rounding || departure.Ratio > departure.High + Rounding) ? departure : null;
+        var departure = new Departure(own.First(estimate => estimate.Tier > 1), own.Sum(estimate => estimate.EmissionsT) / plain,
+            Math.Exp(-Reach(Math.Min)), Math.Exp(Reach(Math.Max)));
+        return factors.Count > 0 && (departure.Ratio < departure.Low - Rounding || departure.Ratio > departure.High + Rounding)
+            ? departure
+            : null;
     }
 
     /// <summary>A computed figure, to the three digits that a reader needs.</summary>

@@ -8,7 +8,8 @@ public sealed partial class InventoryGrpcService
     public override async Task<CheckResponse> Check(CheckRequest request, ServerCallContext context)
     {
         var inventory = request.Inventory ?? new Inventory();
-        var result = await compiler.CompileAsync(inventory, new EstimateOptions { ReturnErrors = true, Checks = true }, context.CancellationToken);
+        var options = new EstimateOptions { ReturnErrors = true, Checks = true };
+        var result = await compiler.CompileAsync(inventory, options, context.CancellationToken);
         if (result.Problems.Any(problem => problem.Severity == Severity.Error))
         {
             return new CheckResponse { Problems = { result.Problems } };
@@ -22,7 +23,8 @@ public sealed partial class InventoryGrpcService
         new ResultChecks(result, problems).Run();
         if (ImpliedFactors.AreOwn(result))
         {
-            ImpliedFactors.Check(result, await compiler.DeriveAllYearsAsync(ImpliedFactors.AtTier1(inventory, result), context.CancellationToken), problems);
+            ImpliedFactors.Check(
+                result, await compiler.DeriveAllYearsAsync(ImpliedFactors.AtTier1(inventory, result), context.CancellationToken), problems);
         }
 
         return new CheckResponse { Problems = { problems.Sorted() } };

@@ -12,8 +12,9 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
     private static readonly string[] NotInGpg2000 = ["3.B.2", "3.C.2", "3.C.3"];
 
     /// <summary>The estimates of each animal, N source or pool of a category.</summary>
-    public static ILookup<(string Category, string Gas, string Source), Estimate> BySource(IEnumerable<Estimate> estimates) => estimates.ToLookup(estimate =>
-        (string.Join('.', estimate.Category.Split('.').Take(CategoryLevels)), estimate.Gas, InventoryKeyCategories.SubcategoryOf(estimate)));
+    public static ILookup<(string Category, string Gas, string Source), Estimate> BySource(IEnumerable<Estimate> estimates) =>
+        estimates.ToLookup(estimate =>
+            (string.Join('.', estimate.Category.Split('.').Take(CategoryLevels)), estimate.Gas, InventoryKeyCategories.SubcategoryOf(estimate)));
 
     public void Run()
     {
@@ -43,7 +44,8 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
         foreach (var source in BySource(result.Estimates.Where(estimate => estimate is { HasCo2ET: true, Co2ET: not 0, Tier: > 0 })))
         {
             var years = source.GroupBy(estimate => estimate.Year)
-                .Select(year => (Year: year.Key, Tiers: string.Join('+', year.Select(estimate => estimate.Tier).Distinct().Order()), year.Last().Place)).ToList();
+                .Select(year => (Year: year.Key, Tiers: string.Join('+', year.Select(estimate => estimate.Tier).Distinct().Order()),
+                    year.Last().Place)).ToList();
             foreach (var (earlier, later) in years.Zip(years.Skip(1)).Where(pair => pair.First.Tiers != pair.Second.Tiers))
             {
                 findings.Finding("tier-change", "2006 V1 5.2.1", later.Place,

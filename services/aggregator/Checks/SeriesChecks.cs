@@ -20,7 +20,8 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
                 foreach (var column in series.Rows.SelectMany(row => table.NumberColumns(row.Message)).Distinct().Except(["low", "high"]))
                 {
                     var rows = series.Giving(column);
-                    rows.Zip(rows.Skip(1)).Where(pair => calculation.Reports(pair.Second.Year)).ToList().ForEach(pair => CheckStep(pair.First, pair.Second, column));
+                    rows.Zip(rows.Skip(1)).Where(pair => calculation.Reports(pair.Second.Year)).ToList()
+                        .ForEach(pair => CheckStep(pair.First, pair.Second, column));
                 }
             }
 
@@ -61,7 +62,8 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
             foreach (var source in kind.GroupBy(row => row.Subject))
             {
                 var given = source.Select(row => row.Year).Concat(filled[source.Key]).ToHashSet();
-                var lacking = years.FindAll(year => !given.Contains(year) && (!kindYears.Contains(year) || (year > given.Min() && year < given.Max())));
+                var lacking = years.FindAll(
+                    year => !given.Contains(year) && (!kindYears.Contains(year) || (year > given.Min() && year < given.Max())));
                 if (lacking.Count > 0)
                 {
                     findings.Finding("series-gap", "2006 V1 5.3", source.First().Place(),
@@ -75,10 +77,12 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
     {
         foreach (var row in calculation.Rows(table.Name).Where(row => !row.HasRemark()))
         {
-            foreach (var (column, keys) in table.Notation(row.Message)!.Where(cell => (NotationKeys.Parse(cell.Value) & (Marks.NotEstimated | Marks.IncludedElsewhere)) != 0))
+            foreach (var (column, keys) in table.Notation(row.Message)!.Where(cell =>
+                (NotationKeys.Parse(cell.Value) & (Marks.NotEstimated | Marks.IncludedElsewhere)) != 0))
             {
                 findings.Finding("notation-unexplained", "2006 V1 8.2.5", row.Place(column),
-                    $"{column} is {keys}, with no word on why it is not estimated or where it is included. Say so in note.", row.Subject, row.Year);
+                    $"{column} is {keys}, with no word on why it is not estimated or where it is included. Say so in note.", row.Subject,
+                    row.Year);
             }
         }
     }

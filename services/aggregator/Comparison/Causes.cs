@@ -24,7 +24,8 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
             .ThenBy(change => change.Name, StringComparer.Ordinal).ThenBy(change => change.Subject, StringComparer.Ordinal);
     }
 
-    private static Dictionary<(int Year, string Category, string Source, string Gas), Estimate> Figures(InventoryResult result, IReadOnlyCollection<int> years) =>
+    private static Dictionary<(int Year, string Category, string Source, string Gas), Estimate> Figures(
+        InventoryResult result, IReadOnlyCollection<int> years) =>
         result.Estimates.Where(estimate => estimate.HasCo2ET && years.Contains(estimate.Year))
             .ToDictionary(estimate => (estimate.Year, estimate.Category, estimate.Source, estimate.Gas));
 
@@ -42,14 +43,17 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
         EffectT = (later.Leaf.Value - earlier.Leaf.Value) * (earlier.PerUnit + later.PerUnit) / 2 * weight,
     };
 
-    private static IEnumerable<string> Names(List<Slope> slopes) => slopes.Select(slope => slope.Leaf.Name).Distinct().Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Names(List<Slope> slopes) =>
+        slopes.Select(slope => slope.Leaf.Name).Distinct().Order(StringComparer.Ordinal);
 
     private void Explain(Estimate? earlier, Estimate? later)
     {
         if (earlier is null || later is null)
         {
             var estimate = (earlier ?? later)!;
-            Note(estimate.Year, earlier is null ? OfSource(ChangeKind.Added, estimate, estimate.Co2ET) : OfSource(ChangeKind.Removed, estimate, -estimate.Co2ET));
+            Note(estimate.Year, earlier is null
+                ? OfSource(ChangeKind.Added, estimate, estimate.Co2ET)
+                : OfSource(ChangeKind.Removed, estimate, -estimate.Co2ET));
         }
         else if (earlier.HasEmissionsT && later.HasEmissionsT)
         {

@@ -25,7 +25,9 @@ internal sealed class LeafPairs
             var alone = candidates is [{ Leaf.ShareGroup: "" }] && namesakes.Count() == 1;
             foreach (var slope in namesakes)
             {
-                var twin = alone ? candidates[0] : candidates.Count > MostCandidates ? null : candidates.Find(other => open.Contains(other) && Agree(other.Leaf, slope.Leaf));
+                var twin = alone ? candidates[0]
+                    : candidates.Count > MostCandidates ? null
+                    : candidates.Find(other => open.Contains(other) && Agree(other.Leaf, slope.Leaf));
                 Take(twin, slope, open, OnlyAfter);
             }
         }
@@ -41,9 +43,11 @@ internal sealed class LeafPairs
 
     /// <summary>Whether no selector that both have tells them apart. So a national factor pairs with the default that it replaces.</summary>
     private static bool Agree(Leaf a, Leaf b) => (!a.HasYear || !b.HasYear || a.Year == b.Year)
-        && Selectors(a).Join(Selectors(b), pair => pair[0], pair => pair[0], (one, other) => one[^1].Split(' ').Intersect(other[^1].Split(' ')).Any()).All(shared => shared);
+        && Selectors(a).Join(Selectors(b), pair => pair[0], pair => pair[0],
+            (one, other) => one[^1].Split(' ').Intersect(other[^1].Split(' ')).Any()).All(shared => shared);
 
-    private static IEnumerable<string[]> Selectors(Leaf leaf) => leaf.Selectors.Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2));
+    private static IEnumerable<string[]> Selectors(Leaf leaf) =>
+        leaf.Selectors.Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2));
 
     private void Take(Slope? twin, Slope slope, HashSet<Slope> open, List<Slope> unpaired)
     {

@@ -10,7 +10,8 @@ internal static class Recalculations
         var years = before.Years.Intersect(after.Years).ToList();
         if (years.Count == 0)
         {
-            throw new InputException(null, $"The inventories have no year in common: one has {YearList.Format(before.Years)}, and the other {YearList.Format(after.Years)}.");
+            throw new InputException(null,
+                $"The inventories have no year in common: one has {YearList.Format(before.Years)}, and the other {YearList.Format(after.Years)}.");
         }
 
         var response = new CompareResponse
@@ -36,7 +37,8 @@ internal static class Recalculations
 
     private static IEnumerable<Recalculation> ByCategory(IEnumerable<Estimate> before, IEnumerable<Estimate> after, YearTotal total)
     {
-        var (earlier, later) = (before.ToLookup(estimate => (estimate.Category, estimate.Gas)), after.ToLookup(estimate => (estimate.Category, estimate.Gas)));
+        var (earlier, later) =
+            (before.ToLookup(estimate => (estimate.Category, estimate.Gas)), after.ToLookup(estimate => (estimate.Category, estimate.Gas)));
         return earlier.Concat(later).Select(group => group.Key).Distinct()
             .OrderBy(key => key.Category, Categories.Order).ThenBy(key => key.Gas, StringComparer.Ordinal)
             .Select(key => Row(key.Category, key.Gas, earlier[key], later[key], total));
@@ -78,13 +80,21 @@ internal static class Recalculations
     private static IEnumerable<KeyCategoryChange> KeyCategoryChanges(KeyCategoryAnalysis before, KeyCategoryAnalysis after)
     {
         static ILookup<(string Category, string Name, string Gas), string> CriteriaOf(KeyCategoryAnalysis analysis) =>
-            analysis.Categories.SelectMany(row => row.Criteria, (row, mark) => (row, mark)).ToLookup(pair => (pair.row.Category, pair.row.Name, pair.row.Gas), pair => pair.mark);
+            analysis.Categories.SelectMany(row => row.Criteria, (row, mark) => (row, mark))
+                .ToLookup(pair => (pair.row.Category, pair.row.Name, pair.row.Gas), pair => pair.mark);
 
         var (earlier, later) = (CriteriaOf(before), CriteriaOf(after));
         return
             from key in later.Concat(earlier).Select(row => row.Key)
             where earlier.Contains(key) != later.Contains(key)
-            select new KeyCategoryChange { Category = key.Category, Name = key.Name, Gas = key.Gas, CriteriaBefore = { earlier[key] }, CriteriaAfter = { later[key] } };
+            select new KeyCategoryChange
+            {
+                Category = key.Category,
+                Name = key.Name,
+                Gas = key.Gas,
+                CriteriaBefore = { earlier[key] },
+                CriteriaAfter = { later[key] },
+            };
     }
 
     private static IReadOnlyList<Problem> Cautions(InventoryResult before, InventoryResult after, List<int> years)
@@ -92,12 +102,14 @@ internal static class Recalculations
         var problems = new ProblemList();
         if (before.Years.Union(after.Years).Except(years).ToList() is { Count: > 0 } lone)
         {
-            problems.Warn(null, $"Only one of the inventories has {YearList.Format(lone)}, which the comparison leaves out. A recalculation should cover every year.");
+            problems.Warn(null,
+                $"Only one of the inventories has {YearList.Format(lone)}, which the comparison leaves out. A recalculation should cover every year.");
         }
 
         if (before.Gwp != after.Gwp)
         {
-            problems.Assume(null, $"The GWP set changes from {before.Gwp} to {after.Gwp}, and that is part of the difference. Figures given in co2e_t are not rescaled.");
+            problems.Assume(null,
+                $"The GWP set changes from {before.Gwp} to {after.Gwp}, and that is part of the difference. Figures given in co2e_t are not rescaled.");
         }
 
         return problems.Sorted();

@@ -66,7 +66,8 @@ internal sealed class Additions(Inventory given)
 
             if (leaf.Place is not null && cells.GetValueOrDefault(leaf.Place) is { Value.Node: { } source } cell)
             {
-                (derivation.Operations[node], derivation.Left[node], derivation.Right[node]) = (Operation.Step, moved[source], derivation.Steps.Count);
+                (derivation.Operations[node], derivation.Left[node], derivation.Right[node]) =
+                    (Operation.Step, moved[source], derivation.Steps.Count);
                 derivation.Steps.Add(cell.Step);
             }
             else

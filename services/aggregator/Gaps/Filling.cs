@@ -39,7 +39,9 @@ internal sealed class Filling
     /// <summary>Null if nothing is missing and nothing is asked for.</summary>
     /// <param name="given">The calculation of the inventory as it was given. It is used up.</param>
     public static Filling? Of(Inventory inventory, Calculation given, EstimateOptions options) =>
-        MissingYears.In(inventory, given.Years) is var missing && missing.Count + inventory.Gaps.Count > 0 ? new(inventory, given, options, missing) : null;
+        MissingYears.In(inventory, given.Years) is var missing && missing.Count + inventory.Gaps.Count > 0
+            ? new(inventory, given, options, missing)
+            : null;
 
     /// <summary>The calculation of the filled inventory. Its derivation starts with how the gaps were filled.</summary>
     public Calculation Begin()
@@ -91,7 +93,8 @@ internal sealed class Filling
 
         foreach (var rule in idle)
         {
-            problems.Warn(rule.Row.Place(), $"No series of {rule.Table} fits this row and has a figure in {rule.Column} ({rule.Row.Identity}). Check its name and selectors.");
+            problems.Warn(rule.Row.Place(),
+                $"No series of {rule.Table} fits this row and has a figure in {rule.Column} ({rule.Row.Identity}). Check its name and selectors.");
         }
     }
 
@@ -118,9 +121,11 @@ internal sealed class Filling
 
     private void RefuseRivals(GapRule rule, List<GapRule> rules, Series series, int year)
     {
-        if (rules.Find(other => other != rule && other.Technique == rule.Technique && other.Specificity == rule.Specificity && other.Related.ContainsKey(year)) is { } rival)
+        if (rules.Find(other => other != rule && other.Technique == rule.Technique && other.Specificity == rule.Specificity
+            && other.Related.ContainsKey(year)) is { } rival)
         {
-            problems.Error(rival.Row.Place(), $"Two related series fit {series.Subject} equally well: ({rule.Row.Identity}) and ({rival.Row.Identity}). Remove one, or add one with the selectors of both.");
+            problems.Error(rival.Row.Place(),
+                $"Two related series fit {series.Subject} equally well: ({rule.Row.Identity}) and ({rival.Row.Identity}). Remove one, or add one with the selectors of both.");
         }
     }
 
@@ -137,8 +142,17 @@ internal sealed class Filling
         foreach (var (rule, value) in cells)
         {
             additions.Set(table, index, rule.Column, new AddedCell(value, StepOf(table, rule.Column, $"filled by {rule.Technique}"), rule.Row));
-            values.Add(new FilledValue { Table = table.Name, Column = rule.Column, Subject = series.Subject, Year = year, Value = value.Value, Technique = rule.Technique });
-            problems.Add(Severity.Assumption, rule.Row.Place(), $"{rule.Column} of {table.Name} is filled by {rule.Technique}.", series.Subject, year);
+            values.Add(new FilledValue
+            {
+                Table = table.Name,
+                Column = rule.Column,
+                Subject = series.Subject,
+                Year = year,
+                Value = value.Value,
+                Technique = rule.Technique,
+            });
+            problems.Add(Severity.Assumption, rule.Row.Place(), $"{rule.Column} of {table.Name} is filled by {rule.Technique}.",
+                series.Subject, year);
         }
     }
 
@@ -156,7 +170,8 @@ internal sealed class Filling
         return index;
     }
 
-    private static Step StepOf(TableSchema table, string column, string how) => new() { Symbol = $"{column} ({how})", Unit = table.UnitOf(column) };
+    private static Step StepOf(TableSchema table, string column, string how) =>
+        new() { Symbol = $"{column} ({how})", Unit = table.UnitOf(column) };
 
     /// <summary>
     /// Reads the cells that a gap is filled from; as leaves, if the filled value is to be derived from them. Shares and national factors
@@ -165,7 +180,8 @@ internal sealed class Filling
     private Func<Row, string, Quantity> Reader(Series series, int year, string column)
     {
         var hasOwnRange = given.AllRows("uncertainty").Any(row =>
-            row.Year == year && row.Message is UncertaintyRow range && (range.Table, range.Column) == (series.Table.Name, column) && row.Selects(series.Rows[0]));
+            row.Year == year && row.Message is UncertaintyRow range && (range.Table, range.Column) == (series.Table.Name, column)
+                && row.Selects(series.Rows[0]));
         var recordedIn = hasOwnRange ? 0 : series.Table.Spec.Kind switch
         {
             TableKind.Activity => year,

@@ -47,7 +47,8 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
 
         if (span > ShortSpanYears)
         {
-            Add(Severity.Warning, rule, $"{column} is extrapolated over more than {ShortSpanYears} years, which the IPCC advises against. A surrogate would serve better.");
+            Add(Severity.Warning, rule,
+                $"{column} is extrapolated over more than {ShortSpanYears} years, which the IPCC advises against. A surrogate would serve better.");
         }
 
         List<Point> points = [.. Series.ByDistance(given, year).Take(ExtrapolationPoints).OrderBy(row => row.Year).Select(PointOf)];
@@ -88,14 +89,17 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
     private Quantity? Surrogate(GapRule rule)
     {
         List<Row> nearest = [.. Series.ByDistance(given.Where(row => rule.Related.ContainsKey(row.Year)), year).Take(1)];
-        return CanScale(rule, nearest) ? Splicing.Surrogate(read(nearest[0], column), Related(rule, year), Related(rule, nearest[0].Year)) : default(Quantity?);
+        return CanScale(rule, nearest)
+            ? Splicing.Surrogate(read(nearest[0], column), Related(rule, year), Related(rule, nearest[0].Year))
+            : default(Quantity?);
     }
 
     private bool CanScale(GapRule rule, List<Row> both)
     {
         if (both.Count == 0)
         {
-            Add(Severity.Warning, rule, $"{rule.Technique} needs a year that has both {column} and related, and there is none. Add related for a given year.");
+            Add(Severity.Warning, rule,
+                $"{rule.Technique} needs a year that has both {column} and related, and there is none. Add related for a given year.");
         }
 
         var zeros = both.Select(row => rule.Related[row.Year]).Where(row => ((GapRow)row.Message).Related == 0).ToList();
@@ -103,5 +107,6 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
         return both.Count > 0 && zeros.Count == 0;
     }
 
-    private void Add(Severity severity, GapRule rule, FormattableString message) => problems.Add(severity, rule.Row.Place(), message, given[0].Subject, year);
+    private void Add(Severity severity, GapRule rule, FormattableString message) =>
+        problems.Add(severity, rule.Row.Place(), message, given[0].Subject, year);
 }

@@ -43,7 +43,8 @@ internal sealed class GapRule
     public static bool NeedsRelated(string technique) => technique is Overlap or Surrogate;
 
     public bool Fits(Series series) =>
-        Row.Selects(series.Rows[0]) && (first.Parameter.Length == 0 || first.Parameter == series.Rows[0].Key("parameter")) && series.Giving(Column).Count > 0;
+        Row.Selects(series.Rows[0]) && (first.Parameter.Length == 0 || first.Parameter == series.Rows[0].Key("parameter"))
+            && series.Giving(Column).Count > 0;
 
     private static bool IsSound(Row row)
     {
@@ -54,7 +55,8 @@ internal sealed class GapRule
         }
         else if (!NeedsRelated(gap.Technique) && gap.HasRelated)
         {
-            row.Error($"{gap.Technique} works from the series itself. Leave year and related empty, or choose overlap or surrogate.", "related");
+            row.Error(
+                $"{gap.Technique} works from the series itself. Leave year and related empty, or choose overlap or surrogate.", "related");
         }
 
         return Qualifiers.NamesNumbers(row, gap.Table, gap.Column) && NeedsRelated(gap.Technique) == gap.HasRelated;

@@ -20,7 +20,8 @@ internal static class MissingYears
         var years = table.SelectMany(series => series.Rows).Select(row => (int?)row.Year).ToList();
         var (before, after) = (years.Where(other => other < year).Max(), years.Where(other => other > year).Min());
         var partly = table.Exists(series => filled.Contains((series, year)));
-        foreach (var series in table.Where(series => !filled.Contains((series, year)) && series.Rows.Exists(row => row.Year == before || row.Year == after)))
+        foreach (var series in table.Where(series => !filled.Contains((series, year))
+            && series.Rows.Exists(row => row.Year == before || row.Year == after)))
         {
             var schema = series.Table;
             Blank(schema, additions.RowAt(schema, additions.AddRow(Series.ByDistance(series.Rows, year).First(), year)));

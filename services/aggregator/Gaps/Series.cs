@@ -19,7 +19,8 @@ internal sealed class Series(List<Row> rows)
     ];
 
     /// <summary>Nearest first, and the earlier on a tie.</summary>
-    public static IEnumerable<Row> ByDistance(IEnumerable<Row> rows, int year) => rows.OrderBy(row => Math.Abs(row.Year - year)).ThenBy(row => row.Year);
+    public static IEnumerable<Row> ByDistance(IEnumerable<Row> rows, int year) =>
+        rows.OrderBy(row => Math.Abs(row.Year - year)).ThenBy(row => row.Year);
 
     public Row? In(int year) => rows.Find(row => row.Year == year);
 
@@ -40,9 +41,11 @@ internal static class Cells
         : null;
 
     /// <summary>The same number, as a quantity; null also if the row refused it.</summary>
-    public static Quantity? Number(this Scope row, TableSchema table, string column) => table.Find(column) is null ? row.Own(column) : row.Cell(column);
+    public static Quantity? Number(this Scope row, TableSchema table, string column) =>
+        table.Find(column) is null ? row.Own(column) : row.Cell(column);
 
-    public static bool Gives(this Row row, string column) => row.InYear(0).Number(row.Table, column) is { } number && double.IsFinite(number.Value);
+    public static bool Gives(this Row row, string column) =>
+        row.InYear(0).Number(row.Table, column) is { } number && double.IsFinite(number.Value);
 
     public static void SetNumber(this TableSchema table, IMessage row, string column, double value)
     {

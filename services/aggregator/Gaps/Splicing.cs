@@ -10,7 +10,8 @@ internal static class Splicing
         old * (Quantity.Sum(both.Select(year => year.New / year.Old)) / both.Count);
 
     /// <summary>Equation 5.2: a known year's figure, moved as a related statistic moves.</summary>
-    public static Quantity Surrogate(Quantity known, Quantity statistic, Quantity statisticWhenKnown) => known * (statistic / statisticWhenKnown);
+    public static Quantity Surrogate(Quantity known, Quantity statistic, Quantity statisticWhenKnown) =>
+        known * (statistic / statisticWhenKnown);
 
     public static Quantity Interpolation(Point before, Point after, int year) =>
         before.Value + ((after.Value - before.Value) * (year - before.Year) / (after.Year - before.Year));

@@ -12,7 +12,8 @@ internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresho
     private readonly double threshold = thresholdPercent / 100;
 
     public static List<KeyCategory> Sorted(IEnumerable<KeyCategory> rows) =>
-        [.. rows.OrderBy(row => row.Category, Categories.Order).ThenBy(row => row.Name, StringComparer.Ordinal).ThenBy(row => row.Gas, StringComparer.Ordinal)];
+        [.. rows.OrderBy(row => row.Category, Categories.Order).ThenBy(row => row.Name, StringComparer.Ordinal)
+            .ThenBy(row => row.Gas, StringComparer.Ordinal)];
 
     /// <summary>How messages name a row.</summary>
     public static string Label(KeyCategory row) => string.Join(' ', new[] { row.Category, row.Name, row.Gas }.Where(part => part.Length > 0));
@@ -97,7 +98,8 @@ internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresho
         var qualitative = row.Criteria.Contains(Qualitative);
         row.Criteria.Clear();
         row.Criteria.AddRange(Met((row.Level, row.BaseLevel, row.Trend)));
-        row.Criteria.AddRange(Criteria.Met(("L2", row.LevelWithUncertainty?.Key), ("T2", row.TrendWithUncertainty?.Key), (Qualitative, qualitative)));
+        row.Criteria.AddRange(
+            Criteria.Met(("L2", row.LevelWithUncertainty?.Key), ("T2", row.TrendWithUncertainty?.Key), (Qualitative, qualitative)));
     }
 
     private Trend? TrendOf(IReadOnlyList<KeyCategory> rows) => hasBaseYear ? Trend.Of(rows, edition) : null;
@@ -122,7 +124,12 @@ internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresho
 
     private KeyCategoryAnalysis Totals(List<KeyCategory> rows)
     {
-        var analysis = new KeyCategoryAnalysis { Categories = { rows }, ThresholdPercent = thresholdPercent, LatestTotal = rows.Sum(row => row.LatestYear) };
+        var analysis = new KeyCategoryAnalysis
+        {
+            Categories = { rows },
+            ThresholdPercent = thresholdPercent,
+            LatestTotal = rows.Sum(row => row.LatestYear),
+        };
         if (hasBaseYear)
         {
             analysis.BaseTotal = rows.Sum(row => row.BaseYear);

@@ -1,7 +1,8 @@
 namespace Mizan.Aggregator.KeyCategories;
 
 /// <summary>A row of Table 4.1, with the estimates that make it up in the base year and in the latest.</summary>
-internal sealed record CategoryEstimates(string Category, string Name, string Gas, IReadOnlyList<Estimate> Base, IReadOnlyList<Estimate> Latest);
+internal sealed record CategoryEstimates(
+    string Category, string Name, string Gas, IReadOnlyList<Estimate> Base, IReadOnlyList<Estimate> Latest);
 
 /// <summary>The key categories of a compiled inventory.</summary>
 internal static class InventoryKeyCategories
@@ -40,8 +41,10 @@ internal static class InventoryKeyCategories
         }
 
         rows.ForEach(row => analyzer.WarnOfUnevenYears(row, null));
-        analysis.Advice.AddRange(rows.Zip(groups).OrderBy(pair => pair.First.Level.Rank).SelectMany(pair => Tiers.Advise(pair.First, pair.Second, edition)));
-        analysis.Deforestation = Deforestations.Assess(analysis, groups.SelectMany(group => group.Latest).Select(estimate => (estimate.Category, estimate.Co2ET)));
+        analysis.Advice.AddRange(
+            rows.Zip(groups).OrderBy(pair => pair.First.Level.Rank).SelectMany(pair => Tiers.Advise(pair.First, pair.Second, edition)));
+        analysis.Deforestation = Deforestations.Assess(
+            analysis, groups.SelectMany(group => group.Latest).Select(estimate => (estimate.Category, estimate.Co2ET)));
         analysis.Problems.AddRange(problems.Sorted());
         return analysis;
     }
@@ -54,14 +57,16 @@ internal static class InventoryKeyCategories
         var latest = result.Years[^1];
         return
         [
-            .. result.Estimates.Where(estimate => estimate.Year == latest || estimate.Year == result.BaseYear).SelectMany(Merging.ByLand).Where(counts)
+            .. result.Estimates.Where(estimate => estimate.Year == latest || estimate.Year == result.BaseYear).SelectMany(Merging.ByLand)
+                .Where(counts)
                 .GroupBy(estimate => Array.Find(Split, code => Categories.Within(estimate.Category, code)) is { } code
                     ? (Category: code, Name: "", estimate.Gas)
                     : (estimate.Category, Name: estimate.Source, estimate.Gas))
                 .Select(group => new CategoryEstimates(
                     group.Key.Category, group.Key.Name, group.Key.Gas,
                     [.. group.Where(estimate => estimate.Year != latest)], [.. group.Where(estimate => estimate.Year == latest)]))
-                .OrderBy(row => row.Category, Categories.Order).ThenBy(row => row.Name, StringComparer.Ordinal).ThenBy(row => row.Gas, StringComparer.Ordinal),
+                .OrderBy(row => row.Category, Categories.Order).ThenBy(row => row.Name, StringComparer.Ordinal)
+                .ThenBy(row => row.Gas, StringComparer.Ordinal),
         ];
     }
 
@@ -101,7 +106,8 @@ internal static class InventoryKeyCategories
 
     private static IEnumerable<Subcategory> Subcategories(IReadOnlyList<Estimate> estimates)
     {
-        var parts = estimates.Where(estimate => estimate.HasCo2ET).GroupBy(SubcategoryOf).OrderBy(part => part.Key, StringComparer.Ordinal).ToList();
+        var parts = estimates.Where(estimate => estimate.HasCo2ET).GroupBy(SubcategoryOf).OrderBy(part => part.Key, StringComparer.Ordinal)
+            .ToList();
         var amounts = parts.ConvertAll(part => part.Sum(estimate => estimate.Co2ET));
         return parts.Zip(amounts, Ranking.Significance(amounts)).OrderBy(part => part.Third.Level.Rank).Select(part => new Subcategory
         {

@@ -49,5 +49,6 @@ internal static class Ranking
 
 internal static class Criteria
 {
-    public static string[] Met(params (string Name, bool? Holds)[] tests) => [.. tests.Where(test => test.Holds == true).Select(test => test.Name)];
+    public static string[] Met(params (string Name, bool? Holds)[] tests) =>
+        [.. tests.Where(test => test.Holds == true).Select(test => test.Name)];
 }

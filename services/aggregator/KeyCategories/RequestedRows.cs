@@ -36,7 +36,8 @@ internal sealed class RequestedRows
         // A threshold of 1 or less is a fraction that was typed for a per cent.
         if (request is { HasThresholdPercent: true, ThresholdPercent: not (> 1 and <= 100) })
         {
-            problems.Error(Places.Of("threshold_percent"), $"The threshold is {request.ThresholdPercent}. Give a per cent above 1 and up to 100, such as 95.");
+            problems.Error(Places.Of("threshold_percent"),
+                $"The threshold is {request.ThresholdPercent}. Give a per cent above 1 and up to 100, such as 95.");
         }
 
         if (Edition.Find(request.Edition) is null)
@@ -47,7 +48,12 @@ internal sealed class RequestedRows
 
     private KeyCategory Read(KeyCategoryRow given, int index)
     {
-        var row = new KeyCategory { Category = Code(Required(given.Category, index, "category")), Name = given.Name.Trim(), Gas = Required(given.Gas, index, "gas") };
+        var row = new KeyCategory
+        {
+            Category = Code(Required(given.Category, index, "category")),
+            Name = given.Name.Trim(),
+            Gas = Required(given.Gas, index, "gas"),
+        };
         row.Land = YesOrNo(given.Lulucf, index, "lulucf") ?? Categories.IsLand(row.Category);
         row.Criteria.AddRange(Criteria.Met((Analyzer.Qualitative, YesOrNo(given.Qualitative, index, "qualitative"))));
         ReadAmounts(given, index, row);
@@ -61,12 +67,14 @@ internal sealed class RequestedRows
 
         if (given.UncertaintyPlusPercent < 0)
         {
-            Error(index, "uncertainty_plus_percent", $"{"uncertainty_plus_percent"} is {given.UncertaintyPlusPercent}, but must be {0} or more{" (%)"}.");
+            Error(index, "uncertainty_plus_percent",
+                $"{"uncertainty_plus_percent"} is {given.UncertaintyPlusPercent}, but must be {0} or more{" (%)"}.");
         }
 
         if (!indexes.TryAdd(IdentityOf(row), index))
         {
-            Error(index, "category", $"An earlier row is also {Analyzer.Label(row)}, so one would be counted twice. Remove one, or give them different names.");
+            Error(index, "category",
+                $"An earlier row is also {Analyzer.Label(row)}, so one would be counted twice. Remove one, or give them different names.");
         }
 
         return row;

@@ -11,7 +11,8 @@ internal static class TableKeyCategories
         problems.ThrowIfErrors();
 
         var within = request.Within.Length == 0 ? null : RequestedRows.Code(request.Within);
-        var rows = Analyzer.Sorted(table.Rows.Where(row => IsKept(row, request) && (within is null || Categories.Within(row.Category, within))));
+        var rows =
+            Analyzer.Sorted(table.Rows.Where(row => IsKept(row, request) && (within is null || Categories.Within(row.Category, within))));
         if (rows.Count == 0)
         {
             throw within is null
@@ -54,14 +55,17 @@ internal static class TableKeyCategories
 
     private static bool IsKept(KeyCategory row, AnalyzeKeyCategoriesRequest request) =>
         !(request.WithoutLand && row.Land)
-        && !(request.WithoutLandCo2 && Categories.Within(row.Category, "3.B") && row.Gas.Equals(Gases.CarbonDioxide, StringComparison.OrdinalIgnoreCase));
+        && !(request.WithoutLandCo2 && Categories.Within(row.Category, "3.B")
+            && row.Gas.Equals(Gases.CarbonDioxide, StringComparison.OrdinalIgnoreCase));
 
     private static void WarnIfIncomplete(KeyCategory row, Place place, ProblemList problems)
     {
-        var unknown = (NotationKeys.Parse(row.BaseNotation) | NotationKeys.Parse(row.LatestNotation)) & (Marks.NotEstimated | Marks.Confidential);
+        var unknown =
+            (NotationKeys.Parse(row.BaseNotation) | NotationKeys.Parse(row.LatestNotation)) & (Marks.NotEstimated | Marks.Confidential);
         if (unknown != Marks.None)
         {
-            problems.Warn(place, $"{Analyzer.Label(row)} is {NotationKeys.Format(unknown)} and counts as 0, so the analysis is incomplete. Give its figure, or put it inside a larger row.");
+            problems.Warn(place,
+                $"{Analyzer.Label(row)} is {NotationKeys.Format(unknown)} and counts as 0, so the analysis is incomplete. Give its figure, or put it inside a larger row.");
         }
     }
 

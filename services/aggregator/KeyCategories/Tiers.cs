@@ -18,13 +18,16 @@ internal static class Tiers
             Share = part.Share,
             Table = rule?["table"] ?? "",
             Columns = { rule?.List("columns") ?? [] },
-            DecisionTree = rule is null ? "" : edition == Edition.Gpg2000 ? $"GPG2000 Figure {rule["gpg2000_figure"]}" : $"2006 V4 Figure {rule["figure"]}",
+            DecisionTree = rule is null ? ""
+                : edition == Edition.Gpg2000 ? $"GPG2000 Figure {rule["gpg2000_figure"]}"
+                : $"2006 V4 Figure {rule["figure"]}",
         };
 
     private static bool Fits(DataRow rule, Estimate estimate, string source, Edition edition)
     {
         bool Lists(string column, string key) => rule[column].Length == 0 || rule.List(column).Contains(key);
 
-        return Categories.Within(estimate.Category, rule["category"]) && Lists("gas", estimate.Gas) && Lists("sources", source) && Lists("editions", edition.Key);
+        return Categories.Within(estimate.Category, rule["category"]) && Lists("gas", estimate.Gas) && Lists("sources", source)
+            && Lists("editions", edition.Key);
     }
 }

@@ -36,7 +36,8 @@ internal sealed record Trend(string Equation, double[] Weights, double? Scale)
         }
 
         var growth = (rows.Sum(row => row.LatestYear) - net) / Math.Abs(net);
-        return new("2006 Eq 4.2", [.. rows.Select(row => Math.Abs(row.LatestYear - row.BaseYear - (growth * Math.Abs(row.BaseYear))) / size)], 1);
+        return new(
+            "2006 Eq 4.2", [.. rows.Select(row => Math.Abs(row.LatestYear - row.BaseYear - (growth * Math.Abs(row.BaseYear))) / size)], 1);
     }
 
     /// <summary>2019 V1 Eq 4.2: the row's change over the change in the total.</summary>
