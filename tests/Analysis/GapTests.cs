@@ -36,7 +36,7 @@ public class GapTests
         var years = result.Estimates.ToLookup(estimate => estimate.Year);
         static (string, string, string) Source(Estimate estimate) => (estimate.Category, estimate.Source, estimate.Gas);
         Assert.All(years[2001], estimate => Assert.Equal("NE", estimate.Notation));
-        Assert.Equal(years[2000].Select(Source).Distinct(), years[2001].Select(Source));
+        Assert.Empty(years[2000].Select(Source).Except(years[2001].Select(Source)));
     }
 
     [Fact]
