@@ -41,7 +41,7 @@ internal static class ExplainCommand
 
             var response = await invocation.CallAsync(
                 input, () => invocation.Engine.Inventories.ExplainAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
-            var tree = new ExplanationTree(response, parsed.GetValue(depth), input.Locate);
+            var tree = new ExplanationTree(response, parsed.GetValue(depth), new LeafText(input, invocation.Language), invocation.Language);
             invocation.Print(response, tree.CsvRows, tree.Write, invocation.Remarks(input, response.Problems));
         });
     }

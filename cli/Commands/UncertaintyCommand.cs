@@ -42,7 +42,7 @@ internal static class UncertaintyCommand
             invocation.Print(
                 analysis,
                 () => analysis.Figures.Select(CsvRow).Prepend(Header),
-                output => UncertaintySummary.Write(output, analysis, input.Locate, invocation.Language),
+                new UncertaintySummary(analysis, new LeafText(input, invocation.Language), invocation.Language).Write,
                 invocation.Remarks(input, analysis.Problems));
         });
     }
@@ -58,8 +58,8 @@ internal static class UncertaintyCommand
             analysis = message.Analysis;
             if (analysis is null && message.DrawsDone > 0 && sinceShown.Elapsed >= ProgressInterval)
             {
-                invocation.Error.WriteLine(
-                    $"progress: {TextTable.Number(message.DrawsDone, 0)} of {TextTable.Number(message.Draws, 0)} draws");
+                var (done, all) = (TextTable.Number(message.DrawsDone, 0), TextTable.Number(message.Draws, 0));
+                invocation.Error.WriteLine(invocation.Language.Text($"progress: {done} of {all} draws"));
                 sinceShown.Restart();
             }
         }

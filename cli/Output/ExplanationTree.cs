@@ -1,7 +1,7 @@
 namespace Mizan.Cli;
 
 /// <summary>An explanation as a tree. A step that several others use is unfolded once, so the tree is no larger than the steps.</summary>
-internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, Func<Place, string> locate)
+internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, LeafText leaves, Language language)
 {
     public void Write(TextWriter output)
     {
@@ -26,22 +26,22 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, F
     [
         index, step.Symbol, step.HasValue ? step.Value : null, step.Unit, step.Equation, step.Formula, string.Join(' ', step.Operands),
         step.Notation,
-        step.Leaf?.Selectors, step.Leaf?.Place is { } place ? locate(place) : null, step.Leaf?.Reference,
+        step.Leaf?.Selectors, leaves.Cell(step.Leaf), step.Leaf?.Reference,
         step.Leaf is { HasLow: true } ? step.Leaf.Low : null, step.Leaf is { HasHigh: true } ? step.Leaf.High : null,
     ]).Prepend(
         ["step", "symbol", "value", "unit", "equation", "formula", "operands", "notation", "selectors", "cell", "reference", "low", "high"]);
 
-    private static string Amount(ExplainedStep step)
+    private string Amount(ExplainedStep step)
     {
         if (!step.HasValue)
         {
-            return step.Notation.Length > 0 ? step.Notation : "no common unit";
+            return step.Notation.Length > 0 ? step.Notation : language.Text($"no common unit");
         }
 
         var mass = step.HasEmissionsT && step.Formula.Length == 0 && step.EmissionsT != step.Value
-            ? $" ({LeafText.Number(step.EmissionsT)} t of the gas)"
+            ? " " + language.Text($"({LeafText.Number(step.EmissionsT)} t of the gas)")
             : "";
-        var keys = step.Notation.Length > 0 ? $", with some {step.Notation}" : "";
+        var keys = step.Notation.Length > 0 ? ", " + language.Text($"with some {step.Notation}") : "";
         return $"{LeafText.Number(step.Value)} {step.Unit}".TrimEnd() + mass + keys;
     }
 
@@ -49,11 +49,11 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, F
     {
         if (step.Leaf is { } leaf)
         {
-            return $"{LeafText.Name(leaf)} = {Amount(step)}  [{LeafText.Where(leaf, locate)}]";
+            return $"{LeafText.Name(leaf)} = {Amount(step)}  [{leaves.Where(leaf)}]";
         }
 
         var formula = step.Formula.Length == 0 || repeated || step.Formula == LeafText.Number(step.Value) ? "" : $" = {step.Formula}";
-        var note = repeated ? "  (as above)" : step.Equation.Length > 0 ? $"  [{step.Equation}]" : "";
+        var note = repeated ? "  " + language.Text($"(as above)") : step.Equation.Length > 0 ? $"  [{step.Equation}]" : "";
         return $"{step.Symbol} = {Amount(step)}{formula}{note}";
     }
 }

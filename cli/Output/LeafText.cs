@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Mizan.Tables;
 
 namespace Mizan.Cli;
 
 /// <summary>Inputs and factors as a terminal shows them.</summary>
-internal static partial class LeafText
+internal sealed partial class LeafText(InputTables input, Language language)
 {
     private const int SignificantDigits = 6;
     private const int MostDecimals = 15;
@@ -20,15 +21,19 @@ internal static partial class LeafText
     public static string Name(Leaf leaf) =>
         leaf.Selectors.Length == 0 ? leaf.Name : $"{leaf.Name} ({LongList().Replace(leaf.Selectors, "$1 …")})";
 
-    public static string Range(Leaf leaf) =>
-        !leaf.HasLow ? "no range"
-        : leaf.Low == leaf.High ? "exact"
-        : $"{Number(leaf.Low)} to {Number(leaf.High)}{(leaf.AssumedRange ? ", assumed" : "")}";
+    public string Range(Leaf leaf) =>
+        !leaf.HasLow ? language.Text($"no range")
+        : leaf.Low == leaf.High ? language.Text($"exact")
+        : leaf.AssumedRange ? language.Text($"{Number(leaf.Low)} to {Number(leaf.High)}, assumed")
+        : language.Text($"{Number(leaf.Low)} to {Number(leaf.High)}");
+
+    /// <summary>The user's cell; empty for a default.</summary>
+    public string Cell(Leaf? leaf) => input.Locate(leaf?.Place, language);
 
     /// <summary>The user's cell and citation, or the IPCC's table.</summary>
-    public static string Where(Leaf leaf, Func<Place, string> locate)
+    public string Where(Leaf leaf)
     {
-        string[] parts = [leaf.Place is null ? "" : locate(leaf.Place), leaf.Reference, leaf.Evidence == "recalled" ? "unconfirmed" : ""];
+        string[] parts = [Cell(leaf), leaf.Reference, leaf.Evidence == "recalled" ? language.Text($"unconfirmed") : ""];
         return string.Join("; ", parts.Where(part => part.Length > 0));
     }
 

@@ -1,94 +1,100 @@
 namespace Mizan.Cli;
 
 /// <summary>The latest year of an uncertainty analysis, for a terminal.</summary>
-internal static class UncertaintySummary
+internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText leaves, Language language)
 {
     private const int MostContributions = 10;
 
-    public static void Write(TextWriter output, UncertaintyAnalysis analysis, Func<Place, string> locate, Language language)
+    public void Write(TextWriter output)
     {
         var draws = TextTable.Number(analysis.Draws, 0);
-        output.WriteLine($"{analysis.Name}: {draws} draws, seed {analysis.Seed}. Amounts are kt CO2-eq, and ranges are 95%.");
-        WriteTotal(output, analysis);
-        Section(output, $"Categories in {analysis.Year}", Categories(analysis));
-        Section(output, "Approach 1 as the IPCC's Table 3.2, which takes its rows as independent", Spreadsheet(analysis));
+        output.WriteLine(Say($"{analysis.Name}: {draws} draws, seed {analysis.Seed}. Amounts are kt CO2-eq, and ranges are 95%."));
+        output.WriteLine();
+        foreach (var line in Total(analysis.Figures[^1]))
+        {
+            output.WriteLine(line);
+        }
+
+        Section(output, $"Categories in {analysis.Year}", Categories());
+        Section(output, $"Approach 1 as the IPCC's Table 3.2, which takes its rows as independent", Spreadsheet(analysis.Table32));
         if (analysis.Contributions.Count > 0)
         {
-            Section(output, "What to measure next", Contributions(analysis, locate));
+            Section(output, $"What to measure next", Contributions());
         }
 
         if (analysis.Unquantified.Count > 0)
         {
-            Section(output, "Not quantified: these have no range, so every range above leaves them out", Unquantified(analysis));
+            Section(output, $"Not quantified: these have no range, so every range above leaves them out", Unquantified());
         }
 
         output.WriteLine();
         new KeyCategoryText(output, analysis.KeyCategories, language).WriteSummary();
     }
 
-    private static void Section(TextWriter output, string heading, TextTable table)
+    private static string Kt(double tonnes) => TextTable.Kt(tonnes, 1);
+
+    private static string Tenths(double value) => TextTable.Number(value, 1);
+
+    private static string Signed(double percent) => (Math.Round(percent, 1) > 0 ? "+" : "") + Tenths(percent) + "%";
+
+    private string Say(FormattableString text) => language.Text(text);
+
+    private void Section(TextWriter output, FormattableString heading, TextTable table)
     {
         output.WriteLine();
-        output.WriteLine(heading);
+        output.WriteLine(Say(heading));
         table.Write(output);
     }
 
-    private static void WriteTotal(TextWriter output, UncertaintyAnalysis analysis)
+    private IEnumerable<string> Total(UncertainFigure total)
     {
-        var total = analysis.Figures[^1];
-        output.WriteLine();
-        output.WriteLine($"Total in {total.Year}: {Kt(total.Co2ET)}");
+        yield return Say($"Total in {total.Year}") + ": " + Kt(total.Co2ET);
         if (total.MonteCarlo is { } level)
         {
-            output.WriteLine($"  Monte Carlo: {Kt(level.Low)} to {Kt(level.High)}, mean {Kt(level.Mean)}{SamplingError(level)}");
+            yield return Drawn(level, Kt);
         }
 
-        var percent = total.HasPropagationPercent ? $"±{TextTable.Number(total.PropagationPercent, 1)}%, or " : "";
-        output.WriteLine($"  Approach 1:  {percent}{Kt(total.PropagationLowT)} to {Kt(total.PropagationHighT)}");
+        var halfRange = total.HasPropagationPercent ? Tenths(total.PropagationPercent) + "%" : Kt(total.PropagationT);
+        yield return "  " + Say($"Approach 1:  ±{halfRange}, or {Kt(total.PropagationLowT)} to {Kt(total.PropagationHighT)}");
         if (total.Trend is { MonteCarlo: { } drawn } trend)
         {
-            output.WriteLine($"Trend since {analysis.BaseYear}: {Signed(trend.Percent)}");
-            output.WriteLine($"  Monte Carlo: {Signed(drawn.Low)} to {Signed(drawn.High)}, mean {Signed(drawn.Mean)}{SamplingError(drawn)}");
-            output.WriteLine($"  Approach 1:  ±{TextTable.Number(trend.PropagationPoints, 1)} points");
+            yield return Say($"Trend since {analysis.BaseYear}: {Signed(trend.Percent)}");
+            yield return Drawn(drawn, Signed);
+            yield return "  " + Say($"Approach 1:  ±{Tenths(trend.PropagationPoints)} points");
         }
     }
 
-    private static string SamplingError(Simulated drawn) =>
-        $"; sampling error {TextTable.Number(drawn.SamplingErrorPercent, 1)}% of the width";
+    private string Drawn(Simulated drawn, Func<double, string> text)
+    {
+        var (low, high, error) = (text(drawn.Low), text(drawn.High), Tenths(drawn.SamplingErrorPercent));
+        return "  " + Say($"Monte Carlo: {low} to {high}, mean {text(drawn.Mean)}; sampling error {error}% of the width");
+    }
 
-    private static string Kt(double tonnes) => TextTable.Kt(tonnes, 1);
-
-    private static string Signed(double percent) => (Math.Round(percent, 1) > 0 ? "+" : "") + TextTable.Number(percent, 1) + "%";
-
-    private static string Optional(bool has, double value, int decimals) => has ? TextTable.Number(value, decimals) : "";
-
-    private static TextTable Categories(UncertaintyAnalysis analysis)
+    private TextTable Categories()
     {
         var hasTrend = analysis.Year != analysis.BaseYear;
         var table = new TextTable(
-            "Code", "Gas", ">Estimate", ">Mean", ">Low", ">High", ">Approach 1 ±%", hasTrend ? ">Trend" : "", hasTrend ? "Its range" : "");
+            Say($"Code"), Say($"Gas"), ">" + Say($"Estimate"), ">" + Say($"Mean"), ">" + Say($"Low"), ">" + Say($"High"),
+            ">" + Say($"Approach 1 ±%"), hasTrend ? ">" + Say($"Trend") : "", hasTrend ? Say($"Its range") : "");
         foreach (var figure in analysis.Figures.Where(figure => figure.Year == analysis.Year))
         {
-            string[] drawn = figure.MonteCarlo is { } level
-                ? [Kt(level.Mean), Kt(level.Low), Kt(level.High)]
-                : ["", "", ""];
+            string[] drawn = figure.MonteCarlo is { } level ? [Kt(level.Mean), Kt(level.Low), Kt(level.High)] : ["", "", ""];
+            var propagated = figure is { Unquantified: true, PropagationT: 0 } ? Say($"no range")
+                : figure.HasPropagationPercent ? Tenths(figure.PropagationPercent)
+                : "";
             table.Add(
             [
-                figure.Category, figure.Gas, Kt(figure.Co2ET), .. drawn,
-                figure is { Unquantified: true, PropagationT: 0 }
-                    ? "not quantified"
-                    : Optional(figure.HasPropagationPercent, figure.PropagationPercent, 1),
+                figure.Category, figure.Gas, Kt(figure.Co2ET), .. drawn, propagated,
                 figure.Trend is null ? "" : Signed(figure.Trend.Percent),
-                figure.Trend?.MonteCarlo is { } trend ? $"{Signed(trend.Low)} to {Signed(trend.High)}" : "",
+                figure.Trend?.MonteCarlo is { } trend ? Say($"{Signed(trend.Low)} to {Signed(trend.High)}") : "",
             ]);
         }
 
         return table;
     }
 
-    private static TextTable Spreadsheet(UncertaintyAnalysis analysis)
+    private TextTable Spreadsheet(PropagationTable sheet)
     {
-        var sheet = analysis.Table32;
         string[] ofTrend = sheet.HasTrendPoints ? [">I", ">J", ">K", ">L", ">M"] : [];
         var table = new TextTable(["A", "B", $">C {analysis.BaseYear}", $">D {analysis.Year}", ">E %", ">F %", ">G %", ">H", .. ofTrend]);
         foreach (var row in sheet.Rows)
@@ -98,42 +104,36 @@ internal static class UncertaintySummary
             table.Add(
             [
                 $"{row.Category} {row.Name}".TrimEnd(), row.Gas, Kt(row.BaseYearT), Kt(row.YearT),
-                TextTable.Number(row.ActivityPercent, 1), TextTable.Number(row.FactorPercent, 1), TextTable.Number(row.CombinedPercent, 1),
-                Optional(row.HasLevelVariance, row.LevelVariance, 2),
+                Tenths(row.ActivityPercent), Tenths(row.FactorPercent), Tenths(row.CombinedPercent),
+                row.HasLevelVariance ? TextTable.Number(row.LevelVariance, 2) : "",
                 .. sensitivities.Select(value => TextTable.Number(value, 4)), .. points.Select(value => TextTable.Number(value, 2)),
             ]);
         }
 
-        string[] trend = sheet.HasTrendPoints ? ["", "", "", "", $"±{TextTable.Number(sheet.TrendPoints, 1)} points"] : [];
-        table.Add(
-        [
-            "total", "all", Kt(sheet.BaseYearT), Kt(sheet.YearT), "", "", "",
-            sheet.HasLevelPercent ? $"±{TextTable.Number(sheet.LevelPercent, 1)}%" : $"±{Kt(sheet.LevelT)} kt", .. trend,
-        ]);
+        var level = sheet.HasLevelPercent ? $"±{Tenths(sheet.LevelPercent)}%" : $"±{Kt(sheet.LevelT)} kt";
+        string[] trend = sheet.HasTrendPoints ? ["", "", "", "", Say($"±{Tenths(sheet.TrendPoints)} points")] : [];
+        table.Add(["total", "all", Kt(sheet.BaseYearT), Kt(sheet.YearT), "", "", "", level, .. trend]);
         return table;
     }
 
-    private static TextTable Contributions(UncertaintyAnalysis analysis, Func<Place, string> locate)
+    private TextTable Contributions()
     {
-        var table = new TextTable(">Variance", ">Value", "Range", "From", "Input");
-        foreach (var contribution in analysis.Contributions.Take(MostContributions))
+        var table = new TextTable(">" + Say($"Variance"), ">" + Say($"Value"), Say($"Range"), Say($"From"), Say($"Input or factor"));
+        foreach (var (share, leaf) in analysis.Contributions.Take(MostContributions).Select(part => (part.Share, part.Input.Leaf)))
         {
-            var leaf = contribution.Input.Leaf;
-            table.Add(
-                $"{TextTable.Number(contribution.Share * 100, 1)}%", LeafText.Number(leaf.Value), LeafText.Range(leaf),
-                LeafText.Where(leaf, locate), LeafText.Name(leaf));
+            table.Add(Tenths(share * 100) + "%", LeafText.Number(leaf.Value), leaves.Range(leaf), leaves.Where(leaf), LeafText.Name(leaf));
         }
 
         return table;
     }
 
-    private static TextTable Unquantified(UncertaintyAnalysis analysis)
+    private TextTable Unquantified()
     {
-        var table = new TextTable("From", "Inputs");
+        var table = new TextTable(Say($"From"), Say($"Input or factor"));
         foreach (var source in analysis.Unquantified.Select(input => input.Leaf).GroupBy(leaf => leaf.Place?.Table ?? leaf.Reference))
         {
             var names = source.GroupBy(leaf => leaf.Name)
-                .Select(like => like.Count() == 1 ? LeafText.Name(like.First()) : $"{like.Key} ({like.Count()} of them)");
+                .Select(like => like.Count() == 1 ? LeafText.Name(like.First()) : Say($"{like.Key} ({like.Count()} of them)"));
             table.Add(source.Key, string.Join(", ", names));
         }
 
