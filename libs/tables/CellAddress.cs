@@ -16,10 +16,6 @@ public sealed record CellAddress(string File, string Sheet = "", int? Row = null
         + (Row is null ? "" : language.Text($", row {Row}")) + (Column.Length == 0 ? "" : language.Text($", column {Column}"))
         + (Sheet.Length == 0 || Cell.Length == 0 ? "" : $" ({Cell})");
 
-    /// <summary>A for 0, AA for 26.</summary>
-    internal static string ColumnLetters(int index) =>
-        (index < Letters ? "" : ColumnLetters((index / Letters) - 1)) + (char)('A' + (index % Letters));
-
     internal static int ColumnIndex(string reference) =>
         reference.TakeWhile(char.IsAsciiLetterUpper).Take(4).Aggregate(0, (index, letter) => (index * Letters) + letter - 'A' + 1) - 1;
 }

@@ -20,7 +20,7 @@ internal sealed class Origins(string input)
 
     public static CellAddress At(Grid grid, int? row = null, int? column = null, string header = "") => new(
         grid.File, grid.Sheet, row, header,
-        row is not null && column is { } index && grid.Format != GridFormat.Json ? $"{CellAddress.ColumnLetters(index)}{row}" : "");
+        row is not null && column is { } index && grid.Format != GridFormat.Json ? $"{Xlsx.ColumnLetters(index)}{row}" : "");
 
     public void Register(string table, Func<Place, CellAddress> locate) => tables[table] = locate;
 

@@ -39,7 +39,7 @@ internal sealed class UnreadCells(Grid grid, Header header, Origins origins)
             {
                 if (header.Row[column].IsEmpty && !row[column].IsEmpty && seen.Add(column))
                 {
-                    origins.Warn(Origins.At(grid, row.Number, column, CellAddress.ColumnLetters(column)),
+                    origins.Warn(Origins.At(grid, row.Number, column, Xlsx.ColumnLetters(column)),
                         $"This column has no header, so \"{row[column]}\" and its other cells are not read.");
                 }
             }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
@@ -13,11 +12,9 @@ using XmlSheet = DocumentFormat.OpenXml.Spreadsheet.Sheet;
 namespace Mizan.Tables.Writing;
 
 /// <summary>Writes tables as a workbook with drop-down lists and help. Numbers keep all their digits, and text is never a formula.</summary>
-internal sealed partial class WorkbookWriter
+internal sealed class WorkbookWriter
 {
     // Excel's own limits.
-    private const int LastRow = 1_048_576;
-    private const int LongestText = 32_767;
     private const int LongestPrompt = 255;
     private const int LongestTitle = 32;
 
@@ -66,7 +63,7 @@ internal sealed partial class WorkbookWriter
     private void AddTable(Sheet sheet)
     {
         var validations = sheet.Fields.Select((field, index) => Validation(sheet.Table, field,
-            sheet.IsSettings ? $"B{index + 2}" : $"{CellAddress.ColumnLetters(index)}1:{CellAddress.ColumnLetters(index)}{LastRow}")).ToList();
+            sheet.IsSettings ? $"B{index + 2}" : $"{Xlsx.ColumnLetters(index)}1:{Xlsx.ColumnLetters(index)}{Xlsx.LastRow}")).ToList();
         var worksheet = AddSheet(sheet.Name, sheet.Rows, sheet.IsSettings ? [] : sheet.Fields);
         if (validations.Count > 0)
         {
@@ -96,7 +93,7 @@ internal sealed partial class WorkbookWriter
                 lists.Add(keys);
             }
 
-            var column = CellAddress.ColumnLetters(lists.IndexOf(keys));
+            var column = Xlsx.ColumnLetters(lists.IndexOf(keys));
             validation.Type = DataValidationValues.List;
             validation.Append(new Formula1($"{ListsSheet}!${column}$1:${column}${keys.Count}"));
         }
@@ -138,7 +135,7 @@ internal sealed partial class WorkbookWriter
         var data = rows.Select((cells, row) => new Row(
             from cell in cells.Index()
             where cell.Item is not null and not ""
-            select CellOf(cell.Item, $"{CellAddress.ColumnLetters(cell.Index)}{row + 1}", StyleAt(row, cell.Index)))
+            select CellOf(cell.Item, $"{Xlsx.ColumnLetters(cell.Index)}{row + 1}", StyleAt(row, cell.Index)))
         { RowIndex = (uint)row + 1 });
 
         var part = workbook.AddNewPart<WorksheetPart>();
@@ -160,10 +157,10 @@ internal sealed partial class WorkbookWriter
         return cell;
     }
 
-    /// <summary>A workbook spells what XML cannot hold as _xHHHH_, and so also an underscore that would begin such a spelling.</summary>
-    private static string Escape(string text) => text.Length > LongestText
-        ? throw new InputException(null, $"A text has {text.Length} characters, but a cell of a workbook holds at most {LongestText}. Shorten it.")
-        : NeedsEscape().Replace(text, match => $"_x{(int)match.Value[0]:X4}_");
+    private static string Escape(string text) => text.Length > Xlsx.LongestText
+        ? throw new InputException(
+            null, $"A text has {text.Length} characters, but a cell of a workbook holds at most {Xlsx.LongestText}. Shorten it.")
+        : Xlsx.Escape(text);
 
     private static Stylesheet Styles()
     {
@@ -183,7 +180,4 @@ internal sealed partial class WorkbookWriter
             new Borders(new Border()),
             new CellFormats(Format(0, 0, 0), Format(TextFormat, 0, 0), Format(0, 1, 2), Format(0, 1, 3)));
     }
-
-    [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4})")]
-    private static partial Regex NeedsEscape();
 }
