@@ -27,7 +27,8 @@ internal static class DirectEmissions
         }
 
         var (area, factor) = (row.Cell("area_ha")!.Value, row.As(Source.OrganicSoil).Factor("ef2"));
-        row.Report(Category, Sources.Path(Source.OrganicSoil, row.Name), Gases.NitrousOxide, NitrousOxide.Tonnes(NitrousOxide.FromOrganicSoil(area, factor)))
+        row.Report(Category, Sources.Path(Source.OrganicSoil, row.Name), Gases.NitrousOxide,
+            NitrousOxide.Tonnes(NitrousOxide.FromOrganicSoil(area, factor)))
             .WithActivity("F_OS", area, "ha", "kg N2O-N/ha", Units.KgPerTonne / Units.N2OPerN)
             .WithFigure("EF2", factor, "kg N2O-N/ha/yr");
     }

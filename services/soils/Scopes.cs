@@ -7,7 +7,9 @@ internal static class Scopes
 
     public static bool IsGpg2000(this Scope scope) => scope.Edition == Edition.Gpg2000;
 
-    /// <summary>The scope of one source of nitrogen. An <c>n_source</c> that the row gives still beats the one that the source implies.</summary>
+    /// <summary>
+    /// The scope of one source of nitrogen. An <c>n_source</c> that the row gives still beats the one that the source implies.
+    /// </summary>
     public static Scope As(this Scope scope, string source)
     {
         var given = scope.Key("source");
@@ -17,7 +19,8 @@ internal static class Scopes
         }
 
         var sourced = scope.With("source", source);
-        return given is null && scope.Edition == Edition.Ipcc2019 && scope.Key("n_source") is { } kind ? sourced.With("n_source", kind) : sourced;
+        return given is null && scope.Edition == Edition.Ipcc2019
+            && scope.Key("n_source") is { } kind ? sourced.With("n_source", kind) : sourced;
     }
 
     /// <summary>A per cent as a fraction. Under 1% it may have been meant as one already.</summary>

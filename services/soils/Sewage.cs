@@ -5,7 +5,8 @@ internal static class Sewage
 {
     public static void Report(Calculation calculation, IEnumerable<NitrogenInput> inputs)
     {
-        var sludge = inputs.Where(input => input.Source == Source.SewageSludge && input.Kg.IsKnown).ToLookup(input => input.Scope.Year, input => input.Kg);
+        var sludge = inputs.Where(input => input.Source == Source.SewageSludge && input.Kg.IsKnown)
+            .ToLookup(input => input.Scope.Year, input => input.Kg);
         foreach (var year in calculation.Years)
         {
             var scope = calculation.Settings.InYear(year).Called("", "sewage");

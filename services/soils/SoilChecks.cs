@@ -28,7 +28,8 @@ internal static class SoilChecks
         var drained = calculation.Rows("organic_soils").Select(row => row.Year).ToHashSet();
         foreach (var year in byYear)
         {
-            Coverage(calculation.Settings.InYear(year.Key), [.. year.Select(input => input.Source), .. drained.Contains(year.Key) ? [Source.OrganicSoil] : (string[])[]]);
+            Coverage(calculation.Settings.InYear(year.Key),
+                [.. year.Select(input => input.Source), .. drained.Contains(year.Key) ? [Source.OrganicSoil] : (string[])[]]);
         }
 
         if (!calculation.Settings.IsGpg2000())

@@ -64,7 +64,8 @@ public class NationalTests
         {
             var (fao, herd) = pair;
             Near.Equal(fao.Number("n_applied_kg")!.Value, result.Nitrogen("manure/" + herd), Tolerance);
-            Assert.Equal(fao.Number("manure_n2o_kt")!.Value, Kilotonnes(result, "3.A.2", "N2O", herd) + Kilotonnes(result, "3.C.6", "N2O", herd), FaoRoundingKt);
+            Assert.Equal(fao.Number("manure_n2o_kt")!.Value,
+                Kilotonnes(result, "3.A.2", "N2O", herd) + Kilotonnes(result, "3.C.6", "N2O", herd), FaoRoundingKt);
         });
         Assert.Equal(0.2597, Kilotonnes(result, "3.A.2", "N2O") + Kilotonnes(result, "3.C.6", "N2O"), FaoRoundingKt);
         Assert.Equal(0.7448, Kilotonnes(result, "3.C", "N2O", "manure"), FaoRoundingKt);
@@ -110,7 +111,8 @@ public class NationalTests
     {
         var total = Italy.Value.Totals.Single(total => total.Year == year);
 
-        Near.Equal(agriculture, Italy.Value.Within("3", year: year).Where(estimate => !estimate.Land).Sum(estimate => estimate.Co2ET) / 1000, Tolerance);
+        Near.Equal(agriculture, Italy.Value.Within("3", year: year)
+            .Where(estimate => !estimate.Land).Sum(estimate => estimate.Co2ET) / 1000, Tolerance);
         Near.Equal(withoutLand, total.WithoutLand.Co2ET / 1000, 1e-6);
         Near.Equal(withLand, total.WithLand.Co2ET / 1000, 1e-6);
         Assert.False(total.WithLand.Incomplete);

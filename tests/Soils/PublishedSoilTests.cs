@@ -40,7 +40,8 @@ public class PublishedSoilTests
     });
 
     [Fact]
-    public void Unburnt_residue_less_what_FAO_burns_gives_the_figures_of_FAO() => Assert.All(Repository.Cases("soils/faostat-residues-2017.csv"), row =>
+    public void Unburnt_residue_less_what_FAO_burns_gives_the_figures_of_FAO() =>
+        Assert.All(Repository.Cases("soils/faostat-residues-2017.csv"), row =>
         Near.Equal(row.Number("published_kg_n")!.Value, Residue(row, "") * (1 - (0.1 * row.Number("combustion_factor")!.Value)), 1e-5));
 
     [Fact]

@@ -45,7 +45,8 @@ public class Soil2000Tests
         Near.Equal(60_000 * 0.2 * 0.01, result.N2ON(Soil.Indirect, "manure/other_cattle/volatilised"));
         Near.Equal(100_000 * 0.2 * 0.01, result.OnPath("volatilised"));
         Near.Equal((40_000 + left) * 0.3 * 0.025, result.OnPath("leached"));
-        Assert.Equal(left == 0, result.Messages(Severity.Assumption).Exists(message => message.Contains("none of it is left", StringComparison.Ordinal)));
+        Assert.Equal(left == 0, result.Messages(Severity.Assumption)
+            .Exists(message => message.Contains("none of it is left", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -88,12 +89,14 @@ public class Soil2000Tests
 
     [Fact]
     public void A_burnt_area_replaces_the_default_share_burnt() => Near.Equal(
-        1e6 * 0.78 * 0.0081 * 0.9, Compile("# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha\n2000,maize,500,2000,50").Nitrogen("crop_residues"));
+        1e6 * 0.78 * 0.0081 * 0.9, Compile("# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha\n2000,maize,500,2000,50")
+            .Nitrogen("crop_residues"));
 
     [Fact]
     public void Fresh_forage_needs_its_dry_matter()
     {
-        var result = Compile("# crops\nyear,crop,name,production_t,residue_dry_matter_fraction\n2000,alfalfa,known,1000,0.25\n2000,alfalfa,unknown,1000,");
+        var result = Compile(
+            "# crops\nyear,crop,name,production_t,residue_dry_matter_fraction\n2000,alfalfa,known,1000,0.25\n2000,alfalfa,unknown,1000,");
 
         Near.Equal(1e6 * 0.25 * 0.03, result.Nitrogen("n_fixation/alfalfa/known"));
         Assert.Equal("NE", result.Within(Soil.Direct, source: "n_fixation/alfalfa/unknown").Single().Notation);
@@ -118,7 +121,8 @@ public class Soil2000Tests
         Assert.Equal("crop_residues", result.Estimates.Single().Source);
         Assert.Equal(
             ["forest", "mineralised", "urea"],
-            result.Problems.Where(problem => problem.Message.Contains("no method for this row", StringComparison.Ordinal)).Select(problem => problem.Subject).Order());
+            result.Problems.Where(problem => problem.Message.Contains("no method for this row", StringComparison.Ordinal))
+                .Select(problem => problem.Subject).Order());
     }
 
     [Fact]
@@ -129,7 +133,8 @@ public class Soil2000Tests
     [Fact]
     public void Sewage_less_its_sludge_is_a_memo_item()
     {
-        var result = Compile("# nitrogen\nyear,source,n_t\n2000,sewage_sludge,200\n# factors\nparameter,value\npopulation,1000000\nprotein_per_person,25");
+        var result = Compile(
+            "# nitrogen\nyear,source,n_t\n2000,sewage_sludge,200\n# factors\nparameter,value\npopulation,1000000\nprotein_per_person,25");
 
         var memo = result.Uncounted.Single();
         Assert.Equal(Standing.Memo, memo.Standing);
@@ -137,5 +142,6 @@ public class Soil2000Tests
         Near.Equal(200 * (0.0125 + 0.002 + 0.0075) * 44 / 28 * 265, result.Totals.Single().WithLand.Co2ET);
     }
 
-    private static InventoryResult Compile(string tables) => Soil.Under("gpg2000", tables, "region,asia\ndevelopment,developing\ntemperature_c,20");
+    private static InventoryResult Compile(string tables) =>
+        Soil.Under("gpg2000", tables, "region,asia\ndevelopment,developing\ntemperature_c,20");
 }

@@ -55,7 +55,9 @@ public class SoilGuardTests
         "crop_residues")]
     public void A_check_fires_on_a_doubtful_figure_and_not_on_a_sound_one(string code, string tables, string doubtful, string sound)
     {
-        Assert.Contains(Run.Check(tables.Replace("{0}", doubtful, StringComparison.Ordinal)), problem => problem.Code == code && problem.Section.Length > 0);
-        Assert.DoesNotContain(Run.Check(tables.Replace("{0}", sound, StringComparison.Ordinal)), problem => problem.Code == code || problem.Severity == Severity.Error);
+        Assert.Contains(Run.Check(tables.Replace("{0}", doubtful, StringComparison.Ordinal)), problem =>
+            problem.Code == code && problem.Section.Length > 0);
+        Assert.DoesNotContain(Run.Check(tables.Replace("{0}", sound, StringComparison.Ordinal)), problem =>
+            problem.Code == code || problem.Severity == Severity.Error);
     }
 }

@@ -61,7 +61,8 @@ public class SoilInputTests
     [InlineData("synthetic", "dry", "", 5)]
     [InlineData("synthetic", "", "", 10)]
     public void In_2019_EF1_follows_moisture_and_the_kind_of_nitrogen(string source, string moisture, string kind, double kg) => Near.Equal(
-        kg, Soil.Under("ipcc2019", $"# nitrogen\nyear,source,n_t,moisture,n_source\n2020,{source},1,{moisture},{kind}", "climate_zone,tropical_wet").N2ON(Soil.Direct));
+        kg, Soil.Under("ipcc2019", $"# nitrogen\nyear,source,n_t,moisture,n_source\n2020,{source},1,{moisture},{kind}",
+            "climate_zone,tropical_wet").N2ON(Soil.Direct));
 
     [Fact]
     public void In_2019_dry_land_still_leaches_and_urea_volatilises_more()
@@ -189,10 +190,12 @@ public class SoilInputTests
     {
         var result = Run.Compile("# nitrogen\nyear,source,name,animal,n_t,frac_gasm\n2020,pasture,north,sheep,50,0.1");
 
-        Assert.Equal(["pasture/sheep/north", "pasture/sheep/north/leached", "pasture/sheep/north/volatilised"], result.Estimates.Select(estimate => estimate.Source));
+        Assert.Equal(["pasture/sheep/north", "pasture/sheep/north/leached", "pasture/sheep/north/volatilised"],
+            result.Estimates.Select(estimate => estimate.Source));
         Assert.Equal([50, 15, 5], result.Estimates.Select(estimate => Math.Round(estimate.Activity.Value, 9)));
         Assert.Equal([0.01, 0.0075, 0.01], result.Estimates.Select(estimate => Math.Round(estimate.ImpliedFactor.Value, 9)));
         Assert.Equal(
-            [("N", Origin.Activity), ("Frac_GASM", Origin.National), ("EF4", Origin.Default)], result.Estimates[2].Figures.Select(figure => (figure.Symbol, figure.Origin)));
+            [("N", Origin.Activity), ("Frac_GASM", Origin.National), ("EF4", Origin.Default)],
+                result.Estimates[2].Figures.Select(figure => (figure.Symbol, figure.Origin)));
     }
 }

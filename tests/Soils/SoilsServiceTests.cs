@@ -20,7 +20,8 @@ public class SoilsServiceTests
 
         var direct = Estimate(new() { ManureNitrogen = { herd } }).Estimates.Where(estimate => estimate.Category == Soil.Direct).ToList();
 
-        Assert.Equal([("pasture/goats/north", "NE", 0), ("manure/goats/north", "", 0.044)], direct.Select(row => (row.Source, row.Notation, Math.Round(row.EmissionsT, 12))));
+        Assert.Equal([("pasture/goats/north", "NE", 0), ("manure/goats/north", "", 0.044)],
+            direct.Select(row => (row.Source, row.Notation, Math.Round(row.EmissionsT, 12))));
     }
 
     [Theory]
@@ -80,7 +81,8 @@ public class SoilsServiceTests
     [InlineData("gpg2000")]
     public void Nitrogen_is_conserved_from_excretion_to_soil(string edition)
     {
-        var herds = Gen.Select(Gen.Int[1, 1_000_000], Gen.Int[1, 150], Gen.Int[0, 9].Array[Systems.Length].Where(weights => weights.Sum() > 0)).Array[1, 3];
+        var herds = Gen.Select(
+            Gen.Int[1, 1_000_000], Gen.Int[1, 150], Gen.Int[0, 9].Array[Systems.Length].Where(weights => weights.Sum() > 0)).Array[1, 3];
 
         Gen.Select(herds, Gen.Int[0, 90], Gen.Int[0, 100]).Sample(
             (given, lossPercent, usedPercent) =>
@@ -114,11 +116,13 @@ public class SoilsServiceTests
         var inventory = new Inventory
         {
             Settings = new Settings { Edition = edition, Country = "MAR", ClimateZone = "warm_temperate_dry" },
-            Factors = { new FactorRow { Parameter = "frac_loss_ms", Value = lossPercent }, new FactorRow { Parameter = "frac_fuel", Value = used } },
+            Factors = { new FactorRow { Parameter = "frac_loss_ms", Value = lossPercent },
+                new FactorRow { Parameter = "frac_fuel", Value = used } },
         };
         foreach (var (index, (head, excretion, weights)) in herds.Index())
         {
-            var herd = new LivestockRow { Year = 2020, Animal = "dairy_cattle", Name = $"herd {index}", Head = head, Factors = { ["n_excretion_per_head"] = excretion } };
+            var herd = new LivestockRow { Year = 2020, Animal = "dairy_cattle", Name = $"herd {index}",
+                Head = head, Factors = { ["n_excretion_per_head"] = excretion } };
             inventory.Livestock.Add(herd);
             inventory.Manure.AddRange(Systems.Zip(weights, (system, weight) =>
                 new ManureRow { Animal = herd.Animal, Name = herd.Name, ManureSystem = system, SharePercent = 100.0 * weight / weights.Sum() }));

@@ -51,7 +51,9 @@ public static class Harvest
     /// <summary>AG_DM, the residue above ground in tonnes of dry matter a hectare. Null if a factor is lacking.</summary>
     public static Quantity? AboveGroundResidue(Scope row) => DryYield(row) is { } crop ? AboveGroundResidue(row, crop) : null;
 
-    /// <summary>AG_DM for a known <see cref="DryYield"/>. The 2019 Refinement takes a ratio, unless the user gives the regression alone.</summary>
+    /// <summary>
+    /// AG_DM for a known <see cref="DryYield"/>. The 2019 Refinement takes a ratio, unless the user gives the regression alone.
+    /// </summary>
     public static Quantity? AboveGroundResidue(Scope row, Quantity crop)
     {
         if (row.Edition != Edition.Ipcc2019)

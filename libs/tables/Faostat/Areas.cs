@@ -30,14 +30,19 @@ internal static partial class Areas
          where country[system].Length > 0
          select KeyValuePair.Create((system, Codes.Plain(country[system])), country)).ToDictionary();
 
-    private static readonly Dictionary<string, DataRow> ByName = Countries.All.Values.ToDictionary(country => country["name"], StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string,
+        DataRow> ByName = Countries.All.Values.ToDictionary(country => country["name"], StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The system of a bare "Area Code" column: the one whose names fit best, or else the only one that knows the codes. Null if two do as well.</summary>
+    /// <summary>
+    /// The system of a bare "Area Code" column: the one whose names fit best, or else the only one that knows the codes. Null if two do as
+    /// well.
+    /// </summary>
     public static string? SystemOf(IReadOnlyCollection<Area> areas)
     {
         var countries = areas.Where(area => !IsSum(area)).ToList();
         var ranked = Systems
-            .Select(system => (System: system, Score: (countries.Count(area => Fits(area, system)), countries.Count(area => ByCode.ContainsKey((system, area.Code))))))
+            .Select(system => (System: system,
+                Score: (countries.Count(area => Fits(area, system)), countries.Count(area => ByCode.ContainsKey((system, area.Code))))))
             .OrderByDescending(candidate => candidate.Score).ToList();
         var tied = ranked[0].Score == ranked[1].Score
             && countries.Exists(area => Country(area, ranked[0].System) != Country(area, ranked[1].System));
@@ -49,7 +54,8 @@ internal static partial class Areas
         IsSum(area) ? null : ByCode.GetValueOrDefault((system, area.Code)) ?? ByName.GetValueOrDefault(area.Name);
 
     /// <summary>The other country whose name the area bears, if its code and its name disagree.</summary>
-    public static DataRow? Namesake(Area area, DataRow country) => ByName.GetValueOrDefault(area.Name) is { } named && named != country ? named : null;
+    public static DataRow? Namesake(Area area, DataRow country) =>
+        ByName.GetValueOrDefault(area.Name) is { } named && named != country ? named : null;
 
     /// <summary>Whether it is a region, a group, or China: the mainland with Taiwan, Hong Kong and Macao.</summary>
     public static bool IsSum(Area area) =>

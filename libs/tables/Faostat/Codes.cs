@@ -17,7 +17,8 @@ internal static class Codes
 {
     private static readonly List<DataRow> Items = DataFiles.Read("faostat/items");
     private static readonly Dictionary<string, DataRow> Elements = DataFiles.Read("faostat/elements").ToDictionary(row => row["element"]);
-    private static readonly Dictionary<string, DataRow> UnitRows = DataFiles.Read("faostat/units").ToDictionary(row => row["unit"], StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string, DataRow> UnitRows = DataFiles.Read("faostat/units")
+        .ToDictionary(row => row["unit"], StringComparer.OrdinalIgnoreCase);
     private static readonly Dictionary<(string, string), Series> ByFaoCode = Index(item => item.List("fao_code"));
     private static readonly Dictionary<(string, string), Series> ByCpc = Index(item => Array.ConvertAll(item.List("cpc"), Plain));
     private static readonly Dictionary<(string, string), Series> ByName = Index(item => [item["fao_name"]]);
@@ -33,9 +34,12 @@ internal static class Codes
 
     public static Series? FindNamed(string name, string element) => ByName.GetValueOrDefault((name, element));
 
-    /// <summary>What turns a figure into the unit of its column; null for a unit that does not fit it. No unit means the element's usual one.</summary>
+    /// <summary>
+    /// What turns a figure into the unit of its column; null for a unit that does not fit it. No unit means the element's usual one.
+    /// </summary>
     public static double? Scale(string unit, string element) =>
-        UnitRows.TryGetValue(unit.Length > 0 ? unit : Elements[element]["usual_unit"], out var row) && row.List("columns").Contains(Elements[element]["column"])
+        UnitRows.TryGetValue(unit.Length > 0 ? unit : Elements[element]["usual_unit"], out var row)
+            && row.List("columns").Contains(Elements[element]["column"])
             ? row.Number("times")
             : null;
 
@@ -46,5 +50,6 @@ internal static class Codes
         (from item in Items
          from code in codes(item)
          from element in item.List("elements")
-         select KeyValuePair.Create((code, element), new Series(item["table"], item["key"], item["name"], Elements[element]["column"]))).ToDictionary();
+         select KeyValuePair.Create((code, element), new Series(item["table"], item["key"], item["name"], Elements[element]["column"])))
+             .ToDictionary();
 }

@@ -48,7 +48,8 @@ internal sealed class CountryFigures(DataRow country, ProblemList problems)
         var known = own.Where(pair => pair.Value.Value is not null).Select(pair => pair.Key.Series).ToHashSet();
         foreach (var series in own.Select(pair => pair.Key.Series).Distinct().Where(series => !known.Contains(series)))
         {
-            problems.Add(Severity.Assumption, null, $"FAO marks these as missing in every year, so they are left out.", Sources.Path(Iso3, series.Key, series.Name));
+            problems.Add(Severity.Assumption, null, $"FAO marks these as missing in every year, so they are left out.",
+                Sources.Path(Iso3, series.Key, series.Name));
         }
 
         return own.Where(pair => known.Contains(pair.Key.Series)).GroupBy(pair => pair.Key.Year)

@@ -11,13 +11,15 @@ internal static class CountryTables
         var country = figures.Country;
         var inventory = new Inventory
         {
-            Settings = new Settings { Name = country["name"], Country = figures.Iso3, Region = country["region"], Development = country["development"] }
+            Settings = new Settings { Name = country["name"], Country = figures.Iso3,
+                Region = country["region"], Development = country["development"] }
                 .With("temperature_c", country.Number("temperature_c")),
             Livestock = { Herds.Rows(figures) },
             Nitrogen = { Fertiliser(figures) },
             Crops = { Crops(figures) },
         };
-        if (inventory.Livestock.Count > 0 && ((string[])["region", "development", "temperature_c"]).Where(key => country[key].Length == 0).ToList() is [_, ..] unset)
+        if (inventory.Livestock.Count > 0
+            && ((string[])["region", "development", "temperature_c"]).Where(key => country[key].Length == 0).ToList() is [_, ..] unset)
         {
             figures.Warn($"Mizan has no {unset} for this country, so some livestock sources will be NE. Give that in settings.");
         }
@@ -46,7 +48,8 @@ internal static class CountryTables
     private static IEnumerable<NitrogenRow> Fertiliser(CountryFigures figures) =>
         from year in figures.Years("nitrogen")
         from pair in year.Readings
-        select new NitrogenRow { Year = year.Year, Source = pair.Key.Key, Note = pair.Value.Flag, Reference = CountryFigures.Credit }.With("n_t", pair.Value.Value);
+        select new NitrogenRow { Year = year.Year, Source = pair.Key.Key, Note = pair.Value.Flag, Reference = CountryFigures.Credit }.With(
+            "n_t", pair.Value.Value);
 
     private static IEnumerable<CropRow> Crops(CountryFigures figures) =>
         from year in figures.Years("crops")
@@ -58,7 +61,8 @@ internal static class CountryTables
         var (harvested, produced) = (read("area_ha"), read("production_t"));
         var area = harvested.Value == 0 && produced.Value > 0 ? null : harvested.Value;
         List<string?> notes = [harvested.Flag, produced.Flag];
-        var row = new CropRow { Year = year, Crop = crop, Reference = CountryFigures.Credit }.With("area_ha", area).With("production_t", produced.Value);
+        var row = new CropRow { Year = year, Crop = crop, Reference = CountryFigures.Credit }.With("area_ha", area)
+            .With("production_t", produced.Value);
         if (area is null || produced.Value is null)
         {
             figures.Warn($"The files lack the area or the production of a crop (elements 5312 and 5510). It is written as NE, and so its residues are not estimated.", year);

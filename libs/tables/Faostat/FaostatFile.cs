@@ -20,7 +20,8 @@ internal sealed class FaostatFile
     private readonly int thisYear = DateTime.UtcNow.Year;
     private int errors;
 
-    private FaostatFile(string name, FaostatLayout layout, ProblemList problems) => (Name, this.layout, this.problems) = (name, layout, problems);
+    private FaostatFile(string name, FaostatLayout layout, ProblemList problems) =>
+        (Name, this.layout, this.problems) = (name, layout, problems);
 
     public string Name { get; }
 
@@ -132,7 +133,8 @@ internal sealed class FaostatFile
 
         var key = (Code: Cell(row, layout.AreaCode), Name: Cell(row, layout.AreaName));
         var area = areas.TryGetValue(key, out var known) ? known : areas[key] = new Area(key.Code, Mended(key.Name));
-        var series = layout.IsHeadCounts ? Codes.FindNamed(Cell(row, layout.ItemName), element) : Codes.Find(Cell(row, layout.ItemCode), layout.IsCpc, element);
+        var series = layout.IsHeadCounts ? Codes.FindNamed(Cell(row, layout.ItemName), element)
+            : Codes.Find(Cell(row, layout.ItemCode), layout.IsCpc, element);
         if (series is null)
         {
             area.OtherItems.Add((Codes.CountsAnimals(element), Mended(Cell(row, layout.ItemName >= 0 ? layout.ItemName : layout.ItemCode))));
@@ -160,7 +162,8 @@ internal sealed class FaostatFile
         }
 
         // An old file leaves a missing figure empty. A new one writes 0, and flags it.
-        var isNumber = double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && number >= 0;
+        var isNumber = double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number) && number >= 0;
         var isMissing = cell.Length == 0 || (isNumber && number == 0 && flag is "M" or "O");
         if (!isNumber && !isMissing)
         {

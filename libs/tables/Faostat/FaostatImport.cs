@@ -15,7 +15,8 @@ public sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IReadOn
         var problems = new ProblemList();
         if (country is not null && !Countries.All.ContainsKey(country))
         {
-            throw new InputException(null, $"\"{country}\" is not the ISO 3166 alpha-3 code of a country that Mizan knows. Give a code such as MAR, or all.");
+            throw new InputException(
+                null, $"\"{country}\" is not the ISO 3166 alpha-3 code of a country that Mizan knows. Give a code such as MAR, or all.");
         }
 
         var countries = new SortedDictionary<string, CountryFigures>(StringComparer.Ordinal);

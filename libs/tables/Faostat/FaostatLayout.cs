@@ -13,11 +13,13 @@ internal sealed class FaostatLayout
 
     public FaostatLayout(string[] header)
     {
-        int At(params string[] names) => names.Select(name => Array.FindIndex(header, cell => cell.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)))
+        int At(params string[] names) =>
+            names.Select(name => Array.FindIndex(header, cell => cell.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)))
             .FirstOrDefault(index => index >= 0, -1);
 
         Width = header.Length;
-        (AreaCode, AreaSystem) = AreaColumns.Select(column => (Index: At(column.Header), column.System)).FirstOrDefault(column => column.Index >= 0, (-1, null));
+        (AreaCode, AreaSystem) = AreaColumns.Select(column => (Index: At(column.Header), column.System))
+            .FirstOrDefault(column => column.Index >= 0, (-1, null));
         AreaName = At("Area", "Country");
         ItemCode = At("Item Code (FAO)", "Item Code", "Item Code (CPC)");
         IsCpc = ItemCode == At("Item Code (CPC)");
@@ -68,7 +70,8 @@ internal sealed class FaostatLayout
     [
         .. new (string Name, bool Found)[]
         {
-            ("Area Code", AreaCode >= 0), ("Item Code", ItemCode >= 0 || IsHeadCounts), ("Element Code", Element >= 0 || IsHeadCounts), ("Year, Value", Values.Length > 0),
+            ("Area Code", AreaCode >= 0), ("Item Code", ItemCode >= 0 || IsHeadCounts),
+                ("Element Code", Element >= 0 || IsHeadCounts), ("Year, Value", Values.Length > 0),
         }.Where(column => !column.Found).Select(column => column.Name),
     ];
 }

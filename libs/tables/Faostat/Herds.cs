@@ -19,7 +19,8 @@ internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> 
     {
         Split("cattle", "milk_cows", "dairy_cattle", "other_cattle");
         Split("chickens", "laying_hens", "layers_dry", "broilers");
-        if (Take("pigs") is { } pigs && country.Choice("breeding_percent", "pigs") is { } breeding && !HasOwnCounts("market_swine", "breeding_swine"))
+        if (Take("pigs") is { } pigs && country.Choice("breeding_percent", "pigs") is { } breeding
+            && !HasOwnCounts("market_swine", "breeding_swine"))
         {
             stocks[Of("market_swine")] = Part(pigs, 100 - breeding, "pigs");
             stocks[Of("breeding_swine")] = Part(pigs, breeding, "pigs");
@@ -32,7 +33,8 @@ internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> 
         }
 
         return stocks.OrderBy(pair => pair.Key.ToString(), StringComparer.Ordinal).Select(pair =>
-            new LivestockRow { Year = year, Animal = pair.Key.Key, Name = pair.Key.Name, Note = pair.Value.Flag, Reference = CountryFigures.Credit }
+            new LivestockRow { Year = year, Animal = pair.Key.Key, Name = pair.Key.Name,
+                Note = pair.Value.Flag, Reference = CountryFigures.Credit }
                 .With("head", pair.Value.Value));
     }
 
@@ -66,7 +68,8 @@ internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> 
             country.Warn($"FAO has more {partKey} than {wholeKey}, so {restHerd} is written as 0. Check both.", year);
         }
 
-        stocks[Of(restHerd)] = new Reading(Math.Max(0, rest), Noted(whole.Value, part?.Value is null ? $"all {wholeKey}" : $"{wholeKey} less {partKey}"));
+        stocks[Of(restHerd)] =
+            new Reading(Math.Max(0, rest), Noted(whole.Value, part?.Value is null ? $"all {wholeKey}" : $"{wholeKey} less {partKey}"));
     }
 
     // FAO's files of emissions count the herds themselves. Adding the whole stock to them would count it twice.

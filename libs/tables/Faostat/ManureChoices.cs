@@ -25,19 +25,22 @@ internal static class ManureChoices
         inventory.Manure.AddRange(animals.SelectMany(animal => Manure(figures, animal, region)));
 
         var kept = inventory.Manure.Select(row => (row.Animal, System: row.ManureSystem))
-            .Concat(animals.SelectMany(animal => Tabled(Edition.Ipcc2006, animal, region).Select(entry => (Animal: animal, System: KeyOf(entry, "manure_system")!))))
+            .Concat(animals.SelectMany(animal =>
+                Tabled(Edition.Ipcc2006, animal, region).Select(entry => (Animal: animal, System: KeyOf(entry, "manure_system")!))))
             .ToList();
         inventory.Factors.AddRange(
             from parameter in CountryFigures.ChoiceNames.Where(Catalogue.Parameters.ContainsKey)
             from choice in figures.Choices(parameter)
             from animal in choice.List("key").DefaultIfEmpty("")
             let system = choice["manure_system"]
-            where system.Length == 0 ? animals.Contains(animal) : kept.Exists(pair => pair.System == system && (animal.Length == 0 || pair.Animal == animal))
+            where system.Length == 0 ? animals.Contains(animal)
+                : kept.Exists(pair => pair.System == system && (animal.Length == 0 || pair.Animal == animal))
             select new FactorRow
             {
                 Parameter = parameter,
                 Value = choice.Number("value")!.Value,
-                Selectors = { new Dictionary<string, string> { ["animal"] = animal, ["manure_system"] = system }.Where(pair => pair.Value.Length > 0).ToDictionary() },
+                Selectors = { new Dictionary<string,
+                    string> { ["animal"] = animal, ["manure_system"] = system }.Where(pair => pair.Value.Length > 0).ToDictionary() },
                 Reference = Recovered,
                 Note = choice["note"],
             });
@@ -60,7 +63,8 @@ internal static class ManureChoices
 
         var defaults = Tabled(Edition.Ipcc2006, animal, region);
         var sum = defaults.Sum(entry => entry.Value!.Value);
-        return defaults.Count == 0 ? Tabled(Edition.Gpg2000, SharesOf.GetValueOrDefault(animal, animal), region).SelectMany(entry => From1996(animal, entry))
+        return defaults.Count == 0
+            ? Tabled(Edition.Gpg2000, SharesOf.GetValueOrDefault(animal, animal), region).SelectMany(entry => From1996(animal, entry))
             : Rescaled.Contains(animal) && Math.Abs(sum - 100) > 1e-6 ? defaults.Select(entry => Row(animal, entry, 100 / sum, "scaled to 100% as FAO does"))
             : [];
     }

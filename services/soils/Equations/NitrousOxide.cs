@@ -37,7 +37,8 @@ internal static class NitrousOxide
         (protein * people * fracNpr).Named("N_sewage", Nitrogen, "4.39");
 
     /// <summary>GPG2000 Equation 4.40: N2O-N from sewage, less the sludge that is put on soil.</summary>
-    public static Quantity FromSewage(Quantity sewage, Quantity sludge, Quantity ef6) => ((sewage - sludge) * ef6).Named("N2O-N_S", N2ON, "4.40");
+    public static Quantity FromSewage(Quantity sewage, Quantity sludge, Quantity ef6) =>
+        ((sewage - sludge) * ef6).Named("N2O-N_S", N2ON, "4.40");
 
     /// <summary>Tonnes of N2O, from kg of N2O-N.</summary>
     public static Quantity Tonnes(Quantity n2oNitrogen) => (n2oNitrogen * Units.N2OPerN / Units.KgPerTonne).Named("N2O", "t N2O/yr");

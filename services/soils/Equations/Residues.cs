@@ -25,8 +25,10 @@ internal static class Residues
         (area * ((residue * Units.KgPerTonne) + crop) * rootRatio * nitrogen).Named("N_below", Nitrogen, "11.6");
 
     /// <summary>2006 V4 Equation 11.7A: F_CR. Both terms count only when the crop is renewed.</summary>
-    public static Quantity Returned2006(Quantity above, Quantity below, Quantity renewed) => (renewed * (above + below)).Named("F_CR", Nitrogen, "11.7A");
+    public static Quantity Returned2006(Quantity above, Quantity below, Quantity renewed) =>
+        (renewed * (above + below)).Named("F_CR", Nitrogen, "11.7A");
 
     /// <summary>2019 V4 Equation 11.6: F_CR. Only the roots wait for renewal.</summary>
-    public static Quantity Returned2019(Quantity above, Quantity below, Quantity renewed) => (above + (below * renewed)).Named("F_CR", Nitrogen, "11.6");
+    public static Quantity Returned2019(Quantity above, Quantity below, Quantity renewed) =>
+        (above + (below * renewed)).Named("F_CR", Nitrogen, "11.6");
 }

@@ -1,6 +1,8 @@
 namespace Mizan.Soils;
 
-/// <summary>Fixed nitrogen and residue nitrogen under GPG2000, in kg N/yr. Production is in kg/yr: dry at Tier 1a, as harvested at Tier 1b.</summary>
+/// <summary>
+/// Fixed nitrogen and residue nitrogen under GPG2000, in kg N/yr. Production is in kg/yr: dry at Tier 1a, as harvested at Tier 1b.
+/// </summary>
 internal static class Residues2000
 {
     private const string Nitrogen = "kg N/yr";
@@ -9,7 +11,8 @@ internal static class Residues2000
     private const double PlantPerProduct = 2;
 
     /// <summary>GPG2000 Equation 4.25 (Tier 1a): F_BN.</summary>
-    public static Quantity Fixed(Quantity dryProduction, Quantity nitrogen) => (PlantPerProduct * dryProduction * nitrogen).Named("F_BN", Nitrogen, "4.25");
+    public static Quantity Fixed(Quantity dryProduction, Quantity nitrogen) =>
+        (PlantPerProduct * dryProduction * nitrogen).Named("F_BN", Nitrogen, "4.25");
 
     /// <summary>GPG2000 Equation 4.26 (Tier 1b): F_BN.</summary>
     public static Quantity Fixed(Quantity production, Quantity residueRatio, Quantity dryMatter, Quantity nitrogen) =>
@@ -25,6 +28,7 @@ internal static class Residues2000
 
     /// <summary>GPG2000 Equation 4.29 (Tier 1b): F_CR. Its fractions subtract.</summary>
     /// <param name="removed">Frac_FUEL-CR + Frac_CNST-CR + Frac_FOD.</param>
-    public static Quantity Returned(Quantity production, Quantity residueRatio, Quantity dryMatter, Quantity nitrogen, Quantity burnt, Quantity removed) =>
+    public static Quantity Returned(
+        Quantity production, Quantity residueRatio, Quantity dryMatter, Quantity nitrogen, Quantity burnt, Quantity removed) =>
         (production * residueRatio * dryMatter * nitrogen * Quantity.Max(0, 1 - burnt - removed)).Named("F_CR", Nitrogen, "4.29");
 }

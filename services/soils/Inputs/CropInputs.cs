@@ -74,7 +74,8 @@ internal static class CropInputs
 
         if (residue.Value < 0)
         {
-            row.Error($"The residue comes to {residue} t dm/ha, which is below 0. Check residue_intercept (t dm/ha) and the yield.", "residue_intercept");
+            row.Error($"The residue comes to {residue} t dm/ha, which is below 0. Check residue_intercept (t dm/ha) and the yield.",
+                "residue_intercept");
         }
 
         var (burnt, removed) = (BurntShare(row) ?? 0, RemovedShare(row));
@@ -98,7 +99,8 @@ internal static class CropInputs
             Figures =
             [
                 ("A", area, "ha"), ("Crop", crop, "kg dm/ha"), ("AG_DM", residue, "t dm/ha"), ("Frac_Burnt", burnt, "fraction"),
-                ("Frac_Remove", removed, "fraction"), ("Frac_Renew", renewed, "fraction"), ("N_above", above, "kg N/yr"), ("N_below", below, "kg N/yr"),
+                ("Frac_Remove", removed, "fraction"), ("Frac_Renew", renewed, "fraction"),
+                    ("N_above", above, "kg N/yr"), ("N_below", below, "kg N/yr"),
             ],
         };
     }

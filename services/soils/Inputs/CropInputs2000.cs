@@ -27,7 +27,8 @@ internal static class CropInputs2000
         var fixedKg = isForage ? Residues2000.FixedByForage(production, dryMatter, nitrogen)
             : isDry ? Residues2000.Fixed(production, nitrogen)
             : Residues2000.Fixed(production, row.Factor("residue_crop_ratio"), dryMatter, nitrogen);
-        return new NitrogenInput(row, Source.Fixation, fixedKg) { Figures = [("Production", production, "kg/yr"), ("Frac_N", nitrogen, "kg N/kg dm")] };
+        return new NitrogenInput(
+            row, Source.Fixation, fixedKg) { Figures = [("Production", production, "kg/yr"), ("Frac_N", nitrogen, "kg N/kg dm")] };
     }
 
     private static NitrogenInput Residue(Scope row, Quantity production, string generalFraction)
@@ -44,12 +45,14 @@ internal static class CropInputs2000
         {
             removed = CropInputs.RemovedShare(row);
             CropInputs.RefuseOveruse(row, burnt, removed);
-            returned = Residues2000.Returned(production, row.Factor("residue_crop_ratio"), row.Factor("residue_dry_matter_fraction"), nitrogen, burnt, removed);
+            returned = Residues2000.Returned(
+                production, row.Factor("residue_crop_ratio"), row.Factor("residue_dry_matter_fraction"), nitrogen, burnt, removed);
         }
 
         return new NitrogenInput(row, Source.CropResidues, returned)
         {
-            Figures = [("Production", production, "kg/yr"), ("Frac_N", nitrogen, "kg N/kg dm"), ("Frac_Burnt", burnt, "fraction"), ("Frac_Remove", removed, "fraction")],
+            Figures = [("Production", production, "kg/yr"), ("Frac_N", nitrogen, "kg N/kg dm"),
+                ("Frac_Burnt", burnt, "fraction"), ("Frac_Remove", removed, "fraction")],
         };
     }
 

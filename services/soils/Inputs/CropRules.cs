@@ -1,6 +1,8 @@
 namespace Mizan.Soils;
 
-/// <summary>What a row of <c>crops</c> must meet, beyond the ranges of its cells. Cropland reads the same rows, and leaves their errors to this.</summary>
+/// <summary>
+/// What a row of <c>crops</c> must meet, beyond the ranges of its cells. Cropland reads the same rows, and leaves their errors to this.
+/// </summary>
 internal sealed class CropRules(Calculation calculation)
 {
     private static readonly string[] BothTerms = ["dry_matter_fraction", "n_above_ground", "n_below_ground", "below_ground_ratio"];
@@ -34,7 +36,8 @@ internal sealed class CropRules(Calculation calculation)
     public FormattableString? UnknownCrop(Row row)
     {
         var given = (CropRow)row.Message;
-        bool Gives(string[] factors) => factors.All(factor => given.Factors.ContainsKey(factor) || (factor == "dry_matter_fraction" && given.HasDryProductionT));
+        bool Gives(string[] factors) =>
+            factors.All(factor => given.Factors.ContainsKey(factor) || (factor == "dry_matter_fraction" && given.HasDryProductionT));
         if (given.Crop.Length == 0 || crops.Contains(given.Crop) || Gives(ResidueFactors) || Gives(OwnFactors[row.Edition]))
         {
             return null;

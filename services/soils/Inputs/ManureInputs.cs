@@ -30,7 +30,8 @@ internal static class ManureInputs
         }
 
         var used = UsedShare(scope);
-        return new NitrogenInput(scope, Source.Manure, used is { } share ? Additions.ManureApplied(managed, share) : managed.Named("F_AM", Unit, "11.4"))
+        return new NitrogenInput(scope, Source.Manure, used is { } share
+            ? Additions.ManureApplied(managed, share) : managed.Named("F_AM", Unit, "11.4"))
         {
             Figures = [("N_MMS_Avb", managed, Unit), ("Frac_used", used, "fraction")],
         };
@@ -88,7 +89,8 @@ internal static class ManureInputs
     {
         if (used.Value > managed.Value * (1 + Scopes.Rounding))
         {
-            scope.Assume($"Feed, fuel and building take more nitrogen than the managed manure of this herd holds: none of it is left for soils.");
+            scope.Assume(
+                $"Feed, fuel and building take more nitrogen than the managed manure of this herd holds: none of it is left for soils.");
         }
     }
 
@@ -103,7 +105,8 @@ internal static class ManureInputs
         var sum = Quantity.Sum(given.Select(use => use.Share!.Value));
         if (sum.Value > 1 + Scopes.Rounding)
         {
-            scope.Error($"{given.Select(use => use.Name)} sum to {sum}, but are fractions of the same manure. Make them sum to 1 or less.", given[0].Name);
+            scope.Error($"{given.Select(use => use.Name)} sum to {sum}, but are fractions of the same manure. Make them sum to 1 or less.",
+                given[0].Name);
         }
 
         return sum;
@@ -122,7 +125,8 @@ internal static class ManureInputs
             Quantity? Kg(Amount? amount) => amount is null ? null : scope.Receive(amount);
 
             var part = new Part(
-                scope, (scope.Year, scope.Name, scope.Place()), Kg(handed.ManagedKg), Kg(handed.PastureKg), Kg(handed.ExcretedKg), Kg(handed.BurnedDungKg));
+                scope, (scope.Year, scope.Name, scope.Place()), Kg(handed.ManagedKg),
+                    Kg(handed.PastureKg), Kg(handed.ExcretedKg), Kg(handed.BurnedDungKg));
             if (part is { Managed: null, Pasture: null } && !scope.IsGpg2000())
             {
                 scope.Warn($"This herd hands over neither managed_kg nor pasture_kg, so it adds nothing to soils.");
