@@ -11,15 +11,14 @@ internal static class ImportCommand
 
     public static Command Create()
     {
-        var files = new Argument<string[]>("FILE") { Description = "Web exports or bulk downloads, as CSV or zip.",
-            Arity = ArgumentArity.OneOrMore };
+        var files =
+            new Argument<string[]>("FILE") { Description = "Web exports or bulk files, as CSV or zip.", Arity = ArgumentArity.OneOrMore };
         var country =
             new Option<string>("--country") { Description = "An ISO 3166 alpha-3 code, or all.", HelpName = "ISO3|all", Required = true };
-        var folder = new Option<string>("--out") { Description = "Where to write a folder for each country, named by its code.",
-            HelpName = "DIR", Required = true };
+        var folder =
+            new Option<string>("--out") { Description = "Where to write a folder for each country.", HelpName = "DIR", Required = true };
         var force = new Option<bool>("--force") { Description = "Replace the tables in those folders." };
-        var faostat = new Command(
-            "faostat", "Start inventories from FAO's livestock, fertiliser and crop statistics.") { files, country, folder, force };
+        var faostat = new Command("faostat", "Start inventories from FAO's statistics.") { files, country, folder, force };
         return new Command("import", "Make tables from the statistics of others.")
         {
             faostat.Runs(invocation =>
@@ -58,8 +57,11 @@ internal static class ImportCommand
     {
         var years = inventory.Livestock.Select(row => row.Year)
             .Concat(inventory.Nitrogen.Select(row => row.Year)).Concat(inventory.Crops.Select(row => row.Year));
-        return [inventory.Settings.Country, inventory.Settings.Name, YearList.Format(years),
-            inventory.Livestock.Count, inventory.Nitrogen.Count, inventory.Crops.Count, path];
+        return
+        [
+            inventory.Settings.Country, inventory.Settings.Name, YearList.Format(years),
+            inventory.Livestock.Count, inventory.Nitrogen.Count, inventory.Crops.Count, path,
+        ];
     }
 
     private static TextTable Table(string[] header, List<object?[]> rows)
@@ -71,7 +73,8 @@ internal static class ImportCommand
 
     private static Value Json(string[] header, object?[] row) => Value.ForStruct(new Struct
     {
-        Fields = { header.Zip(row).ToDictionary(cell => cell.First, cell =>
-            cell.Second is int count ? Value.ForNumber(count) : Value.ForString($"{cell.Second}")) },
+        Fields = { header.Zip(row).ToDictionary(cell => cell.First, cell => Json(cell.Second)) },
     });
+
+    private static Value Json(object? cell) => cell is int count ? Value.ForNumber(count) : Value.ForString($"{cell}");
 }

@@ -19,8 +19,9 @@ internal static class Scopes
         }
 
         var sourced = scope.With("source", source);
-        return given is null && scope.Edition == Edition.Ipcc2019
-            && scope.Key("n_source") is { } kind ? sourced.With("n_source", kind) : sourced;
+        return given is null && scope.Edition == Edition.Ipcc2019 && scope.Key("n_source") is { } kind
+            ? sourced.With("n_source", kind)
+            : sourced;
     }
 
     /// <summary>A per cent as a fraction. Under 1% it may have been meant as one already.</summary>

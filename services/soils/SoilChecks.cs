@@ -28,8 +28,8 @@ internal static class SoilChecks
         var drained = calculation.Rows("organic_soils").Select(row => row.Year).ToHashSet();
         foreach (var year in byYear)
         {
-            Coverage(calculation.Settings.InYear(year.Key),
-                [.. year.Select(input => input.Source), .. drained.Contains(year.Key) ? [Source.OrganicSoil] : (string[])[]]);
+            var sources = year.Select(input => input.Source);
+            Coverage(calculation.Settings.InYear(year.Key), [.. drained.Contains(year.Key) ? sources.Append(Source.OrganicSoil) : sources]);
         }
 
         if (!calculation.Settings.IsGpg2000())

@@ -12,7 +12,8 @@ public class FaoFilesTests(ITestOutputHelper output)
     private const string HeadCounts = "derived-livestock-2017.csv";
 
     private static readonly Lazy<Dictionary<string, InventoryResult>> FromHeadCounts = new(() =>
-        FaostatImport.Read([PathOf(HeadCounts)], null).Inventories.ToDictionary(inventory => inventory.Settings.Country, inventory => Run.Compile(inventory)));
+        FaostatImport.Read([PathOf(HeadCounts)], null)
+            .Inventories.ToDictionary(inventory => inventory.Settings.Country, inventory => Run.Compile(inventory)));
 
     [NeedsTheory(Folder)]
     [InlineData(190, "web-stocks-2017.csv web-milk-animals-and-layers-2017.csv web-fertiliser-use-2017.csv")]
@@ -21,7 +22,8 @@ public class FaoFilesTests(ITestOutputHelper output)
     {
         using var folder = new TempFolder();
 
-        var printed = await Run.CommandAsync(["import", "faostat", .. files.Split(' ').Select(PathOf), "--country", "all", "--out", folder.Path]);
+        var printed =
+            await Run.CommandAsync(["import", "faostat", .. files.Split(' ').Select(PathOf), "--country", "all", "--out", folder.Path]);
 
         Assert.True(printed.ExitCode == 0, printed.Error);
         Assert.InRange(Directory.GetDirectories(folder.Path).Length, atLeast, Countries.All.Count);
@@ -47,7 +49,8 @@ public class FaoFilesTests(ITestOutputHelper output)
     [InlineData("web-enteric-2017.csv")]
     [InlineData("bulk-wide-stocks.csv")]
     public void Each_file_of_stocks_has_the_sheep_of_Morocco(string file) => Assert.Equal(
-        19_863_000, FaostatImport.Read([PathOf(file)], "MAR").Inventories.Single().Livestock.Single(row => row is { Year: 2017, Animal: "sheep" }).Head);
+        19_863_000, FaostatImport.Read([PathOf(file)], "MAR").Inventories.Single()
+            .Livestock.Single(row => row is { Year: 2017, Animal: "sheep" }).Head);
 
     /// <param name="least">Smaller national totals are not compared.</param>
     /// <param name="rounding">How far FAO's rounding may move the figure of each herd, beyond 0.1% of the total.</param>
@@ -59,7 +62,8 @@ public class FaoFilesTests(ITestOutputHelper output)
     [InlineData("pasture_n2o_kt", 0.1, 0.00005)]
     [InlineData("n_applied_kg", 1000, 0)]
     [InlineData("manure_n2o_kt", 0.1, 0.00005)]
-    public void From_its_head_counts_each_national_total_is_that_of_FAO_or_differs_for_a_known_reason(string column, double least, double rounding)
+    public void From_its_head_counts_each_national_total_is_that_of_FAO_or_differs_for_a_known_reason(
+        string column, double least, double rounding)
     {
         var totals = (
             from country in Repository.ReadCsv(File.ReadAllText(PathOf(HeadCounts))).GroupBy(row => row["iso3"])
@@ -67,7 +71,8 @@ public class FaoFilesTests(ITestOutputHelper output)
             where fao > least
             let ours = Ours(FromHeadCounts.Value[country.Key], column)
             orderby Math.Abs((ours / fao) - 1) descending
-            select (Country: country.Key, Fao: fao, Ours: ours, Gap: (ours / fao) - 1, Allowed: 0.001 + (country.Count() * rounding / fao))).ToList();
+            select (Country: country.Key, Fao: fao, Ours: ours, Gap: (ours / fao) - 1, Allowed: 0.001 + (country.Count() * rounding / fao)))
+                .ToList();
 
         int Within(double gap) => totals.Count(total => Math.Abs(total.Gap) <= gap);
         output.WriteLine($"{column}: {totals.Count} countries, {Within(0.001)} within 0.1%, {Within(0.05)} within 5%, "
@@ -82,13 +87,15 @@ public class FaoFilesTests(ITestOutputHelper output)
     public void From_its_nitrogen_the_N2O_of_fertiliser_is_that_of_FAO_in_every_country()
     {
         var file = PathOf("web-fertiliser-n2o-2017.csv");
-        var fao = Repository.ReadCsv(File.ReadAllText(file)).Where(row => row["Element Code"] == "72303").ToDictionary(row => row["Area Code"], row => row.Number("Value"));
+        var fao = Repository.ReadCsv(File.ReadAllText(file)).Where(row => row["Element Code"] == "72303")
+            .ToDictionary(row => row["Area Code"], row => row.Number("Value"));
 
         var inventories = FaostatImport.Read([file], null).Inventories;
 
         output.WriteLine($"fertiliser: {inventories.Count} countries");
         Assert.All(inventories, inventory =>
-            Assert.Equal(fao[Countries.All[inventory.Settings.Country]["fao_code"]]!.Value, Run.Compile(inventory).Tonnes("3.C", "N2O") / 1000, 0.0002));
+            Assert.Equal(fao[Countries.All[inventory.Settings.Country]["fao_code"]]!.Value, Run.Compile(inventory)
+                .Tonnes("3.C", "N2O") / 1000, 0.0002));
     }
 
     // FAO interpolates between the whole degrees of Table 10.14, and gives some African herds 101% of their manure.
@@ -101,7 +108,8 @@ public class FaoFilesTests(ITestOutputHelper output)
 
     private static double Ours(InventoryResult result, string column)
     {
-        double Kilotonnes(string category, string gas, string? source = null) => result.Within(category, gas, source).Sum(estimate => estimate.EmissionsT) / 1000;
+        double Kilotonnes(string category, string gas, string? source = null) =>
+            result.Within(category, gas, source).Sum(estimate => estimate.EmissionsT) / 1000;
 
         return column switch
         {

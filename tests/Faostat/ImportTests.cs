@@ -8,7 +8,8 @@ namespace Mizan.Tests.Faostat;
 /// <summary>Small files of our own, in FAO's layouts.</summary>
 public sealed class ImportTests : IDisposable
 {
-    private const string Web = "Domain Code,Domain,Area Code,Area,Element Code,Element,Item Code,Item,Year Code,Year,Unit,Value,Flag,Flag Description\n";
+    private const string Web =
+        "Domain Code,Domain,Area Code,Area,Element Code,Element,Item Code,Item,Year Code,Year,Unit,Value,Flag,Flag Description\n";
     private const string Plain = "Area Code,Area,Item Code,Item,Element Code,Year,Unit,Value,Flag\n";
 
     private readonly TempFolder folder = new();
@@ -49,7 +50,8 @@ public sealed class ImportTests : IDisposable
             """);
 
         Assert.Equal(["2017 sheep 10"], Herds(import));
-        Assert.All(["China; World", "USSR", "Sheep and Goats"], name => Assert.Contains(import.Problems, problem => problem.Arguments.Contains(name)));
+        Assert.All(["China; World", "USSR", "Sheep and Goats"], name =>
+            Assert.Contains(import.Problems, problem => problem.Arguments.Contains(name)));
     }
 
     [Fact]
@@ -60,7 +62,8 @@ public sealed class ImportTests : IDisposable
             Plain + "143,Morocco,882,Milk,5318,2017,Head,300,\n143,Morocco,1062,Eggs,5313,2017,1000 Head,2,\n");
 
         Assert.Equal(
-            ["2017 breeding_swine 20", "2017 broilers 7000", "2017 dairy_cattle 300", "2017 layers_dry 2000", "2017 market_swine 180", "2017 other_cattle 700"],
+            ["2017 breeding_swine 20", "2017 broilers 7000", "2017 dairy_cattle 300",
+                "2017 layers_dry 2000", "2017 market_swine 180", "2017 other_cattle 700"],
             Herds(import));
         Assert.Empty(import.Problems);
     }
@@ -99,7 +102,8 @@ public sealed class ImportTests : IDisposable
             """).Inventories.Single();
 
         Assert.Equal([100, 120], inventory.Nitrogen.Select(row => row.NT));
-        Assert.Equal([("barley", 0, 700, 0), ("wheat", 1000, 2000, 100)], inventory.Crops.Select(row => (row.Crop, row.AreaHa, row.ProductionT, row.BurntAreaHa)));
+        Assert.Equal([("barley", 0, 700, 0), ("wheat", 1000, 2000, 100)],
+            inventory.Crops.Select(row => (row.Crop, row.AreaHa, row.ProductionT, row.BurntAreaHa)));
         Assert.Equal("NE", Run.Compile(inventory).Within("3.C.4", source: "crop_residues/barley", year: 2017).Single().Notation);
     }
 

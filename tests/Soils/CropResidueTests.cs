@@ -40,7 +40,8 @@ public class CropResidueTests
 
         var residue = (5000 * dry * slope) + (1000 * intercept);
         Near.Equal(1000 * ((residue * above) + ((residue + (5000 * dry)) * roots * below)), result.Nitrogen("crop_residues"));
-        Assert.Equal(assumed, result.Messages(Severity.Assumption).Exists(message => message.Contains("for crop " + crop, StringComparison.Ordinal)));
+        Assert.Equal(assumed, result.Messages(Severity.Assumption)
+            .Exists(message => message.Contains("for crop " + crop, StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -60,13 +61,15 @@ public class CropResidueTests
     [InlineData("residue_intercept", "1", 5480.5)]
     [InlineData("residue_slope,above_ground_ratio", "2,0.5", 2175)]
     public void In_2019_a_given_slope_or_intercept_picks_the_regression_unless_a_ratio_is_given(string columns, string cells, double residue) =>
-        Near.Equal(1000 * ((residue * 0.006) + ((residue + 4350) * 0.22 * 0.007)), Soil.Under("ipcc2019", Field("maize", columns, cells)).Nitrogen("crop_residues"));
+        Near.Equal(1000 * ((residue * 0.006) + ((residue + 4350) * 0.22 * 0.007)), Soil.Under("ipcc2019", Field("maize", columns, cells))
+            .Nitrogen("crop_residues"));
 
     [Theory]
     [InlineData("maize", 0.87, 1.0, 0.006, 0.22 * 0.007, 0.8)]
     [InlineData("spring_wheat", 0.89, 1.3, 0.006, 0.28 * 0.009, 0.9)]
     [InlineData("barley", 0.89, 1.2, 0.007, 0.22 * 0.014, 0.85)]
-    public void In_2019_burning_and_removal_subtract(string crop, double dry, double ratio, double above, double below, double combustion) => Near.Equal(
+    public void In_2019_burning_and_removal_subtract(string crop, double dry, double ratio, double above, double below, double combustion) =>
+        Near.Equal(
         5e6 * dry * ((ratio * above * (1 - 0.25 - (0.2 * combustion))) + ((1 + ratio) * below)),
         Soil.Under("ipcc2019", Field(crop, "burnt_area_ha,removed_percent", "200,25")).Nitrogen("crop_residues"));
 
@@ -101,7 +104,8 @@ public class CropResidueTests
     [Fact]
     public void A_new_crop_needs_its_six_factors_or_a_row_of_factors()
     {
-        var own = Field("cotton", "dry_matter_fraction,residue_slope,residue_intercept,n_above_ground,n_below_ground,below_ground_ratio", "0.9,2,1,0.01,0.02,0.1");
+        var own = Field("cotton", "dry_matter_fraction,residue_slope,residue_intercept,n_above_ground,n_below_ground,below_ground_ratio",
+            "0.9,2,1,0.01,0.02,0.1");
 
         Near.Equal(1000 * ((10_000 * 0.01) + (14_500 * 0.1 * 0.02)), Run.Compile(own).Nitrogen("crop_residues/cotton"));
         Run.Compile(Field("cotton") + "\n# factors\nparameter,crop,value\nresidue_slope,cotton,2").Says(Severity.Warning, "residue_intercept");

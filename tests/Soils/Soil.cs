@@ -10,7 +10,8 @@ internal static class Soil
     public static string Tables(string edition, string tables, string settings = "") => $"# settings\nedition,{edition}\n{settings}\n{tables}";
 
     /// <summary>Kilograms of N2O-N.</summary>
-    public static double N2ON(this InventoryResult result, string category, string? source = null) => result.Tonnes(category, "N2O", source) * 1000 * 28 / 44;
+    public static double N2ON(this InventoryResult result, string category, string? source = null) =>
+        result.Tonnes(category, "N2O", source) * 1000 * 28 / 44;
 
     /// <summary>Kilograms of N2O-N on one indirect path.</summary>
     public static double OnPath(this InventoryResult result, string path, int? year = null) => result.Within(Indirect, year: year)

@@ -30,12 +30,12 @@ internal static partial class Areas
          where country[system].Length > 0
          select KeyValuePair.Create((system, Codes.Plain(country[system])), country)).ToDictionary();
 
-    private static readonly Dictionary<string,
-        DataRow> ByName = Countries.All.Values.ToDictionary(country => country["name"], StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string, DataRow> ByName =
+        Countries.All.Values.ToDictionary(country => country["name"], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
-    /// The system of a bare "Area Code" column: the one whose names fit best, or else the only one that knows the codes. Null if two do as
-    /// well.
+    /// The system of a bare "Area Code" column: the one whose names fit best, or else the only one that knows the codes.
+    /// Null if two do as well.
     /// </summary>
     public static string? SystemOf(IReadOnlyCollection<Area> areas)
     {

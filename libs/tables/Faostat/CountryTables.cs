@@ -9,17 +9,22 @@ internal static class CountryTables
     public static Inventory Of(CountryFigures figures)
     {
         var country = figures.Country;
+        var settings = new Settings
+        {
+            Name = country["name"],
+            Country = figures.Iso3,
+            Region = country["region"],
+            Development = country["development"],
+        };
         var inventory = new Inventory
         {
-            Settings = new Settings { Name = country["name"], Country = figures.Iso3,
-                Region = country["region"], Development = country["development"] }
-                .With("temperature_c", country.Number("temperature_c")),
+            Settings = settings.With("temperature_c", country.Number("temperature_c")),
             Livestock = { Herds.Rows(figures) },
             Nitrogen = { Fertiliser(figures) },
             Crops = { Crops(figures) },
         };
-        if (inventory.Livestock.Count > 0
-            && ((string[])["region", "development", "temperature_c"]).Where(key => country[key].Length == 0).ToList() is [_, ..] unset)
+        var unset = Array.FindAll(["region", "development", "temperature_c"], key => country[key].Length == 0);
+        if (inventory.Livestock.Count > 0 && unset.Length > 0)
         {
             figures.Warn($"Mizan has no {unset} for this country, so some livestock sources will be NE. Give that in settings.");
         }
@@ -48,8 +53,8 @@ internal static class CountryTables
     private static IEnumerable<NitrogenRow> Fertiliser(CountryFigures figures) =>
         from year in figures.Years("nitrogen")
         from pair in year.Readings
-        select new NitrogenRow { Year = year.Year, Source = pair.Key.Key, Note = pair.Value.Flag, Reference = CountryFigures.Credit }.With(
-            "n_t", pair.Value.Value);
+        select new NitrogenRow { Year = year.Year, Source = pair.Key.Key, Note = pair.Value.Flag, Reference = CountryFigures.Credit }
+            .With("n_t", pair.Value.Value);
 
     private static IEnumerable<CropRow> Crops(CountryFigures figures) =>
         from year in figures.Years("crops")

@@ -71,7 +71,7 @@ internal sealed class FaostatLayout
         .. new (string Name, bool Found)[]
         {
             ("Area Code", AreaCode >= 0), ("Item Code", ItemCode >= 0 || IsHeadCounts),
-                ("Element Code", Element >= 0 || IsHeadCounts), ("Year, Value", Values.Length > 0),
+            ("Element Code", Element >= 0 || IsHeadCounts), ("Year, Value", Values.Length > 0),
         }.Where(column => !column.Found).Select(column => column.Name),
     ];
 }

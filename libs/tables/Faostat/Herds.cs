@@ -32,11 +32,12 @@ internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> 
             stocks[Of("layers_wet")] = Part(layers, wet, "layers");
         }
 
-        return stocks.OrderBy(pair => pair.Key.ToString(), StringComparer.Ordinal).Select(pair =>
-            new LivestockRow { Year = year, Animal = pair.Key.Key, Name = pair.Key.Name,
-                Note = pair.Value.Flag, Reference = CountryFigures.Credit }
-                .With("head", pair.Value.Value));
+        return stocks.OrderBy(pair => pair.Key.ToString(), StringComparer.Ordinal).Select(pair => Row(pair.Key, pair.Value));
     }
+
+    private LivestockRow Row(Series herd, Reading head) =>
+        new LivestockRow { Year = year, Animal = herd.Key, Name = herd.Name, Note = head.Flag, Reference = CountryFigures.Credit }
+            .With("head", head.Value);
 
     private void Split(string wholeKey, string partKey, string partHerd, string restHerd)
     {

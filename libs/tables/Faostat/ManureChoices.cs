@@ -35,12 +35,12 @@ internal static class ManureChoices
             let system = choice["manure_system"]
             where system.Length == 0 ? animals.Contains(animal)
                 : kept.Exists(pair => pair.System == system && (animal.Length == 0 || pair.Animal == animal))
+            let selectors = new Dictionary<string, string> { ["animal"] = animal, ["manure_system"] = system }
             select new FactorRow
             {
                 Parameter = parameter,
                 Value = choice.Number("value")!.Value,
-                Selectors = { new Dictionary<string,
-                    string> { ["animal"] = animal, ["manure_system"] = system }.Where(pair => pair.Value.Length > 0).ToDictionary() },
+                Selectors = { selectors.Where(pair => pair.Value.Length > 0).ToDictionary() },
                 Reference = Recovered,
                 Note = choice["note"],
             });

@@ -100,7 +100,7 @@ internal static class CropInputs
             [
                 ("A", area, "ha"), ("Crop", crop, "kg dm/ha"), ("AG_DM", residue, "t dm/ha"), ("Frac_Burnt", burnt, "fraction"),
                 ("Frac_Remove", removed, "fraction"), ("Frac_Renew", renewed, "fraction"),
-                    ("N_above", above, "kg N/yr"), ("N_below", below, "kg N/yr"),
+                ("N_above", above, "kg N/yr"), ("N_below", below, "kg N/yr"),
             ],
         };
     }

@@ -27,8 +27,10 @@ internal static class CropInputs2000
         var fixedKg = isForage ? Residues2000.FixedByForage(production, dryMatter, nitrogen)
             : isDry ? Residues2000.Fixed(production, nitrogen)
             : Residues2000.Fixed(production, row.Factor("residue_crop_ratio"), dryMatter, nitrogen);
-        return new NitrogenInput(
-            row, Source.Fixation, fixedKg) { Figures = [("Production", production, "kg/yr"), ("Frac_N", nitrogen, "kg N/kg dm")] };
+        return new NitrogenInput(row, Source.Fixation, fixedKg)
+        {
+            Figures = [("Production", production, "kg/yr"), ("Frac_N", nitrogen, "kg N/kg dm")],
+        };
     }
 
     private static NitrogenInput Residue(Scope row, Quantity production, string generalFraction)
@@ -51,8 +53,11 @@ internal static class CropInputs2000
 
         return new NitrogenInput(row, Source.CropResidues, returned)
         {
-            Figures = [("Production", production, "kg/yr"), ("Frac_N", nitrogen, "kg N/kg dm"),
-                ("Frac_Burnt", burnt, "fraction"), ("Frac_Remove", removed, "fraction")],
+            Figures =
+            [
+                ("Production", production, "kg/yr"), ("Frac_N", nitrogen, "kg N/kg dm"),
+                ("Frac_Burnt", burnt, "fraction"), ("Frac_Remove", removed, "fraction"),
+            ],
         };
     }
 

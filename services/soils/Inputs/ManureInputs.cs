@@ -30,8 +30,8 @@ internal static class ManureInputs
         }
 
         var used = UsedShare(scope);
-        return new NitrogenInput(scope, Source.Manure, used is { } share
-            ? Additions.ManureApplied(managed, share) : managed.Named("F_AM", Unit, "11.4"))
+        var applied = used is { } share ? Additions.ManureApplied(managed, share) : managed.Named("F_AM", Unit, "11.4");
+        return new NitrogenInput(scope, Source.Manure, applied)
         {
             Figures = [("N_MMS_Avb", managed, Unit), ("Frac_used", used, "fraction")],
         };
@@ -125,8 +125,8 @@ internal static class ManureInputs
             Quantity? Kg(Amount? amount) => amount is null ? null : scope.Receive(amount);
 
             var part = new Part(
-                scope, (scope.Year, scope.Name, scope.Place()), Kg(handed.ManagedKg),
-                    Kg(handed.PastureKg), Kg(handed.ExcretedKg), Kg(handed.BurnedDungKg));
+                scope, (scope.Year, scope.Name, scope.Place()),
+                Kg(handed.ManagedKg), Kg(handed.PastureKg), Kg(handed.ExcretedKg), Kg(handed.BurnedDungKg));
             if (part is { Managed: null, Pasture: null } && !scope.IsGpg2000())
             {
                 scope.Warn($"This herd hands over neither managed_kg nor pasture_kg, so it adds nothing to soils.");
