@@ -121,8 +121,14 @@ public class SoilsServiceTests
         };
         foreach (var (index, (head, excretion, weights)) in herds.Index())
         {
-            var herd = new LivestockRow { Year = 2020, Animal = "dairy_cattle", Name = $"herd {index}",
-                Head = head, Factors = { ["n_excretion_per_head"] = excretion } };
+            var herd = new LivestockRow
+            {
+                Year = 2020,
+                Animal = "dairy_cattle",
+                Name = $"herd {index}",
+                Head = head,
+                Factors = { ["n_excretion_per_head"] = excretion }
+            };
             inventory.Livestock.Add(herd);
             inventory.Manure.AddRange(Systems.Zip(weights, (system, weight) =>
                 new ManureRow { Animal = herd.Animal, Name = herd.Name, ManureSystem = system, SharePercent = 100.0 * weight / weights.Sum() }));

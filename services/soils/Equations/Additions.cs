@@ -27,7 +27,7 @@ internal static class Additions
     /// <summary>GPG2000 Equations 4.23 and 4.24: F_AM, manure nitrogen net of what volatilises.</summary>
     public static Quantity NetManure(Quantity nitrogen, Quantity fracGasm) => (nitrogen * (1 - fracGasm)).Named("F_AM", Nitrogen, "4.24");
 
-    /// <summary>2006 V4 Equation 11.12 for lime and 11.13 for urea: tonnes of CO2.</summary>
+    /// <summary>2006 V4 Equation 11.12 for lime and Equation 11.13 for urea: tonnes of CO2.</summary>
     /// <param name="mass">Tonnes of the material, not of its nitrogen.</param>
     public static Quantity CarbonDioxide(Quantity mass, Quantity carbonFactor, string equation) =>
         ((mass * carbonFactor).Named("CO2-C", "t C/yr", equation) * Units.CO2PerC).Named("CO2", "t CO2/yr");
