@@ -12,7 +12,11 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
 
     public static void AddTo(Command command)
     {
-        command.Options.Add(new Option<string>(Out) { Description = "Write the report, the workbooks and the results into this folder.", HelpName = "DIR" });
+        command.Options.Add(new Option<string>(Out)
+        {
+            Description = "Write the report, the workbooks and the results into this folder.",
+            HelpName = "DIR",
+        });
         command.Options.Add(new Option<string>(Years)
         {
             Description = "The years of the workbooks, as 1990-2023 or 1990,2023. The default is the base year and the latest.",
@@ -21,12 +25,14 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
     }
 
     /// <summary>Null if no files are asked for.</summary>
-    public static OutOption? Of(Invocation invocation, string[] inputs) => (invocation.Parsed.GetValue<string>(Out), invocation.Parsed.GetValue<string>(Years)) switch
-    {
-        (null, null) => null,
-        (null, _) => throw new InputException(null, $"--years chooses the years of the workbooks, so it needs --out. The setting years chooses those to compute."),
-        var (folder, years) => new OutOption(invocation, Folders(folder, inputs), years ?? ""),
-    };
+    public static OutOption? Of(Invocation invocation, string[] inputs) =>
+        (invocation.Parsed.GetValue<string>(Out), invocation.Parsed.GetValue<string>(Years)) switch
+        {
+            (null, null) => null,
+            (null, _) => throw new InputException(
+                null, $"--years chooses the years of the workbooks, so it needs --out. The setting years chooses those to compute."),
+            var (folder, years) => new OutOption(invocation, Folders(folder, inputs), years ?? ""),
+        };
 
     /// <summary>Checks the years now, and returns the writing for when every input has passed. That returns its remarks.</summary>
     public Func<Task<string>> Prepare(int index, InputTables input, InventoryResult result)
@@ -36,7 +42,8 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
         {
             var report = await new ReportMaker(invocation.Engine, input, invocation.Language, invocation.Cancellation).ToWriteAsync(result, chosen);
             var skipped = OutputFolder.Write(folders[index], OutputFiles.For(report), invocation.Cancellation);
-            return ProblemText.Of(skipped, invocation.Locator(input), invocation.Language) + invocation.Language.Text($"The report and its files are in {folders[index]}") + "\n";
+            return ProblemText.Of(skipped, invocation.Locator(input), invocation.Language)
+                + invocation.Language.Text($"The report and its files are in {folders[index]}") + "\n";
         };
     }
 

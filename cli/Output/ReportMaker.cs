@@ -14,7 +14,8 @@ internal sealed class ReportMaker(Engine engine, InputTables input, Language lan
         var years = string.IsNullOrWhiteSpace(list) ? [result.BaseYear, result.Years[^1]] : YearList.Parse(list)
             ?? throw new InputException(null, $"\"{list}\" is not a list of years. Write it as 1990-2023 or as 1990,2005,2023.");
         return years.Except(result.Years).ToList() is { Count: > 0 } absent
-            ? throw new InputException(null, $"There can be no workbook for {YearList.Format(absent)}: the inventory has the years {YearList.Format(result.Years)}.")
+            ? throw new InputException(
+                null, $"There can be no workbook for {YearList.Format(absent)}: the inventory has the years {YearList.Format(result.Years)}.")
             : [.. years.Distinct()];
     }
 
@@ -24,7 +25,8 @@ internal sealed class ReportMaker(Engine engine, InputTables input, Language lan
         var problems = new ProblemList();
         var checks = await engine.Inventories.CheckAsync(new CheckRequest { Inventory = input.Inventory }, cancellationToken: cancellation);
         var uncertainty = withUncertainty ? await AnalyzeAsync(result, problems) : null;
-        problems.AddRange([.. input.Problems, .. result.Problems, .. checks.Problems, .. result.KeyCategories?.Problems ?? [], .. uncertainty?.Problems ?? []]);
+        problems.AddRange([.. input.Problems, .. result.Problems, .. checks.Problems]);
+        problems.AddRange([.. result.KeyCategories?.Problems ?? [], .. uncertainty?.Problems ?? []]);
         return new Report(input.Inventory, result, language, place => input.Locate(place, language))
         {
             Years = years,

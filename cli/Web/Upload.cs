@@ -31,7 +31,8 @@ internal static class Upload
         var files = new List<InputFile>();
         try
         {
-            foreach (var file in request.HasFormContentType ? (await request.ReadFormAsync(InMemory, request.HttpContext.RequestAborted)).Files : new FormFileCollection())
+            var form = request.HasFormContentType ? await request.ReadFormAsync(InMemory, request.HttpContext.RequestAborted) : FormCollection.Empty;
+            foreach (var file in form.Files)
             {
                 using var content = new MemoryStream();
                 await file.CopyToAsync(content);

@@ -22,7 +22,7 @@ internal static class WebRoutes
         all.MapGet("/web/examples/{name}.xlsx", (string name) =>
             Download(new($"{name}.xlsx", stream => InventoryWriter.WriteWorkbook(Upload.Example(name).Inventory, stream))));
         all.MapPost("/web/report", (HttpRequest request, bool? uncertainty) => ReportAsync(engine, request, uncertainty ?? false));
-        all.MapPost("/web/explain", (HttpRequest request, int? year, int? depth, double? tonnes) => ExplainAsync(engine, request, year, depth, tonnes));
+        all.MapPost("/web/explain", (HttpRequest request, [AsParameters] FigureQuery figure) => ExplainAsync(engine, request, figure));
         all.MapPost("/web/files/{name}", (HttpRequest request, string name) => FileAsync(engine, request, name));
     }
 
@@ -41,30 +41,13 @@ internal static class WebRoutes
         }
     }
 
-    private static async Task<IResult> ExplainAsync(Engine engine, HttpRequest request, int? year, int? depth, double? tonnes)
+    private static async Task<IResult> ExplainAsync(Engine engine, HttpRequest request, FigureQuery figure)
     {
         var input = await Upload.ReadAsync(request);
-        var (query, cancellation) = (request.Query, request.HttpContext.RequestAborted);
-        var figure = new ExplainRequest
-        {
-            Inventory = input.Inventory,
-            Category = $"{query["category"]}",
-            Source = $"{query["source"]}",
-            Gas = $"{query["gas"]}",
-            WithoutLand = query["land"] == "without",
-        };
-        if (year is not null)
-        {
-            figure.Year = year.Value;
-        }
-
-        if (depth is not null)
-        {
-            figure.Depth = depth.Value;
-        }
-
-        var explained = await engine.CallAsync(input, () => engine.Inventories.ExplainAsync(figure, cancellationToken: cancellation).ResponseAsync, cancellation);
-        return Html<Explanation>(Words(request, input), new ExplainedFigure(explained, tonnes));
+        var (explain, cancellation) = (figure.In(input.Inventory), request.HttpContext.RequestAborted);
+        var explained = await engine.CallAsync(
+            input, () => engine.Inventories.ExplainAsync(explain, cancellationToken: cancellation).ResponseAsync, cancellation);
+        return Html<Explanation>(Words(request, input), new ExplainedFigure(explained, figure.Tonnes));
     }
 
     private static async Task<IResult> FileAsync(Engine engine, HttpRequest request, string name)
@@ -75,12 +58,15 @@ internal static class WebRoutes
             ?? throw new InputException(null, Spelling.Unknown("file", name, [.. files.Select(file => file.Name)])));
     }
 
-    private static async Task<(ReportMaker Maker, InventoryResult Result, int[] Years)> CompileAsync(Engine engine, HttpRequest request, InputTables input)
+    private static async Task<(ReportMaker Maker, InventoryResult Result, int[] Years)> CompileAsync(
+        Engine engine, HttpRequest request, InputTables input)
     {
         var cancellation = request.HttpContext.RequestAborted;
         var compile = new CompileRequest { Inventory = input.Inventory };
-        var result = (await engine.CallAsync(input, () => engine.Inventories.CompileAsync(compile, cancellationToken: cancellation).ResponseAsync, cancellation)).Result;
-        return (new ReportMaker(engine, input, LanguageOf(request), cancellation), result, ReportMaker.Years(result, $"{request.Query["years"]}"));
+        var compiled = await engine.CallAsync(
+            input, () => engine.Inventories.CompileAsync(compile, cancellationToken: cancellation).ResponseAsync, cancellation);
+        var years = ReportMaker.Years(compiled.Result, $"{request.Query["years"]}");
+        return (new ReportMaker(engine, input, LanguageOf(request), cancellation), compiled.Result, years);
     }
 
     /// <summary>Keeps results out of caches and other sites' content out of the page, and words a refusal in the reader's language.</summary>

@@ -28,7 +28,8 @@ public sealed partial class ArabicTests
             Csv.Write(writer, missing.Select(template => new object?[] { template, null }));
         }
 
-        Assert.True(missing.Count == 0, $"Translate the {missing.Count} rows of {list} into libs/core/Languages/ar:\n{string.Join('\n', missing.Take(20))}");
+        Assert.True(
+            missing.Count == 0, $"Translate the {missing.Count} rows of {list} into libs/core/Languages/ar:\n{string.Join('\n', missing.Take(20))}");
     }
 
     [Fact]

@@ -59,7 +59,8 @@ internal static class MessageTemplates
             }
             else if (code.OperandType == OperandType.InlineMethod)
             {
-                yield return method.Module.ResolveMethod(BitConverter.ToInt32(body, at), method.DeclaringType!.GetGenericArguments(), methodArguments)!;
+                yield return method.Module.ResolveMethod(
+                    BitConverter.ToInt32(body, at), method.DeclaringType!.GetGenericArguments(), methodArguments)!;
             }
 
             at += code.OperandType switch

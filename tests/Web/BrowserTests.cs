@@ -30,7 +30,8 @@ public sealed class BrowserTests : IAsyncLifetime
         page.SetDefaultTimeout(patience);
         page.PageError += (_, error) => faults.Add(error);
         page.Console += (_, message) => faults.AddRange(message.Type == "error" ? [message.Text] : []);
-        page.Request += (_, request) => faults.AddRange(request.Url.Contains(server.HttpAddress.Authority, StringComparison.Ordinal) ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            faults.AddRange(request.Url.Contains(server.HttpAddress.Authority, StringComparison.Ordinal) ? [] : [request.Url]);
     }
 
     public async Task DisposeAsync()
@@ -43,7 +44,8 @@ public sealed class BrowserTests : IAsyncLifetime
     [NeedsTheory("chromium")]
     [InlineData("en", "ltr", "Did you mean \"sheep\"?", "IPCC default")]
     [InlineData("ar", "rtl", "هل تقصد «sheep»؟", "قيمة افتراضية للهيئة")]
-    public async Task A_compiler_mends_a_workbook_unfolds_a_figure_and_downloads_a_workbook(string language, string direction, string mend, string tag)
+    public async Task A_compiler_mends_a_workbook_unfolds_a_figure_and_downloads_a_workbook(
+        string language, string direction, string mend, string tag)
     {
         await page.GotoAsync($"/?language={language}");
         await Expect(page.Locator("body")).ToHaveCSSAsync("direction", direction);

@@ -27,7 +27,8 @@ public sealed partial class RouteTests : IAsyncLifetime
     [Fact]
     public async Task The_template_and_the_examples_download_as_workbooks_that_Mizan_reads()
     {
-        async Task<InputTables> ReadAsync(string address) => InventoryReader.Read("x", [new InputFile("x.xlsx", await server.Http.GetByteArrayAsync(address))]);
+        async Task<InputTables> ReadAsync(string address) =>
+            InventoryReader.Read("x", [new InputFile("x.xlsx", await server.Http.GetByteArrayAsync(address))]);
 
         Assert.DoesNotContain((await ReadAsync("/web/template.xlsx?language=ar")).Problems, problem => problem.Severity == Severity.Error);
         Assert.Equal(Run.Example("morocco").Livestock, (await ReadAsync("/web/examples/morocco.xlsx")).Inventory.Livestock);
@@ -69,7 +70,7 @@ public sealed partial class RouteTests : IAsyncLifetime
     [InlineData("report", "No file was sent.")]
     [InlineData("report?example=marocco", "Did you mean")]
     [InlineData("files/report.htm?example=morocco", "report.html")]
-    [InlineData("explain?example=morocco&year=1900", "1900")]
+    [InlineData("explain?example=morocco&year=1900&depth=1", "1900")]
     [InlineData("files/result.json?example=morocco&gwp=ar9&language=ar", "ar9")]
     public async Task A_bad_request_is_refused_with_its_reason(string route, string reason)
     {

@@ -47,7 +47,8 @@ internal static class FlowChart
         foreach (var (pool, top) in tops)
         {
             var bottom = top + Math.Max(Size(pool), 1);
-            model.Annotations.Add(new RectangleAnnotation { MinimumX = X(pool), MaximumX = X(pool) + PoolWidth, MinimumY = top, MaximumY = bottom, Fill = pool.Colour });
+            model.Annotations.Add(
+                new RectangleAnnotation { MinimumX = X(pool), MaximumX = X(pool) + PoolWidth, MinimumY = top, MaximumY = bottom, Fill = pool.Colour });
             model.Annotations.Add(Label(pool, words.Directed(pool.Name), ((top + bottom) / 2) - HalfLine, words));
             model.Annotations.Add(Label(pool, words.Number(pool.Tonnes), ((top + bottom) / 2) + HalfLine, words));
         }
@@ -58,7 +59,8 @@ internal static class FlowChart
     private static PlotModel Canvas(double height, bool mirrored)
     {
         var model = Plot.Model(start: 0, end: 0, bottom: 0);
-        model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Minimum = 0, Maximum = Plot.Width, IsAxisVisible = false }.Reversed(mirrored));
+        model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Minimum = 0, Maximum = Plot.Width, IsAxisVisible = false }
+            .Reversed(mirrored));
         model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Minimum = 0, Maximum = height, IsAxisVisible = false }.Reversed());
         return model;
     }

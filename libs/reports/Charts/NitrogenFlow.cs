@@ -20,7 +20,8 @@ internal sealed record NitrogenFlow(IReadOnlyList<Pool> Pools, IReadOnlyList<Lin
         }
 
         var fromHerds = result.Estimates.Where(estimate => estimate.Year == year)
-            .SelectMany(estimate => estimate.Parts.Count > 0 ? estimate.Parts : [estimate]).Where(estimate => estimate.Place?.Table == "livestock").ToList();
+            .SelectMany(estimate => estimate.Parts.Count > 0 ? estimate.Parts : [estimate])
+            .Where(estimate => estimate.Place?.Table == "livestock").ToList();
         var (applied, grazed) = (OnLand(fromHerds, "manure"), OnLand(fromHerds, "pasture"));
 
         // Each loss in storage has its own factor, so together they may come to more than the whole loss.
@@ -56,14 +57,16 @@ internal sealed record NitrogenFlow(IReadOnlyList<Pool> Pools, IReadOnlyList<Lin
 
         // What rounding leaves over is no flow.
         var least = balance.ExcretedKg * 1e-9;
-        return new(pools, [.. flows.Where(flow => Math.Abs(flow.Kg) > least).Select(flow => new Link(flow.From, flow.To, flow.Kg / Units.KgPerTonne))]);
+        return new(pools, [.. flows.Where(flow => Math.Abs(flow.Kg) > least)
+            .Select(flow => new Link(flow.From, flow.To, flow.Kg / Units.KgPerTonne))]);
     }
 
     /// <summary>The activity of an indirect estimate is the nitrogen that takes its path, in tonnes.</summary>
     private static (double AirKg, double WaterKg) OnLand(List<Estimate> estimates, string source)
     {
         var own = estimates.FindAll(estimate => Sources.Within(estimate.Source, source));
-        double Path(string path) => own.Where(estimate => estimate.Category == "3.C.5" && estimate.Source.EndsWith("/" + path, StringComparison.Ordinal))
+        double Path(string path) => own
+            .Where(estimate => estimate.Category == "3.C.5" && estimate.Source.EndsWith("/" + path, StringComparison.Ordinal))
             .Sum(estimate => estimate.Activity?.Value ?? 0);
         var direct = own.Where(estimate => estimate.Category == "3.C.4").Sum(estimate => estimate.EmissionsT) / Units.N2OPerN;
         return ((direct + Path("volatilised")) * Units.KgPerTonne, Path("leached") * Units.KgPerTonne);

@@ -27,13 +27,15 @@ internal static class RankCharts
         var running = new LineSeries { Color = Plot.Ink, MarkerType = MarkerType.Circle, MarkerFill = Plot.Ink };
         foreach (var (_, rank) in ranked)
         {
-            columns.Items.Add(new RectangleBarItem(rank.Rank - 0.35, 0, rank.Rank + 0.35, 100 * rank.Share) { Color = rank.Key ? Plot.Blue : Plot.Grey });
+            columns.Items.Add(
+                new RectangleBarItem(rank.Rank - 0.35, 0, rank.Rank + 0.35, 100 * rank.Share) { Color = rank.Key ? Plot.Blue : Plot.Grey });
             running.Points.Add(new DataPoint(rank.Rank, 100 * rank.Cumulative));
         }
 
         model.Series.Add(columns);
         model.Series.Add(running);
-        model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = threshold, Color = Plot.Vermilion, StrokeThickness = 1.5 });
+        model.Annotations.Add(
+            new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = threshold, Color = Plot.Vermilion, StrokeThickness = 1.5 });
         return new Chart(model.ToSvg(id, 300),
         [
             new(words.Text($"Key"), Plot.Blue),

@@ -50,7 +50,8 @@ internal static class TimeCharts
     {
         var (result, unit) = (view.Report.Result, view.Unit);
         var bySize = categories.Where(category => category.Size > 0).OrderByDescending(category => category.Size).ToList();
-        var layers = bySize.Zip(Plot.Palette, (category, colour) => (Label: words.CodeAndName(category.Category), Colour: colour, Members: new[] { category })).ToList();
+        var layers = bySize
+            .Zip(Plot.Palette, (category, colour) => (Label: words.CodeAndName(category.Category), Colour: colour, Members: new[] { category })).ToList();
         if (bySize.Count > layers.Count)
         {
             layers.Add((words.Text($"All other categories"), Plot.Grey, [.. bySize.Skip(layers.Count)]));

@@ -12,9 +12,11 @@ public sealed record EstimateGroup(string Category, IEnumerable<Estimate> Estima
     public static List<EstimateGroup> ByCategory(IReadOnlyCollection<Estimate> estimates)
     {
         var codes = estimates.Select(estimate => estimate.Category).Distinct().ToList();
-        var heads = codes.Select(code => string.Join('.', code.Split('.').Take(Categories.Within(code, "3") ? 3 : 1))).Distinct().Order(Categories.Order).ToList();
+        var heads = codes.Select(code => string.Join('.', code.Split('.').Take(Categories.Within(code, "3") ? 3 : 1)))
+            .Distinct().Order(Categories.Order).ToList();
         var headOf = codes.ToDictionary(code => code, code => heads.First(head => Categories.Within(code, head)));
-        return [.. estimates.GroupBy(estimate => headOf[estimate.Category]).OrderBy(group => group.Key, Categories.Order).Select(group => new EstimateGroup(group.Key, group))];
+        return [.. estimates.GroupBy(estimate => headOf[estimate.Category]).OrderBy(group => group.Key, Categories.Order)
+            .Select(group => new EstimateGroup(group.Key, group))];
     }
 
     public Total In(int year) => Totals.Of(byYear[year], recorder: null);
@@ -26,5 +28,6 @@ public sealed record EstimateGroup(string Category, IEnumerable<Estimate> Estima
 
     /// <summary>The tiers of a year's estimates, such as "1, 2".</summary>
     public string Tiers(int year) =>
-        string.Join(", ", byYear[year].Where(estimate => estimate.HasCo2ET && estimate.Tier > 0).Select(estimate => estimate.Tier).Distinct().Order());
+        string.Join(", ", byYear[year].Where(estimate => estimate.HasCo2ET && estimate.Tier > 0)
+            .Select(estimate => estimate.Tier).Distinct().Order());
 }

@@ -75,7 +75,8 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
         selectors.Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2) switch
         {
             ["name", var name] => name,
-            [var selector, var keys] when Catalogue.Selectors.ContainsKey(selector) => $"{Key(selector)}: {Few([.. keys.Split(' ').Select(Key)], " / ", most: 4)}",
+            [var selector, var keys] when Catalogue.Selectors.ContainsKey(selector) =>
+                $"{Key(selector)}: {Few([.. keys.Split(' ').Select(Key)], " / ", most: 4)}",
             _ => pair,
         });
 
