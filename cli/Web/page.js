@@ -84,6 +84,16 @@ async function openFiles(chosen) {
   await open({ files: joins ? [...input.files.filter((file) => file.name !== files[0].name), ...files] : files });
 }
 
+/** A dropped file, or the files in a dropped folder. */
+async function filesOf(item) {
+  const entry = item.webkitGetAsEntry();
+  if (!entry?.isDirectory) {
+    return [item.getAsFile()];
+  }
+  const inside = await new Promise((resolve, reject) => entry.createReader().readEntries(resolve, reject));
+  return Promise.all(inside.filter((one) => one.isFile).map((one) => new Promise((resolve, reject) => one.file(resolve, reject))));
+}
+
 async function download(name) {
   const href = URL.createObjectURL(await (await post(`files/${encodeURIComponent(name)}`)).blob());
   Object.assign(document.createElement("a"), { href, download: name }).click();
@@ -178,9 +188,9 @@ for (const type of ["dragover", "dragleave", "drop"]) {
   document.addEventListener(type, (event) => {
     event.preventDefault();
     document.body.classList.toggle("dragging", type === "dragover");
-    const dropped = type === "drop" ? [...event.dataTransfer.files] : [];
+    const dropped = type === "drop" ? [...event.dataTransfer.items].filter((item) => item.kind === "file").map(filesOf) : [];
     if (dropped.length > 0) {
-      attempt(() => openFiles(dropped));
+      attempt(async () => openFiles((await Promise.all(dropped)).flat()));
     }
   });
 }

@@ -74,10 +74,11 @@ public sealed class BrowserTests : IAsyncLifetime
     }
 
     [NeedsFact("chromium")]
-    public async Task Dropped_tables_stay_open_through_a_change_of_GWP_set_of_language_and_of_one_file()
+    public async Task A_dropped_folder_stays_open_through_a_change_of_GWP_set_of_language_and_of_one_file()
     {
         await page.GotoAsync("/");
-        await DropAsync(Run.Files(Flock));
+        using var folder = new TempFolder(Flock);
+        await DropAsync(folder.Path);
         await page.SelectOptionAsync("[name=gwp]", "ar4");
         await Expect(page.Locator(Enteric).First).ToHaveTextAsync("125.0");
 
@@ -88,7 +89,8 @@ public sealed class BrowserTests : IAsyncLifetime
         await Expect(page.Locator("#uncertainty")).ToContainTextAsync("مونت كارلو");
         await Expect(page.Locator(Enteric).First).ToHaveTextAsync("125.0");
 
-        await DropAsync([("livestock.csv", "year,animal,head\n2020,sheep,2000\n")]);
+        File.WriteAllText(folder["livestock.csv"], "year,animal,head\n2020,sheep,2000\n");
+        await DropAsync(folder["livestock.csv"]);
         await Expect(page.Locator(Enteric).First).ToHaveTextAsync("280.0");
 
         await page.ClickAsync("[data-example=morocco]");
@@ -107,12 +109,15 @@ public sealed class BrowserTests : IAsyncLifetime
         return new FilePayload { Name = "flock.xlsx", MimeType = "application/octet-stream", Buffer = content.ToArray() };
     }
 
-    private async Task DropAsync(List<(string Name, string Text)> files)
+    /// <summary>Drags a file or folder from the disk onto the page.</summary>
+    private async Task DropAsync(string path)
     {
-        var dataTransfer = await page.EvaluateHandleAsync(
-            "files => files.reduce((drag, [name, text]) => (drag.items.add(new File([text], name)), drag), new DataTransfer())",
-            files.Select(file => new[] { file.Name, file.Text }).ToArray());
-        await page.DispatchEventAsync("#drop", "drop", new { dataTransfer });
+        var chromium = await page.Context.NewCDPSessionAsync(page);
+        var data = new { items = Array.Empty<object>(), files = new[] { path }, dragOperationsMask = 1 };
+        foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
+        {
+            await chromium.SendAsync("Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = 100, ["y"] = 200, ["data"] = data });
+        }
     }
 
     private async Task UnfoldAllAsync()

@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using Mizan.Reports.Html;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -79,11 +80,11 @@ internal static class TimeCharts
         return new Chart(model.ToSvg(id, 320), layers.ConvertAll(layer => new LegendItem(layer.Label, layer.Colour)));
     }
 
-    private static LinearAxis YearAxis(IList<int> years) =>
+    private static LinearAxis YearAxis(RepeatedField<int> years) =>
         Plot.Slots(AxisPosition.Bottom, years[0], years[^1], (years[^1] - years[0]) switch { <= 16 => 1, <= 60 => 5, _ => 20 }, year => $"{year}");
 
     /// <summary>An empty place on both sides keeps one or two columns from filling the whole width.</summary>
-    private static LinearAxis SideBySideAxis(IList<int> years) =>
+    private static LinearAxis SideBySideAxis(RepeatedField<int> years) =>
         Plot.Slots(AxisPosition.Bottom, -1, years.Count, 1, slot => slot >= 0 && slot < years.Count ? $"{years[slot]}" : "");
 
     private static PlotModel Draw(Axis years, Wording words, IEnumerable<Series> series, IReadOnlyCollection<double> values)

@@ -21,6 +21,8 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     public static MarkupString Bdi(string text) => new(
         $"{(text.StartsWith(' ') ? " " : "")}<bdi{(Arabic().IsMatch(text) ? "" : " dir=\"ltr\"")}>{Part.Encoder.Encode(text.TrimStart(' '))}</bdi>");
 
+    public static string Years(IEnumerable<int> years) => YearList.Format(years).Replace(" ", ", ", StringComparison.Ordinal);
+
     /// <summary>The first of many, and how many more there are.</summary>
     public static string Few(IReadOnlyList<string> items, string between, int most) =>
         string.Join(between, items.Count > most + 1 ? items.Take(most).Append($"+{items.Count - most}") : items);
@@ -39,8 +41,6 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     public string Directed(string text) => language.IsRightToLeft && text.Length > 0 ? $"\u2067{text}\u2069" : text;
 
     public string Address(Place? place) => place is null ? "" : Directed(address(place));
-
-    public string Years(IEnumerable<int> years) => YearList.Format(years).Replace(" ", ", ", StringComparison.Ordinal);
 
     /// <summary>To one decimal, or to two digits where that would show a small amount as 0.</summary>
     public string Number(double value) => value != 0 && Math.Abs(value) < 0.1 ? Digits(value, 2) : (value + 0).ToString("N1", numbers);
