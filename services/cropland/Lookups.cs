@@ -14,5 +14,6 @@ internal static class Lookups
     public static Quantity Unrecorded(this Quantity quantity) => ((Quantity)quantity.Value).With(quantity.Marks);
 
     /// <summary>The rows of every year, refused or not: a fault of form is listed together with all the others.</summary>
-    public static IEnumerable<Row> EveryRow(this Calculation calculation, string table) => calculation.AllRows(table).Concat(calculation.Refused(table));
+    public static IEnumerable<Row> EveryRow(this Calculation calculation, string table) =>
+        calculation.AllRows(table).Concat(calculation.Refused(table));
 }

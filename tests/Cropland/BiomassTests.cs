@@ -26,7 +26,8 @@ public class BiomassTests
 
     [Fact]
     public void Hedgerow_factors_never_serve_hectares() => Cases.NotEstimated(
-        Tropics + "edition,ipcc2019\n# perennials\nyear,growing_area_ha,perennial_system\n2020,100,hedgerow", "biomass", "perennial_biomass_growth");
+        Tropics + "edition,ipcc2019\n# perennials\nyear,growing_area_ha,perennial_system\n2020,100,hedgerow", "biomass",
+            "perennial_biomass_growth");
 
     [Fact]
     public void A_crop_of_Table_5_3_sets_the_loss_as_dry_matter_and_any_other_is_refused()
@@ -86,7 +87,8 @@ public class BiomassTests
         Near.Equal(10 * biomass, result.Carbon("3.B.2.b.i", "biomass", 2000));
         Near.Equal(10 * deadMatter, result.Carbon("3.B.2.b.i", "dead_organic_matter", 2000));
         Assert.Equal("mineral_soil", Assert.Single(result.Within("3.B", year: 2001)).Source);
-        Assert.Equal(roots.Length == 0, result.Messages(Severity.Warning).Exists(message => message.Contains("root_ratio", StringComparison.Ordinal)));
+        Assert.Equal(roots.Length == 0,
+            result.Messages(Severity.Warning).Exists(message => message.Contains("root_ratio", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -129,7 +131,8 @@ public class BiomassTests
     [Fact]
     public void Gpg2000_leaves_cropland_carbon_out_and_says_so()
     {
-        var result = Cases.Alone(Tropics + "edition,gpg2000\n# perennials\nyear,growing_area_ha\n2020,100\n# organic_soils\nyear,land_use,area_ha\n2020,cropland,5").Result;
+        var result = Cases.Alone(
+            Tropics + "edition,gpg2000\n# perennials\nyear,growing_area_ha\n2020,100\n# organic_soils\nyear,land_use,area_ha\n2020,cropland,5").Result;
 
         Assert.Empty(result.Estimates);
         Cases.Says(result.Problems, Severity.Assumption, "perennials is left out");

@@ -29,7 +29,8 @@ public class BurningTests
         Near.Equal(100 * fuel * 2.7 / 1000, result.Tonnes("3.C.1.b", "CH4"));
         Assert.Empty(result.Within("3.C.1", "CO2"));
         Assert.All(result.Within("3.C.1"), estimate => Assert.False(estimate.Land));
-        Assert.Equal([("CO", 92), ("NOx", 2.5)], result.Uncounted.Select(estimate => (estimate.Gas, Math.Round(estimate.ImpliedFactor.Value, 9))));
+        Assert.Equal([("CO", 92), ("NOx", 2.5)],
+            result.Uncounted.Select(estimate => (estimate.Gas, Math.Round(estimate.ImpliedFactor.Value, 9))));
     }
 
     [Fact]
@@ -59,7 +60,8 @@ public class BurningTests
     [InlineData("sugarcane", 6.5)]
     public void The_Refinement_burns_the_residue_that_the_yield_leaves(string crop, double consumed)
     {
-        var result = Run.Compile($"# settings\nedition,ipcc2019\n# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha,removed_percent\n2020,{crop},1000,4000,100,30");
+        var result = Run.Compile(
+            $"# settings\nedition,ipcc2019\n# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha,removed_percent\n2020,{crop},1000,4000,100,30");
 
         Near.Equal(100 * consumed * 2.7 / 1000, result.Tonnes("3.C.1.b", "CH4"));
     }
@@ -108,7 +110,8 @@ public class BurningTests
     [InlineData("tropical_africa", 10_000 * 0.75 * 6.6 * 0.86 * 0.9 * 0.45)]
     public void Gpg2000_burns_savanna_by_the_carbon_released(string zone, double carbon)
     {
-        var result = Run.Compile($"{Gpg2000}# burning\nyear,vegetation,savanna_area_ha,savanna_zone\n2020,savanna_grassland,10000,{zone}\n2020,boreal_forest,10,");
+        var result = Run.Compile(
+            $"{Gpg2000}# burning\nyear,vegetation,savanna_area_ha,savanna_zone\n2020,savanna_grassland,10000,{zone}\n2020,boreal_forest,10,");
 
         Near.Equal(carbon * 0.004 * 16 / 12, result.Tonnes("3.C.1.c", "CH4"));
         Assert.Empty(result.Within("3.C.1.b"));
@@ -120,7 +123,8 @@ public class BurningTests
     [Fact]
     public void Gpg2000_burns_a_default_share_of_the_residues_and_adds_indirect_N2O_on_request()
     {
-        var result = Run.Compile($"{Gpg2000}development,developing\nindirect_n2o_from_fires,yes\n# crops\nyear,crop,production_t\n2020,wheat,1000\n2020,barley,1000\n2020,alfalfa,1000");
+        var result = Run.Compile(
+            $"{Gpg2000}development,developing\nindirect_n2o_from_fires,yes\n# crops\nyear,crop,production_t\n2020,wheat,1000\n2020,barley,1000\n2020,alfalfa,1000");
         const double Carbon = 1000 * 1.3 * 0.85 * 0.25 * 0.9 * 0.4853;
         const double Volatilised = Carbon * 0.012 * (0.121 + 0.038);
 
@@ -148,7 +152,8 @@ public class BurningTests
     [Fact]
     public void The_savanna_appendix_is_followed_by_name_and_has_no_oxidised_fraction()
     {
-        var result = Run.Compile($"{Gpg2000}savanna_method,appendix_4a1\n# burning\nyear,vegetation,area_ha,savanna_zone\n2020,savanna_woodland,1000,moist_miombo");
+        var result = Run.Compile(
+            $"{Gpg2000}savanna_method,appendix_4a1\n# burning\nyear,vegetation,area_ha,savanna_zone\n2020,savanna_woodland,1000,moist_miombo");
 
         Near.Equal(8.9 * 0.74 * 2.6, result.Tonnes("3.C.1.c", "CH4"));
         Near.Equal(8.9 * 0.74 * 0.099, result.Tonnes("3.C.1.c", "N2O"));

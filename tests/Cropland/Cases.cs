@@ -7,7 +7,8 @@ internal static class Cases
         -result.Tonnes(category, "CO2", source, year) * 12 / 44;
 
     public static double Figure(this InventoryResult result, string category, string symbol, string? source = null, int? year = null) =>
-        result.Within(category, null, source, year).SelectMany(estimate => estimate.Parts.Count > 0 ? [.. estimate.Parts] : new[] { estimate })
+        result.Within(category, null, source, year)
+            .SelectMany(estimate => estimate.Parts.Count > 0 ? [.. estimate.Parts] : new[] { estimate })
             .Sum(estimate => estimate.Figures.Single(figure => figure.Symbol == symbol).Value);
 
     /// <summary>The answer of the cropland service alone, which may hold nothing but notation keys.</summary>
@@ -34,7 +35,8 @@ internal static class Cases
     public static void NotEstimated(string tables, string source, string wanted)
     {
         var result = Alone(tables).Result;
-        Assert.Equal(["NE"], result.Estimates.Where(estimate => Sources.Within(estimate.Source, source)).Select(estimate => estimate.Notation).Distinct());
+        Assert.Equal(["NE"],
+            result.Estimates.Where(estimate => Sources.Within(estimate.Source, source)).Select(estimate => estimate.Notation).Distinct());
         Says(result.Problems, Severity.Warning, wanted);
     }
 

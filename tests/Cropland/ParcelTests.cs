@@ -22,7 +22,8 @@ public class ParcelTests
     {
         var result = Run.Compile($"{Tropics}edition,{edition}\nyears,1989 1991 2009 2010\n{Forest}{factors}");
 
-        Assert.Equal([(1991, "3.B.2.b.i"), (2009, "3.B.2.b.i"), (2010, "3.B.2.a")], result.Within("3.B").Select(estimate => (estimate.Year, estimate.Category)));
+        Assert.Equal([(1991, "3.B.2.b.i"), (2009, "3.B.2.b.i"), (2010, "3.B.2.a")],
+            result.Within("3.B").Select(estimate => (estimate.Year, estimate.Category)));
         Near.Equal(change, result.Carbon("3.B.2", year: 1991));
         Near.Equal(change, result.Carbon("3.B.2", year: 2009));
         Assert.Equal(0, result.Carbon("3.B.2", year: 2010));
@@ -37,7 +38,8 @@ public class ParcelTests
     [InlineData(10, 2000, "3.B.2.b.i", 0, "land_use_change")]
     [InlineData(40, 2010, "3.B.2.a", -0.9772, "management_change")]
     [InlineData(12.5, 2002, "3.B.2.b.i", -39.088 / 12.5 / 2, "land_use_change")]
-    public void A_national_transition_moves_the_change_but_not_the_category(double transition, int year, string category, double change, string kind)
+    public void A_national_transition_moves_the_change_but_not_the_category(double transition, int year, string category, double change,
+        string kind)
     {
         var response = Cases.Alone($"{Tropics}years,{year}\n{Forest}# factors\nparameter,value\nsoil_transition_years,{transition}");
         var (estimate, loss) = (Assert.Single(response.Result.Estimates), Assert.Single(response.SoilCarbonLosses));
@@ -65,7 +67,8 @@ public class ParcelTests
                     (rate, since) = (SoilCarbon.Rate(equilibria[survey], start, 20), survey - 1);
                 }
 
-                Near.Equal(expected[survey].Number($"b_parcel_{parcel.Key}_stock_t_c")!.Value, 1e6 * SoilCarbon.StockReached(start, rate, 5 * (survey - since), 20).Value);
+                Near.Equal(expected[survey].Number($"b_parcel_{parcel.Key}_stock_t_c")!.Value,
+                    1e6 * SoilCarbon.StockReached(start, rate, 5 * (survey - since), 20).Value);
             }
         }
     }
@@ -74,14 +77,17 @@ public class ParcelTests
     [Fact]
     public void Box_2_2_holds_by_Formulation_B_from_the_tables()
     {
-        var rows = Repository.Cases("cropland/box-2.2-parcels.csv").Select(row => $"{row["parcel"]},{row.Number("year") - 4},1000000,hac,77,perennial,{BoxFactor(row)}");
-        var result = Run.Compile("# settings\nyears,1986-2020\n# land\nparcel,year,area_ha,soil,soc_ref,land_use,f_lu\n" + string.Join('\n', rows));
+        var rows = Repository.Cases("cropland/box-2.2-parcels.csv")
+            .Select(row => $"{row["parcel"]},{row.Number("year") - 4},1000000,hac,77,perennial,{BoxFactor(row)}");
+        var result = Run.Compile(
+            "# settings\nyears,1986-2020\n# land\nparcel,year,area_ha,soil,soc_ref,land_use,f_lu\n" + string.Join('\n', rows));
 
         Assert.All(Repository.Cases("cropland/box-2.2-expected.csv"), row =>
         {
             var year = (int)row.Number("year")!;
             Near.Equal(row.Number("b_stock_t_c")!.Value, result.Figure("3.B.2.a", "stock", year: year));
-            Near.Equal(row.Number("b_mean_change_t_c_per_yr")!.Value, Enumerable.Range(year - 4, 5).Average(each => result.Carbon("3.B.2.a", year: each)));
+            Near.Equal(row.Number("b_mean_change_t_c_per_yr")!.Value,
+                Enumerable.Range(year - 4, 5).Average(each => result.Carbon("3.B.2.a", year: each)));
         });
     }
 
@@ -173,7 +179,8 @@ public class ParcelTests
     [Fact]
     public void A_parcel_with_no_factor_does_not_hide_the_others()
     {
-        var result = Run.Compile(Tropics + "# conversions\nyear,area_ha,soil,from_land_use,land_use\n2000,1,volcanic,perennial,paddy_rice\n2000,1,spodic,perennial,paddy_rice");
+        var result = Run.Compile(
+            Tropics + "# conversions\nyear,area_ha,soil,from_land_use,land_use\n2000,1,volcanic,perennial,paddy_rice\n2000,1,spodic,perennial,paddy_rice");
 
         Assert.Equal(["", "NE"], result.Within("3.B").Select(estimate => estimate.Notation));
         Near.Equal(7.0 / 20, result.Carbon("3.B"));
@@ -187,7 +194,8 @@ public class ParcelTests
     [InlineData("1990,10,hac,tropical_dry,", "year", "two rows for 1990")]
     public void A_parcel_that_is_not_one_place_is_refused_with_the_figures(string cells, string column, string part)
     {
-        var error = Assert.Single(Run.Errors($"# land\nparcel,land_use,year,area_ha,soil,climate_zone,soc_ref\np,grassland,1990,10,hac,tropical_dry,\np,perennial,{cells}"));
+        var error = Assert.Single(Run.Errors(
+            $"# land\nparcel,land_use,year,area_ha,soil,climate_zone,soc_ref\np,grassland,1990,10,hac,tropical_dry,\np,perennial,{cells}"));
 
         Assert.Equal(column, error.Place.Column);
         Assert.Contains(part, error.Message, StringComparison.Ordinal);
@@ -206,11 +214,23 @@ public class ParcelTests
     [InlineData("mineral_n", 9, 1)]
     public void Figure_5_1_finds_the_input_class_and_names_its_rule(string practices, int rule, double input)
     {
-        var result = Run.Compile($"{Tropics}# conversions\nyear,area_ha,soil,from_land_use,land_use,practices\n2000,1,volcanic,perennial,long_term_cultivated,{practices}");
+        var result = Run.Compile(
+            $"{Tropics}# conversions\nyear,area_ha,soil,from_land_use,land_use,practices\n2000,1,volcanic,perennial,long_term_cultivated,{practices}");
 
         Near.Equal(70 * ((0.48 * input) - 1) / 20, result.Carbon("3.B.2.a"));
         Cases.Says(result.Problems, Severity.Assumption, $"rule {rule},");
     }
+
+    [Theory]
+    [InlineData("practices,none", "high_with_manure,", 1.44)]
+    [InlineData("carbon_input,high_with_manure", ",none", 0.92)]
+    public void The_input_or_practices_of_a_row_win_over_the_other_as_a_setting(string setting, string cells, double input) =>
+        Near.Equal(70 * ((0.48 * input) - 1) / 20, Run.Compile($"""
+            {Tropics}{setting}
+            # conversions
+            year,area_ha,soil,from_land_use,land_use,carbon_input,practices
+            2000,1,volcanic,perennial,long_term_cultivated,{cells}
+            """).Carbon("3.B.2.a"));
 
     [Fact]
     public void The_Refinement_borrows_the_montane_factors_of_2006_and_warns()

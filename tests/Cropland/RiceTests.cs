@@ -45,7 +45,8 @@ public class RiceTests
     [Fact]
     public void An_unknown_preseason_is_not_1_and_amendments_share_one_power()
     {
-        var result = Run.Compile("# rice\nyear,name,area_ha,days,water_regime,compost_t_ha,farmyard_manure_t_ha,green_manure_t_ha\n2020,delta,1000,120,irrigated,10,5,2");
+        var result = Run.Compile(
+            "# rice\nyear,name,area_ha,days,water_regime,compost_t_ha,farmyard_manure_t_ha,green_manure_t_ha\n2020,delta,1000,120,irrigated,10,5,2");
 
         Near.Equal(1.3 * 0.78 * 1.22 * Math.Pow(1 + 0.5 + 0.7 + 1, 0.59) * 120, result.Tonnes("3.C.7", source: "irrigated/delta"));
         Cases.Says(result.Problems, Severity.Assumption, "preseason");

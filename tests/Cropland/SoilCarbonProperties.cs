@@ -15,7 +15,8 @@ public class SoilCarbonProperties
         ("long_term_cultivated,reduced,", 0.48 * 1.15), ("paddy_rice,no_till,low", 1.1), ("perennial,,", 1), ("set_aside,,", 0.82),
     ];
 
-    private static readonly (string Cells, double Factor)[] Uses = [.. Crops, ("native,,", 1), ("grassland,,", 1), ("shifting_short_fallow,,", 0.64)];
+    private static readonly (string Cells, double Factor)[] Uses = [.. Crops, ("native,,", 1), ("grassland,,", 1),
+        ("shifting_short_fallow,,", 0.64)];
 
     private static readonly Gen<(string Cells, double Factor)> Crop = Gen.Int[0, Crops.Length - 1].Select(index => Crops[index]);
     private static readonly Gen<(string Cells, double Factor)> AnyUse = Gen.Int[0, Uses.Length - 1].Select(index => Uses[index]);
@@ -31,7 +32,8 @@ public class SoilCarbonProperties
         });
 
     [Fact]
-    public void Splitting_a_parcel_changes_nothing() => Seeded(Gen.Select(AnyUse, AnyUse, Crop, Area, Gen.Int[1986, 2020]), (first, between, last, area, year) =>
+    public void Splitting_a_parcel_changes_nothing() =>
+        Seeded(Gen.Select(AnyUse, AnyUse, Crop, Area, Gen.Int[1986, 2020]), (first, between, last, area, year) =>
     {
         (int, string)[] history = [(1970, first.Cells), (1985, between.Cells), (year, last.Cells)];
 
@@ -39,7 +41,8 @@ public class SoilCarbonProperties
     });
 
     [Fact]
-    public void A_conversion_and_its_parcel_of_two_rows_agree() => Seeded(Gen.Select(AnyUse, Crop, Area, Gen.Int[1971, 2020], Gen.Int[1, 50]), (from, to, area, year, known) =>
+    public void A_conversion_and_its_parcel_of_two_rows_agree() =>
+        Seeded(Gen.Select(AnyUse, Crop, Area, Gen.Int[1971, 2020], Gen.Int[1, 50]), (from, to, area, year, known) =>
     {
         var conversion = $"""
             {Settings}# conversions
@@ -51,12 +54,15 @@ public class SoilCarbonProperties
     });
 
     [Fact]
-    public void Asking_for_a_derivation_changes_no_figure() => Seeded(Gen.Select(AnyUse, AnyUse, Crop, Area, Gen.Int[1986, 2020]), (first, between, last, area, year) =>
+    public void Asking_for_a_derivation_changes_no_figure() =>
+        Seeded(Gen.Select(AnyUse, AnyUse, Crop, Area, Gen.Int[1986, 2020]), (first, between, last, area, year) =>
     {
-        var tables = Land + Parcel("p", area, (1970, first.Cells), (1985, between.Cells), (year, last.Cells)) + Parcel("q", 7, (1970, between.Cells), (1995, last.Cells));
+        var tables = Land + Parcel("p", area, (1970, first.Cells), (1985, between.Cells), (year, last.Cells)) + Parcel("q", 7,
+            (1970, between.Cells), (1995, last.Cells));
         var (plain, derived) = (Run.Compile(tables), Run.Compile(tables, derivation: true));
 
-        Assert.Equal(plain.Estimates.Select(estimate => estimate.EmissionsT), derived.Estimates.Select(estimate => derived.Derivation.Values[estimate.Node] + 0));
+        Assert.Equal(plain.Estimates.Select(estimate => estimate.EmissionsT),
+            derived.Estimates.Select(estimate => derived.Derivation.Values[estimate.Node] + 0));
     });
 
     private static void Seeded<T1, T2, T3, T4, T5>(Gen<(T1, T2, T3, T4, T5)> cases, Action<T1, T2, T3, T4, T5> property)
@@ -74,10 +80,12 @@ public class SoilCarbonProperties
 
     private static void Agree(string tables, string others)
     {
-        static List<Estimate> Figures(string tables) => [.. Run.Compile(tables).Estimates.Where(estimate => Math.Abs(estimate.EmissionsT) > 1e-6 || !estimate.HasEmissionsT)];
+        static List<Estimate> Figures(string tables) =>
+            [.. Run.Compile(tables).Estimates.Where(estimate => Math.Abs(estimate.EmissionsT) > 1e-6 || !estimate.HasEmissionsT)];
 
         var (expected, actual) = (Figures(tables), Figures(others));
-        Assert.Equal(expected.Select(estimate => (estimate.Year, estimate.Category, estimate.Source)), actual.Select(estimate => (estimate.Year, estimate.Category, estimate.Source)));
+        Assert.Equal(expected.Select(estimate => (estimate.Year, estimate.Category, estimate.Source)),
+            actual.Select(estimate => (estimate.Year, estimate.Category, estimate.Source)));
         Assert.All(expected.Zip(actual), pair => Near.Equal(pair.First.EmissionsT, pair.Second.EmissionsT));
     }
 }

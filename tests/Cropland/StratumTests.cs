@@ -21,8 +21,10 @@ public class StratumTests
     [Theory]
     [InlineData("ipcc2006", "", 58_776_960, 64_059_600, 264_132)]
     [InlineData("ipcc2019", "", 42_746_880, 45_440_640, 134_688)]
-    [InlineData("ipcc2019", "# factors\nparameter,tillage,value\nf_lu,,0.75\nf_mg,reduced,1.01\nf_mg,no_till,1.11", 46_464_000, 48_096_000, 81_600)]
-    public void The_example_of_the_chapter_divides_by_20_though_its_dates_are_10_apart(string edition, string factors, double before, double after, double change)
+    [InlineData("ipcc2019", "# factors\nparameter,tillage,value\nf_lu,,0.75\nf_mg,reduced,1.01\nf_mg,no_till,1.11", 46_464_000, 48_096_000,
+        81_600)]
+    public void The_example_of_the_chapter_divides_by_20_though_its_dates_are_10_apart(string edition, string factors, double before,
+        double after, double change)
     {
         var result = Run.Compile($"# settings\nedition,{edition}\n{Chapter}{factors}");
 
@@ -54,13 +56,15 @@ public class StratumTests
     {
         var rows = dates.Split(' ').Select(date => date.Replace("=", ",1,hac,perennial,100,", StringComparison.Ordinal));
 
-        Near.Equal(change, Run.Compile($"{Dry}years,{year}\n# land\nyear,area_ha,soil,land_use,soc_ref,f_lu\n{string.Join('\n', rows)}").Carbon("3.B.2.a"));
+        Near.Equal(change, Run.Compile($"{Dry}years,{year}\n# land\nyear,area_ha,soil,land_use,soc_ref,f_lu\n{string.Join('\n', rows)}")
+            .Carbon("3.B.2.a"));
     }
 
     [Fact]
     public void Box_2_2_holds_by_Formulation_A()
     {
-        var classes = Repository.Cases("cropland/box-2.2-parcels.csv").GroupBy(row => (Year: row["year"], Use: row["land_use"])).Select(rows =>
+        var classes = Repository.Cases("cropland/box-2.2-parcels.csv").GroupBy(row => (Year: row["year"], Use: row["land_use"]))
+            .Select(rows =>
             $"{rows.Key.Year},{rows.Count() * 1e6},hac,77,{rows.Key.Use switch { "forest" => "native,1", "grassland" => "grassland,1.05", _ => "perennial,0.92" }}");
         var result = Run.Compile("# land\nyear,area_ha,soil,soc_ref,land_use,f_lu\n" + string.Join('\n', classes));
 
@@ -94,7 +98,8 @@ public class StratumTests
 
     // 2019 V4 Section 6.3.3.4. It is no longer cropland, so only the equation is tried.
     [Fact]
-    public void Cropland_that_becomes_pasture_gains_the_printed_rate() => Near.Equal(1.197, SoilCarbon.Rate(81.9, SoilCarbon.Equilibrium(70, 0.9, 1, 0.92), 20).Value);
+    public void Cropland_that_becomes_pasture_gains_the_printed_rate() =>
+        Near.Equal(1.197, SoilCarbon.Rate(81.9, SoilCarbon.Equilibrium(70, 0.9, 1, 0.92), 20).Value);
 
     [Fact]
     public void Unequal_areas_are_refused_with_both_figures()
@@ -111,7 +116,8 @@ public class StratumTests
 
     [Fact]
     public void Cropland_is_too_wide_a_key_for_soil() =>
-        Assert.Contains("long_term_cultivated", Assert.Single(Run.Errors(Dry + "# land\nyear,soil,land_use,area_ha\n2000,hac,cropland,1")).Message, StringComparison.Ordinal);
+        Assert.Contains("long_term_cultivated",
+            Assert.Single(Run.Errors(Dry + "# land\nyear,soil,land_use,area_ha\n2000,hac,cropland,1")).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_stratum_that_gains_is_not_set_against_one_that_loses()
@@ -127,7 +133,8 @@ public class StratumTests
             """).SoilCarbonLosses;
 
         Near.Equal(100 * 38 * 0.42 / 20, losses.Sum(loss => loss.CarbonT.Value));
-        Assert.All(losses, loss => Assert.Contains(new HandedSelector { Name = "soil_change", Key = "management_change" }, loss.Row.Selectors));
+        Assert.All(losses,
+            loss => Assert.Contains(new HandedSelector { Name = "soil_change", Key = "management_change" }, loss.Row.Selectors));
     }
 
     [Theory]
@@ -135,9 +142,12 @@ public class StratumTests
     [InlineData("p")]
     public void A_reference_stock_typed_at_two_dates_is_one_figure_in_the_derivation(string parcel)
     {
-        var result = Run.Compile($"{Dry}# land\nyear,parcel,soil,land_use,area_ha,soc_ref\n1990,{parcel},hac,perennial,1,50\n2000,{parcel},hac,paddy_rice,1,50", derivation: true);
+        var result = Run.Compile(
+            $"{Dry}# land\nyear,parcel,soil,land_use,area_ha,soc_ref\n1990,{parcel},hac,perennial,1,50\n2000,{parcel},hac,paddy_rice,1,50",
+            derivation: true);
         var graph = result.Derivation;
-        var multiplied = Enumerable.Range(0, graph.Operations.Count).Where(node => graph.Operations[node] == Operation.Multiply).Select(node => graph.Left[node])
+        var multiplied = Enumerable.Range(0, graph.Operations.Count).Where(node => graph.Operations[node] == Operation.Multiply)
+            .Select(node => graph.Left[node])
             .Where(node => graph.Operations[node] == Operation.Leaf && graph.Leaves[graph.Left[node]].Name == "soc_ref").ToList();
 
         Assert.Equal(2, multiplied.Count);
@@ -146,5 +156,6 @@ public class StratumTests
 
     [Fact]
     public void A_reference_stock_that_moves_between_dates_is_warned_of() => Cases.Says(
-        Run.Compile(Dry + "# land\nyear,soil,land_use,area_ha,soc_ref\n1990,hac,perennial,1,50\n2000,hac,perennial,1,").Problems, Severity.Warning, "soc_ref is 38 in 2000");
+        Run.Compile(Dry + "# land\nyear,soil,land_use,area_ha,soc_ref\n1990,hac,perennial,1,50\n2000,hac,perennial,1,").Problems,
+            Severity.Warning, "soc_ref is 38 in 2000");
 }

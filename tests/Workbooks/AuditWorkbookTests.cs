@@ -26,7 +26,8 @@ public class AuditWorkbookTests
             SaveForRecalculation(file, folder[name + ".xlsx"], null);
 
             // Both cropland and soils read a burnt area, and both livestock and soils rest on a herd.
-            var leaf = report.Result.Derivation.Leaves.Last(leaf => leaf.Name is "head" or "burnt_area_ha" or "produced" && leaf.Value > 0 && report.Years.Contains(leaf.Year));
+            var leaf = report.Result.Derivation.Leaves.Last(leaf => leaf.Name is "head" or "burnt_area_ha" or "produced" && leaf.Value > 0
+                && report.Years.Contains(leaf.Year));
             var (changed, table) = (inventory.Clone(), Schema.Find(leaf.Place.Table)!);
             table.Find(leaf.Name)!.Set((IMessage)table.RowsIn(changed)[leaf.Place.Row]!, leaf.Value / 2);
             expected[name + "-changed"] = Books.ReportOf(changed);
@@ -35,8 +36,10 @@ public class AuditWorkbookTests
         }
 
         string[] arguments =
-            [$"-env:UserInstallation={new Uri(folder["profile"]).AbsoluteUri}", "--headless", "--convert-to", "xlsx", "--outdir", folder["out"], .. Directory.GetFiles(folder.Path)];
-        using var office = Process.Start(new ProcessStartInfo(Needs.Find("soffice")!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            [$"-env:UserInstallation={new Uri(folder["profile"]).AbsoluteUri}", "--headless", "--convert-to", "xlsx", "--outdir",
+                folder["out"], .. Directory.GetFiles(folder.Path)];
+        using var office = Process.Start(
+            new ProcessStartInfo(Needs.Find("soffice")!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         await Task.WhenAll(office.StandardOutput.ReadToEndAsync(), office.StandardError.ReadToEndAsync(), office.WaitForExitAsync());
 
         Assert.All(expected, pair => Agree(pair.Value, File.ReadAllBytes(Path.Combine(folder["out"], pair.Key + ".xlsx"))));
@@ -57,7 +60,8 @@ public class AuditWorkbookTests
         var book = Books.Read(file);
         using var document = SpreadsheetDocument.Open(new MemoryStream(file), false);
 
-        Assert.Equal(["Factors!D2*Factors!D3*Factors!D4", "E2*Inputs!D3*Inputs!D2/1000"], Books.Sheets(document)["Steps"].Descendants<Xml.CellFormula>().Select(formula => formula.Text));
+        Assert.Equal(["Factors!D2*Factors!D3*Factors!D4", "E2*Inputs!D3*Inputs!D2/1000"],
+            Books.Sheets(document)["Steps"].Descendants<Xml.CellFormula>().Select(formula => formula.Text));
         book["Steps"][1].Holds('D', "EF_i", 1.3 * 0.78 * 1.22, "kg CH4/ha/day", "2006 Eq 5.2");
         book["Factors"][1].Holds('B', "rice_baseline_ef", "", 1.3, "kg CH4/ha/day", 0.8, 2.2, "IPCC default", "2006 V4 Table 5.11");
         book["Factors"][4].Holds('B', "GWP of CH4 (ar5)", "", 28);
@@ -72,7 +76,8 @@ public class AuditWorkbookTests
         var inventory = Run.Inventory("# settings\nclimate_zone,tropical_dry\n# perennials\nyear,growing_area_ha\n2020,10\n" + Fields);
         (inventory.Settings.Name, inventory.Perennials[0].Name, inventory.Rice[0].Name) = (Trick, Trick, "bell\a");
         using var document = SpreadsheetDocument.Open(new MemoryStream(Books.Write(Books.ReportOf(inventory), name)), false);
-        var cells = Books.Sheets(document).Values.SelectMany(sheet => sheet.Descendants<Xml.Cell>()).Where(cell => cell.InnerText.Contains("HYPERLINK", StringComparison.Ordinal)).ToList();
+        var cells = Books.Sheets(document).Values.SelectMany(sheet => sheet.Descendants<Xml.Cell>())
+            .Where(cell => cell.InnerText.Contains("HYPERLINK", StringComparison.Ordinal)).ToList();
 
         Assert.Empty(new OpenXmlValidator().Validate(document).Select(error => error.Description));
         Assert.Contains(cells, cell => cell.InnerText == Trick);
@@ -82,7 +87,8 @@ public class AuditWorkbookTests
     [Fact]
     public void A_workbook_that_would_pass_the_last_row_is_skipped_with_a_warning()
     {
-        var skipped = Assert.Throws<OutputSkippedException>(() => AuditWorkbook.Sheets(Books.ReportOf(Run.Example("cropland")), lastRow: 100));
+        var skipped = Assert.Throws<OutputSkippedException>(() =>
+            AuditWorkbook.Sheets(Books.ReportOf(Run.Example("cropland")), lastRow: 100));
 
         Assert.StartsWith("audit.xlsx is not written", skipped.Warning.Message, StringComparison.Ordinal);
     }
@@ -98,11 +104,13 @@ public class AuditWorkbookTests
 
     private static Inventory ManyParcels() => Run.Inventory(
         "# settings\nclimate_zone,tropical_dry\n# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha\n2020,maize,100,2000,10\n# land\nparcel,year,area_ha,soil,land_use\n"
-        + string.Concat(Enumerable.Range(1, 1200).Select(parcel => $"p{parcel},1990,{parcel},hac,grassland\np{parcel},2010,{parcel},hac,set_aside\n")));
+        + string.Concat(Enumerable.Range(1, 1200)
+            .Select(parcel => $"p{parcel},1990,{parcel},hac,grassland\np{parcel},2010,{parcel},hac,set_aside\n")));
 
     private static IEnumerable<(string Name, Inventory Inventory)> Inventories()
     {
-        foreach (var folder in Directory.GetDirectories(Repository.PathOf("examples")).Where(folder => File.Exists(Path.Combine(folder, "settings.csv"))))
+        foreach (var folder in Directory.GetDirectories(Repository.PathOf("examples"))
+            .Where(folder => File.Exists(Path.Combine(folder, "settings.csv"))))
         {
             yield return (Path.GetFileName(folder), Run.Example(Path.GetFileName(folder)));
         }
@@ -123,7 +131,8 @@ public class AuditWorkbookTests
         File.WriteAllBytes(path, file);
         using var document = SpreadsheetDocument.Open(path, true);
         var sheets = Books.Sheets(document);
-        foreach (var cell in sheets.Values.SelectMany(sheet => sheet.Descendants<Xml.Cell>()).Where(cell => cell.CellFormula is not null).ToList())
+        foreach (var cell in sheets.Values.SelectMany(sheet => sheet.Descendants<Xml.Cell>()).Where(cell => cell.CellFormula is not null)
+            .ToList())
         {
             cell.CellValue = null;
         }
@@ -131,7 +140,8 @@ public class AuditWorkbookTests
         if (change is var (address, value))
         {
             var row = sheets["Inputs"].Descendants<Xml.Row>().Single(row => row.Elements<Xml.Cell>().Any(cell => cell.InnerText == address));
-            row.Elements<Xml.Cell>().Single(cell => cell.CellReference == $"D{row.RowIndex}").CellValue = new Xml.CellValue(value.ToString(CultureInfo.InvariantCulture));
+            row.Elements<Xml.Cell>().Single(cell =>
+                cell.CellReference == $"D{row.RowIndex}").CellValue = new Xml.CellValue(value.ToString(CultureInfo.InvariantCulture));
         }
     }
 
@@ -142,7 +152,8 @@ public class AuditWorkbookTests
         {
             var expected = figures.Where(figure => report.Years.Contains(figure.Year)).ToList();
             Assert.Equal(expected.Count, book[sheet].Count - 1);
-            Assert.All(expected.Zip(book[sheet].Skip(1)).Where(pair => pair.First.Known), pair => Near.Equal(pair.First.Value, Assert.IsType<double>(pair.Second[column])));
+            Assert.All(expected.Zip(book[sheet].Skip(1)).Where(pair => pair.First.Known),
+                pair => Near.Equal(pair.First.Value, Assert.IsType<double>(pair.Second[column])));
         }
 
         Column("Totals", "B", result.Totals.Select(total => (total.Year, total.WithLand.HasCo2ET, total.WithLand.Co2ET)));

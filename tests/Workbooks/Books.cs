@@ -39,10 +39,12 @@ internal static class Books
         };
 
         return Sheets(document).ToDictionary(sheet => sheet.Key, sheet => sheet.Value.Descendants<Xml.Row>()
-            .Select(row => row.Elements<Xml.Cell>().ToDictionary(cell => string.Concat(cell.CellReference!.Value!.TakeWhile(char.IsLetter)), Value)).ToList());
+            .Select(row => row.Elements<Xml.Cell>()
+                .ToDictionary(cell => string.Concat(cell.CellReference!.Value!.TakeWhile(char.IsLetter)), Value)).ToList());
     }
 
-    public static Dictionary<string, Xml.Worksheet> Sheets(SpreadsheetDocument document) => document.WorkbookPart!.Workbook!.Descendants<Xml.Sheet>()
+    public static Dictionary<string, Xml.Worksheet> Sheets(SpreadsheetDocument document) =>
+        document.WorkbookPart!.Workbook!.Descendants<Xml.Sheet>()
         .ToDictionary(sheet => sheet.Name!.Value!, sheet => ((WorksheetPart)document.WorkbookPart.GetPartById(sheet.Id!)).Worksheet!);
 
     /// <summary>The first row of a reporting table whose label starts so.</summary>

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
-using Book = System.Collections.Generic.Dictionary<string, System.Collections.Generic.List<System.Collections.Generic.Dictionary<string, object>>>;
+using Book = System.Collections.Generic.Dictionary<string, System.Collections.Generic.List<System.Collections.Generic.Dictionary<string,
+    object>>>;
 
 namespace Mizan.Tests.Workbooks;
 
@@ -22,7 +23,8 @@ public partial class ReportingTableTests
         Italy.Value["Table3.G-J"].Labelled("3.G.2.").Holds('C', 5123.25, 0.13, 2.4420825);
     }
 
-    // The columns are those that the example gives the inputs for; of 3.I it has the result alone. Italy's row "3.B" of Table 3.B(b) is a closing row.
+    // The columns are those that the example gives the inputs for; of 3.I it has the result alone. Italy's row "3.B" of Table 3.B(b) is a
+    // closing row.
     [NeedsTheory(Published)]
     [InlineData("Table3", "Table3", "CDEJ", 60)]
     [InlineData("Table3.A", "Table3.A", "CFG", 35)]
@@ -36,11 +38,13 @@ public partial class ReportingTableTests
             from row in PublishedRows(file)
             from column in columns
             let published = double.TryParse(row.Cells[column - 'A'], CultureInfo.InvariantCulture, out var number) ? number : double.NaN
-            let ours = Italy.Value[sheet].Find(cells => CodeOf(cells.GetValueOrDefault("B") as string ?? "") == row.Code)?.GetValueOrDefault($"{column}")
-            where !double.IsNaN(published) && ours is not null && !(row.Code == "3.I" && ours is "NA") && (sheet, row.Code) != ("Table3.B(b)", "3.B")
+            let ours = Italy.Value[sheet].Find(cells =>
+                CodeOf(cells.GetValueOrDefault("B") as string ?? "") == row.Code)?.GetValueOrDefault($"{column}")
+            where !double.IsNaN(published) && ours is not null && !(row.Code == "3.I" && ours is "NA")
+                && (sheet, row.Code) != ("Table3.B(b)", "3.B")
             select (Cell: $"{row.Code} {column}", Published: published, Ours: ours)).ToList();
 
-        Assert.Empty(compared.Where(cell => cell.Ours is not double ours || Math.Abs(ours - cell.Published) > 1e-5 * cell.Published));
+        Assert.DoesNotContain(compared, cell => cell.Ours is not double ours || Math.Abs(ours - cell.Published) > 1e-5 * cell.Published);
         Assert.InRange(compared.Count, atLeast, int.MaxValue);
     }
 
@@ -48,10 +52,12 @@ public partial class ReportingTableTests
     public void The_key_categories_of_Italy_are_the_published_ones_in_agriculture_and_cropland()
     {
         static string Marks(string code, IEnumerable<object?> cells) => $"{code} {string.Join(',', cells)}";
-        static bool IsOurs(string code) => code.StartsWith("3.", StringComparison.Ordinal) || code.StartsWith("4.B", StringComparison.Ordinal) || code.Contains('(');
+        static bool IsOurs(string code) =>
+            code.StartsWith("3.", StringComparison.Ordinal) || code.StartsWith("4.B", StringComparison.Ordinal) || code.Contains('(');
 
         Assert.Equal(
-            PublishedRows("Table7").Where(row => IsOurs(row.Code) && row.Cells.Contains("X")).Select(row => Marks(row.Code, row.Cells[2..7])).Order(),
+            PublishedRows("Table7").Where(row => IsOurs(row.Code) && row.Cells.Contains("X"))
+                .Select(row => Marks(row.Code, row.Cells[2..7])).Order(),
             Italy.Value["Table7"].Where(row => row.ContainsValue("X") && IsOurs(CodeOf((string)row["B"])))
                 .Select(row => Marks(CodeOf((string)row["B"]), "CDEFG".Select(column => row.GetValueOrDefault($"{column}")))).Order());
     }
@@ -105,10 +111,12 @@ public partial class ReportingTableTests
         const double Soil = -4 * 70 * 0.18 / 20;
         const double Cleared = -16.1 * 0.47;
 
-        book["Table4.B"].Labelled("4.B.2.b.").Holds('D', 4, 4, "NE", 5.0 / 4, null, null, 0, Soil / 4, "NE", 5, Cleared, 5 + Cleared, 0, Soil, "NE", -(5 + Cleared + Soil) * 44 / 12);
+        book["Table4.B"].Labelled("4.B.2.b.").Holds('D', 4, 4, "NE", 5.0 / 4, null, null, 0, Soil / 4, "NE", 5, Cleared, 5 + Cleared, 0,
+            Soil, "NE", -(5 + Cleared + Soil) * 44 / 12);
         book["Table4.B"].Labelled("4.B.1.").Holds('M', 234, -210, 24, null, "NE", -40, 16 * 44.0 / 12);
-        book["Table4.B"].Labelled("woody").Holds('S', -88);
-        book["Table4(III)"].Labelled("4(III).B.2.").Holds('C', 4, -Soil * 1000 / 15, -Soil * 10 / 15 / 4, 0.00225, -Soil / 15 * 0.01 * 44 / 28);
+        book["Table4.B"].Labelled("woody").Holds('D', 90, "", "", 2.6, null, null, "", "", "", 234, -210, 24, "", "", "", -88);
+        book["Table4(III)"].Labelled("4(III).B.2.")
+            .Holds('C', 4, -Soil * 1000 / 15, -Soil * 10 / 15 / 4, 0.00225, -Soil / 15 * 0.01 * 44 / 28);
         book["Table3"].Labelled("3. ").Holds('C', "NE", "NE", 2000 * 16 * 44 / 28e6);
     }
 
@@ -168,7 +176,8 @@ public partial class ReportingTableTests
         inventory.Settings.Edition = edition;
         var result = Run.Compile(inventory);
         var table = TablesOf(inventory, result.Years[^1])["Table3"];
-        var kilotonnes = result.Within("3", year: result.Years[^1]).SelectMany(estimate => estimate.Parts.Count > 0 ? [.. estimate.Parts] : new[] { estimate })
+        var kilotonnes = result.Within("3", year: result.Years[^1])
+            .SelectMany(estimate => estimate.Parts.Count > 0 ? [.. estimate.Parts] : new[] { estimate })
             .Where(estimate => !estimate.Land).Sum(estimate => estimate.Co2ET) / 1000;
 
         table.Labelled("3. ").Holds('J', kilotonnes);
@@ -177,12 +186,15 @@ public partial class ReportingTableTests
 
     private static Book TablesOf(string tables) => TablesOf(Run.Inventory(tables), 2020);
 
-    private static Book TablesOf(Inventory inventory, int year) => Books.Read(Books.Write(Books.ReportOf(inventory), $"reporting-tables-{year}.xlsx"));
+    private static Book TablesOf(Inventory inventory, int year) =>
+        Books.Read(Books.Write(Books.ReportOf(inventory), $"reporting-tables-{year}.xlsx"));
 
     private static List<(string Code, string[] Cells)> PublishedRows(string file)
     {
-        using var reader = Sep.New(',').Reader(options => options with { Unescape = true, HasHeader = false }).FromFile(Path.Combine(Needs.Find(Published)!, file + ".csv"));
-        return [.. reader.Enumerate(row => row[..].ToStringsArray()).Select(cells => (Code: CodeOf(cells[1]), Cells: cells)).Where(row => row.Code.Length > 0).DistinctBy(row => (row.Code, row.Cells[2]))];
+        using var reader = Sep.New(',').Reader(options => options with { Unescape = true, HasHeader = false })
+            .FromFile(Path.Combine(Needs.Find(Published)!, file + ".csv"));
+        return [.. reader.Enumerate(row => row[..].ToStringsArray()).Select(cells => (Code: CodeOf(cells[1]), Cells: cells))
+            .Where(row => row.Code.Length > 0).DistinctBy(row => (row.Code, row.Cells[2]))];
     }
 
     private static string CodeOf(string label) => Code().Match(label.Trim()).Value;

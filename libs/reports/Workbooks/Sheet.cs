@@ -47,8 +47,10 @@ internal sealed class Sheet(string name, params double[] widths)
     }
 
     /// <exception cref="OutputSkippedException">A sheet would pass the last row.</exception>
-    public static List<Sheet> WithinLimit(List<Sheet> sheets, string file, int lastRow = Xlsx.LastRow) => sheets.Find(sheet => sheet.Rows.Count > lastRow) is { } overlong
-        ? throw new OutputSkippedException($"{file} is not written: its sheet {overlong.Name} would have {overlong.Rows.Count} rows, and Excel holds {lastRow}. Ask for fewer years, or join like rows.")
+    public static List<Sheet> WithinLimit(List<Sheet> sheets, string file, int lastRow = Xlsx.LastRow) =>
+        sheets.Find(sheet => sheet.Rows.Count > lastRow) is { } overlong
+        ? throw new OutputSkippedException(
+            $"{file} is not written: its sheet {overlong.Name} would have {overlong.Rows.Count} rows, and Excel holds {lastRow}. Ask for fewer years, or join like rows.")
         : sheets;
 
     /// <returns>The number of the row, from 1.</returns>

@@ -45,7 +45,8 @@ internal static class SheetWriter
         writer.WriteStartElement(new Xml.SheetData());
         foreach (var (index, row) in sheet.Rows.Index())
         {
-            var cells = row.Select((cell, column) => CellOf(cell as Styled? ?? new Styled(cell, Look.Plain), $"{Xlsx.ColumnLetters(column)}{index + 1}"));
+            var cells = row.Select((cell, column) =>
+                CellOf(cell as Styled? ?? new Styled(cell, Look.Plain), $"{Xlsx.ColumnLetters(column)}{index + 1}"));
             writer.WriteElement(new Xml.Row(cells.OfType<Xml.Cell>()) { RowIndex = (uint)index + 1 });
         }
 
@@ -97,8 +98,10 @@ internal static class SheetWriter
     private static Xml.Stylesheet Styles()
     {
         const uint Decimals = 164;
-        static Xml.Font Font(params OpenXmlElement[] first) => new([.. first, new Xml.FontSize { Val = 10 }, new Xml.FontName { Val = "Arial" }]);
-        static Xml.Fill Fill(Xml.PatternValues pattern, params OpenXmlElement[] colour) => new(new Xml.PatternFill(colour) { PatternType = pattern });
+        static Xml.Font Font(params OpenXmlElement[] first) =>
+            new([.. first, new Xml.FontSize { Val = 10 }, new Xml.FontName { Val = "Arial" }]);
+        static Xml.Fill Fill(Xml.PatternValues pattern, params OpenXmlElement[] colour) =>
+            new(new Xml.PatternFill(colour) { PatternType = pattern });
 
         // Excel keeps the first two fills for itself.
         return new Xml.Stylesheet(
@@ -106,7 +109,8 @@ internal static class SheetWriter
             new Xml.Fonts(Font(), Font(new Xml.Bold())),
             new Xml.Fills(
                 Fill(Xml.PatternValues.None), Fill(Xml.PatternValues.Gray125),
-                Fill(Xml.PatternValues.Solid, new Xml.ForegroundColor { Rgb = "FFDDE7F0" }), Fill(Xml.PatternValues.Solid, new Xml.ForegroundColor { Rgb = "FFFFF6D5" })),
+                Fill(Xml.PatternValues.Solid, new Xml.ForegroundColor { Rgb = "FFDDE7F0" }),
+                Fill(Xml.PatternValues.Solid, new Xml.ForegroundColor { Rgb = "FFFFF6D5" })),
             new Xml.Borders(new Xml.Border()),
             new Xml.CellFormats(Enum.GetValues<Look>().Select(look => new Xml.CellFormat
             {
@@ -119,7 +123,12 @@ internal static class SheetWriter
                 {
                     WrapText = look is Look.Header or Look.Wrapped,
                     Vertical = Xml.VerticalAlignmentValues.Top,
-                    Horizontal = look is Look.Figure or Look.BoldFigure ? Xml.HorizontalAlignmentValues.Right : Xml.HorizontalAlignmentValues.General,
+                    Horizontal = look switch
+                    {
+                        Look.Figure or Look.BoldFigure => Xml.HorizontalAlignmentValues.Right,
+                        Look.Header => Xml.HorizontalAlignmentValues.Center,
+                        _ => Xml.HorizontalAlignmentValues.Left,
+                    },
                 },
                 ApplyNumberFormat = true,
                 ApplyFont = true,

@@ -14,7 +14,8 @@ internal sealed class Blaze(Scope scope, string category, string key, Quantity a
     private static readonly FireGas Methane = new(Gases.Methane, "ch4", Standing.Counted, 16.0 / 12, false);
     private static readonly FireGas NitrousOxide = new(Gases.NitrousOxide, "n2o", Standing.Counted, Units.N2OPerN, true);
     private static readonly FireGas NitrogenOxides = new(Gases.NitrogenOxides, "nox", Standing.Precursor, 46.0 / 14, true);
-    private static readonly FireGas[] All = [Methane, NitrousOxide, new(Gases.CarbonMonoxide, "co", Standing.Precursor, 28.0 / 12, false), NitrogenOxides];
+    private static readonly FireGas[] All = [Methane, NitrousOxide, new(Gases.CarbonMonoxide, "co", Standing.Precursor, 28.0 / 12, false),
+        NitrogenOxides];
 
     private readonly List<(string Symbol, Quantity? Value, string Unit)> figures = [("A", areaHa, "ha")];
 
@@ -74,7 +75,9 @@ internal sealed class Blaze(Scope scope, string category, string key, Quantity a
         var factors = All.ToDictionary(gas => gas, gas =>
         {
             var of = scope.With("gas", gas.Key);
-            return (named ?? gas.Key) == gas.Key ? of.FactorFor(burnt, parameter) : of.National(parameter) ?? of.Default(parameter) ?? of.Lacks(parameter);
+            return (named ?? gas.Key) == gas.Key
+                ? of.FactorFor(burnt, parameter)
+                : of.National(parameter) ?? of.Default(parameter) ?? of.Lacks(parameter);
         });
         if (factors[Methane].Value > 0 && All.All(gas => factors[gas].Value == factors[Methane].Value))
         {
@@ -86,13 +89,15 @@ internal sealed class Blaze(Scope scope, string category, string key, Quantity a
 
     private Estimate Report(FireGas gas, Quantity tonnes, Quantity burnt)
     {
-        var estimate = scope.Report(category, Sources.Path(key, scope.Name), gas.Name, tonnes, gas.Standing).WithActivity("burnt", burnt, "t dm", $"kg {gas.Name}/t dm");
+        var estimate = scope.Report(category, Sources.Path(key, scope.Name), gas.Name, tonnes, gas.Standing)
+            .WithActivity("burnt", burnt, "t dm", $"kg {gas.Name}/t dm");
         estimate.Land = IsLand;
         figures.ForEach(figure => estimate.WithFigure(figure.Symbol, figure.Value, figure.Unit));
         return estimate;
     }
 
-    private void ReportIndirect(string path, Quantity tonnes) => scope.Report(category, Sources.Path(key, scope.Name, path), Gases.NitrousOxide, tonnes);
+    private void ReportIndirect(string path, Quantity tonnes) =>
+        scope.Report(category, Sources.Path(key, scope.Name, path), Gases.NitrousOxide, tonnes);
 
     private sealed record FireGas(string Name, string Key, Standing Standing, double MassPerElement, bool HoldsNitrogen);
 }

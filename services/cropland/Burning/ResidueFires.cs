@@ -30,9 +30,12 @@ internal static class ResidueFires
 
     private static Blaze BlazeOf(Scope crop, Quantity areaHa) => new(crop, Blaze.OnCropland, crop.Key("crop")!, areaHa);
 
-    /// <summary>M_B, t dm/ha. Null sends the fire to <c>fuel_consumed</c>. In 2019 it is the residue that the yield leaves, removed or not.</summary>
+    /// <summary>
+    /// M_B, t dm/ha. Null sends the fire to <c>fuel_consumed</c>. In 2019 it is the residue that the yield leaves, removed or not.
+    /// </summary>
     private static Quantity? FuelPresent(Scope crop) =>
-        crop.NationalStock("fuel_t_ha") ?? (crop.Edition == Edition.Ipcc2019 && crop.Given("fuel_consumed") is null ? Harvest.AboveGroundResidue(crop) : null);
+        crop.NationalStock("fuel_t_ha")
+            ?? (crop.Edition == Edition.Ipcc2019 && crop.Given("fuel_consumed") is null ? Harvest.AboveGroundResidue(crop) : null);
 
     private static void FromProduction(Scope row)
     {

@@ -18,7 +18,8 @@ internal static class VegetationFires
             }
 
             var area = AreaBurnt(row);
-            var blaze = new Blaze(row, inSavanna ? Blaze.InSavanna : Blaze.OnCropland, row.Key("vegetation")!, area) { IsLand = IsClearingFire(row) };
+            var category = inSavanna ? Blaze.InSavanna : Blaze.OnCropland;
+            var blaze = new Blaze(row, category, row.Key("vegetation")!, area) { IsLand = IsClearingFire(row) };
             if (calculation.Edition == Edition.Gpg2000)
             {
                 ReportSavanna(row, blaze, area);
@@ -79,5 +80,6 @@ internal static class VegetationFires
     /// <summary>Table 4.A3, or its equation where the user gives N/C.</summary>
     private static Quantity NitrousOxideFactor(Row row) =>
         row.Given("savanna_n2o_ef")
-        ?? (row.Given("savanna_n_c_percent") is { } percent ? Fire.SavannaN2OFactor(row.Factor("savanna_co2_ef"), percent) : row.Factor("savanna_n2o_ef"));
+        ?? (row.Given("savanna_n_c_percent") is { } percent ? Fire.SavannaN2OFactor(row.Factor("savanna_co2_ef"), percent)
+            : row.Factor("savanna_n2o_ef"));
 }

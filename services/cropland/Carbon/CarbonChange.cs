@@ -18,7 +18,8 @@ internal static class Pools
 internal readonly record struct CarbonChange(Quantity AreaHa, Quantity Net, Quantity Loss, double? Stock = null)
 {
     /// <summary>A change that is either a gain or a loss.</summary>
-    public static CarbonChange OneWay(Quantity areaHa, Quantity net, double? stock = null) => new(areaHa, net, SoilCarbon.GrossLoss(net), stock);
+    public static CarbonChange OneWay(Quantity areaHa, Quantity net, double? stock = null) =>
+        new(areaHa, net, SoilCarbon.GrossLoss(net), stock);
 
     public Estimate Report(Scope scope, string category, string pool) =>
         scope.Report(category, Sources.Path(pool, scope.Name), Gases.CarbonDioxide, SoilCarbon.CarbonDioxide(Net))

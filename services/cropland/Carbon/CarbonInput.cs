@@ -12,7 +12,8 @@ internal static class CarbonInput
         var (practices, given) = (land.Key("practices"), land.Key("carbon_input"));
 
         // No row holds both, so one comes from the settings, and the row's own wins.
-        if (practices is null || (given is not null && practices == land.Calculation.Settings.Key("practices") && given != land.Calculation.Settings.Key("carbon_input")))
+        var isRowsOwn = given is not null && land.Calculation.Settings.Key("carbon_input") is null;
+        if (practices is null || isRowsOwn)
         {
             return land;
         }
@@ -26,6 +27,7 @@ internal static class CarbonInput
     private sealed record Rule(string Number, string[] AnyOf, string[] NoneOf, string[] AndAnyOf, string Input)
     {
         public bool Fits(string[] used) =>
-            (AnyOf.Length == 0 || AnyOf.Any(used.Contains)) && !NoneOf.Any(used.Contains) && (AndAnyOf.Length == 0 || AndAnyOf.Any(used.Contains));
+            (AnyOf.Length == 0 || AnyOf.Any(used.Contains)) && !NoneOf.Any(used.Contains)
+                && (AndAnyOf.Length == 0 || AndAnyOf.Any(used.Contains));
     }
 }

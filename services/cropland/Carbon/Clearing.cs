@@ -17,8 +17,10 @@ internal static class Clearing
     public static CarbonChange OfDeadMatter(Scope before, Quantity areaHa)
     {
         var isForest = LandUse.Of(before).IsForest;
-        var litter = before.NationalStock("litter_t_c_ha") ?? (isForest ? before.Factor("litter_carbon_stock") : before.Own("litter_carbon_stock")) ?? 0;
-        var deadWood = before.NationalStock("dead_wood_t_c_ha") ?? (isForest ? ForestDeadWood(before) : before.Own("dead_wood_carbon_stock")) ?? 0;
+        var litter = before.NationalStock("litter_t_c_ha")
+            ?? (isForest ? before.Factor("litter_carbon_stock") : before.Own("litter_carbon_stock")) ?? 0;
+        var deadWood = before.NationalStock("dead_wood_t_c_ha")
+            ?? (isForest ? ForestDeadWood(before) : before.Own("dead_wood_carbon_stock")) ?? 0;
         var change = Biomass.DeadMatterCleared(litter, deadWood, areaHa);
         return new CarbonChange(areaHa, change, -change);
     }
@@ -26,7 +28,8 @@ internal static class Clearing
     /// <summary>B_before, t dm/ha.</summary>
     private static Quantity StandingBiomass(Scope before, LandUse use)
     {
-        var aboveGround = before.NationalStock("biomass_t_ha") ?? (use.IsForest ? before.Factor("forest_above_ground_biomass") : default(Quantity?));
+        var aboveGround = before.NationalStock("biomass_t_ha")
+            ?? (use.IsForest ? before.Factor("forest_above_ground_biomass") : default(Quantity?));
         if (aboveGround is not { } stock)
         {
             return WithoutAStock(before, use);
@@ -51,7 +54,8 @@ internal static class Clearing
             case "other_land":
                 return 0;
             default:
-                before.Warn($"Not estimated: the IPCC has no default for the biomass of {use.Kind}. Give biomass_t_ha and carbon_fraction.", "biomass_t_ha");
+                before.Warn($"Not estimated: the IPCC has no default for the biomass of {use.Kind}. Give biomass_t_ha and carbon_fraction.",
+                    "biomass_t_ha");
                 return Quantity.Missing;
         }
     }
@@ -61,7 +65,8 @@ internal static class Clearing
         var stock = forest.Find("dead_wood_carbon_stock");
         if (stock is null)
         {
-            forest.Assume($"There is no default for the dead wood of this forest: 0 is taken. Give dead_wood_t_c_ha to count it.", "dead_wood_t_c_ha");
+            forest.Assume($"There is no default for the dead wood of this forest: 0 is taken. Give dead_wood_t_c_ha to count it.",
+                "dead_wood_t_c_ha");
         }
 
         return stock;

@@ -40,7 +40,8 @@ internal readonly record struct LandClass(string Keys, Quantity Equilibrium)
     private static Quantity UseFactor(Scope land, string use)
     {
         var factor = land.Factor("f_lu");
-        if (land.Edition == Edition.Ipcc2019 && use == "long_term_cultivated" && land.Key("climate_zone") == "tropical_montane" && factor.Marks.HasFlag(Marks.Default))
+        if (land.Edition == Edition.Ipcc2019 && use == "long_term_cultivated" && land.Key("climate_zone") == "tropical_montane"
+            && factor.Marks.HasFlag(Marks.Default))
         {
             land.Warn($"The f_lu of 2006 for tropical_montane, {factor}, probably overstates the loss beside the other values of 2019. Give a national f_lu.");
         }
@@ -51,7 +52,8 @@ internal readonly record struct LandClass(string Keys, Quantity Equilibrium)
     private static (string Keys, Quantity Management, Quantity Input) Cultivated(Scope land) =>
         ($"{land.KeyOrAssumed("tillage")} {land.KeyOrAssumed("carbon_input")}", land.Factor("f_mg"), land.Factor("f_i"));
 
-    private static (string Keys, Quantity Management, Quantity Input) Grassland(Scope land) => land.KeyOrAssumed("grassland_management") switch
+    private static (string Keys, Quantity Management, Quantity Input) Grassland(Scope land) =>
+        land.KeyOrAssumed("grassland_management") switch
     {
         "improved" => ($"improved {land.KeyOrAssumed("grassland_input")}", land.Factor("grassland_f_mg"), land.Factor("grassland_f_i")),
         var management => (management!, land.Factor("grassland_f_mg"), 1),

@@ -8,7 +8,8 @@ internal sealed record LandUse(string Kind, string ConvertedCategory, string Mat
     public const string RemainingCategory = "3.B.2.a";
 
     private static readonly Dictionary<string, LandUse> ByKey = DataFiles.Catalogue("land_uses")
-        .SelectMany(row => row.List("land_uses"), (row, key) => KeyValuePair.Create(key, new LandUse(row["kind"], row["converted_category"], row["material"])))
+        .SelectMany(row => row.List("land_uses"),
+            (row, key) => KeyValuePair.Create(key, new LandUse(row["kind"], row["converted_category"], row["material"])))
         .ToDictionary();
 
     public static IEnumerable<string> CroplandKeys => ByKey.Where(pair => pair.Value.IsCropland).Select(pair => pair.Key);
@@ -23,5 +24,6 @@ internal sealed record LandUse(string Kind, string ConvertedCategory, string Mat
     public static LandUse Of(Scope land) => ByKey[land.Key("land_use")!];
 
     /// <summary>The category of cropland that had this use within 20 years, or, with none, of cropland that remains cropland.</summary>
-    public static string CategoryOf(string? convertedFrom) => convertedFrom is null ? RemainingCategory : ByKey[convertedFrom].ConvertedCategory;
+    public static string CategoryOf(string? convertedFrom) =>
+        convertedFrom is null ? RemainingCategory : ByKey[convertedFrom].ConvertedCategory;
 }

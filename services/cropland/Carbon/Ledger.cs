@@ -1,6 +1,8 @@
 namespace Mizan.Cropland.Carbon;
 
-/// <summary>Adds up like parcels as they are followed, so that the result does not grow with their number. Each keeps its own gross loss.</summary>
+/// <summary>
+/// Adds up like parcels as they are followed, so that the result does not grow with their number. Each keeps its own gross loss.
+/// </summary>
 internal sealed class Ledger(Calculation calculation, SoilLosses losses)
 {
     private readonly bool[] recorded = [.. calculation.Years.Select(year => calculation.Settings.InYear(year).Recorder is not null)];
@@ -9,7 +11,9 @@ internal sealed class Ledger(Calculation calculation, SoilLosses losses)
     /// <summary>Whether the year at this place among the reported ones has a derivation.</summary>
     public bool Records(int yearIndex) => recorded[yearIndex];
 
-    /// <summary>The account of the parcels that agree with this one in category, name, selectors, and any factor of the soils service.</summary>
+    /// <summary>
+    /// The account of the parcels that agree with this one in category, name, selectors, and any factor of the soils service.
+    /// </summary>
     public Account Account(Scope land, string? convertedFrom)
     {
         var row = losses.Describe(land);

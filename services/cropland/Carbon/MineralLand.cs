@@ -8,9 +8,11 @@ internal sealed class MineralLand
     public MineralLand(Calculation calculation)
     {
         this.calculation = calculation;
-        var land = calculation.AllRows("land").Where(row => LandClass.IsKnown(row, "land_use")).ToLookup(row => row.Key("parcel") is not null);
+        var land = calculation.AllRows("land").Where(row => LandClass.IsKnown(row, "land_use"))
+            .ToLookup(row => row.Key("parcel") is not null);
         Strata = Stratum.Read(calculation, land[false]);
-        Parcels = Parcel.Read(land[true], calculation.AllRows("conversions").Where(row => LandClass.IsKnown(row, "from_land_use", "land_use")));
+        Parcels = Parcel.Read(land[true],
+            calculation.AllRows("conversions").Where(row => LandClass.IsKnown(row, "from_land_use", "land_use")));
     }
 
     public List<Stratum> Strata { get; }

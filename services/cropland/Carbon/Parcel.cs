@@ -19,7 +19,8 @@ internal sealed class Parcel(Row first, List<Tenure> history)
     /// <summary>The parcels whose rows agree with each other. It lists the errors of the rest.</summary>
     public static List<Parcel> Read(IEnumerable<Row> land, IEnumerable<Row> conversions)
     {
-        var parcels = land.GroupBy(row => row.Key("parcel")).Select(rows => new Parcel(rows.First(), [.. rows.Select(row => new Tenure(row.Year, row))]));
+        var parcels = land.GroupBy(row => row.Key("parcel"))
+            .Select(rows => new Parcel(rows.First(), [.. rows.Select(row => new Tenure(row.Year, row))]));
         var converted = conversions.Select(row => new Parcel(row, [new(row.Year, row.Before(LandClass.Factors)), new(row.Year, row)]));
         return [.. parcels.Concat(converted).Where(parcel => parcel.IsConsistent())];
     }
@@ -39,7 +40,8 @@ internal sealed class Parcel(Row first, List<Tenure> history)
         for (var i = 1; i < history.Count; i++)
         {
             var land = history[i].Land;
-            var samePlace = Agrees(land, "soil", start.Key("soil"), land.Key("soil")) & Agrees(land, "climate_zone", start.Key("climate_zone"), land.Key("climate_zone"));
+            var samePlace = Agrees(land, "soil", start.Key("soil"), land.Key("soil"))
+                & Agrees(land, "climate_zone", start.Key("climate_zone"), land.Key("climate_zone"));
             sound &= Agrees(land, "area_ha", AreaHa, Area(land)) & (samePlace && Agrees(land, "soc_ref", Reference(start), Reference(land)));
             if (!IsConversion && history[i].From == history[i - 1].From)
             {

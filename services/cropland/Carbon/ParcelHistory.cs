@@ -12,7 +12,8 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
 
     public void Follow(Parcel parcel)
     {
-        var history = parcel.History.FindAll(tenure => tenure.From <= years[^1]).ConvertAll(tenure => tenure with { Land = Prepare(tenure.Land) });
+        var history = parcel.History.FindAll(tenure => tenure.From <= years[^1])
+            .ConvertAll(tenure => tenure with { Land = Prepare(tenure.Land) });
         WarnOfOtherUses(parcel, history);
         var last = history.FindLastIndex(tenure => LandUse.Of(tenure.Land).IsCropland);
         if (last < 0 || (last + 1 < history.Count && history[last + 1].From <= Math.Max(years[0], parcel.FirstYear)))
@@ -61,7 +62,9 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
         }
     }
 
-    /// <summary>A row acts on later years, so it joins any derivation. Its messages leave the parcel out, so that like ones are one.</summary>
+    /// <summary>
+    /// A row acts on later years, so it joins any derivation. Its messages leave the parcel out, so that like ones are one.
+    /// </summary>
     private static Scope Prepare(Scope land) => land.Recording(true).Called(land.Name, Sources.Path(land.Key("land_use"), land.Name));
 
     private void Clear(Scope before, Tenure crop, Quantity area)
@@ -99,13 +102,15 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
             Rate = SoilCarbon.Rate(landClass.Equilibrium, start, TransitionYears);
 
         /// <summary>t C/ha, as the year begins.</summary>
-        public Quantity StockAt(int year) => HasForgotten(year) ? Class.Equilibrium : SoilCarbon.StockReached(Start, Rate, year - Since, TransitionYears);
+        public Quantity StockAt(int year) =>
+            HasForgotten(year) ? Class.Equilibrium : SoilCarbon.StockReached(Start, Rate, year - Since, TransitionYears);
 
         public Quantity ChangeIn(int year, Quantity areaHa) =>
             HasForgotten(year) ? 0 * Class.Equilibrium : SoilCarbon.ParcelChange(areaHa, Rate, year - Since, TransitionYears);
 
         public Course Unrecorded() =>
-            new(Class with { Equilibrium = Class.Equilibrium.Unrecorded() }, Since, Start.Unrecorded(), TransitionYears.Unrecorded(), Rate.Unrecorded());
+            new(Class with { Equilibrium = Class.Equilibrium.Unrecorded() }, Since, Start.Unrecorded(), TransitionYears.Unrecorded(),
+                Rate.Unrecorded());
 
         /// <summary>After D years it no longer matters that the stock at the start is unknown.</summary>
         private bool HasForgotten(int year) => !Start.IsKnown && year - Since >= TransitionYears.Value;

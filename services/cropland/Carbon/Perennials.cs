@@ -32,7 +32,8 @@ internal static class Perennials
     {
         foreach (var row in calculation.EveryRow("perennials"))
         {
-            if (row.Message is PerennialRow { Crop: { Length: > 0 } crop } && !TabledCrops.Contains(crop) && (row.Given(Loss) ?? row.Given(DryStock)) is null)
+            if (row.Message is PerennialRow { Crop: { Length: > 0 } crop } && !TabledCrops.Contains(crop)
+                && (row.Given(Loss) ?? row.Given(DryStock)) is null)
             {
                 row.Error($"\"{crop}\" is not a crop of Table 5.3, which has {TabledCrops}. Put it in name, and leave crop empty.", "crop");
             }
@@ -63,6 +64,7 @@ internal static class Perennials
         Quantity? AsCarbon(Quantity? dryMatter) =>
             dryMatter is { } given ? (given * row.With("material", "perennial_crop").Factor("carbon_fraction")).Named("L", "t C/ha") : null;
 
-        return row.Own(Loss) ?? AsCarbon(row.Own(DryStock)) ?? row.National(Loss) ?? AsCarbon(row.Find(DryStock)) ?? row.FactorFor(cleared, Loss);
+        return row.Own(Loss) ?? AsCarbon(row.Own(DryStock)) ?? row.National(Loss) ?? AsCarbon(row.Find(DryStock))
+            ?? row.FactorFor(cleared, Loss);
     }
 }

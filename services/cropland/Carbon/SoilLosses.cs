@@ -3,7 +3,8 @@ namespace Mizan.Cropland.Carbon;
 /// <summary>The carbon that mineral soil loses, to be handed to the soils service with what its nitrogen depends on.</summary>
 internal sealed class SoilLosses(Calculation calculation)
 {
-    private static readonly HashSet<string> OwnFactors = [.. DataFiles.Read("catalogue/cropland/", "/parameters.csv").Select(row => row["parameter"])];
+    private static readonly HashSet<string> OwnFactors = [.. DataFiles.Read("catalogue/cropland/", "/parameters.csv")
+        .Select(row => row["parameter"])];
 
     private readonly bool nitrogenDiffersByParcel = calculation.AllRows("factors")
         .Any(row => row.Message is FactorRow factor && factor.Selectors.ContainsKey("parcel") && !OwnFactors.Contains(factor.Parameter));

@@ -83,7 +83,8 @@ internal sealed class Stratum
         // The base is as far back as the dates allow within D years; with none there, it is the last date before.
         var transition = surveys.TransitionYears(next, recorded);
         var from = dates.FirstOrDefault(date => date < year && date >= year - transition.Value, last);
-        return CarbonChange.OneWay(cropland, SoilCarbon.AggregateChange(stock, surveys.Stock(from, recorded), year - from, transition), stock.Value);
+        return CarbonChange.OneWay(cropland, SoilCarbon.AggregateChange(stock, surveys.Stock(from, recorded), year - from, transition),
+            stock.Value);
     }
 
     private double CroplandAt(int date) => AreaOf(rows[date].Where(row => LandUse.Of(row).IsCropland));
@@ -106,7 +107,8 @@ internal sealed class Stratum
 
     private void WarnIfReferenceMoves()
     {
-        double ReferenceStock(int date) => rows[date].Sum(row => ((LandRow)row.Message).AreaHa * (row.Recording(false).Quiet().Find("soc_ref")?.Value ?? 0)) / AreaOf(rows[date]);
+        double ReferenceStock(int date) => rows[date].Sum(row =>
+            ((LandRow)row.Message).AreaHa * (row.Recording(false).Quiet().Find("soc_ref")?.Value ?? 0)) / AreaOf(rows[date]);
 
         var first = ReferenceStock(dates[0]);
         foreach (var date in dates.Where(date => first > 0 && Math.Abs(ReferenceStock(date) - first) > 2 * AreaTolerance * first))
@@ -124,7 +126,8 @@ internal sealed class Stratum
         private readonly Dictionary<(double Value, Marks Marks, bool Recorded), Quantity> references = [];
 
         public Quantity Stock(int date, bool recorded) => Once(stocks, date, recorded, rows =>
-            SoilCarbon.Stock(rows.Select(row => (LandClass.Of(row, Reference(row)).Equilibrium, row.Cell("area_ha")!.Value.PartOf(stratum.name)))));
+            SoilCarbon.Stock(
+                rows.Select(row => (LandClass.Of(row, Reference(row)).Equilibrium, row.Cell("area_ha")!.Value.PartOf(stratum.name)))));
 
         public Quantity TransitionYears(int date, bool recorded) => Once(transitions, date, recorded, rows =>
         {
@@ -140,7 +143,9 @@ internal sealed class Stratum
             return years;
         });
 
-        /// <summary>A value that is typed on the rows of several classes is still one figure: drawn apart, it would swamp the change.</summary>
+        /// <summary>
+        /// A value that is typed on the rows of several classes is still one figure: drawn apart, it would swamp the change.
+        /// </summary>
         private Quantity Reference(Scope row)
         {
             var reference = row.Factor("soc_ref");

@@ -20,7 +20,8 @@ internal static class LandChecks
         var entering = land.Parcels.Where(parcel => !parcel.IsConversion).GroupBy(parcel => parcel.FirstYear)
             .Select(parcels => (Year: parcels.Key, AreaHa: parcels.Sum(parcel => parcel.AreaHa))).ToList();
         var totals = calculation.Years
-            .Select(year => (Year: year, AreaHa: land.Strata.Sum(stratum => stratum.AreaIn(year)) + entering.Where(first => first.Year <= year).Sum(first => first.AreaHa)))
+            .Select(year => (Year: year, AreaHa: land.Strata.Sum(stratum => stratum.AreaIn(year)) + entering.Where(first =>
+                first.Year <= year).Sum(first => first.AreaHa)))
             .ToList();
         foreach (var (before, now) in totals.Zip(totals.Skip(1)).Where(pair => !Stratum.SameArea(pair.First.AreaHa, pair.Second.AreaHa)))
         {

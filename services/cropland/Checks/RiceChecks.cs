@@ -41,7 +41,8 @@ internal static class RiceChecks
     private static Quantity StrawLeft(Scope crop)
     {
         var grown = crop.Edition != Edition.Gpg2000 ? Harvest.Area(crop) * (Harvest.AboveGroundResidue(crop) ?? Quantity.Missing)
-            : Harvest.Production(crop) * crop.Factor("residue_crop_ratio") * (Harvest.IsDry(crop) ? 1 : crop.Factor("residue_dry_matter_fraction"));
+            : Harvest.Production(crop) * crop.Factor("residue_crop_ratio") * (Harvest.IsDry(crop) ? 1
+                : crop.Factor("residue_dry_matter_fraction"));
         return grown * Quantity.Max(0, 1 - ((crop.Cell("removed_percent") ?? 0) / 100) - (Harvest.BurntShare(crop) ?? 0));
     }
 }

@@ -19,7 +19,8 @@ internal static class Biomass
         ((later - earlier) / years).Named("ΔC_B", "t C/yr", "2.8").AtTier2();
 
     /// <summary>B_before of 2006 V4 Equation 2.16.</summary>
-    public static Quantity WithRoots(Quantity aboveGround, Quantity rootRatio) => (aboveGround * (1 + rootRatio)).Named("B_before", "t dm/ha", "2.16");
+    public static Quantity WithRoots(Quantity aboveGround, Quantity rootRatio) =>
+        (aboveGround * (1 + rootRatio)).Named("B_before", "t dm/ha", "2.16");
 
     /// <summary>2006 V4 Equation 2.16, with nothing left standing.</summary>
     /// <param name="convertedHa">The area converted in this year alone.</param>
@@ -27,7 +28,8 @@ internal static class Biomass
         (-biomassBefore * convertedHa * carbonFraction).Named("ΔC_conversion", "t C/yr", "2.16");
 
     /// <summary>2006 V4 Equation 2.15, with no loss but the clearing.</summary>
-    public static Quantity OnConvertedLand(Quantity firstYearGain, Quantity cleared) => (firstYearGain + cleared).Named("ΔC_B", "t C/yr", "2.15");
+    public static Quantity OnConvertedLand(Quantity firstYearGain, Quantity cleared) =>
+        (firstYearGain + cleared).Named("ΔC_B", "t C/yr", "2.15");
 
     /// <summary>2006 V4 Equations 2.23 and 2.17: litter and dead wood, in t C/ha, are all lost in the year of conversion.</summary>
     public static Quantity DeadMatterCleared(Quantity litter, Quantity deadWood, Quantity convertedHa) =>

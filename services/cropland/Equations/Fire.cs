@@ -14,7 +14,8 @@ internal static class Fire
         (fuelPresent * combustionFactor).Named("M_B × C_f", "t dm/ha", "2.27");
 
     /// <summary>A × M_B × C_f of 2006 V4 Equation 2.27.</summary>
-    public static Quantity DryMatterBurnt(Quantity areaHa, Quantity fuelConsumed) => (areaHa * fuelConsumed).Named("burnt", "t dm/yr", "2.27");
+    public static Quantity DryMatterBurnt(Quantity areaHa, Quantity fuelConsumed) =>
+        (areaHa * fuelConsumed).Named("burnt", "t dm/yr", "2.27");
 
     /// <summary>2006 V4 Equation 2.27 and GPG2000 Equation 4.A1, in tonnes of the gas.</summary>
     /// <param name="emissionFactor">G_ef, g per kg of dry matter burnt.</param>
@@ -46,7 +47,8 @@ internal static class Fire
         (nitrogenReleased * (noxRatio + ammoniaRatio)).Named("NOx-N + NH3-N", "t N/yr", "4.33");
 
     /// <summary>GPG2000 Equation 4.33, in tonnes of N2O.</summary>
-    public static Quantity DepositionN2O(Quantity volatilised, Quantity ef4) => (volatilised * ef4 * Units.N2OPerN).Named("N2O", "t N2O/yr", "4.33");
+    public static Quantity DepositionN2O(Quantity volatilised, Quantity ef4) =>
+        (volatilised * ef4 * Units.N2OPerN).Named("N2O", "t N2O/yr", "4.33");
 
     /// <summary>GPG2000 Equation 4.38, in tonnes of N2O.</summary>
     public static Quantity LeachingN2O(Quantity volatilised, Quantity fractionLeached, Quantity ef5) =>

@@ -11,7 +11,9 @@ internal static class RiceMethane
     public static Quantity Emissions(Quantity dailyFactor, Quantity days, Quantity harvestedHa) =>
         (dailyFactor * days * harvestedHa / Units.KgPerTonne).Named("CH4", "t CH4/yr", "5.1");
 
-    /// <summary>2006 V4 Equation 5.2: the baseline, scaled for the water during and before the season, amendments, and soil and cultivar.</summary>
+    /// <summary>
+    /// 2006 V4 Equation 5.2: the baseline, scaled for the water during and before the season, amendments, and soil and cultivar.
+    /// </summary>
     public static Quantity DailyFactor(Quantity baseline, Quantity water, Quantity preseason, Quantity organic, Quantity soil) =>
         (baseline * water * preseason * organic * soil).Named("EF_i", "kg CH4/ha/day", "5.2");
 

@@ -32,7 +32,8 @@ internal static class SoilCarbon
         (areaHa * rate * Quantity.Max(0, Quantity.Min(1, transitionYears - yearsBefore))).Named("ΔC_mineral", "t C/yr", "2.25");
 
     /// <summary>2006 V4 Equation 2.26: the loss from drained organic soil, as a positive number.</summary>
-    public static Quantity OrganicLoss(Quantity areaHa, Quantity emissionFactor) => (areaHa * emissionFactor).Named("L_organic", "t C/yr", "2.26");
+    public static Quantity OrganicLoss(Quantity areaHa, Quantity emissionFactor) =>
+        (areaHa * emissionFactor).Named("L_organic", "t C/yr", "2.26");
 
     /// <summary>What a change frees for 2006 V4 Equation 11.8: its loss as a positive number, and 0 for a gain.</summary>
     public static Quantity GrossLoss(Quantity change) => Quantity.Max(0, -change);

@@ -22,7 +22,9 @@ internal static class RiceFields
             var area = row.Cell("area_ha")!.Value;
             var amendments = Amendments(row);
             var soil = row.Find("rice_sf_soil") ?? 1;
-            var estimate = calculation.Edition == Edition.Gpg2000 ? BySeason(row, area, amendments, soil) : ByDay(row, area, amendments, soil);
+            var estimate = calculation.Edition == Edition.Gpg2000
+                ? BySeason(row, area, amendments, soil)
+                : ByDay(row, area, amendments, soil);
             estimate.WithActivity("A", area, "ha", "kg CH4/ha").WithFigure("SF_s", soil, Ratio);
             amendments.ForEach(amendment => estimate.WithFigure("ROA", amendment.Rate, "t/ha", amendment.Key));
         }
@@ -49,7 +51,8 @@ internal static class RiceFields
         var days = row.Cell("days") ?? DefaultDays(row);
         var (baseline, water, preseason) = (row.Factor("rice_baseline_ef"), row.Factor("sf_w"), row.Factor("sf_p"));
         var organic = amendments.Count == 0 ? 1 : RiceMethane.OrganicScaling(
-            amendments.Select(amendment => (amendment.Rate, row.With("amendment", amendment.Key).Factor("cfoa"))), row.Factor("rice_amendment_exponent"));
+            amendments.Select(amendment => (amendment.Rate, row.With("amendment", amendment.Key).Factor("cfoa"))),
+                row.Factor("rice_amendment_exponent"));
         var factor = RiceMethane.DailyFactor(baseline, water, preseason, organic, soil);
         return Report(row, RiceMethane.Emissions(factor, days, area))
             .WithFigure("t", days, "day").WithFigure("EF_c", baseline, "kg CH4/ha/day").WithFigure("SF_w", water, Ratio)
@@ -103,7 +106,8 @@ internal static class RiceFields
 
     private static double LowerEnd(string band) => double.Parse(band.Split('-', '+')[0], CultureInfo.InvariantCulture);
 
-    private static Estimate Report(Row row, Quantity tonnes) => row.Report(Category, Sources.Path(row.Key("water_regime"), row.Name), Gases.Methane, tonnes);
+    private static Estimate Report(Row row, Quantity tonnes) =>
+        row.Report(Category, Sources.Path(row.Key("water_regime"), row.Name), Gases.Methane, tonnes);
 
     private readonly record struct Amendment(string Key, Quantity Rate)
     {

@@ -26,18 +26,25 @@ internal sealed class AuditWorkbook
         var results = audit.Results("Results", audit.result.Estimates);
         var uncounted = audit.Results("Uncounted", audit.result.Uncounted);
         return Sheet.WithinLimit(
-            [audit.About(), audit.Totals(), audit.Categories(), results, uncounted, audit.steps.Sheet, audit.leaves.Inputs, audit.leaves.Factors], FileName, lastRow);
+            [audit.About(), audit.Totals(), audit.Categories(), results, uncounted, audit.steps.Sheet, audit.leaves.Inputs,
+                audit.leaves.Factors], FileName, lastRow);
     }
 
     private Sheet Results(string name, IEnumerable<Estimate> estimates)
     {
-        var sheet = Sheet.List(name, ("Year", 7), ("Category", 11), ("Source", 44), ("Gas", 8), ("t of the gas", 20), (Equivalent, 20), ("Tier", 6), ("Notation", 10), ("Land use", 10));
+        var sheet = Sheet.List(name, ("Year", 7), ("Category", 11), ("Source", 44), ("Gas", 8), ("t of the gas", 20), (Equivalent, 20),
+            ("Tier", 6), ("Notation", 10), ("Land use", 10));
         foreach (var estimate in estimates.Where(estimate => report.Years.Contains(estimate.Year)))
         {
             var purpose = new Purpose(estimate.Year, estimate.Category, estimate.Source);
-            var cells = new object?[] { estimate.Year, estimate.Category, estimate.Source, estimate.Gas, null, null, estimate.Tier > 0 ? estimate.Tier : null, estimate.Notation, estimate.Land ? "yes" : "" };
+            object?[] cells =
+            [
+                estimate.Year, estimate.Category, estimate.Source, estimate.Gas, null, null,
+                estimate.Tier > 0 ? estimate.Tier : null, estimate.Notation, estimate.Land ? "yes" : "",
+            ];
             var row = sheet.Add(cells);
-            foreach (var (column, known, node) in new[] { ('E', estimate.HasNode, estimate.Node), ('F', estimate.HasCo2ENode, estimate.Co2ENode) })
+            var figures = new[] { ('E', estimate.HasNode, estimate.Node), ('F', estimate.HasCo2ENode, estimate.Co2ENode) };
+            foreach (var (column, known, node) in figures)
             {
                 if (known)
                 {
@@ -52,11 +59,13 @@ internal sealed class AuditWorkbook
 
     private Sheet Totals()
     {
-        var sheet = Sheet.List("Totals", ("Year", 7), ($"With land, {Equivalent}", 26), ($"Without land, {Equivalent}", 26), ("Complete", 40));
+        var sheet = Sheet.List("Totals", ("Year", 7), ($"With land, {Equivalent}", 26), ($"Without land, {Equivalent}", 26),
+            ("Complete", 40));
         foreach (var year in result.Totals.Where(total => report.Years.Contains(total.Year)))
         {
             var purpose = new Purpose(year.Year, "", "total");
-            sheet.Add(year.Year, CellOf(year.WithLand, purpose, sheet), CellOf(year.WithoutLand, purpose, sheet), year.WithLand.Incomplete ? "no: a source has no figure" : "yes");
+            sheet.Add(year.Year, CellOf(year.WithLand, purpose, sheet), CellOf(year.WithoutLand, purpose, sheet),
+                year.WithLand.Incomplete ? "no: a source has no figure" : "yes");
         }
 
         return sheet;
@@ -68,24 +77,29 @@ internal sealed class AuditWorkbook
         foreach (var level in result.Categories.Where(level => report.Years.Contains(level.Year)))
         {
             var name = Core.Categories.Nearest(level.Category) is { } known && known.Code == level.Category ? known.Name : "";
-            sheet.Add(level.Year, level.Category, name, level.Gas, CellOf(level.Total, new Purpose(level.Year, level.Category, "total"), sheet));
+            sheet.Add(level.Year, level.Category, name, level.Gas,
+                CellOf(level.Total, new Purpose(level.Year, level.Category, "total"), sheet));
         }
 
         return sheet;
     }
 
-    private Styled CellOf(Total total, Purpose purpose, Sheet sheet) => new(total.HasNode ? steps.FormulaOf(total.Node, purpose, sheet) : total.Notation, Look.Figure);
+    private Styled CellOf(Total total, Purpose purpose, Sheet sheet) =>
+        new(total.HasNode ? steps.FormulaOf(total.Node, purpose, sheet) : total.Notation, Look.Figure);
 
     private Sheet About()
     {
         var sheet = new Sheet("About", 18, 120);
         (string Title, string Text)[] lines =
         [
-            ("Inventory", result.Name), ("Years", YearList.Format([.. report.Years.Order()])), ("Edition", result.Edition), ("GWP set", result.Gwp),
+            ("Inventory", result.Name), ("Years", YearList.Format([.. report.Years.Order()])), ("Edition", result.Edition),
+            ("GWP set", result.Gwp),
             ("Mizan", result.Version), ("Input SHA-256", result.InputHash), ("Factors SHA-256", result.FactorHash), ("", ""),
-            ("How to use it", "Change a shaded cell of Inputs or Factors, and every figure that rests on it follows. The workbook needs no other program."),
+            ("How to use it",
+                "Change a shaded cell of Inputs or Factors, and every figure that rests on it follows. The workbook needs no other program."),
             ("Totals", "Each year, with and without what the UNFCCC reports under land use."),
-            ("Categories", "Every level of the category tree. The codes are those of the 2006 IPCC Guidelines. A level holds those below it, so do not add the column."),
+            ("Categories",
+                "Every level of the category tree. The codes are those of the 2006 IPCC Guidelines. A level holds those below it, so do not add the column."),
             ("Results", "One row for each year, category, source and gas. A removal is negative."),
             ("Uncounted", "Memo items and precursors, which are outside the totals."),
             ("Steps", "The named steps of the IPCC's equations. A step that several results share stands once."),

@@ -15,10 +15,12 @@ internal enum Binding
 internal sealed record Expression(string Text, Binding Binding, string? Column = null, int Row = 0)
 {
     // A reviewer knows these ratios of molecular weights as fractions.
-    private static readonly Dictionary<double, string> Fractions = new (int Over, int Under)[] { (44, 28), (44, 12), (16, 12), (28, 12), (46, 14) }
-        .ToDictionary(ratio => (double)ratio.Over / ratio.Under, ratio => $"({ratio.Over}/{ratio.Under})");
+    private static readonly Dictionary<double, string> Fractions =
+        new (int Over, int Under)[] { (44, 28), (44, 12), (16, 12), (28, 12), (46, 14) }
+            .ToDictionary(ratio => (double)ratio.Over / ratio.Under, ratio => $"({ratio.Over}/{ratio.Under})");
 
-    public static Expression Cell(Sheet sheet, char column, int row) => new($"{sheet.Name}!{column}{row}", Binding.Atom, $"{sheet.Name}!{column}", row);
+    public static Expression Cell(Sheet sheet, char column, int row) =>
+        new($"{sheet.Name}!{column}{row}", Binding.Atom, $"{sheet.Name}!{column}", row);
 
     public static Expression Constant(double value) =>
         new(Fractions.GetValueOrDefault(value) ?? (value + 0).ToString(CultureInfo.InvariantCulture), value < 0 ? Binding.Sum : Binding.Atom);
@@ -47,7 +49,8 @@ internal sealed record Expression(string Text, Binding Binding, string? Column =
     /// <summary>As the formula of a cell of this sheet.</summary>
     public Formula On(Sheet sheet, double value) => new(Text.Replace(sheet.Name + "!", "", StringComparison.Ordinal), value);
 
-    private static Expression Infix(Expression left, char sign, Expression right, Binding binding) => new(left.Within(binding) + sign + right.Within(binding + 1), binding);
+    private static Expression Infix(Expression left, char sign, Expression right, Binding binding) =>
+        new(left.Within(binding) + sign + right.Within(binding + 1), binding);
 
     private string Within(Binding binding) => Binding < binding ? $"({Text})" : Text;
 }

@@ -8,10 +8,12 @@ internal sealed class LeafSheets(Func<Place, string> address)
     private readonly Dictionary<(string Key, double Value), Expression> cells = [];
 
     public Sheet Inputs { get; } = Sheet.List(
-        "Inputs", ("Year", 7), ("Column", 26), ("Row", 60), ("Value", 16), ("Unit", 14), ("Low (95%)", 14), ("High (95%)", 14), ("Given in", 44), ("Reference", 40));
+        "Inputs", ("Year", 7), ("Column", 26), ("Row", 60), ("Value", 16), ("Unit", 14), ("Low (95%)", 14), ("High (95%)", 14),
+            ("Given in", 44), ("Reference", 40));
 
     public Sheet Factors { get; } = Sheet.List(
-        "Factors", ("Year", 7), ("Factor", 28), ("Holds for", 60), ("Value", 16), ("Unit", 26), ("Low (95%)", 12), ("High (95%)", 12), ("Given in", 44),
+        "Factors", ("Year", 7), ("Factor", 28), ("Holds for", 60), ("Value", 16), ("Unit", 26), ("Low (95%)", 12), ("High (95%)", 12),
+        ("Given in", 44),
         ("Reference", 40), ("Checked against", 16));
 
     public Expression Of(Leaf leaf)
@@ -22,10 +24,12 @@ internal sealed class LeafSheets(Func<Place, string> address)
             return Expression.Constant(leaf.Value);
         }
 
-        return Once(leaf.Place is null ? leaf.DrawKey : Places.Path(leaf.Place), leaf.Value, leaf.Origin == Origin.Activity ? Inputs : Factors,
+        return Once(leaf.Place is null ? leaf.DrawKey : Places.Path(leaf.Place), leaf.Value,
+            leaf.Origin == Origin.Activity ? Inputs : Factors,
         [
             leaf.HasYear ? leaf.Year : null, leaf.Name, leaf.Selectors, new Styled(leaf.Value, Look.Input), leaf.Unit,
-            leaf.HasLow ? leaf.Low : null, leaf.HasHigh ? leaf.High : null, leaf.Place is null ? "IPCC default" : address(leaf.Place), leaf.Reference, leaf.Evidence,
+            leaf.HasLow ? leaf.Low : null, leaf.HasHigh ? leaf.High : null, leaf.Place is null ? "IPCC default" : address(leaf.Place),
+            leaf.Reference, leaf.Evidence,
         ]);
     }
 

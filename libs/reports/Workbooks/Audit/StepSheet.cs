@@ -16,7 +16,8 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
     private readonly Dictionary<(string Symbol, string Text), Expression> rows = [];
     private Purpose purpose;
 
-    public Sheet Sheet { get; } = Sheet.List("Steps", ("Year", 7), ("Category", 11), ("First needed for", 44), ("Step", 22), ("Value", 18), ("Unit", 26), ("Equation", 34));
+    public Sheet Sheet { get; } = Sheet.List("Steps", ("Year", 7), ("Category", 11), ("First needed for", 44), ("Step", 22), ("Value", 18),
+        ("Unit", 26), ("Equation", 34));
 
     /// <summary>The formula of a node, for a cell of another sheet. Any step that it needs is written first.</summary>
     public Formula FormulaOf(int node, Purpose neededFor, Sheet sheet)
@@ -72,7 +73,8 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
         {
             Operation.Constant => Expression.Constant(value),
             Operation.Leaf => leaves.Of(derivation.Leaves[left]),
-            Operation.Step when derivation.Steps[right].Symbol.StartsWith("GWP", StringComparison.Ordinal) => leaves.OfWarmingPotential(derivation.Steps[right], value),
+            Operation.Step when derivation.Steps[right].Symbol.StartsWith("GWP", StringComparison.Ordinal) =>
+                leaves.OfWarmingPotential(derivation.Steps[right], value),
             Operation.Step => Row(derivation.Steps[right], expressions[left]!, value),
             Operation.Sum => Sum(Operands(node)),
             var operation => Expression.Of(operation, Part(left), Part(right)),
@@ -80,7 +82,9 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
     }
 
     private Expression Part(int node) =>
-        expressions[node] = expressions[node]!.Text.Length > LongestPart ? Subtotal(expressions[node]!, derivation.Values[node]) : expressions[node]!;
+        expressions[node] = expressions[node]!.Text.Length > LongestPart
+            ? Subtotal(expressions[node]!, derivation.Values[node])
+            : expressions[node]!;
 
     /// <summary>Cells that lie one below the other are summed as a range.</summary>
     private Expression Sum(int[] terms)
@@ -109,7 +113,8 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
     {
         if (!rows.TryGetValue((step.Symbol, expression.Text), out var cell))
         {
-            var row = Sheet.Add(purpose.Year, purpose.Category, purpose.Source, step.Symbol, expression.On(Sheet, value), step.Unit, step.Equation);
+            var row = Sheet.Add(purpose.Year, purpose.Category, purpose.Source, step.Symbol, expression.On(Sheet, value), step.Unit,
+                step.Equation);
             rows[(step.Symbol, expression.Text)] = cell = Expression.Cell(Sheet, ValueColumn, row);
         }
 

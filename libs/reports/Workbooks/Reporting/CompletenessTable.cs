@@ -9,7 +9,8 @@ internal static class CompletenessTable
     {
         var sheet = new TableSheet("Table9", "TABLE 9  Completeness: the reasons for NE and IE", caption, 36, 8, 10, 110)
             .Heading("Category", ("Source", ""), ("Gas", ""), ("Key", ""), ("Explanation", ""));
-        var warnings = report.Result.Problems.Where(problem => problem.Severity == Severity.Warning).ToLookup(problem => problem.Place?.Table);
+        var warnings = report.Result.Problems.Where(problem => problem.Severity == Severity.Warning)
+            .ToLookup(problem => problem.Place?.Table);
         foreach (var row in Crt.RowsWithin("3", "4.B", "4(III)", "4(IV)"))
         {
             void Add(params string[] cells) => sheet.Line(row.Label, cells.Select(cell => (object)new Styled(cell, Look.Wrapped)));
@@ -39,7 +40,8 @@ internal static class CompletenessTable
     {
         var parent = Crt.Rows.FindLast(above => above != row && Categories.Within(row.Code, above.Code));
         return lines.Within(row.Code).All.Count == 0
-            && (parent is null || (lines.Within(parent.Code).All is { Count: > 0 } siblings && siblings.All(line => line.Code != parent.Code)));
+            && (parent is null
+                || (lines.Within(parent.Code).All is { Count: > 0 } siblings && siblings.All(line => line.Code != parent.Code)));
     }
 
     private static string Reason(Report report, Estimate estimate, IEnumerable<Problem> warnings)
@@ -51,13 +53,16 @@ internal static class CompletenessTable
 
         var table = Schema.Find(estimate.Place?.Table ?? "");
         var rows = table?.RowsIn(report.Inventory);
-        if (estimate.Place is { HasRow: true } place && place.Row < rows?.Count && rows[place.Row] is IMessage row && table!.Notation(row) is { Count: > 0 })
+        if (estimate.Place is { HasRow: true } place && place.Row < rows?.Count && rows[place.Row] is IMessage row
+            && table!.Notation(row) is { Count: > 0 })
         {
-            var remarks = string.Join(' ', TableSchema.Remarks.Select(field => (string)table.Descriptor.FindFieldByName(field).Accessor.GetValue(row))).Trim();
+            var remarks = string.Join(' ',
+                TableSchema.Remarks.Select(field => (string)table.Descriptor.FindFieldByName(field).Accessor.GetValue(row))).Trim();
             return remarks.Length > 0 ? remarks : $"No reason is given. Add a note at {report.Address(place)}.";
         }
 
-        var said = warnings.Where(warning => Concerns(warning, estimate, table?.Spec.Kind == TableKind.History)).Select(warning => warning.Message).Distinct().ToList();
+        var said = warnings.Where(warning => Concerns(warning, estimate, table?.Spec.Kind == TableKind.History))
+            .Select(warning => warning.Message).Distinct().ToList();
         return said.Count > 0 ? string.Join(' ', said) : "A figure that it rests on is not estimated. See the warnings of the report.";
     }
 

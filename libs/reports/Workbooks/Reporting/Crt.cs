@@ -19,7 +19,8 @@ internal static class Crt
 
     public static List<CrtRow> Rows { get; } = ReadRows();
 
-    public static IEnumerable<CrtRow> RowsWithin(params string[] codes) => Rows.Where(row => codes.Any(code => Categories.Within(row.Code, code)));
+    public static IEnumerable<CrtRow> RowsWithin(params string[] codes) =>
+        Rows.Where(row => codes.Any(code => Categories.Within(row.Code, code)));
 
     public static CrtRow Row(string code) => Rows.Single(row => row.Code == code);
 
@@ -32,7 +33,9 @@ internal static class Crt
         }
 
         // A code for all livestock, or for all fires, says too little to choose between its rows.
-        var code = estimate.Category is "3" or "3.A" or "3.C" or "3.C.1" ? "" : Categories.Nearest(estimate.Category)!.ReportingCode.Split(';')[0];
+        var code = estimate.Category is "3" or "3.A" or "3.C" or "3.C.1"
+            ? ""
+            : Categories.Nearest(estimate.Category)!.ReportingCode.Split(';')[0];
         if (!Categories.Within(estimate.Category, "3"))
         {
             return code.Length > 0 ? code : "6";
@@ -57,7 +60,9 @@ internal static class Crt
         var rows = new List<CrtRow>();
         foreach (var row in DataFiles.Catalogue("reporting_rows"))
         {
-            var gases = row["gases"].Length > 0 ? row.List("gases") : rows.FindLast(above => Categories.Within(row["code"], above.Code))!.Gases;
+            var gases = row["gases"].Length > 0
+                ? row.List("gases")
+                : rows.FindLast(above => Categories.Within(row["code"], above.Code))!.Gases;
             rows.Add(new CrtRow(row["code"], row["name"], gases));
         }
 

@@ -19,7 +19,8 @@ internal static class FieldTables
     [
         Of("Implied factor: CH4", "kg/t dm", fires => fires.OfGas(Gases.Methane).Implied(Units.KgPerTonne)),
         Of("Implied factor: N2O", "kg/t dm", fires => fires.OfGas(Gases.NitrousOxide).Implied(Units.KgPerTonne)),
-        Of("CH4", "kt", fires => fires.OfGas(Gases.Methane).Kilotonnes()), Of("N2O", "kt", fires => fires.OfGas(Gases.NitrousOxide).Kilotonnes()),
+        Of("CH4", "kt", fires => fires.OfGas(Gases.Methane).Kilotonnes()),
+        Of("N2O", "kt", fires => fires.OfGas(Gases.NitrousOxide).Kilotonnes()),
     ];
 
     public static Sheet Rice(Lines lines, string caption) => new TableSheet("Table3.C", "TABLE 3.C  Rice cultivation", caption, 17, 44, 17)
@@ -27,7 +28,8 @@ internal static class FieldTables
             Of("Harvested area", "10^9 m2/yr", fields => fields.Activity(BillionSquareMetresPerHectare)),
             Of("Organic amendments added", "type", Amendments),
             Of("Organic amendments added", "t/ha", fields => fields.Mean("ROA")),
-            Of("Implied emission factor", "g CH4/m2", fields => fields.Implied(GramsPerSquareMetre)), Of("CH4", "kt", fields => fields.Kilotonnes()))
+            Of("Implied emission factor", "g CH4/m2", fields => fields.Implied(GramsPerSquareMetre)),
+                Of("CH4", "kt", fields => fields.Kilotonnes()))
         .Notes("The total of 3.C holds the area of upland rice. Amendments are means over the amended fields: dry weight for straw, fresh weight for the rest.");
 
     public static Sheet Soils(Lines lines, string caption)
@@ -49,37 +51,47 @@ internal static class FieldTables
             .Line("FracGASM", [Fraction(volatilised.Where(estimate => TableSheet.KeyOf(estimate) != "synthetic"))])
             .Line("FracGASPRP", [Fraction(volatilised.OfSource("pasture"))])
             .Line("FracLEACH-(H)", [Fraction(leached)])
-            .Notes("For organic soils the activity is in ha, and the factor in kg N2O-N/ha.", "The fractions are implied: the N that takes the path, over all the N applied.");
+            .Notes("For organic soils the activity is in ha, and the factor in kg N2O-N/ha.",
+                "The fractions are implied: the N that takes the path, over all the N applied.");
     }
 
-    public static Sheet Savanna(Lines lines, string caption) => new TableSheet("Table3.E", "TABLE 3.E  Prescribed burning of savannahs", caption)
+    public static Sheet Savanna(Lines lines, string caption) =>
+        new TableSheet("Table3.E", "TABLE 3.E  Prescribed burning of savannahs", caption)
         .Block(Category, TableSheet.Divided(TableSheet.Entries(lines, "3.E"), row => row.IsLeaf, TableSheet.KeyOf),
         [
             AreaBurnt, Of("Above-ground biomass density", "t dm/ha", Fuel), Of("Fraction burned", "", Combustion), Burnt,
-            Of("Nitrogen released from the biomass burned", "t N/t dm", fires => Once(fires).Mean(fire => Lines.FigureOf(fire, "N") / fire.Activity?.Value, fire => fire.Activity?.Value)),
+            Of("Nitrogen released from the biomass burned", "t N/t dm",
+                fires => Once(fires).Mean(fire => Lines.FigureOf(fire, "N") / fire.Activity?.Value, fire => fire.Activity?.Value)),
             .. FireGases,
         ])
         .Notes("The default of Table 2.4 is the fuel that burns, so the density and the fraction are NA at Tier 1.");
 
     public static Sheet Residues(Lines lines, string caption)
     {
-        var entries = TableSheet.Divided(TableSheet.Entries(lines, "3.F"), row => row.Code is "3.F.1.d" or "3.F.2" or "3.F.3" or "3.F.5", TableSheet.KeyOf).ToList();
-        var crops = Once(lines.Within("3.F")).Where(fire => Lines.FigureOf(fire, "production") is not null).By(line => TableSheet.KeyOf(line.Estimate));
+        var entries = TableSheet.Divided(TableSheet.Entries(lines, "3.F"), row => row.Code is "3.F.1.d" or "3.F.2" or "3.F.3" or "3.F.5",
+            TableSheet.KeyOf).ToList();
+        var crops = Once(lines.Within("3.F")).Where(fire => Lines.FigureOf(fire, "production") is not null)
+            .By(line => TableSheet.KeyOf(line.Estimate));
         static TableColumn ByProduction(string title, string symbol) =>
             Of(title, "", fires => fires.Mean(fire => Lines.FigureOf(fire, symbol), fire => Lines.FigureOf(fire, "production")));
 
         return new TableSheet("Table3.F", "TABLE 3.F  Field burning of agricultural residues", caption)
-            .Block(Category, entries, [AreaBurnt, Of("Biomass available", "t dm/ha", Fuel), Of("Combustion factor", "", Combustion), Burnt, .. FireGases])
-            .Block("Additional information, where the method goes by production", crops.Select(crop => new Entry(Crt.Row("3.F"), crop.Lines, crop.Key)),
+            .Block(Category, entries,
+                [AreaBurnt, Of("Biomass available", "t dm/ha", Fuel), Of("Combustion factor", "", Combustion), Burnt, .. FireGases])
+            .Block("Additional information, where the method goes by production",
+                crops.Select(crop => new Entry(Crt.Row("3.F"), crop.Lines, crop.Key)),
                 Of("Crop production", "t", fires => fires.Total("production")), ByProduction("Residue/crop ratio", "Res/Crop"),
-                ByProduction("Dry matter fraction", "Frac_DM"), ByProduction("Fraction burned in fields", "Frac_BURN"), ByProduction("Fraction oxidized", "Frac_OX"))
+                ByProduction("Dry matter fraction", "Frac_DM"), ByProduction("Fraction burned in fields", "Frac_BURN"),
+                    ByProduction("Fraction oxidized", "Frac_OX"))
             .Notes("The default of Table 2.4 is the fuel that burns, so the biomass available and the combustion factor are NA where it serves.");
     }
 
     public static Sheet Carbonates(Lines lines, string caption) =>
-        new TableSheet("Table3.G-J", "TABLE 3.G-J  CO2 emissions from liming, urea application and other carbon-containing fertilizers", caption)
+        new TableSheet("Table3.G-J", "TABLE 3.G-J  CO2 emissions from liming, urea application and other carbon-containing fertilizers",
+            caption)
             .Block(Category, TableSheet.Entries(lines.OfGas(Gases.CarbonDioxide), "3.G", "3.H", "3.I", "3.J"),
-                Of("Amount applied", "t/yr", part => part.Activity()), Of("Implied emission factor", "t CO2-C/t", part => part.Implied(1 / Units.CO2PerC)),
+                Of("Amount applied", "t/yr", part => part.Activity()),
+                Of("Implied emission factor", "t CO2-C/t", part => part.Implied(1 / Units.CO2PerC)),
                 Of("CO2", "kt", part => part.Kilotonnes()))
             .Sheet;
 
@@ -88,10 +100,12 @@ internal static class FieldTables
 
     private static object Fuel(Lines fires) => Once(fires).Mean(fire => Lines.FigureOf(fire, "M_B"), fire => Lines.FigureOf(fire, "A"));
 
-    private static object Combustion(Lines fires) => Once(fires).Mean(fire => Lines.FigureOf(fire, "C_f"), fire => Lines.FigureOf(fire, "A") * Lines.FigureOf(fire, "M_B"));
+    private static object Combustion(Lines fires) =>
+        Once(fires).Mean(fire => Lines.FigureOf(fire, "C_f"), fire => Lines.FigureOf(fire, "A") * Lines.FigureOf(fire, "M_B"));
 
     private static string Amendments(Lines fields) =>
-        fields.Estimates.SelectMany(field => field.Figures).Where(figure => figure is { Symbol: "ROA", Value: > 0 }).Select(figure => figure.Of).Distinct().Order(StringComparer.Ordinal)
+        fields.Estimates.SelectMany(field => field.Figures).Where(figure => figure is { Symbol: "ROA", Value: > 0 })
+            .Select(figure => figure.Of).Distinct().Order(StringComparer.Ordinal)
             .ToList() is { Count: > 0 } types ? string.Join(", ", types) : fields.Keys;
 
     private static string Describe(string code) => code switch

@@ -3,7 +3,8 @@ namespace Mizan.Reports.Workbooks.Reporting;
 /// <summary>Table 7. The UNFCCC splits agriculture and land its own way, so the analysis is made anew on its rows.</summary>
 internal static class KeyCategoryTable
 {
-    private static readonly string[] Split = ["3.A", "3.B", "3.C", "3.D.1", "3.D.2", "3.E", "3.F", "3.G", "3.H", "3.I", "3.J", "4.B.1", "4.B.2", "4(III)", "4(IV)"];
+    private static readonly string[] Split = ["3.A", "3.B", "3.C", "3.D.1", "3.D.2", "3.E", "3.F", "3.G", "3.H", "3.I", "3.J", "4.B.1",
+        "4.B.2", "4(III)", "4(IV)"];
 
     /// <param name="baseYear">Null if no trend leads to the year.</param>
     public static Sheet Of(Lines year, Lines? baseYear, string caption, Func<AnalyzeKeyCategoriesRequest, KeyCategoryAnalysis> analyze)
@@ -11,7 +12,8 @@ internal static class KeyCategoryTable
         var rows = Rows(year, baseYear);
         var request = new AnalyzeKeyCategoriesRequest { Rows = { rows.Select(row => row.Request) } };
         var sheet = new TableSheet("Table7", "TABLE 7  Summary overview for key categories", caption)
-            .Heading("Category", ("Gas", ""), ("Level", "L"), ("Trend", "T"), ("Key category excluding LULUCF", ""), ("Key category including LULUCF", ""));
+            .Heading("Category", ("Gas", ""), ("Level", "L"), ("Trend", "T"), ("Key category excluding LULUCF", ""),
+                ("Key category including LULUCF", ""));
         if (!request.Rows.Any(row => row.LatestYear != 0))
         {
             return sheet.Notes("This year has no emissions to rank.");
@@ -39,10 +41,12 @@ internal static class KeyCategoryTable
         var rows = new List<(string, KeyCategoryRow)>();
         var (now, before) = (Grouped(year), Grouped(baseYear));
         foreach (var key in now.Select(row => row.Key).Union(before.Select(row => row.Key))
-            .OrderBy(key => key.Code, Categories.Order).ThenBy(key => key.Name, StringComparer.Ordinal).ThenBy(key => key.Gas, StringComparer.Ordinal))
+            .OrderBy(key => key.Code, Categories.Order).ThenBy(key => key.Name, StringComparer.Ordinal)
+            .ThenBy(key => key.Gas, StringComparer.Ordinal))
         {
             // The name only ties the answer to its row.
-            var row = new KeyCategoryRow { Category = key.Code, Name = $"{rows.Count}", Gas = key.Gas, Lulucf = key.Land ? "yes" : "no", LatestYear = now[key].Sum() };
+            var row = new KeyCategoryRow { Category = key.Code, Name = $"{rows.Count}", Gas = key.Gas, LatestYear = now[key].Sum() };
+            row.Lulucf = key.Land ? "yes" : "no";
             if (baseYear is not null)
             {
                 row.BaseYear = before[key].Sum();

@@ -15,11 +15,15 @@ internal static class LandTables
     ];
 
     public static Sheet Cropland(Lines lines, string caption) => new TableSheet("Table4.B", "TABLE 4.B  Cropland", caption)
-        .Block("Land-use category", TableSheet.Divided(TableSheet.Entries(lines.OfGas(Gases.CarbonDioxide), "4.B"), row => row.IsLeaf, NameOf),
+        .Block("Land-use category",
+            TableSheet.Divided(TableSheet.Entries(lines.OfGas(Gases.CarbonDioxide), "4.B"), row => row.IsLeaf, NameOf),
         [
             new("Subdivision", "", entry => new Styled(entry.Subdivision, Look.Plain)),
-            Of("Total area", "kha", land => Area(land, "")), Of("Area of mineral soil", "kha", land => Area(land, Mineral)), Of("Area of organic soil", "kha", land => Area(land, Organic)),
-            .. Changes.Select(change => new TableColumn(change.Title, "t C/ha", entry => entry.Lines.Ratio(Change(entry, change), Area(entry.Lines, change.Pool)))),
+            Of("Total area", "kha", land => Area(land, "")),
+            new("Area of mineral soil", "kha", entry => HasCell(entry, Mineral) ? Area(entry.Lines, Mineral) : null),
+            new("Area of organic soil", "kha", entry => HasCell(entry, Organic) ? Area(entry.Lines, Organic) : null),
+            .. Changes.Select(change => new TableColumn(change.Title, "t C/ha", entry =>
+                Change(entry, change) is { } carbon ? entry.Lines.Ratio(carbon, Area(entry.Lines, change.Pool)) : null)),
             .. Changes.Select(change => new TableColumn(change.Title, "kt C", entry => Change(entry, change))),
             Of("Net CO2 emissions or removals", "kt CO2", land => land.Kilotonnes()),
         ])
@@ -31,29 +35,49 @@ internal static class LandTables
     {
         static Lines Direct(Lines land) => land.Where(estimate => Categories.Within(estimate.Category, "3.C.4"));
         static Lines Indirect(Lines land) => land.Where(estimate => Categories.Within(estimate.Category, "3.C.5"));
-        static object Nitrogen(Lines land) => land.Sum(estimate => estimate is { HasEmissionsT: true, Activity: not null } ? estimate.EmissionsT : null, 1 / Units.N2OPerN);
+        static object Nitrogen(Lines land) =>
+            land.Sum(estimate => estimate is { HasEmissionsT: true, Activity: not null } ? estimate.EmissionsT : null, 1 / Units.N2OPerN);
 
-        return new TableSheet("Table4(III)", "TABLE 4(III)  Direct and indirect N2O emissions from N mineralization on converted land", caption)
+        return new TableSheet("Table4(III)", "TABLE 4(III)  Direct and indirect N2O emissions from N mineralization on converted land",
+            caption)
             .Block("Land-use category", TableSheet.Entries(lines, "4(III)"),
-                Of("Area that loses carbon", "kha", land => Direct(land).Total("A", Lines.Thousandth)), Of("N mineralised", "t N/yr", land => Direct(land).Activity()),
-                Of("Implied factor: direct", "kg N2O-N/ha", land => land.Ratio(Nitrogen(Direct(land)), Direct(land).Total("A", Lines.Thousandth))),
+                Of("Area that loses carbon", "kha", land => Direct(land).Total("A", Lines.Thousandth)),
+                Of("N mineralised", "t N/yr", land => Direct(land).Activity()),
+                Of("Implied factor: direct", "kg N2O-N/ha",
+                    land => land.Ratio(Nitrogen(Direct(land)), Direct(land).Total("A", Lines.Thousandth))),
                 Of("Implied factor: leaching", "kg N2O-N/kg N", land => land.Ratio(Nitrogen(Indirect(land)), Direct(land).Activity())),
-                Of("N2O: direct", "kt", land => Direct(land).Kilotonnes()), Of("N2O: indirect", "kt", land => Indirect(land).Kilotonnes()), Of("N2O: total", "kt", land => land.Kilotonnes()))
+                Of("N2O: direct", "kt", land => Direct(land).Kilotonnes()), Of("N2O: indirect", "kt", land => Indirect(land).Kilotonnes()),
+                    Of("N2O: total", "kt", land => land.Kilotonnes()))
             .Notes("N mineralised on cropland that remains cropland is in Table 3.D.");
     }
 
-    private static string NameOf(Estimate estimate) => estimate.Place?.Table == "emissions" ? estimate.Source : estimate.Source.Split('/', 2).ElementAtOrDefault(1) ?? "";
+    private static string NameOf(Estimate estimate) =>
+        estimate.Place?.Table == "emissions" ? estimate.Source : estimate.Source.Split('/', 2).ElementAtOrDefault(1) ?? "";
 
-    /// <summary>The area of a soil pool; for any other pool, that of both soils.</summary>
-    private static object Area(Lines land, string pool) =>
-        (pool is Mineral or Organic ? land.OfSource(pool) : land.Where(estimate => TableSheet.KeyOf(estimate) is Mineral or Organic)).Activity(Lines.Thousandth);
+    /// <summary>A subdivision has cells only for the pools that its name was given to.</summary>
+    private static bool HasCell(Entry entry, string pool) => entry.Subdivision is null || entry.Lines.OfSource(pool).All.Count > 0;
 
-    private static object Change(Entry entry, (string Title, string Pool, string Symbol, double Sign) change)
+    /// <summary>The area of a soil pool. For any other pool it is that of both soils or, with no soil, that of the biomass.</summary>
+    private static object Area(Lines land, string pool)
     {
+        var soils = land.Where(estimate => TableSheet.KeyOf(estimate) is Mineral or Organic);
+        var covered = pool is Mineral or Organic ? land.OfSource(pool) : soils.All.Count > 0 ? soils : land.OfSource("biomass");
+        return covered.Activity(Lines.Thousandth);
+    }
+
+    private static object? Change(Entry entry, (string Title, string Pool, string Symbol, double Sign) change)
+    {
+        if (!HasCell(entry, change.Pool))
+        {
+            return null;
+        }
+
         var pool = entry.Lines.OfSource(change.Pool);
 
         // At Tier 1, dead matter changes only in the year of conversion, and so does the biomass of converted land.
         var isAtRest = change.Pool == "dead_organic_matter" || (change.Pool == "biomass" && Categories.Within(entry.Row.Code, "4.B.2"));
-        return pool.All.Count == 0 && isAtRest && entry.Lines.OfSource(Mineral).All.Count > 0 ? Lines.NotApplicable : pool.Total(change.Symbol, change.Sign * Lines.Thousandth);
+        return pool.All.Count == 0 && isAtRest && entry.Lines.OfSource(Mineral).All.Count > 0
+            ? Lines.NotApplicable
+            : pool.Total(change.Symbol, change.Sign * Lines.Thousandth);
     }
 }

@@ -48,7 +48,8 @@ internal sealed class Lines(List<Line> lines, string gwp)
 
     public object Kilotonnes() => Sum(Tonnes, Thousandth);
 
-    public object Co2eKilotonnes() => Where(estimate => estimate.Standing == Standing.Counted).Sum(estimate => estimate.HasCo2ET ? estimate.Co2ET : null, Thousandth);
+    public object Co2eKilotonnes() =>
+        Where(estimate => estimate.Standing == Standing.Counted).Sum(estimate => estimate.HasCo2ET ? estimate.Co2ET : null, Thousandth);
 
     public object Activity(double scale = 1) => Sum(estimate => estimate.Activity?.Value, scale);
 

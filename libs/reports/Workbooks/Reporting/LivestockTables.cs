@@ -11,7 +11,8 @@ internal static class LivestockTables
     private const string NitrogenFactor = "kg N2O-N/kg N";
 
     private static readonly TableColumn Population = Of("Population size", "1000s", lines => lines.Activity(Lines.Thousandth));
-    private static readonly TableColumn MethanePerHead = Of("Implied emission factor", "kg CH4/head/yr", lines => lines.Implied(Units.KgPerTonne));
+    private static readonly TableColumn MethanePerHead = Of("Implied emission factor", "kg CH4/head/yr",
+        lines => lines.Implied(Units.KgPerTonne));
     private static readonly TableColumn Methane = Of("CH4", "kt", lines => lines.Kilotonnes());
     private static readonly TableColumn Mass = Of("Typical animal mass", "kg/head", lines => lines.Mean("TAM"));
 
@@ -21,7 +22,8 @@ internal static class LivestockTables
 
     private static readonly (string Title, string Start)[] Systems =
     [
-        ("Anaerobic lagoon", "anaerobic_lagoon"), ("Liquid system", "liquid_slurry"), ("Daily spread", "daily_spread"), ("Solid storage", "solid_storage"),
+        ("Anaerobic lagoon", "anaerobic_lagoon"), ("Liquid system", "liquid_slurry"), ("Daily spread", "daily_spread"),
+        ("Solid storage", "solid_storage"),
         ("Pit storage", "pit_storage"), ("Dry lot", "dry_lot"), ("Deep bedding", "deep_bedding"), ("Pasture, range and paddock", "pasture"),
         ("Composting", "composting"), ("Digesters", "anaerobic_digester"), ("Burned for fuel or as waste", "burned_for_fuel"), ("Other", ""),
     ];
@@ -33,7 +35,8 @@ internal static class LivestockTables
             .Block(Animals, entries, Population, Of("Gross energy intake (GE)", "MJ/head/day", herds => herds.Mean("GE")),
                 Of("CH4 conversion rate (Ym)", "%", herds => herds.Mean("Ym")), MethanePerHead, Methane)
             .Block("Additional information, for Tier 2", entries.Where(entry => entry.Row.IsLeaf && entry.Lines.Mean("GE") is double),
-                Of("Weight", "kg", herds => herds.Mean("W")), Of("Milk yield", "kg/day", herds => herds.Mean("Milk")), Of("Work", "h/day", herds => herds.Mean("Work")),
+                Of("Weight", "kg", herds => herds.Mean("W")), Of("Milk yield", "kg/day", herds => herds.Mean("Milk")),
+                Of("Work", "h/day", herds => herds.Mean("Work")),
                 Of("Pregnant", "%", herds => herds.Mean("Pregnant")), Of("Digestibility of feed", "%", herds => herds.Mean("DE")))
             .Notes(Averages);
     }
@@ -44,8 +47,10 @@ internal static class LivestockTables
         var sheet = new TableSheet("Table3.B(a)", "TABLE 3.B(a)  CH4 emissions from manure management", caption).Block(Animals, entries,
         [
             Population,
-            .. Climates.Select(climate => Of($"Allocation: {climate.Title}", "%", herds => herds.Mean(herd => ShareIn(herd, climate.Title), Head))),
-            Mass, Of("VS daily excretion", "kg dm/head/day", herds => herds.Mean("VS")), Of("CH4 producing potential (Bo)", "m3 CH4/kg VS", herds => herds.Mean("Bo")),
+            .. Climates.Select(climate =>
+                Of($"Allocation: {climate.Title}", "%", herds => herds.Mean(herd => ShareIn(herd, climate.Title), Head))),
+            Mass, Of("VS daily excretion", "kg dm/head/day", herds => herds.Mean("VS")),
+            Of("CH4 producing potential (Bo)", "m3 CH4/kg VS", herds => herds.Mean("Bo")),
             MethanePerHead, Methane,
         ]);
         sheet.Heading("Additional information, where the method goes by system", [.. Systems.Select(system => (system.Title, "%"))]);
@@ -61,9 +66,12 @@ internal static class LivestockTables
     {
         var manure = lines.Within("3.B").OfGas(Gases.NitrousOxide);
         var (herds, indirect) = (manure.Where(estimate => !Categories.Within(estimate.Category, "3.C.6")), manure.Within(Indirect));
-        var (volatilised, leached) = (indirect.Where(estimate => !estimate.Source.EndsWith("/leached", StringComparison.Ordinal)), indirect.OfPath("leached"));
-        static TableColumn Direct(TableColumn column) => column with { Cell = entry => entry.Row.Code == Indirect ? null : column.Cell(entry) };
-        static TableColumn Lost(string title, string unit, object cell) => new(title, unit, entry => entry.Row.Code == Indirect ? cell : null);
+        var (volatilised, leached) = (indirect.Where(estimate => !estimate.Source.EndsWith("/leached", StringComparison.Ordinal)),
+            indirect.OfPath("leached"));
+        static TableColumn Direct(TableColumn column) =>
+            column with { Cell = entry => entry.Row.Code == Indirect ? null : column.Cell(entry) };
+        static TableColumn Lost(string title, string unit, object cell) =>
+            new(title, unit, entry => entry.Row.Code == Indirect ? cell : null);
         IEnumerable<object?> BySystem(Func<string, object> cell) => [null, null, null, .. Systems.Select(system => cell(system.Title))];
 
         const double AsNitrogen = Units.KgPerTonne / Units.N2OPerN;
@@ -73,29 +81,37 @@ internal static class LivestockTables
                 Direct(Population), Direct(Of("Nitrogen excretion rate", "kg N/head/yr", part => part.Mean("Nex"))), Direct(Mass),
                 .. Systems.Select(system => Direct(Of(system.Title, "kg N/yr", part => InSystem(part, "N_MS", system.Title)))),
                 Direct(Of("Total N excreted", "kg N/yr", part => part.Total("N_MS"))),
-                Lost("N volatilised as NH3 and NOx", "kg N/yr", volatilised.Activity()), Lost("N lost through leaching and run-off", "kg N/yr", leached.Activity()),
+                Lost("N volatilised as NH3 and NOx", "kg N/yr", volatilised.Activity()),
+                Lost("N lost through leaching and run-off", "kg N/yr", leached.Activity()),
                 Direct(Of("Implied factor: direct", "kg N2O/head/yr", part => part.Implied(Units.KgPerTonne))),
-                Lost("Implied factor: deposition", NitrogenFactor, volatilised.Implied(AsNitrogen)), Lost("Implied factor: leaching", NitrogenFactor, leached.Implied(AsNitrogen)),
+                Lost("Implied factor: deposition", NitrogenFactor, volatilised.Implied(AsNitrogen)),
+                Lost("Implied factor: leaching", NitrogenFactor, leached.Implied(AsNitrogen)),
                 Direct(Of("N2O: direct", "kt", part => part.Kilotonnes())),
                 Lost("N2O: deposition", "kt", volatilised.Kilotonnes()), Lost("N2O: leaching", "kt", leached.Kilotonnes()),
             ])
             .Line("Total N handled by system (kg N/yr)", BySystem(system => InSystem(herds, "N_MS", system)))
-            .Line("Implied factor by system (kg N2O-N/kg N)", BySystem(system => herds.Ratio(InSystem(herds, "N2O_S", system, 1 / Units.N2OPerN), InSystem(herds, "N_MS", system))))
+            .Line("Implied factor by system (kg N2O-N/kg N)",
+                BySystem(system => herds.Ratio(InSystem(herds, "N2O_S", system, 1 / Units.N2OPerN), InSystem(herds, "N_MS", system))))
             .Line("Direct N2O by system (kt)", BySystem(system => InSystem(herds, "N2O_S", system, Lines.Thousandth / Units.KgPerTonne)))
-            .Notes(Averages, "N on pasture gives its N2O in Table 3.D. Dung that is burned belongs to Energy or to Waste.", "A figure of 3.B.5 that names no path is under deposition.");
+            .Notes(Averages, "N on pasture gives its N2O in Table 3.D. Dung that is burned belongs to Energy or to Waste.",
+                "A figure of 3.B.5 that names no path is under deposition.");
     }
 
     private static void AddSystems(TableSheet sheet, string label, Lines herds)
     {
-        foreach (var (climate, part) in herds.By(line => Array.Find(Climates, climate => ShareIn(line.Estimate, climate.Title) > 0).Title ?? "no climate"))
+        var byClimate = herds.By(line => Array.Find(Climates, climate => ShareIn(line.Estimate, climate.Title) > 0).Title ?? "no climate");
+        foreach (var (climate, part) in byClimate)
         {
             double? Placed(Estimate herd, string system) => Lines.FigureOf(herd, "MS", key => SystemOf(key) == system) * Head(herd);
             double? Converted(Estimate herd, string system) => Lines.FigureOf(herd, "MCF") is null ? null : Head(herd) * herd.Figures
-                .Where(figure => figure.Symbol == "MCF" && SystemOf(figure.Of) == system).Sum(mcf => mcf.Value * Lines.FigureOf(herd, "MS", key => key == mcf.Of));
+                .Where(figure => figure.Symbol == "MCF" && SystemOf(figure.Of) == system)
+                .Sum(mcf => mcf.Value * Lines.FigureOf(herd, "MS", key => key == mcf.Of));
 
-            sheet.Line($"{label}: allocation, {climate}", Systems.Select(system => part.Ratio(part.Sum(herd => Placed(herd, system.Title)), herds.Activity())));
+            sheet.Line($"{label}: allocation, {climate}",
+                Systems.Select(system => part.Ratio(part.Sum(herd => Placed(herd, system.Title)), herds.Activity())));
             sheet.Line($"{label}: MCF, {climate}", Systems.Select(system => part.Ratio(
-                part.Sum(herd => Converted(herd, system.Title)), part.Sum(herd => Converted(herd, system.Title) is null ? null : Placed(herd, system.Title)))));
+                part.Sum(herd => Converted(herd, system.Title)),
+                    part.Sum(herd => Converted(herd, system.Title) is null ? null : Placed(herd, system.Title)))));
         }
     }
 

@@ -5,8 +5,10 @@ internal static class ReportingWorkbook
 {
     private static readonly Func<Lines, string, Sheet>[] Tables =
     [
-        SummaryTables.Sector, LivestockTables.Enteric, LivestockTables.ManureMethane, LivestockTables.ManureNitrousOxide, FieldTables.Rice, FieldTables.Soils,
-        FieldTables.Savanna, FieldTables.Residues, FieldTables.Carbonates, LandTables.Cropland, LandTables.Mineralisation, SummaryTables.Methods,
+        SummaryTables.Sector, LivestockTables.Enteric, LivestockTables.ManureMethane, LivestockTables.ManureNitrousOxide, FieldTables.Rice,
+        FieldTables.Soils,
+        FieldTables.Savanna, FieldTables.Residues, FieldTables.Carbonates, LandTables.Cropland, LandTables.Mineralisation,
+        SummaryTables.Methods,
     ];
 
     public static string FileName(int year) => $"reporting-tables-{year}.xlsx";
@@ -16,7 +18,8 @@ internal static class ReportingWorkbook
     {
         var result = report.Result;
         var years = result.Years.ToDictionary(each => each, each => Lines.Of(result, each));
-        string Caption(string when) => $"Inventory: {result.Name}. {when}. Methods: {result.Edition}. GWP: {result.Gwp}. Mizan {result.Version}.";
+        string Caption(string when) =>
+            $"Inventory: {result.Name}. {when}. Methods: {result.Edition}. GWP: {result.Gwp}. Mizan {result.Version}.";
 
         var caption = Caption($"Year: {year}");
         List<Sheet> sheets = [.. Tables.Select(table => table(years[year], caption))];
@@ -26,7 +29,8 @@ internal static class ReportingWorkbook
         }
 
         sheets.Add(CompletenessTable.Of(report, years[year], caption));
-        sheets.Add(SummaryTables.AllYears([.. years.Select(each => (each.Key, each.Value))], Caption($"Years: {YearList.Format(result.Years)}")));
+        sheets.Add(SummaryTables.AllYears([.. years.Select(each => (each.Key, each.Value))],
+            Caption($"Years: {YearList.Format(result.Years)}")));
         return Sheet.WithinLimit(sheets, FileName(year));
     }
 }

@@ -11,7 +11,8 @@ internal static class SummaryTables
     public static Sheet Sector(Lines lines, string caption) => new TableSheet("Table3", "TABLE 3  Sectoral report for agriculture", caption)
         .Block(Category, TableSheet.Entries(lines, "3").Where(entry => InSectorReport(entry.Row.Code)),
         [
-            .. Greenhouse.Concat([Gases.NitrogenOxides, Gases.CarbonMonoxide]).Select(gas => new TableColumn(gas, "kt", entry => OfGas(entry, gas)?.Kilotonnes())),
+            .. Greenhouse.Concat([Gases.NitrogenOxides, Gases.CarbonMonoxide])
+            .Select(gas => new TableColumn(gas, "kt", entry => OfGas(entry, gas)?.Kilotonnes())),
             NoMethod("NMVOC"), NoMethod("SOx"), TableColumn.Of("Total GHG emissions", "kt CO2-eq", part => part.Co2eKilotonnes()),
         ])
         .Notes(
@@ -19,12 +20,14 @@ internal static class SummaryTables
             "The total leaves out NOx, CO, NMVOC and SOx. Cropland carbon is in Table 4.B, outside agriculture.",
             "Mizan wrote this workbook. Its layout follows the UNFCCC's common reporting tables; it is not a file of the UNFCCC's reporting tool.");
 
-    public static Sheet Methods(Lines lines, string caption) => new TableSheet("Summary3", "SUMMARY 3  Methods and emission factors used", caption)
+    public static Sheet Methods(Lines lines, string caption) =>
+        new TableSheet("Summary3", "SUMMARY 3  Methods and emission factors used", caption)
         .Block(Category, TableSheet.Entries(lines, Codes).Where(entry => Categories.Parent(entry.Row.Code) is null or "3" or "4"),
         [
             .. Greenhouse.SelectMany(gas => new TableColumn[]
             {
-                new($"{gas}: method applied", "", entry => Listed(OfGas(entry, gas), estimate => [estimate.Tier > 0 ? $"T{estimate.Tier}" : "OTH"])),
+                new($"{gas}: method applied", "",
+                    entry => Listed(OfGas(entry, gas), estimate => [estimate.Tier > 0 ? $"T{estimate.Tier}" : "OTH"])),
                 new($"{gas}: emission factor", "", entry => Listed(OfGas(entry, gas), FactorKinds)),
             }),
         ])
@@ -32,7 +35,8 @@ internal static class SummaryTables
 
     public static Sheet AllYears(IReadOnlyList<(int Year, Lines Lines)> years, string caption)
     {
-        var sheet = new TableSheet("AllYears", "Emissions and removals in all years", caption).Heading(Category, [.. years.Select(year => ($"{year.Year}", "kt CO2-eq"))]);
+        var sheet = new TableSheet("AllYears", "Emissions and removals in all years", caption)
+            .Heading(Category, [.. years.Select(year => ($"{year.Year}", "kt CO2-eq"))]);
         foreach (var row in Crt.RowsWithin(Codes).Where(row => InSectorReport(row.Code)))
         {
             sheet.Line(row.Label, years.Select(year => year.Lines.Within(row.Code).Co2eKilotonnes()), bold: !row.IsLeaf);
@@ -45,12 +49,15 @@ internal static class SummaryTables
         Categories.Parent(code) is null or "3" or "3.A" or "3.A.1" or "3.B" or "3.B.1" or "3.D" or "3.D.1" or "4" or "4.B";
 
     /// <summary>Null where the table has no cell for the gas, unless the user gave a figure for it.</summary>
-    private static Lines? OfGas(Entry entry, string gas) => entry.Lines.OfGas(gas) is var part && (part.All.Count > 0 || entry.Row.Gases.Contains(gas)) ? part : null;
+    private static Lines? OfGas(Entry entry, string gas) =>
+        entry.Lines.OfGas(gas) is var part && (part.All.Count > 0 || entry.Row.Gases.Contains(gas)) ? part : null;
 
-    private static TableColumn NoMethod(string gas) => new(gas, "kt", entry => entry.Row.Gases.Contains(Gases.CarbonMonoxide) ? NotationKeys.NotEstimated : null);
+    private static TableColumn NoMethod(string gas) =>
+        new(gas, "kt", entry => entry.Row.Gases.Contains(Gases.CarbonMonoxide) ? NotationKeys.NotEstimated : null);
 
     private static string? Listed(Lines? part, Func<Estimate, IEnumerable<string>> keys) => part is null ? null
-        : part.HasNumber ? string.Join(',', part.Estimates.Where(estimate => estimate.HasCo2ET).SelectMany(keys).Distinct().Order(StringComparer.Ordinal))
+        : part.HasNumber ? string.Join(',',
+            part.Estimates.Where(estimate => estimate.HasCo2ET).SelectMany(keys).Distinct().Order(StringComparer.Ordinal))
         : Lines.NotApplicable;
 
     private static IEnumerable<string> FactorKinds(Estimate estimate) => estimate.Place?.Table == "emissions" ? ["OTH"]

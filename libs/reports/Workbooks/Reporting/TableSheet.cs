@@ -28,13 +28,17 @@ internal sealed class TableSheet
     public Sheet Sheet { get; }
 
     /// <summary>The rows within some codes, each with its estimates.</summary>
-    public static List<Entry> Entries(Lines lines, params string[] codes) => [.. Crt.RowsWithin(codes).Select(row => new Entry(row, lines.Within(row.Code)))];
+    public static List<Entry> Entries(Lines lines, params string[] codes) =>
+        [.. Crt.RowsWithin(codes).Select(row => new Entry(row, lines.Within(row.Code)))];
 
     /// <summary>The entries, each followed by its parts if it is one of the rows that a Party divides as it sees fit.</summary>
-    public static IEnumerable<Entry> Divided(IEnumerable<Entry> entries, Func<CrtRow, bool> divides, Func<Estimate, string> subdivision) => entries.SelectMany(entry =>
-        entry.Lines.By(line => subdivision(line.Estimate)).ToList() is var parts && divides(entry.Row) && parts.Exists(part => part.Key.Length > 0)
+    public static IEnumerable<Entry> Divided(IEnumerable<Entry> entries, Func<CrtRow, bool> divides, Func<Estimate, string> subdivision) =>
+        from entry in entries
+        let parts = entry.Lines.By(line => subdivision(line.Estimate)).ToList()
+        from row in divides(entry.Row) && parts.Exists(part => part.Key.Length > 0)
             ? parts.Select(part => new Entry(entry.Row, part.Lines, part.Key.Length > 0 ? part.Key : "no name")).Prepend(entry)
-            : [entry]);
+            : [entry]
+        select row;
 
     public static string KeyOf(Estimate estimate) => estimate.Source.Split('/')[0];
 
@@ -53,14 +57,16 @@ internal sealed class TableSheet
     {
         Sheet.Add();
         Sheet.Add([null, .. columns.Select(column => column.Title).Prepend(title).Select(text => new Styled(text, Look.Header))]);
-        Sheet.Add([null, .. columns.Select(column => column.Unit.Length > 0 ? $"({column.Unit})" : "").Prepend("").Select(text => new Styled(text, Look.Header))]);
+        Sheet.Add([null, .. columns.Select(column => column.Unit.Length > 0 ? $"({column.Unit})" : "").Prepend("")
+            .Select(text => new Styled(text, Look.Header))]);
         return this;
     }
 
     /// <param name="cells">One that is <see cref="Styled"/> keeps its look.</param>
     public TableSheet Line(string label, IEnumerable<object?> cells, bool bold = false)
     {
-        Sheet.Add([null, new Styled(label, bold ? Look.Bold : Look.Plain), .. cells.Select(cell => cell as Styled? ?? new Styled(cell, bold ? Look.BoldFigure : Look.Figure))]);
+        Sheet.Add([null, new Styled(label, bold ? Look.Bold : Look.Plain),
+            .. cells.Select(cell => cell as Styled? ?? new Styled(cell, bold ? Look.BoldFigure : Look.Figure))]);
         return this;
     }
 
