@@ -2,7 +2,7 @@ using Mizan.Cropland.Equations;
 
 namespace Mizan.Cropland.Carbon;
 
-/// <summary>The pools that carbon is reported by. Each is the first part of a source.</summary>
+/// <summary>The terms of 2006 V4 Equations 2.3 and 2.24. Each is the first part of a source, and the totals add them.</summary>
 internal static class Pools
 {
     public const string Biomass = "biomass";

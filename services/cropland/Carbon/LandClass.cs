@@ -54,8 +54,8 @@ internal readonly record struct LandClass(string Keys, Quantity Equilibrium)
 
     private static (string Keys, Quantity Management, Quantity Input) Grassland(Scope land) =>
         land.KeyOrAssumed("grassland_management") switch
-    {
-        "improved" => ($"improved {land.KeyOrAssumed("grassland_input")}", land.Factor("grassland_f_mg"), land.Factor("grassland_f_i")),
-        var management => (management!, land.Factor("grassland_f_mg"), 1),
-    };
+        {
+            "improved" => ($"improved {land.KeyOrAssumed("grassland_input")}", land.Factor("grassland_f_mg"), land.Factor("grassland_f_i")),
+            var management => (management!, land.Factor("grassland_f_mg"), 1),
+        };
 }
