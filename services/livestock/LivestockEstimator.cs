@@ -12,6 +12,7 @@ internal static class LivestockEstimator
         var rows = calculation.Rows("livestock");
         var response = new LivestockServiceEstimateResponse();
         var figures = new Figures();
+        var soilsSelectors = HandOver.SelectorsReadBySoils(calculation);
         foreach (var row in rows)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -20,7 +21,7 @@ internal static class LivestockEstimator
                 response.NitrogenBalances.Add(new NitrogenBalance { Year = row.Year });
             }
 
-            Estimate(new Herd(row, sets), figures, response);
+            Estimate(new Herd(row, sets), new HandOver(row, soilsSelectors), figures, response);
         }
 
         if (calculation.Checks)
@@ -37,7 +38,7 @@ internal static class LivestockEstimator
         return calculation.Problems.HasErrors ? new LivestockServiceEstimateResponse { Result = response.Result } : response;
     }
 
-    private static void Estimate(Herd herd, Figures figures, LivestockServiceEstimateResponse response)
+    private static void Estimate(Herd herd, HandOver handOver, Figures figures, LivestockServiceEstimateResponse response)
     {
         if (!herd.Population.IsKnown)
         {
@@ -49,7 +50,7 @@ internal static class LivestockEstimator
 
         EntericSource.Estimate(herd, figures);
         ManureMethaneSource.Estimate(herd, figures);
-        new NitrogenSource(herd, figures, response.NitrogenBalances[^1]).Estimate(response.ManureNitrogen);
+        new NitrogenSource(herd, figures, response.NitrogenBalances[^1], handOver).Estimate(response.ManureNitrogen);
         if (herd.Row.Calculation.Checks)
         {
             HerdChecks.Check(herd);

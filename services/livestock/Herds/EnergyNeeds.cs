@@ -15,9 +15,11 @@ internal enum Build
 internal sealed class EnergyNeeds(Row row, Animal animal, Build build)
 {
     private const double MostLambsForDefault = 2;
+    private const string Winter = "winter_temperature_c";
 
-    private static readonly string[] CattleOnly = ["work_hours_day", "winter_temperature_c"];
-    private static readonly string[] SheepOnly = ["lambs_per_ewe", "litter_gain_kg", "weaning_weight_kg", "wool_kg_year"];
+    private static readonly string[] NotForSheep = ["work_hours_day", Winter];
+    private static readonly string[] NotForCattle = ["lambs_per_ewe", "litter_gain_kg", "weaning_weight_kg", "wool_kg_year"];
+    private static readonly string[] NotForBuffalo = [.. NotForCattle, Winter];
 
     private Quantity? milkFat;
     private Quantity? growth;
@@ -40,7 +42,7 @@ internal sealed class EnergyNeeds(Row row, Animal animal, Build build)
 
     public Quantity GrossEnergy()
     {
-        foreach (var column in build == Build.Cattle ? SheepOnly : CattleOnly)
+        foreach (var column in build != Build.Cattle ? NotForSheep : animal.IsCattle ? NotForCattle : NotForBuffalo)
         {
             if (row.Has(column))
             {
@@ -72,7 +74,7 @@ internal sealed class EnergyNeeds(Row row, Animal animal, Build build)
     private (Quantity Upkeep, Quantity? Gained) OfCattle(Quantity weight)
     {
         var cfi = Classed().Factor("cfi");
-        if (row.Edition != Edition.Gpg2000 && row.Cell("winter_temperature_c") is { } temperature)
+        if (animal.IsCattle && row.Edition != Edition.Gpg2000 && row.Cell(Winter) is { } temperature)
         {
             cfi = NetEnergy.ColdCoefficient(cfi, temperature);
         }

@@ -3,17 +3,28 @@ using Mizan.Livestock.Equations;
 namespace Mizan.Livestock;
 
 /// <summary>The nitrogen of one herd that goes on to soils.</summary>
-internal sealed class HandOver(Scope scope)
+/// <param name="soilsSelectors">The selectors by which soils may tell one manure system from another.</param>
+internal sealed class HandOver(Scope scope, HashSet<string> soilsSelectors)
 {
-    private static readonly HashSet<string> SoilsNames =
-    [
-        .. DataFiles.Read("catalogue/soils/", "parameters.csv").Select(row => row["parameter"]),
-        .. DataFiles.Read("catalogue/soils/", "selectors.csv").Select(row => row["selector"]),
-    ];
+    private const string SystemSelector = "manure_system";
+
+    private static readonly HashSet<string> SoilsFactors =
+        [.. DataFiles.Read("catalogue/soils/", "parameters.csv").Select(row => row["parameter"])];
+
+    private static readonly string[] SoilsOwnSelectors =
+        [.. DataFiles.Read("catalogue/soils/", "selectors.csv").Select(row => row["selector"])];
 
     private Tally managed;
     private Tally pasture;
     private List<HandOver>? apart;
+
+    /// <summary>The selectors of soils, and any others that a soil factor in <c>factors</c> goes by.</summary>
+    public static HashSet<string> SelectorsReadBySoils(Calculation calculation) =>
+    [
+        .. SoilsOwnSelectors,
+        .. calculation.AllRows("factors").Select(row => (FactorRow)row.Message)
+            .Where(factor => SoilsFactors.Contains(factor.Parameter)).SelectMany(factor => factor.Selectors.Keys),
+    ];
 
     /// <summary>For a herd whose nitrogen is unknown: the reason goes on to soils in place of the amounts.</summary>
     public static ManureNitrogen Unknown(Scope scope, Quantity why) => new()
@@ -24,9 +35,9 @@ internal sealed class HandOver(Scope scope)
         ExcretedKg = scope.Edition == Edition.Gpg2000 ? scope.ToAmount(why) : null,
     };
 
-    public void AddManaged(ManureSystem system, Quantity nitrogen) => For(system).managed.Add(nitrogen);
+    public void AddManaged(ManureSystem system, Quantity nitrogen) => For(system, system.Key).managed.Add(nitrogen);
 
-    public void AddPasture(ManureSystem system, Quantity nitrogen) => For(system).pasture.Add(nitrogen);
+    public void AddPasture(ManureSystem system, Quantity nitrogen) => For(system, ManureSystem.Pasture).pasture.Add(nitrogen);
 
     /// <summary>Adds the herd's messages to the response. The two amounts are those that only GPG2000 needs.</summary>
     public void AddTo(ICollection<ManureNitrogen> messages, Tally excreted = default, Tally burnedDung = default)
@@ -52,16 +63,20 @@ internal sealed class HandOver(Scope scope)
             ? scope.ToAmount(Quantity.Missing)
             : tally.HasValue ? scope.ToAmount(tally.Value.Named(symbol, Measures.Nitrogen)) : null;
 
-    // A `manure` row may set something that only soils read, such as ef3_prp. Its nitrogen then travels apart, with that row's cells.
-    private HandOver For(ManureSystem system)
+    // Where soils would treat a system in its own way, as by ef3_prp on its `manure` row or by an ef1 for slurry in `factors`,
+    // its nitrogen travels apart, with that system's cells. The urine of burned manure travels as pasture.
+    private HandOver For(ManureSystem system, string destination)
     {
-        if (system.Row?.Message is not ManureRow given || given.Factors.Count + given.Selectors.Count == 0
-            || !(SoilsNames.Overlaps(given.Factors.Keys) || SoilsNames.Overlaps(given.Selectors.Keys)))
+        var differs = soilsSelectors.Contains(SystemSelector)
+            || (system.Row?.Message is ManureRow given && given.Factors.Count + given.Selectors.Count > 0
+                && (SoilsFactors.Overlaps(given.Factors.Keys) || soilsSelectors.Overlaps(given.Selectors.Keys)));
+        if (!differs)
         {
             return this;
         }
 
-        (apart ??= []).Add(new HandOver(system.Scope));
+        var cells = destination == system.Key ? system.Scope : system.Scope.With(SystemSelector, destination);
+        (apart ??= []).Add(new HandOver(cells, soilsSelectors));
         return apart[^1];
     }
 }

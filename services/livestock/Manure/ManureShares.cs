@@ -71,10 +71,16 @@ internal sealed record ManureShares(List<ManureSystem> Systems, bool AreUsers, d
     /// <summary>Warns that a herd has no shares, and gives a missing quantity.</summary>
     public static Quantity Lacks(Lookup herd)
     {
-        var animal = herd.Defaults.Key("animal");
-        var regions = herd.Scope.Edition.Tabled(Parameter).Any(entry =>
-            entry.Selectors.Any(pair => pair.Selector.Name == "region") && entry.Selectors.Any(pair => pair.Keys.Contains(animal)));
-        if (regions)
+        var animal = Animal.Of(herd.Defaults.Key("animal")!);
+        string[] keys = [animal.Key, .. animal.Members.Select(member => member.Key)];
+        var byRegion = herd.Scope.Edition.Tabled(Parameter).Any(entry =>
+            entry.Selectors.Any(pair => pair.Selector.Name == "region") && entry.Selectors.Any(pair => pair.Keys.Any(keys.Contains)));
+        if (byRegion && herd.Scope.Key("region") is null)
+        {
+            herd.Scope.Warn(
+                $"Not estimated: no {Parameter} is found without region. Set that on the row or in settings, or give the shares in the manure table.");
+        }
+        else if (byRegion)
         {
             herd.Scope.Warn(
                 $"Not estimated: no default {Parameter} fits. Give the shares in the manure table, or set a like region on this row.");

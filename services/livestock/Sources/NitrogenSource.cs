@@ -3,7 +3,7 @@ using Mizan.Livestock.Equations;
 namespace Mizan.Livestock;
 
 /// <summary>Follows one herd's nitrogen from excretion to soils: direct N2O (3.A.2), indirect N2O (3.C.6), and the hand-over.</summary>
-internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance balance)
+internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance balance, HandOver handOver)
 {
     private const string IndirectCategory = "3.C.6";
     private const string FuelCategory = "1.A.4";
@@ -11,7 +11,6 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
     private const string Leached = "leached";
 
     private readonly Row row = herd.Row;
-    private readonly HandOver handOver = new(herd.Row);
     private Tally excreted;
     private Tally burnedDung;
     private Tally fromBurnedDung;
