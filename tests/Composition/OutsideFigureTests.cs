@@ -71,4 +71,23 @@ public class OutsideFigureTests
     [Fact]
     public void A_total_beside_its_parts_is_pointed_out() =>
         Assert.Contains("If it is their total", Assert.Single(Run.Compile(Header + "2020,1A,,CO2,3,,\n2020,1A1,,CO2,3,,").Messages(Severity.Warning)), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("Dairy cattle", 1)]
+    [InlineData("dairy goats", 0)]
+    public void A_name_that_is_a_computed_source_but_for_its_spelling_is_pointed_out(string name, int warnings)
+    {
+        var result = Run.Compile($"""
+            # settings
+            country,MAR
+            # livestock
+            year,animal,head
+            2020,dairy_cattle,10
+            # emissions
+            year,category,name,gas,emissions_t
+            2020,3A1,{name},CH4,1
+            """);
+
+        Assert.Equal(warnings, result.Messages(Severity.Warning).Count(message => message.Contains("nearly the same", StringComparison.Ordinal)));
+    }
 }

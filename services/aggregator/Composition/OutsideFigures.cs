@@ -3,6 +3,9 @@ namespace Mizan.Aggregator;
 /// <summary>The <c>emissions</c> table: figures that were worked out elsewhere.</summary>
 internal static class OutsideFigures
 {
+    /// <summary>The name of the leaf that carries a row's own range.</summary>
+    public const string RangeName = "uncertainty";
+
     /// <summary>Adds them to the computed estimates, in place of any that they answer which have no number.</summary>
     /// <param name="isBlank">Whether a row only marks a year that the table lacks. It gives way to a computed figure.</param>
     public static void AddTo(List<Estimate> estimates, Calculation calculation, Func<Row, bool> isBlank)
@@ -24,6 +27,12 @@ internal static class OutsideFigures
             {
                 row.Error($"This would count the {twin.Gas} of {twin.Category} ({twin.Source}) twice, for Mizan computes it. Remove this row or that activity; if it is another source, give it a name of its own.", "category");
             }
+            else if (computed[(estimate.Year, estimate.Gas)].FirstOrDefault(other => other.HasEmissionsT && LooksAlike(estimate, other)) is { } like)
+            {
+                row.Warn(
+                    $"This is added to the {like.Gas} of {like.Category} ({like.Source}) that Mizan computes, though the names are nearly the same. If they are one source, remove one.",
+                    "name");
+            }
 
             replaced.UnionWith(same);
         }
@@ -33,16 +42,22 @@ internal static class OutsideFigures
         estimates.AddRange(given.Select(pair => pair.Estimate));
     }
 
-    /// <summary>Drops the warnings about sources that were not estimated, where this table has since given every one a figure.</summary>
+    /// <summary>
+    /// Drops the warnings about sources that were not estimated, where none is left: this table has since given every one a figure,
+    /// or a year is missing from a table that the edition leaves out anyway.
+    /// </summary>
     public static void DropAnsweredWarnings(IList<Problem> problems, List<Estimate> estimates)
     {
-        if (!estimates.Exists(estimate => estimate.Place?.Table == "emissions"))
+        var hasAnswers = estimates.Exists(estimate => estimate.Place?.Table == "emissions");
+        var warnings = problems.Where(problem => problem.Template.StartsWith("Not estimated:", StringComparison.Ordinal)
+            && (hasAnswers || problem.Place is { HasRow: false })).ToList();
+        if (warnings.Count == 0)
         {
             return;
         }
 
         var open = estimates.Where(estimate => estimate.Notation.Length > 0 && !estimate.NoMethod).Select(estimate => (estimate.Year, estimate.Place?.Table)).ToHashSet();
-        foreach (var warning in problems.Where(problem => problem.Template.StartsWith("Not estimated:", StringComparison.Ordinal)).ToList())
+        foreach (var warning in warnings)
         {
             // A row of history leaves later years without a figure too.
             var table = warning.Place?.Table;
@@ -55,8 +70,17 @@ internal static class OutsideFigures
     }
 
     private static bool Overlap(Estimate given, Estimate computed) =>
-        (Categories.Within(given.Category, computed.Category) || Categories.Within(computed.Category, given.Category))
-        && (given.Source.Length == 0 || Sources.Within(computed.Source, given.Source));
+        Nested(given, computed) && (given.Source.Length == 0 || Sources.Within(computed.Source, given.Source));
+
+    /// <summary>Whether only capitals and spaces keep a figure from overlapping: "Dairy cattle" beside dairy_cattle.</summary>
+    private static bool LooksAlike(Estimate given, Estimate computed)
+    {
+        static string Plain(string source) => source.ToUpperInvariant().Replace(' ', '_').Replace('-', '_');
+
+        return given.Notation.Length == 0 && Nested(given, computed) && Sources.Within(Plain(computed.Source), Plain(given.Source));
+    }
+
+    private static bool Nested(Estimate a, Estimate b) => Categories.Within(a.Category, b.Category) || Categories.Within(b.Category, a.Category);
 
     private static void WarnOfTotals(List<(Row Row, Estimate Estimate)> given)
     {
@@ -131,7 +155,7 @@ internal static class OutsideFigures
         var (less, more) = figure.Value < 0 ? (plus, minus) : (minus, plus);
         return figure * recorder.At(recorder.AddLeaf(new Leaf
         {
-            Name = "uncertainty",
+            Name = RangeName,
             Unit = "dimensionless",
             Value = 1,
             Low = 1 - (less / 100),
