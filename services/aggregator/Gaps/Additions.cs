@@ -56,6 +56,7 @@ internal sealed class Additions(Inventory given)
     /// <param name="moved">Where the nodes of the cells' values stand in the derivation. They come before every such leaf.</param>
     public void Substitute(Derivation derivation, int[] moved)
     {
+        AdoptTwins(derivation, moved);
         var kept = new List<Leaf>();
         for (var node = 0; node < derivation.Operations.Count; node++)
         {
@@ -64,7 +65,8 @@ internal sealed class Additions(Inventory given)
                 continue;
             }
 
-            if (leaf.Place is not null && cells.GetValueOrDefault(leaf.Place) is { Value.Node: { } source } cell)
+            // The range of an emission has the place of a cell, but is a factor of 1 and not that cell's number.
+            if (leaf is { Place: not null, Name: not OutsideFigures.RangeName } && cells.GetValueOrDefault(leaf.Place) is { Value.Node: { } source } cell)
             {
                 (derivation.Operations[node], derivation.Left[node], derivation.Right[node]) =
                     (Operation.Step, moved[source], derivation.Steps.Count);
@@ -79,6 +81,19 @@ internal sealed class Additions(Inventory given)
 
         derivation.Leaves.Clear();
         derivation.Leaves.AddRange(kept);
+    }
+
+    /// <summary>A cell that a gap is filled from is drawn as its own sector draws it: within the same limits, and as part of the same whole.</summary>
+    private static void AdoptTwins(Derivation derivation, int[] sources)
+    {
+        var twins = derivation.Leaves.Where(leaf => leaf.Place is not null).ToLookup(leaf => (leaf.Place, leaf.Name));
+        foreach (var node in sources)
+        {
+            if (derivation.LeafAt(node) is { Place: not null } leaf)
+            {
+                derivation.Leaves[derivation.Left[node]] = twins[(leaf.Place, leaf.Name)].Last().Clone();
+            }
+        }
     }
 
     private IList RowsOf(TableSchema table) => table.RowsIn(Inventory);

@@ -84,7 +84,10 @@ internal sealed class Filling
         {
             var fitting = rules.FindAll(rule => rule.Fits(series));
             idle.ExceptWith(fitting);
-            var columns = fitting.GroupBy(rule => rule.Column).OrderBy(column => column.Key, StringComparer.Ordinal).ToList();
+            var columns = fitting
+                .SelectMany(rule => series.Echoes(rule.Column).Except(fitting.Select(other => other.Column)).Append(rule.Column),
+                    (rule, column) => (Rule: rule, Column: column))
+                .GroupBy(pair => pair.Column, pair => pair.Rule).OrderBy(column => column.Key, StringComparer.Ordinal).ToList();
             foreach (var year in given.Years)
             {
                 Put(series, year, [.. columns.SelectMany(column => Work(series, year, column.Key, [.. column]))]);
@@ -99,7 +102,7 @@ internal sealed class Filling
     }
 
     /// <summary>The value of the first rule that reaches the cell; nothing if the cell is no gap, or none does.</summary>
-    private IEnumerable<(GapRule Rule, Quantity Value)> Work(Series series, int year, string column, List<GapRule> rules)
+    private IEnumerable<FilledCell> Work(Series series, int year, string column, List<GapRule> rules)
     {
         if (series.In(year) is { } row && (series.Table.NumberIn(row.Message, column) is not null || series.Bars(row, column)))
         {
@@ -112,7 +115,7 @@ internal sealed class Filling
             if (gap.Fill(rule) is { } value)
             {
                 RefuseRivals(rule, rules, series, year);
-                return [(rule, value)];
+                return [new(rule, column, value)];
             }
         }
 
@@ -129,7 +132,7 @@ internal sealed class Filling
         }
     }
 
-    private void Put(Series series, int year, List<(GapRule Rule, Quantity Value)> cells)
+    private void Put(Series series, int year, List<FilledCell> cells)
     {
         if (cells.Count == 0)
         {
@@ -137,21 +140,21 @@ internal sealed class Filling
         }
 
         var table = series.Table;
-        var index = series.In(year)?.Index ?? AddRow(series, year, cells.ConvertAll(cell => cell.Rule.Column));
+        var index = series.In(year)?.Index ?? AddRow(series, year, cells.ConvertAll(cell => cell.Column));
         filled.Add((series, year));
-        foreach (var (rule, value) in cells)
+        foreach (var (rule, column, value) in cells)
         {
-            additions.Set(table, index, rule.Column, new AddedCell(value, StepOf(table, rule.Column, $"filled by {rule.Technique}"), rule.Row));
+            additions.Set(table, index, column, new AddedCell(value, StepOf(table, column, $"filled by {rule.Technique}"), rule.Row));
             values.Add(new FilledValue
             {
                 Table = table.Name,
-                Column = rule.Column,
+                Column = column,
                 Subject = series.Subject,
                 Year = year,
                 Value = value.Value,
                 Technique = rule.Technique,
             });
-            problems.Add(Severity.Assumption, rule.Row.Place(), $"{rule.Column} of {table.Name} is filled by {rule.Technique}.",
+            problems.Add(Severity.Assumption, rule.Row.Place(), $"{column} of {table.Name} is filled by {rule.Technique}.",
                 series.Subject, year);
         }
     }
@@ -190,4 +193,6 @@ internal sealed class Filling
         };
         return (row, name) => row.InYear(recordedIn).Number(row.Table, name)!.Value;
     }
+
+    private sealed record FilledCell(GapRule Rule, string Column, Quantity Value);
 }

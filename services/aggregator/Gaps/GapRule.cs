@@ -44,7 +44,7 @@ internal sealed class GapRule
 
     public bool Fits(Series series) =>
         Row.Selects(series.Rows[0]) && (first.Parameter.Length == 0 || first.Parameter == series.Rows[0].Key("parameter"))
-            && series.Giving(Column).Count > 0;
+            && series.Giving(Column).Count > 0 && !series.IsParcel;
 
     private static bool IsSound(Row row)
     {

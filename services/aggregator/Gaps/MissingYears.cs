@@ -19,7 +19,6 @@ internal static class MissingYears
     {
         var years = table.SelectMany(series => series.Rows).Select(row => (int?)row.Year).ToList();
         var (before, after) = (years.Where(other => other < year).Max(), years.Where(other => other > year).Min());
-        var partly = table.Exists(series => filled.Contains((series, year)));
         foreach (var series in table.Where(series => !filled.Contains((series, year))
             && series.Rows.Exists(row => row.Year == before || row.Year == after)))
         {
@@ -27,7 +26,7 @@ internal static class MissingYears
             Blank(schema, additions.RowAt(schema, additions.AddRow(Series.ByDistance(series.Rows, year).First(), year)));
             problems.Add(Severity.Warning, Places.Of(schema.Name),
                 $"Not estimated: {schema.Name} has no row for some of the years to report. Enter 0 for none, or ask in gaps to have them filled.",
-                partly ? series.Subject : "", year);
+                series.Subject, year);
         }
     }
 

@@ -27,6 +27,16 @@ internal sealed class Series(List<Row> rows)
     /// <summary>The rows that have a number in the column.</summary>
     public List<Row> Giving(string column) => rows.FindAll(row => row.Gives(column));
 
+    /// <summary>
+    /// The columns that say the same as this one on all its rows, as <c>emissions_t</c> may beside <c>co2e_t</c>. They are filled with it:
+    /// copied from another year, they would overrule it.
+    /// </summary>
+    public IEnumerable<string> Echoes(string column) =>
+        Table.Alternatives(column).Where(other => other != column && Giving(column).TrueForAll(row => row.Gives(other)));
+
+    /// <summary>Whether these are rows of a parcel. It stays in a class until its next row, so one more would rewrite its history.</summary>
+    public bool IsParcel => Table.Name == "land" && rows[0].Key("parcel") is not null;
+
     /// <summary>Whether a notation key, or a column that stands in place of this one, leaves no room for a number.</summary>
     public bool Bars(Row row, string column) => Table.Alternatives(column).Any(other =>
         Table.Notation(row.Message)?.ContainsKey(other) == true || (other != column && Table.NumberIn(row.Message, other) is not null));
