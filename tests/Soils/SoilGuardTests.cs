@@ -9,6 +9,7 @@ public class SoilGuardTests
     [InlineData("ipcc2006", "crops", "crop,area_ha,production_t,burnt_area_ha,frac_burn", "wheat,100,300,10,0.1", "frac_burn", "Keep one")]
     [InlineData("ipcc2006", "crops", "crop,area_ha,production_t", "alfalfa,100,300", "renewed_every_years", "perennial")]
     [InlineData("ipcc2006", "crops", "crop,area_ha,production_t", "cotton,100,300", "crop", "cotton as name")]
+    [InlineData("gpg2000", "crops", "crop,dry_production_t", "cotton,300", "crop", "(generic,")]
     [InlineData("ipcc2006", "crops", "crop,area_ha,production_t", "wheet,100,300", "crop", "Did you mean wheat")]
     [InlineData("ipcc2006", "crops", "crop,area_ha,production_t,residue_intercept", "wheat,100,300,-9", "residue_intercept", "t dm/ha")]
     [InlineData("ipcc2006", "crops", "crop,area_ha,production_t,dry_matter_fraction", "wheat,100,300,89", "dry_matter_fraction", "kg dm/kg")]

@@ -8,6 +8,7 @@ internal sealed class CropRules(Calculation calculation)
     private static readonly string[] BothTerms = ["dry_matter_fraction", "n_above_ground", "n_below_ground", "below_ground_ratio"];
     private static readonly string[] ResidueFactors = [.. BothTerms, "residue_slope", "residue_intercept"];
     private static readonly string[] Groups = ["grains", "beans_pulses", "tubers", "n_fixing_forages", "non_n_fixing_forages"];
+    private static readonly string[] Groups2000 = ["generic", "beans_pulses", "n_fixing_forages"];
 
     // Besides the six of Table 11.2: what describes a crop in full under a later or an earlier edition.
     private static readonly Dictionary<Edition, string[]> OwnFactors = new()
@@ -43,9 +44,10 @@ internal sealed class CropRules(Calculation calculation)
             return null;
         }
 
+        var (groups, factors) = row.IsGpg2000() ? (Groups2000, OwnFactors[row.Edition]) : (Groups, ResidueFactors);
         return Spelling.Closest(given.Crop, Catalogue.Selectors["crop"].Keys) is { } near
-            ? (FormattableString)$"\"{given.Crop}\" is not a known crop. Did you mean {near}? If not, give its group as crop ({Groups}) and {given.Crop} as name, or give all of {ResidueFactors}."
-            : $"\"{given.Crop}\" is not a known crop. Give its group as crop ({Groups}) and {given.Crop} as name, or give all of {ResidueFactors}.";
+            ? (FormattableString)$"\"{given.Crop}\" is not a known crop. Did you mean {near}? If not, give its group as crop ({groups}) and {given.Crop} as name, or give all of {factors}."
+            : $"\"{given.Crop}\" is not a known crop. Give its group as crop ({groups}) and {given.Crop} as name, or give all of {factors}.";
     }
 
     // These read the message, so that a cell which is only checked is still listed as unused.
