@@ -10,6 +10,17 @@ internal static class Lookups
     /// <summary>A column that holds a national stock in place of a default one, which makes the estimate Tier 2.</summary>
     public static Quantity? NationalStock(this Scope scope, string column) => scope.Cell(column)?.With(Marks.National | Marks.Tier2);
 
+    /// <summary>A cell with the range that the IPCC states for such data, unless the user has given it one.</summary>
+    public static Quantity WithAssumedRange(this Scope scope, Quantity cell, double percent)
+    {
+        if (scope.Recorder?.Derivation is { } derivation && cell.Node is { } node && derivation.Leaves[derivation.Left[node]] is { HasLow: false } leaf)
+        {
+            (leaf.Low, leaf.High, leaf.AssumedRange) = (leaf.Value * (1 - (percent / 100)), leaf.Value * (1 + (percent / 100)), true);
+        }
+
+        return cell;
+    }
+
     /// <summary>The same figure outside the derivation, for a year that has none or for a figure that is only shown.</summary>
     public static Quantity Unrecorded(this Quantity quantity) => ((Quantity)quantity.Value).With(quantity.Marks);
 

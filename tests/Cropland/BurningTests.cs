@@ -1,4 +1,5 @@
 using Mizan.Cropland.Equations;
+using Mizan.Tests.Uncertainty;
 
 namespace Mizan.Tests.Cropland;
 
@@ -157,5 +158,17 @@ public class BurningTests
 
         Near.Equal(8.9 * 0.74 * 2.6, result.Tonnes("3.C.1.c", "CH4"));
         Near.Equal(8.9 * 0.74 * 0.099, result.Tonnes("3.C.1.c", "N2O"));
+    }
+
+    // The fuel of tertiary forest and its N2O factor have no range (2006 V4 Tables 2.4 and 2.5), so the area's is all there is.
+    [Theory]
+    [InlineData("", 20)]
+    [InlineData("\n# uncertainty\ntable,column,minus_percent,plus_percent\nburning,area_ha,5,5", 5)]
+    [InlineData("\n# uncertainty\ntable,column,minus_percent,plus_percent\nburning,area_ha,0,0", 0)]
+    public void The_area_of_a_clearing_fire_takes_the_range_of_the_IPCC_unless_one_is_given(string ranges, double percent)
+    {
+        var analysis = Analyses.Of("# burning\nyear,vegetation,area_ha\n2020,tertiary_tropical_forest,100" + ranges, draws: 200);
+
+        Assert.Equal(percent, analysis.Figure("3.C.1.b", "N2O").PropagationPercent, 1e-9);
     }
 }

@@ -6,6 +6,9 @@ namespace Mizan.Cropland.Burning;
 /// <summary>3.C.1.b and 3.C.1.c: the rows of <c>burning</c>, which are savanna fires and fires that clear land for crops.</summary>
 internal static class VegetationFires
 {
+    // 2006 V4 Section 5.3.4.4. For the area of other fires, the IPCC states no range.
+    private const double ClearedAreaRangePercent = 20;
+
     public static void Estimate(Calculation calculation)
     {
         foreach (var row in calculation.Rows("burning"))
@@ -41,7 +44,7 @@ internal static class VegetationFires
     {
         if (row.Cell("area_ha") is { } burnt)
         {
-            return burnt;
+            return IsClearingFire(row) ? row.WithAssumedRange(burnt, ClearedAreaRangePercent) : burnt;
         }
 
         var whole = row.Cell("savanna_area_ha")!.Value;
