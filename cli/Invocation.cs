@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Google.Protobuf;
-using Mizan.Reports;
 using Mizan.Tables;
 
 namespace Mizan.Cli;

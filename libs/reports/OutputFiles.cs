@@ -25,23 +25,14 @@ public static class OutputFiles
     [
         Text("report.html", () => Part.Render<Document>(new Wording(report.Language, report.Address), new ReportView(report, interactive: false))),
         new(AuditWorkbook.FileName, stream => SheetWriter.Write(AuditWorkbook.Sheets(report), stream)),
-        .. report.Years.Select(year => new OutputFile(ReportingWorkbook.FileName(year), stream => SheetWriter.Write(ReportingWorkbook.Sheets(report, year), stream))),
-        Text(Emissions, () => EmissionsForSpreadsheets(report.Result)),
+        .. report.Years.Select(year =>
+            new OutputFile(ReportingWorkbook.FileName(year), stream => SheetWriter.Write(ReportingWorkbook.Sheets(report, year), stream))),
+        new(Emissions, stream => stream.Write(Csv.ForSpreadsheets(EmissionsTable.Rows(report.Result).Prepend(EmissionsTable.Header), Inert))),
         Text("result.json", () => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(report.Result) + "\n"),
     ];
 
     private static OutputFile Text(string name, Func<string> text) => new(name, stream => stream.Write(Encoding.UTF8.GetBytes(text())));
 
-    private static string EmissionsForSpreadsheets(InventoryResult result)
-    {
-        using var writer = new StringWriter { NewLine = "\n" };
-        Csv.Write(writer, EmissionsTable.Rows(result).Select(row => Array.ConvertAll(row, Inert)).Prepend(EmissionsTable.Header));
-        var text = writer.ToString();
-
-        // Excel reads a file as UTF-8 only if it starts with a byte order mark.
-        return Ascii.IsValid(text) ? text : '\uFEFF' + text;
-    }
-
     /// <summary>An apostrophe keeps a spreadsheet from running text that looks like a formula.</summary>
-    private static object? Inert(object? cell) => cell is string text && text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : cell;
+    private static string Inert(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
 }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Mizan.Reports;
 
 namespace Mizan.Tests.Languages;
 

@@ -1,7 +1,5 @@
-using System.Text;
 using Mizan.Tables.Grids;
 using Mizan.Tables.Reading;
-using nietras.SeparatedValues;
 
 namespace Mizan.Tables.Writing;
 
@@ -40,25 +38,7 @@ internal sealed class Destination
 
     public OutputFormat Format { get; }
 
-    /// <summary>A table as UTF-8. Excel reads letters beyond ASCII rightly only after a byte-order mark.</summary>
-    public static InputFile Csv(Sheet sheet)
-    {
-        using var text = new StringWriter { NewLine = "\n" };
-        using (var writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(text, leaveOpen: true))
-        {
-            foreach (var cells in sheet.Rows)
-            {
-                using var row = writer.NewRow();
-                for (var i = 0; i < cells.Length; i++)
-                {
-                    row[i].Set(cells[i] is string words ? CsvGrid.Guard(words) : FormattableString.Invariant($"{cells[i]}"));
-                }
-            }
-        }
-
-        var content = text.ToString();
-        return new InputFile(sheet.Name + ".csv", Encoding.UTF8.GetBytes(Ascii.IsValid(content) ? content : '\uFEFF' + content));
-    }
+    public static InputFile Csv(Sheet sheet) => new(sheet.Name + ".csv", Core.Csv.ForSpreadsheets(sheet.Rows, CsvGrid.Guard));
 
     public void WriteFile(byte[] content) => InScratch(Path.GetDirectoryName(path)!, scratch =>
     {
