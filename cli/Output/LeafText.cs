@@ -7,16 +7,11 @@ namespace Mizan.Cli;
 /// <summary>Inputs and factors as a terminal shows them.</summary>
 internal sealed partial class LeafText(InputTables input, Language language)
 {
-    private const int SignificantDigits = 6;
-    private const int MostDecimals = 15;
+    private const int Digits = 6;
 
     /// <summary>Six significant digits, or all the whole ones; never an exponent.</summary>
-    public static string Number(double value)
-    {
-        var wholeDigits = value == 0 ? 1 : (int)Math.Floor(Math.Log10(Math.Abs(value))) + 1;
-        var decimals = Math.Clamp(SignificantDigits - wholeDigits, 0, MostDecimals);
-        return (Math.Round(value, decimals) + 0).ToString("0." + new string('#', decimals), CultureInfo.InvariantCulture);
-    }
+    public static string Number(double value) => SignificantDigits.Round(value, Digits)
+        .ToString("0." + new string('#', SignificantDigits.Decimals(value, Digits)), CultureInfo.InvariantCulture);
 
     public static string Name(Leaf leaf) =>
         leaf.Selectors.Length == 0 ? leaf.Name : $"{leaf.Name} ({LongList().Replace(leaf.Selectors, "$1 …")})";

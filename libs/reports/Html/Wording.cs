@@ -7,6 +7,8 @@ namespace Mizan.Reports.Html;
 /// <summary>Numbers, names and sentences as a reader of one language sees them.</summary>
 public sealed partial class Wording(Language language, Func<Place, string> address)
 {
+    private const int MostDecimals = 12;
+
     // Arabic readers take a comma for the decimal mark in some countries and not in others, so there a narrow space parts the thousands.
     private readonly NumberFormatInfo numbers = new() { NegativeSign = "−", NumberGroupSeparator = language == Language.Arabic ? "\u202F" : "," };
 
@@ -106,7 +108,7 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     /// <summary>At least this many significant digits, with no exponent and no zeros after the last.</summary>
     private string Digits(double value, int digits)
     {
-        var decimals = value == 0 || !double.IsFinite(value) ? 0 : Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 12);
+        var decimals = Math.Min(SignificantDigits.Decimals(value, digits), MostDecimals);
         return value.ToString("#,0." + new string('#', decimals), numbers) is var text and not "−0" ? text : "0";
     }
 }

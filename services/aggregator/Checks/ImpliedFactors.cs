@@ -88,8 +88,7 @@ internal static class ImpliedFactors
     }
 
     /// <summary>A computed figure, to the three digits that a reader needs.</summary>
-    private static double Rounded(double value) =>
-        value == 0 ? 0 : Math.Round(value, Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15));
+    private static double Rounded(double value) => SignificantDigits.Round(value, 3);
 
     private sealed record Departure(Estimate Estimate, double Ratio, double Low, double High);
 }
