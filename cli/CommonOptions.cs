@@ -11,10 +11,13 @@ internal static class CommonOptions
     public const string Strict = "--strict";
     public const string Server = "--server";
     public const string Language = "--language";
+    public const string InputHelp = "A folder of CSV files, a workbook or a JSON file.";
 
     public static string[] Editions => ["ipcc2006", "ipcc2019", "gpg2000"];
 
     public static string[] GwpSets => ["sar", "tar", "ar4", "ar5", "ar6"];
+
+    public static Argument<string> Input() => new("INPUT") { Description = InputHelp };
 
     public static void AddTo(RootCommand root)
     {

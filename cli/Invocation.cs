@@ -48,7 +48,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         }
         catch (InputException refused)
         {
-            throw new RefusedException(Describe(input, refused.Problems).TrimEnd());
+            throw new RefusedException(ProblemText.Of(refused.Problems, Locator(input), Language).TrimEnd());
         }
     }
 
@@ -87,9 +87,6 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
 
     /// <summary>Words a place of the input in the user's language.</summary>
     public Func<Place, string> Locator(ReadInput input) => place => input.Locate(place, Language);
-
-    private string Describe(ReadInput input, IEnumerable<Problem> problems) =>
-        ProblemText.Of([.. problems], Locator(input), Language);
 }
 
 internal static class CommandExtensions

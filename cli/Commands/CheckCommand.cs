@@ -7,7 +7,7 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var input = new Argument<string>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file." };
+        var input = CommonOptions.Input();
         return new Command("check", "Make the IPCC's quality checks. With --strict, a finding fails too.") { input }
             .Runs(invocation => RunAsync(invocation, invocation.Load(invocation.Parsed.GetRequiredValue(input))));
     }

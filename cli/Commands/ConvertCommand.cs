@@ -7,7 +7,7 @@ internal static class ConvertCommand
 {
     public static Command Create()
     {
-        var source = new Argument<string>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file." };
+        var source = CommonOptions.Input();
         var path = new Argument<string>("PATH") { Description = "A folder, or a file that ends in .xlsx or .json." };
         var force = new Option<bool>("--force") { Description = "Replace the tables that are there." };
         return new Command("convert", "Write an inventory as a folder, a workbook or JSON.") { source, path, force }.Runs(invocation =>

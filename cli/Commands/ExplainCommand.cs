@@ -6,7 +6,7 @@ internal static class ExplainCommand
 {
     public static Command Create()
     {
-        var path = new Argument<string>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file." };
+        var path = CommonOptions.Input();
         var year = new Option<int?>("--year") { Description = "The default is the latest." };
         var category = new Option<string>("--category") { Description = "An IPCC code, such as 3.C.4; else the total.", HelpName = "CODE" };
         var source = new Option<string>("--source") { Description = "A source or the start of its path, such as manure or manure/sheep." };

@@ -7,7 +7,7 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var inputs = new Argument<string[]>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file.", Arity = ArgumentArity.OneOrMore };
+        var inputs = new Argument<string[]>("INPUT") { Description = CommonOptions.InputHelp, Arity = ArgumentArity.OneOrMore };
         var command = new Command("run", "Compile inventories: totals and key categories.") { inputs };
         OutOption.AddTo(command);
         return command.Runs(invocation => RunAsync(invocation, invocation.Parsed.GetRequiredValue(inputs)));

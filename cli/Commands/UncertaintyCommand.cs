@@ -17,7 +17,7 @@ internal static class UncertaintyCommand
 
     public static Command Create()
     {
-        var path = new Argument<string>("INPUT") { Description = "A folder of CSV files, a workbook or a JSON file." };
+        var path = CommonOptions.Input();
         var draws = new Option<int>("--draws") { Description = "Monte Carlo draws.", HelpName = "N", DefaultValueFactory = _ => 10_000 };
         var seed = new Option<long>("--seed") { Description = "The same seed repeats a run.", HelpName = "N", DefaultValueFactory = _ => 1 };
         var years = new Option<int[]>("--year") { Description = "Only this year and the base year. It may be repeated." };

@@ -1,7 +1,7 @@
 namespace Mizan.Tables;
 
 /// <summary>The most that is read. Past a limit, a file is refused at once.</summary>
-public static class FileLimits
+internal static class FileLimits
 {
     public const int Megabyte = 1 << 20;
     public const int FileBytes = 50 * Megabyte;

@@ -62,7 +62,7 @@ public sealed class Edition
 
     private DefaultSource[] Index(string parameter)
     {
-        bool Serves(DataRow rule) => Holds(rule) && (rule["parameters"].Length == 0 || rule.List("parameters").Contains(parameter));
+        bool Serves(DataRow rule) => Holds(rule) && rule.Covers("parameters", parameter);
 
         DefaultSource Source(IEnumerable<FactorEntry> entries, DefaultKind kind, string when = "")
         {
@@ -86,5 +86,5 @@ public sealed class Edition
         return Array.FindAll(all, source => source.Table.Entries.Length > 0);
     }
 
-    private bool Holds(DataRow rule) => rule["editions"].Length == 0 || rule.List("editions").Contains(Key);
+    private bool Holds(DataRow rule) => rule.Covers("editions", Key);
 }

@@ -79,4 +79,7 @@ public sealed class DataRow(string[] columns, string[] cells)
 
     /// <summary>The keys that a cell lists with spaces.</summary>
     public string[] List(string column) => this[column].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Whether a rule holds for a key: its cell lists the key, or is empty and so means all.</summary>
+    public bool Covers(string column, string key) => this[column].Length == 0 || List(column).Contains(key);
 }

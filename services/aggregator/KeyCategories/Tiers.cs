@@ -23,11 +23,7 @@ internal static class Tiers
                 : $"2006 V4 Figure {rule["figure"]}",
         };
 
-    private static bool Fits(DataRow rule, Estimate estimate, string source, Edition edition)
-    {
-        bool Lists(string column, string key) => rule[column].Length == 0 || rule.List(column).Contains(key);
-
-        return Categories.Within(estimate.Category, rule["category"]) && Lists("gas", estimate.Gas) && Lists("sources", source)
-            && Lists("editions", edition.Key);
-    }
+    private static bool Fits(DataRow rule, Estimate estimate, string source, Edition edition) =>
+        Categories.Within(estimate.Category, rule["category"]) && rule.Covers("gas", estimate.Gas) && rule.Covers("sources", source)
+        && rule.Covers("editions", edition.Key);
 }
