@@ -135,6 +135,6 @@ public class BiomassTests
             Tropics + "edition,gpg2000\n# perennials\nyear,growing_area_ha\n2020,100\n# organic_soils\nyear,land_use,area_ha\n2020,cropland,5").Result;
 
         Assert.Empty(result.Estimates);
-        Cases.Says(result.Problems, Severity.Assumption, "perennials is left out");
+        result.Problems.Says(Severity.Assumption, "perennials is left out");
     }
 }

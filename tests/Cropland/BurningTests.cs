@@ -103,7 +103,7 @@ public class BurningTests
 
         Near.Equal(41 * 5, result.Tonnes("3.C.1", "CH4"));
         Near.Equal(41 * 0.26, result.Tonnes("3.C.1", "N2O"));
-        Cases.Says(Run.Compile(Header + "2020,boreal_forest,1000,5,").Problems, Severity.Warning, "every gas");
+        Run.Compile(Header + "2020,boreal_forest,1000,5,").Says(Severity.Warning, "every gas");
     }
 
     [Theory]

@@ -37,9 +37,6 @@ internal static class Cases
         var result = Alone(tables).Result;
         Assert.Equal(["NE"],
             result.Estimates.Where(estimate => Sources.Within(estimate.Source, source)).Select(estimate => estimate.Notation).Distinct());
-        Says(result.Problems, Severity.Warning, wanted);
+        result.Problems.Says(Severity.Warning, wanted);
     }
-
-    public static void Says(IEnumerable<Problem> problems, Severity severity, string part) =>
-        Assert.Contains(problems, problem => problem.Severity == severity && problem.Message.Contains(part, StringComparison.Ordinal));
 }

@@ -126,7 +126,7 @@ public class ParcelTests
         Assert.Empty(result.Within("3.B", year: 2005));
         Near.Equal(-(70 - 33.6) / 2 / 20, result.Carbon("3.B.2.b.ii", "mineral_soil", 2010));
         Near.Equal(5 - 4.7, result.Carbon("3.B.2.b.ii", "biomass", 2010));
-        Cases.Says(result.Problems, Severity.Warning, "to grassland is not reported");
+        result.Says(Severity.Warning, "to grassland is not reported");
     }
 
     [Fact]
@@ -218,7 +218,7 @@ public class ParcelTests
             $"{Tropics}# conversions\nyear,area_ha,soil,from_land_use,land_use,practices\n2000,1,volcanic,perennial,long_term_cultivated,{practices}");
 
         Near.Equal(70 * ((0.48 * input) - 1) / 20, result.Carbon("3.B.2.a"));
-        Cases.Says(result.Problems, Severity.Assumption, $"rule {rule},");
+        result.Says(Severity.Assumption, $"rule {rule},");
     }
 
     [Theory]
@@ -244,8 +244,8 @@ public class ParcelTests
             """);
 
         Near.Equal(100 * ((0.64 * 1.16) - 1) / 20, result.Carbon("3.B.2.a"));
-        Cases.Says(result.Problems, Severity.Warning, "overstates");
-        Cases.Says(result.Problems, Severity.Assumption, "2006 V4 Table 5.5 stands in");
+        result.Says(Severity.Warning, "overstates");
+        result.Says(Severity.Assumption, "2006 V4 Table 5.5 stands in");
     }
 
     private static double BoxFactor(DataRow row) => row["land_use"] switch { "forest" => 1, "grassland" => 1.05, _ => 0.92 };

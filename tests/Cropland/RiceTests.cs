@@ -49,7 +49,7 @@ public class RiceTests
             "# rice\nyear,name,area_ha,days,water_regime,compost_t_ha,farmyard_manure_t_ha,green_manure_t_ha\n2020,delta,1000,120,irrigated,10,5,2");
 
         Near.Equal(1.3 * 0.78 * 1.22 * Math.Pow(1 + 0.5 + 0.7 + 1, 0.59) * 120, result.Tonnes("3.C.7", source: "irrigated/delta"));
-        Cases.Says(result.Problems, Severity.Assumption, "preseason");
+        result.Says(Severity.Assumption, "preseason");
     }
 
     [Fact]
@@ -79,7 +79,7 @@ public class RiceTests
         var result = Run.Compile("# rice\nyear,area_ha,days,water_regime,preseason\n2020,1000,100,deep_water_over_100cm,dry_over_365_days");
 
         Near.Equal(130 * 0.31 * 0.68, result.Tonnes("3.C.7", source: "deep_water_over_100cm"));
-        Cases.Says(result.Problems, Severity.Assumption, "deep_water");
+        result.Says(Severity.Assumption, "deep_water");
     }
 
     // 20 g/m² is 200 kg/ha. Section 4.9.1.2: 12 t of compost act as 2 t of a fresh amendment.

@@ -155,7 +155,7 @@ public class StratumTests
     }
 
     [Fact]
-    public void A_reference_stock_that_moves_between_dates_is_warned_of() => Cases.Says(
+    public void A_reference_stock_that_moves_between_dates_is_warned_of() => Results.Says(
         Run.Compile(Dry + "# land\nyear,soil,land_use,area_ha,soc_ref\n1990,hac,perennial,1,50\n2000,hac,perennial,1,").Problems,
             Severity.Warning, "soc_ref is 38 in 2000");
 }

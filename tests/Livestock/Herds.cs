@@ -41,9 +41,8 @@ internal static class Herds
 
     /// <summary>The cells of a published case, as a row.</summary>
     public static string Cells(DataRow row) => string.Join(' ', row.Columns
-        .Where(
-            column =>
-                row[column].Length > 0 && (Schema.Find("livestock")!.Find(column) is not null || Catalogue.Parameters.ContainsKey(column)))
+        .Where(column => row[column].Length > 0
+            && (Schema.Find("livestock")!.Find(column) is not null || Catalogue.Parameters.ContainsKey(column)))
         .Select(column => $"{column}={row[column]}"));
 
     public static List<Estimate> In(this LivestockServiceEstimateResponse response, string category, string gas, string end = "") =>
@@ -68,7 +67,7 @@ internal static class Herds
         [.. response.Result.Problems.Where(problem => problem.Severity == severity).Select(problem => problem.Message)];
 
     public static void Says(this LivestockServiceEstimateResponse response, Severity severity, string text) =>
-        Assert.Contains(response.Messages(severity), message => message.Contains(text, StringComparison.Ordinal));
+        response.Result.Problems.Says(severity, text);
 
     private static LivestockRow Completed(LivestockRow row)
     {

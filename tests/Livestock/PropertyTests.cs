@@ -89,8 +89,9 @@ public class PropertyTests
 
         Assert.Equal(plain.Result.Estimates.Select(Unplaced), derived.Result.Estimates.Select(Unplaced));
         Assert.Equal(plain.Result.Problems, derived.Result.Problems);
+        var values = Derivations.Evaluate(derived.Result.Derivation);
         Assert.All(derived.Result.Estimates.Where(estimate => estimate.HasEmissionsT), estimate =>
-            Assert.Equal(estimate.EmissionsT, Evaluate(derived.Result.Derivation, estimate.Node)));
+            Assert.Equal(estimate.EmissionsT, values[estimate.Node]));
     });
 
     [Fact]
@@ -121,25 +122,5 @@ public class PropertyTests
         copy.Place = null;
         copy.ClearNode();
         return copy;
-    }
-
-    private static double Evaluate(Derivation graph, int node)
-    {
-        double Left() => Evaluate(graph, graph.Left[node]);
-        double Right() => Evaluate(graph, graph.Right[node]);
-        return graph.Operations[node] switch
-        {
-            Operation.Constant => graph.Values[node],
-            Operation.Leaf => graph.Leaves[graph.Left[node]].Value,
-            Operation.Step => Left(),
-            Operation.Add => Left() + Right(),
-            Operation.Subtract => Left() - Right(),
-            Operation.Multiply => Left() * Right(),
-            Operation.Divide => Left() / Right(),
-            Operation.Power => Math.Pow(Left(), Right()),
-            Operation.Min => Math.Min(Left(), Right()),
-            Operation.Max => Math.Max(Left(), Right()),
-            var other => throw new InvalidOperationException($"Livestock records no {other}."),
-        };
     }
 }

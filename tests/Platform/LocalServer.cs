@@ -6,7 +6,7 @@ namespace Mizan.Tests.Platform;
 /// <summary>A real server inside the test process, on free ports. It starts much sooner than a <see cref="ServerProcess"/>.</summary>
 public sealed class LocalServer : Listening, IAsyncDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("mizan-");
+    private readonly TempFolder folder = new();
     private WebApplication app = null!;
 
     /// <summary>Starts what <c>mizan serve</c> serves, or another server.</summary>
@@ -24,6 +24,6 @@ public sealed class LocalServer : Listening, IAsyncDisposable
         CloseClients();
         await app.StopAsync(new CancellationToken(canceled: true));
         await app.DisposeAsync();
-        folder.Delete(recursive: true);
+        folder.Dispose();
     }
 }

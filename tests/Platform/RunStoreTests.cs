@@ -5,19 +5,15 @@ using static Mizan.Tests.Platform.Listening;
 
 namespace Mizan.Tests.Platform;
 
-public sealed class SqliteRunTests(Issuer issuer) : RunTests(issuer)
+public sealed class SqliteRunTests(Issuer issuer) : RunTests(issuer), IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("mizan-");
+    private readonly TempFolder folder = new();
 
     protected override Variables Store => new() { ["MIZAN_RUNS"] = Database };
 
-    private string Database => Path.Combine(folder.FullName, "runs.db");
+    private string Database => folder["runs.db"];
 
-    public override async Task DisposeAsync()
-    {
-        await base.DisposeAsync();
-        folder.Delete(recursive: true);
-    }
+    public void Dispose() => folder.Dispose();
 
     [Fact]
     public async Task A_run_stored_in_format_1_still_opens()

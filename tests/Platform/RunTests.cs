@@ -18,7 +18,7 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
 
     public async Task InitializeAsync() => Server = await LocalServer.Start(issuer.Variables.With(Store));
 
-    public virtual async Task DisposeAsync() => await Server.DisposeAsync();
+    public async Task DisposeAsync() => await Server.DisposeAsync();
 
     [Fact]
     public async Task A_run_keeps_its_input_result_version_and_factor_hash_for_the_next_server()

@@ -12,7 +12,7 @@ public sealed partial class ServerProcess : Listening, IDisposable
 
     private readonly ConcurrentQueue<string> lines = new();
     private readonly TaskCompletionSource<Match> listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("mizan-");
+    private readonly TempFolder folder = new();
     private readonly Process process;
 
     private ServerProcess(IEnumerable<string> arguments, Variables variables)
@@ -64,7 +64,7 @@ public sealed partial class ServerProcess : Listening, IDisposable
         CloseClients();
         Kill();
         process.Dispose();
-        folder.Delete(recursive: true);
+        folder.Dispose();
     }
 
     private void Heard(string? line)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Mizan.Tests.Project;
@@ -49,16 +48,10 @@ public partial class ManualTests
 
     private static async Task<(int ExitCode, string Printed)> BashAsync(string command, string folder)
     {
-        var script = $"exec 2>&1; mizan() {{ dotnet \"$0\" \"$@\"; }}\n{command.Replace("dotnet run --project cli --", "mizan", StringComparison.Ordinal)}";
-        var start = new ProcessStartInfo("bash", ["-c", script, Path.Combine(AppContext.BaseDirectory, "mizan.dll")])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-        };
-        using var process = Process.Start(start)!;
-        var printed = await process.StandardOutput.ReadToEndAsync();
-        await process.WaitForExitAsync();
-        return (process.ExitCode, printed);
+        const string Preamble = """exec 2>&1; cd "$1"; mizan() { dotnet "$0" "$@"; }""";
+        var script = Preamble + "\n" + command.Replace("dotnet run --project cli --", "mizan", StringComparison.Ordinal);
+        var (exitCode, printed, _) = await Programs.Run("bash", ["-c", script, Programs.Cli, folder]);
+        return (exitCode, printed);
     }
 
     [GeneratedRegex("^```console\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]

@@ -21,9 +21,6 @@ internal static class Soil
     public static double Nitrogen(this InventoryResult result, string source) =>
         result.Within(Direct, "N2O", source).Sum(estimate => estimate.Activity?.Value ?? 0) * 1000;
 
-    public static void Says(this InventoryResult result, Severity severity, string words) =>
-        Assert.Contains(result.Messages(severity), message => message.Contains(words, StringComparison.Ordinal));
-
     public static void NeverSays(this InventoryResult result, string words) =>
         Assert.DoesNotContain(result.Problems, problem => problem.Message.Contains(words, StringComparison.Ordinal));
 }

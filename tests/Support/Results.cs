@@ -19,6 +19,11 @@ internal static class Results
 
     public static List<string> Messages(this InventoryResult result, Severity severity) =>
         [.. result.Problems.Where(problem => problem.Severity == severity).Select(problem => problem.Message)];
+
+    public static void Says(this IEnumerable<Problem> problems, Severity severity, string words) =>
+        Assert.Contains(problems, problem => problem.Severity == severity && problem.Message.Contains(words, StringComparison.Ordinal));
+
+    public static void Says(this InventoryResult result, Severity severity, string words) => result.Problems.Says(severity, words);
 }
 
 internal static class Near

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Validation;
@@ -38,9 +37,7 @@ public class AuditWorkbookTests
         string[] arguments =
             [$"-env:UserInstallation={new Uri(folder["profile"]).AbsoluteUri}", "--headless", "--convert-to", "xlsx", "--outdir",
                 folder["out"], .. Directory.GetFiles(folder.Path)];
-        using var office = Process.Start(
-            new ProcessStartInfo(Needs.Find("soffice")!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        await Task.WhenAll(office.StandardOutput.ReadToEndAsync(), office.StandardError.ReadToEndAsync(), office.WaitForExitAsync());
+        await Programs.Succeed(Needs.Find("soffice")!, arguments);
 
         Assert.All(expected, pair => Agree(pair.Value, File.ReadAllBytes(Path.Combine(folder["out"], pair.Key + ".xlsx"))));
     }

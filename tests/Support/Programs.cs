@@ -1,11 +1,14 @@
 using System.Diagnostics;
 
-namespace Mizan.Tests.Platform;
+namespace Mizan.Tests.Support;
 
 /// <summary>Runs other programs from the root of the repository, with none of this machine's settings for Mizan, Dapr or telemetry.</summary>
 internal static class Programs
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
     private static readonly string[] Withheld = ["MIZAN_", "DAPR_", "OTEL_", "APP_API_TOKEN", "HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"];
+
+    public static string Cli { get; } = Path.Combine(AppContext.BaseDirectory, "mizan.dll");
 
     public static ProcessStartInfo StartInfo(string program, IEnumerable<string> arguments, Variables? variables = null)
     {
@@ -36,7 +39,7 @@ internal static class Programs
             var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
             await process.StandardInput.WriteAsync(input);
             process.StandardInput.Close();
-            await process.WaitForExitAsync().WaitAsync(Listening.Patience);
+            await process.WaitForExitAsync().WaitAsync(Patience);
             return (process.ExitCode, await output, await error);
         }
         finally
@@ -53,5 +56,5 @@ internal static class Programs
     }
 
     public static Task<(int Exit, string Output, string Error)> Mizan(IEnumerable<string> arguments, Variables? variables = null) =>
-        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, ServerProcess.Cli), .. arguments], variables);
+        Run("dotnet", [Cli, .. arguments], variables);
 }
