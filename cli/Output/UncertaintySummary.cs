@@ -37,6 +37,8 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
 
     private static string Signed(double percent) => (Math.Round(percent, 1) > 0 ? "+" : "") + Tenths(percent) + "%";
 
+    private static bool HasNoRange(UncertainFigure figure) => figure is { Unquantified: true, PropagationT: 0 };
+
     private string Say(FormattableString text) => language.Text(text);
 
     private void Section(TextWriter output, FormattableString heading, TextTable table)
@@ -62,6 +64,13 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
             yield return Drawn(drawn, Signed);
             yield return "  " + Say($"Approach 1:  ±{Tenths(trend.PropagationPoints)} points");
         }
+
+        var categories = analysis.Figures.Where(figure => figure.Year == total.Year).SkipLast(1).ToList();
+        if (categories.Where(HasNoRange).Sum(figure => Math.Abs(figure.Co2ET)) is > 0 and var fixedAmount)
+        {
+            var percent = Tenths(fixedAmount / categories.Sum(figure => Math.Abs(figure.Co2ET)) * 100);
+            yield return Say($"These ranges are too narrow: {percent}% of the emissions and removals have no range at all.");
+        }
     }
 
     private string Drawn(Simulated drawn, Func<double, string> text)
@@ -79,7 +88,7 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
         foreach (var figure in analysis.Figures.Where(figure => figure.Year == analysis.Year))
         {
             string[] drawn = figure.MonteCarlo is { } level ? [Kt(level.Mean), Kt(level.Low), Kt(level.High)] : ["", "", ""];
-            var propagated = figure is { Unquantified: true, PropagationT: 0 } ? Say($"no range")
+            var propagated = HasNoRange(figure) ? Say($"no range")
                 : figure.HasPropagationPercent ? Tenths(figure.PropagationPercent)
                 : "";
             table.Add(

@@ -59,6 +59,17 @@ public class CommandTests
         Assert.DoesNotContain("3.B.1.a", printed.Output);
     }
 
+    [Fact]
+    public async Task The_headline_says_how_much_of_the_inventory_has_no_range()
+    {
+        using var folder = new TempFolder(Tables + "\n2020,4A,CH4,600,");
+
+        var printed = await Run.CommandAsync("uncertainty", folder.Path);
+
+        Assert.Contains("too narrow: 25.0% of the emissions and removals have no range at all.", printed.Output);
+        Assert.Matches(@"4\.A +CH4 .* no range", printed.Output);
+    }
+
     [Theory]
     [InlineData("--draws", "0", "must be from 1 to 1000000")]
     [InlineData("--draws", "1000001", "must be from 1 to 1000000")]
