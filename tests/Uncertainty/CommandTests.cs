@@ -114,6 +114,19 @@ public class CommandTests
         Assert.Equal(StatusCode.Cancelled, stopped.StatusCode);
     }
 
+    [Theory]
+    [InlineData("uncertainty")]
+    [InlineData("explain")]
+    public async Task A_server_gives_the_same_bytes(string command)
+    {
+        await using var server = await LocalServer.Start();
+        string[] args = [command, Repository.PathOf("examples", "cropland"), "--format", "json"];
+
+        var (here, there) = (await Run.CommandAsync(args), await Run.CommandAsync([.. args, "--server", server.GrpcAddress.ToString()]));
+
+        Assert.Equal((0, 0, here.Output), (here.ExitCode, there.ExitCode, there.Output));
+    }
+
     [Fact]
     public async Task Cancelling_stops_the_draws()
     {
