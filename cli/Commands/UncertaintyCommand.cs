@@ -56,7 +56,11 @@ internal static class UncertaintyCommand
         await foreach (var message in call.ResponseStream.ReadAllAsync(invocation.Cancellation))
         {
             analysis = message.Analysis;
-            if (analysis is null && message.DrawsDone > 0 && sinceShown.Elapsed >= ProgressInterval)
+            if (message.DrawsDone == 0)
+            {
+                sinceShown.Restart();
+            }
+            else if (message.DrawsDone < message.Draws && sinceShown.Elapsed >= ProgressInterval)
             {
                 var (done, all) = (TextTable.Number(message.DrawsDone, 0), TextTable.Number(message.Draws, 0));
                 invocation.Error.WriteLine(invocation.Language.Text($"progress: {done} of {all} draws"));
