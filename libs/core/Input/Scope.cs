@@ -134,7 +134,7 @@ public class Scope
                 }
             }
 
-            if (layer.row is { } owner && owner.Table.Find(column) is not null)
+            if (layer.row is { } owner && (owner.Table.Find(column) is not null || owner.Table.Selectors(owner.Message)?.ContainsKey(column) == true))
             {
                 return Places.Of(owner.Origin.Table, owner.Origin.Index, column);
             }
