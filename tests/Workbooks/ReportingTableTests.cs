@@ -19,6 +19,7 @@ public partial class ReportingTableTests
         Italy.Value["Table3"].Labelled("3. ").Holds('C', 441.778255, 742.76297, null, null, null, null, null, 32_256.5411);
         Italy.Value["Table3.B(b)"].Labelled("Direct N2O by system").Holds('G', 2.13402017, 0, 1.7593956);
         Italy.Value["Table3.A"].Labelled("3.A.1.a.").Holds('C', 1574.406, 366.43194, 5.969142, 143.46069, 225.865372);
+        Italy.Value["Table3.A"].Labelled("3.A.1. ").Holds('C', 5582.103, "", "", 72.703424);
         Italy.Value["Table3.D"].Labelled("3.D.1.f.").Holds('D', 24_285.2385, 8, 0.30530014);
         Italy.Value["Table3.G-J"].Labelled("3.G.2.").Holds('C', 5123.25, 0.13, 2.4420825);
     }

@@ -14,7 +14,7 @@ internal static class LivestockTables
     private static readonly TableColumn MethanePerHead = Of("Implied emission factor", "kg CH4/head/yr",
         lines => lines.Implied(Units.KgPerTonne));
     private static readonly TableColumn Methane = Of("CH4", "kt", lines => lines.Kilotonnes());
-    private static readonly TableColumn Mass = Of("Typical animal mass", "kg/head", lines => lines.Mean("TAM"));
+    private static readonly TableColumn Mass = Average("Typical animal mass", "kg/head", "TAM");
 
     // The 2019 Refinement goes by climate zone, and says which zones make each band.
     private static readonly (string Title, string[] Starts)[] Climates =
@@ -32,8 +32,8 @@ internal static class LivestockTables
     {
         var entries = TableSheet.Entries(lines, "3.A");
         return new TableSheet("Table3.A", "TABLE 3.A  Enteric fermentation", caption)
-            .Block(Animals, entries, Population, Of("Gross energy intake (GE)", "MJ/head/day", herds => herds.Mean("GE")),
-                Of("CH4 conversion rate (Ym)", "%", herds => herds.Mean("Ym")), MethanePerHead, Methane)
+            .Block(Animals, entries, Population, Average("Gross energy intake (GE)", "MJ/head/day", "GE"),
+                Average("CH4 conversion rate (Ym)", "%", "Ym"), MethanePerHead, Methane)
             .Block("Additional information, for Tier 2", entries.Where(entry => entry.Row.IsLeaf && entry.Lines.Mean("GE") is double),
                 Of("Weight", "kg", herds => herds.Mean("W")), Of("Milk yield", "kg/day", herds => herds.Mean("Milk")),
                 Of("Work", "h/day", herds => herds.Mean("Work")),
@@ -49,8 +49,8 @@ internal static class LivestockTables
             Population,
             .. Climates.Select(climate =>
                 Of($"Allocation: {climate.Title}", "%", herds => herds.Mean(herd => ShareIn(herd, climate.Title), Head))),
-            Mass, Of("VS daily excretion", "kg dm/head/day", herds => herds.Mean("VS")),
-            Of("CH4 producing potential (Bo)", "m3 CH4/kg VS", herds => herds.Mean("Bo")),
+            Mass, Average("VS daily excretion", "kg dm/head/day", "VS"),
+            Average("CH4 producing potential (Bo)", "m3 CH4/kg VS", "Bo"),
             MethanePerHead, Methane,
         ]);
         sheet.Heading("Additional information, where the method goes by system", [.. Systems.Select(system => (system.Title, "%"))]);
@@ -96,6 +96,11 @@ internal static class LivestockTables
             .Notes(Averages, "N on pasture gives its N2O in Table 3.D. Dung that is burned belongs to Energy or to Waste.",
                 "A figure of 3.B.5 that names no path is under deposition.");
     }
+
+    /// <summary>A mean by head. A row that adds up several animals has none unless all have the figure, or one animal's would pass for all.</summary>
+    private static TableColumn Average(string title, string unit, string symbol) => new(title, unit, entry =>
+        entry.Lines.Mean(symbol) is var mean && mean is double && !entry.Row.IsLeaf
+        && entry.Lines.Estimates.Any(herd => Head(herd) > 0 && Lines.FigureOf(herd, symbol) is null) ? null : mean);
 
     private static void AddSystems(TableSheet sheet, string label, Lines herds)
     {
