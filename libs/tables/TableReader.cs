@@ -33,7 +33,7 @@ public static class TableReader
     private static Grid BestSheet(InputFile file, Layout layout)
     {
         using var workbook = new WorkbookGrids(file);
-        return workbook.Sheets.Select(workbook.Read).FirstOrDefault(grid => Header.Find(grid, layout)?.IsComplete == true)
+        return workbook.Sheets.Select(workbook.Read).FirstOrDefault(grid => HeaderFinder.Find(grid, layout)?.IsComplete == true)
             ?? workbook.Read(workbook.Sheets.Count > 0 ? workbook.Sheets[0] : "");
     }
 }

@@ -100,7 +100,7 @@ public class TextFileTests
     [InlineData("No,year,animal,head\n1,2020,sheep,5", "\"No\" is not a known column")]
     [InlineData("year,animal,head,head source\n2020,sheep,5,x", "\"head source\" is not a known column")]
     [InlineData(",year,animal,head\n0,2020,sheep,5", "column A: This column has no header")]
-    [InlineData("Herds (in thousands)\nyear,animal,head\n2020,sheep,5", "figures are never scaled")]
+    [InlineData("Herds of the thousand hills\nyear,animal,head\n2020,sheep,5", "figures are never scaled")]
     [InlineData("2019,sheep,4\nyear,animal,head\n2020,sheep,5", "row 1: This row has figures but stands above the header")]
     [InlineData("animal,2020\nsheep,5\ngoats,", "row 3: The row \"goats\" has no figure under any year")]
     public void What_is_not_read_is_warned_of(string text, string expected)

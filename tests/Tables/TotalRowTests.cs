@@ -14,6 +14,9 @@ public class TotalRowTests
     [InlineData("2020,sheep,Total,100", Severity.Assumption)]
     [InlineData("2020,sheep,الإجمالي,100", Severity.Assumption)]
     [InlineData("2020,sheep,Total for the kingdom,100", Severity.Assumption)]
+    [InlineData("2020,sheep,National,100", Severity.Assumption)]
+    [InlineData("2020,sheep,الجمهورية,100", Severity.Assumption)]
+    [InlineData("2020,sheep,dont brebis,30", Severity.Warning)]
     [InlineData("2020,sheep,Total sheep,130", Severity.Warning)]
     [InlineData("2020,Total ruminants,,100", Severity.Warning)]
     public void A_total_is_not_added_to_its_parts(string total, Severity severity)
@@ -31,6 +34,14 @@ public class TotalRowTests
     [InlineData("2020,sheep,Total mixed ration,7")]
     public void A_row_that_is_no_sum_of_others_stays(string row) =>
         Assert.Equal(107, Reader.Livestock(Parts + row).Accepted().Livestock.Sum(herd => herd.Head));
+
+    [Fact]
+    public void A_total_stays_beside_a_row_that_is_of_it() =>
+        Assert.Equal(100, Reader.Livestock("year,animal,name,head\n2020,sheep,Total,100\n2020,sheep,of which ewes,60").Inventory.Livestock.Single().Head);
+
+    [Fact]
+    public void A_national_herd_is_no_total_of_one_other() =>
+        Assert.Equal(2, Reader.Livestock("year,animal,name,head\n2020,sheep,National,5\n2020,sheep,Imported,5").Accepted().Livestock.Count);
 
     [Fact]
     public void A_total_of_a_category_is_not_added_to_those_below_it()

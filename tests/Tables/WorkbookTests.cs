@@ -73,7 +73,7 @@ public class WorkbookTests
         var rows = $"<row>{Header}</row><row>{Sheep}<c><v>5</v></c></row><row><c/>{Reader.Cells("goats")}</row>";
         var book = Reader.WorkbookOf(rows, "<mergeCells><mergeCell ref='A2:A3'/><mergeCell ref='C2:C3'/></mergeCells>");
 
-        Assert.Contains("(C3): The figure 5 is merged over several rows", Reader.Files(book).OnlyError());
+        Assert.Contains("(C3): The figure 5 is merged over several cells", Reader.Files(book).OnlyError());
     }
 
     [Fact]

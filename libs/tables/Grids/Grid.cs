@@ -18,8 +18,9 @@ internal enum CellKind : byte
 }
 
 /// <param name="Text">What the cell holds, trimmed. Null only in an empty cell.</param>
-/// <param name="Merged">Whether it only repeats the cell above, with which it is merged.</param>
-internal readonly record struct Cell(CellKind Kind, string? Text, double Number = 0, bool Merged = false)
+/// <param name="Merged">Whether it only repeats another cell, with which it is merged.</param>
+/// <param name="MergedRight">How many cells to its right are merged with it.</param>
+internal readonly record struct Cell(CellKind Kind, string? Text, double Number = 0, bool Merged = false, short MergedRight = 0)
 {
     public bool IsEmpty => Kind == CellKind.Empty;
 

@@ -94,6 +94,8 @@ internal sealed partial class WorkbookGrids : IDisposable
                 continue;
             }
 
+            var right = (short)Math.Clamp(range.ToColumn - column, 0, FileLimits.Columns);
+            grid.Rows[top].Cells[column] = grid.Rows[top][column] with { MergedRight = right };
             for (var i = top + 1; i < numbers.Count && numbers[i] <= range.ToRow + 1; i++)
             {
                 var cells = grid.Rows[i].Cells;

@@ -49,11 +49,6 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
 
     private FormattableString? ReadNumber(IMessage row, Field field, Cell cell, int column)
     {
-        if (cell.Merged && (field.Spec.Notation || field.Name == table.Spec.Quantity))
-        {
-            return $"The figure {cell} is merged over several rows, so it would be counted on each. Give each row its own figure.";
-        }
-
         if (cell.Kind == CellKind.Text && char.IsAsciiLetter(cell.Text![0]) && Notation(cell.Text) is { } notation)
         {
             if (!field.Spec.Notation)
@@ -63,6 +58,11 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
 
             table.Notation(row)![field.Name] = notation;
             return null;
+        }
+
+        if (cell.Merged && (field.Spec.Notation || field.Name == table.Spec.Quantity))
+        {
+            return $"The figure {cell} is merged over several cells, so it would be counted in each. Give each its own figure.";
         }
 
         // In the factors table, a figure has the unit of the row's parameter.

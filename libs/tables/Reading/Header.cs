@@ -6,12 +6,16 @@ namespace Mizan.Tables.Reading;
 /// <summary>The row of a grid that names its columns, and what each column holds.</summary>
 internal sealed partial class Header
 {
-    private const int MostRowsAbove = 50;
+    private static readonly List<string> YearWords = Names.Words("year année an عام سنة م p e r prov provisional provisoire est estimate أولي تقديري");
+
+    /// <summary>The keys that may head the columns, where one figure makes a row.</summary>
+    private static readonly Dictionary<string, string> KeysAcross =
+        new() { ["livestock"] = "animal", ["manure"] = "manure_system", ["nitrogen"] = "source", ["lime_urea"] = "material" };
 
     private readonly Layout layout;
     private readonly List<(int Column, Field Field)> repeated = [];
 
-    private Header(Layout layout, GridRow row, int position)
+    public Header(Layout layout, GridRow row, int position)
     {
         (this.layout, Row, Position) = (layout, row, position);
         var seen = new HashSet<string>();
@@ -34,22 +38,33 @@ internal sealed partial class Header
 
         if (layout is { Year: not null, Quantity: not null } && !Has("year"))
         {
-            Years = [.. from column in Unknown let year = YearOf(row[column]) where year is not null select (column, year.Value)];
-            Unknown = [.. Unknown.Except(YearColumns)];
+            FindAcross(layout.Year, cell => YearOf(cell));
+        }
+
+        if (Across.Count == 0 && KeysAcross.TryGetValue(layout.Table.Name, out var key) && !Has(key)
+            && !Fields.Exists(pair => pair.Field.Kind == FieldKind.Number))
+        {
+            FindAcross(layout.Find(key)!, cell => Vocabulary.Of(key).Find(cell.ToString()));
         }
     }
 
     public GridRow Row { get; }
 
-    /// <summary>Its index among the grid's rows.</summary>
+    /// <summary>Its index among the grid's rows: that of the lower, if it takes two.</summary>
     public int Position { get; }
 
     public List<(int Column, Field Field)> Fields { get; } = [];
 
-    /// <summary>The columns that are headed by a year.</summary>
-    public List<(int Column, int Year)> Years { get; } = [];
+    /// <summary>The columns of the main quantity that are headed by a year or a key.</summary>
+    public List<(int Column, object Value)> Across { get; } = [];
 
-    public IEnumerable<int> YearColumns => Years.Select(pair => pair.Column);
+    /// <summary>What their headers give.</summary>
+    public Field? AcrossField { get; private set; }
+
+    public IEnumerable<int> AcrossColumns => Across.Select(pair => pair.Column);
+
+    /// <summary>The cells of an upper row that stand over a group of columns, and name none.</summary>
+    public GridRow Bands { get; init; } = new(0, []);
 
     public List<int> Unknown { get; } = [];
 
@@ -57,24 +72,6 @@ internal sealed partial class Header
 
     private IEnumerable<ColumnSchema> Missing =>
         layout.Table.Columns.Where(column => column.Spec.Required && !Gives(column.Name) && !column.Spec.Or.Any(Has));
-
-    /// <summary>The first row that has all the required columns, or else the one that names the most. Null if none names any.</summary>
-    public static Header? Find(Grid grid, Layout layout)
-    {
-        Header? best = null;
-        for (var i = 0; i < Math.Min(grid.Rows.Count, grid.Format == GridFormat.Json ? 1 : MostRowsAbove); i++)
-        {
-            var header = new Header(layout, grid.Rows[i], i);
-            if (header.IsComplete)
-            {
-                return header;
-            }
-
-            best = header.Fields.Count > (best?.Fields.Count ?? 0) ? header : best;
-        }
-
-        return best;
-    }
 
     public int? ColumnOf(string name) => Fields.FindIndex(pair => pair.Field.Name == name) is >= 0 and var index ? Fields[index].Column : null;
 
@@ -84,17 +81,23 @@ internal sealed partial class Header
     public void FindCitations(Grid grid, Origins origins)
     {
         var index = Fields.FindIndex(pair => pair.Field is { Name: "source", Spec: { Required: false, List: false } });
-        if (index < 0)
+        if (index >= 0 && ForeignTexts(grid, index) > 0)
         {
-            return;
-        }
-
-        var (column, sources) = (Fields[index].Column, Vocabulary.Of("source"));
-        var texts = grid.Rows.Skip(Position + 1).Select(row => row[column].Text).OfType<string>().Distinct().ToList();
-        if (texts.Count > 0 && texts.TrueForAll(text => sources.Closest(text) is null && sources.Find(text) is null))
-        {
+            var column = Fields[index].Column;
             Fields[index] = (column, layout.Find("reference")!);
             origins.Assume(At(grid, null, column), $"The column source of {layout.Table.Name} names no source of nitrogen, so it is read as reference.");
+        }
+    }
+
+    /// <summary>To most people a region is a part of their country. It is read so where several are named and none is the IPCC's.</summary>
+    public void FindProvinces(Grid grid, Origins origins)
+    {
+        var index = Fields.FindIndex(pair => pair.Field.Name == "region");
+        if (index >= 0 && !Has("name") && layout.Table.Spec.Kind == TableKind.Activity && ForeignTexts(grid, index) > 1)
+        {
+            Fields[index] = (Fields[index].Column, layout.Find("name")!);
+            origins.Assume(At(grid, null, Fields[index].Column),
+                $"The column region of {layout.Table.Name} names no region of the IPCC, so it is read as name.");
         }
     }
 
@@ -109,12 +112,12 @@ internal sealed partial class Header
             origins.Error(At(grid, row, column), $"Two columns give {field.Name}. Keep one.");
         }
 
-        foreach (var (column, year) in Years.GroupBy(pair => pair.Year).SelectMany(same => same.Skip(1)))
+        foreach (var (column, value) in Across.GroupBy(Identity).SelectMany(same => same.Skip(1)))
         {
-            origins.Error(At(grid, row, column), $"Two columns give {year}. Keep one.");
+            origins.Error(At(grid, row, column), $"Two columns give {value}. Keep one.");
         }
 
-        if (Years.Count > 0 && ColumnOf(layout.Quantity!.Name) is { } quantity)
+        if (Across.Count > 0 && ColumnOf(layout.Quantity!.Name) is { } quantity)
         {
             origins.Error(At(grid, row, quantity),
                 $"The table has both {layout.Quantity.Name} and years across its columns, which hold {layout.Quantity.Name} too. Keep one.");
@@ -139,7 +142,15 @@ internal sealed partial class Header
         {
             origins.Error(at, $"The header is a formula with no result. Type the name of the column.");
         }
-        else if (Years.Count > 0 && !TotalRows.IsLabel(text) && HoldsYear().IsMatch(TypedText.AsciiDigits(text)))
+        else if (Across.Count > 0 && TotalRows.IsLabel(text))
+        {
+            origins.Assume(at, $"The column \"{text}\" adds up other columns, so it is left out.");
+        }
+        else if (AcrossField is { Kind: FieldKind.Key } key)
+        {
+            origins.Error(at, Spelling.Unknown(key.Name, text, Vocabulary.Of(key.Name).Keys));
+        }
+        else if (layout.Quantity is not null && !Has("year") && (Across.Count > 0 || !IsComplete) && HoldsYear().IsMatch(TypedText.AsciiDigits(text)))
         {
             origins.Error(at, $"\"{text}\" stands among years, but is not one. Head the column with the year alone, or remove it.");
         }
@@ -163,13 +174,34 @@ internal sealed partial class Header
         return null;
     }
 
+    private void FindAcross(Field field, Func<Cell, object?> valueOf)
+    {
+        Across.AddRange(from column in Unknown let value = valueOf(Row[column]) where value is not null select (column, value));
+        Unknown.RemoveAll(AcrossColumns.ToHashSet().Contains);
+        AcrossField = Across.Count > 0 ? field : null;
+    }
+
+    // Mules and donkeys share a key, and may each have a column.
+    private object Identity((int Column, object Value) pair) => pair.Value is string ? Names.Fold(Row[pair.Column].ToString()) : pair.Value;
+
+    /// <summary>How many texts a column of keys holds, if none is a key or close to one. Else 0.</summary>
+    private int ForeignTexts(Grid grid, int index)
+    {
+        var (column, keys) = (Fields[index].Column, Vocabulary.Of(Fields[index].Field.Name));
+        var texts = grid.Rows.Skip(Position + 1).Select(row => row[column].Text).OfType<string>().Distinct().ToList();
+        return texts.TrueForAll(text => keys.Closest(text) is null && keys.Find(text) is null) ? texts.Count : 0;
+    }
+
     private bool Has(string name) => ColumnOf(name) is not null;
 
-    private bool Gives(string name) => Has(name) || (Years.Count > 0 && (name == "year" || name == layout.Quantity!.Name));
+    private bool Gives(string name) => Has(name) || (AcrossField is not null && (name == AcrossField.Name || name == layout.Quantity!.Name));
 
-    // FAOSTAT heads its years Y2020, and R heads them X2020.
-    private static int? YearOf(Cell cell) =>
-        NumberText.Parse(cell.ToString().TrimStart('Y', 'y', 'X')) is { Suffix: "" } number
+    /// <summary>The year of "2020", "2020*", "2020 (p)" or "عام ٢٠٢٠م". FAOSTAT writes Y2020, and R writes X2020.</summary>
+    public static int? YearOf(Cell cell) => PlainYear(cell.ToString().TrimStart('Y', 'y', 'X'))
+        ?? (Names.Words(cell.ToString()).FindAll(word => !YearWords.Contains(word)) is [var only] ? PlainYear(only.TrimEnd('م', 'p')) : null);
+
+    private static int? PlainYear(string text) =>
+        NumberText.Parse(text) is { Suffix: "" } number
         && (number.WithPoint ?? number.WithComma) is >= Limits.FirstYear and <= Limits.LastYear and var year && double.IsInteger(year)
             ? (int)year : null;
 

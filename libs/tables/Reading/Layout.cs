@@ -50,8 +50,15 @@ internal sealed partial class Layout
             return fields[name];
         }
 
-        return WithUnit().Match(header) is { Success: true } match && headers.Find(match.Groups[1].Value) is { } bare
-            && Field.IsUnit(match.Groups[2].Value, fields[bare].Spec.Unit) ? fields[bare] : null;
+        if (WithUnit().Match(header) is not { Success: true } match)
+        {
+            return null;
+        }
+
+        // "Production (tonnes)" is production_t.
+        var (words, unit) = (match.Groups[1].Value, match.Groups[2].Value);
+        return UnitWords.Prepend("").Select(ending => headers.Find($"{words} {ending}")).OfType<string>().Select(found => fields[found])
+            .FirstOrDefault(field => Field.IsUnit(unit, field.Spec.Unit));
     }
 
     /// <summary>The field that an unknown header is a slip for.</summary>

@@ -9,6 +9,7 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
 {
     private const double Hundred = 100;
 
+    private readonly HashSet<int> pointTaken = [];
     private Dictionary<int, DecimalMark>? markOfColumn;
     private DecimalMark markOfGrid;
 
@@ -47,6 +48,9 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
         return null;
     }
 
+    /// <summary>Whether a point in this column was taken for the decimal mark only because of the file's format.</summary>
+    public bool TookPoint(int column) => pointTaken.Contains(column);
+
     private double? Choose(NumberText number, string text, int column, Func<double, bool> isInRange)
     {
         if (!number.IsAmbiguous)
@@ -54,13 +58,17 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
             return number.WithPoint ?? number.WithComma;
         }
 
+        // Programs that part cells by commas, or write JSON, write a decimal point.
+        if (MarkOf(column) == DecimalMark.None && format is GridFormat.CommaSeparated or GridFormat.Json && text.Contains('.'))
+        {
+            pointTaken.Add(column);
+            return number.WithPoint;
+        }
+
         return MarkOf(column) switch
         {
             DecimalMark.Point => number.WithPoint,
             DecimalMark.Comma => number.WithComma,
-
-            // Programs that part cells by commas, or write JSON, write a decimal point.
-            DecimalMark.None when format is GridFormat.CommaSeparated or GridFormat.Json && text.Contains('.') => number.WithPoint,
             _ => (isInRange(number.WithPoint!.Value), isInRange(number.WithComma!.Value)) switch
             {
                 (true, false) => number.WithPoint,

@@ -10,6 +10,7 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
     private readonly int[] labelColumns =
         header.Columns(field => field is { Kind: FieldKind.Key } or { Name: "year" } or { Kind: FieldKind.Text, Spec.Required: true });
 
+    private readonly StatedUnits units = new(grid, header, layout, origins);
     private readonly Dictionary<string, bool> saysTotal = [];
 
     public List<GridRow> DataRows()
@@ -18,7 +19,7 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
         if (grid.Format != GridFormat.Json)
         {
             below.RemoveAll(row => row.Filled.All(cell => cell.Merged) || IsComment(row) || RepeatsHeader(row));
-            if (below.Count > 0 && IsUnits(below[0]))
+            if (below.Count > 0 && (IsUnits(below[0]) || IsScaledUnits(below[0])))
             {
                 below.RemoveAt(0);
             }
@@ -40,7 +41,11 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
     private bool RepeatsHeader(GridRow row) => row.Cells.AsSpan().SequenceEqual(header.Row.Cells);
 
     private bool IsUnits(GridRow row) =>
-        header.Fields.All(pair => IsUnit(row[pair.Column], pair.Field)) && header.YearColumns.All(column => IsUnit(row[column], layout.Quantity!));
+        header.Fields.All(pair => IsUnit(row[pair.Column], pair.Field)) && header.AcrossColumns.All(column => IsUnit(row[column], layout.Quantity!));
+
+    private bool IsScaledUnits(GridRow row) =>
+        keyColumn is { } key && (row[key].IsEmpty || row[key].Merged) && row.Filled.All(cell => cell.Text!.Any(char.IsLetter))
+        && units.Check(row, isUnit: true);
 
     private static bool IsUnit(Cell cell, Field field) =>
         cell.IsEmpty || cell.Merged || cell.Text == "-" || Field.IsUnit(cell.Text!, field.Name == "year" ? "year" : field.Spec.Unit);
@@ -53,8 +58,11 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
             return false;
         }
 
-        origins.Add(UnreadCells.NamesMultiple(row[0]) ? Severity.Warning : Severity.Assumption, Origins.At(grid, row.Number),
-            $"\"{text}\" stands alone below the table, so it is taken for a footnote and not read.");
+        if (!units.Check(row))
+        {
+            origins.Assume(Origins.At(grid, row.Number), $"\"{text}\" stands alone below the table, so it is taken for a footnote and not read.");
+        }
+
         return true;
     }
 

@@ -4,15 +4,15 @@ using Mizan.Tables.Grids;
 namespace Mizan.Tables.Reading;
 
 /// <summary>A row message with its origin.</summary>
-internal sealed class ReadRow(IMessage message, int number, int? yearColumn, string typedKey)
+internal sealed class ReadRow(IMessage message, int number, int? acrossColumn, string typedKey)
 {
     public IMessage Message => message;
 
     /// <summary>The row as the user sees it.</summary>
     public int Number => number;
 
-    /// <summary>Where years run across the columns: the column that gave its year and its figure.</summary>
-    public int? YearColumn => yearColumn;
+    /// <summary>Where years or keys run across the columns: the column that gave its figure.</summary>
+    public int? AcrossColumn => acrossColumn;
 
     public string TypedKey => typedKey;
 }
@@ -24,6 +24,7 @@ internal sealed class SheetReader
     private readonly Layout layout;
     private readonly Header header;
     private readonly Origins origins;
+    private readonly NumberReader numbers;
     private readonly CellReader cells;
     private readonly List<(int Column, Field Field)> keysFirst;
     private readonly List<ReadRow> rows = [];
@@ -33,9 +34,10 @@ internal sealed class SheetReader
     private SheetReader(Grid grid, Layout layout, Header header, Origins origins, List<GridRow> data)
     {
         (this.grid, this.layout, this.header, this.origins) = (grid, layout, header, origins);
-        var numeric = header.Columns(field => field.IsNumeric).Concat(header.YearColumns).ToList();
+        var numeric = header.Columns(field => field.IsNumeric).Concat(header.AcrossColumns).ToList();
         var figures = data.SelectMany(row => numeric.Select(column => (column, row[column])));
-        cells = new CellReader(layout.Table, new NumberReader(grid.Format, figures));
+        numbers = new NumberReader(grid.Format, figures);
+        cells = new CellReader(layout.Table, numbers);
 
         // The unit of a figure may depend on a key.
         keysFirst = [.. header.Fields.OrderBy(pair => pair.Field.IsNumeric)];
@@ -53,13 +55,15 @@ internal sealed class SheetReader
         }
 
         var required = layout.Table.Columns.Where(column => column.Spec.Required).Select(column => column.Name);
-        var header = Header.Find(grid, layout) ?? throw new UnreadableException($"No row names the columns. Add a header with: {required}.");
+        var header = HeaderFinder.Find(grid, layout) ?? throw new UnreadableException($"No row names the columns. Add a header with: {required}.");
         header.FindCitations(grid, origins);
+        header.FindProvinces(grid, origins);
         header.Check(grid, origins, welcomeOthers);
 
         var data = DataRows(grid, header, layout, origins, welcomeOthers);
         var reader = new SheetReader(grid, layout, header, origins, data);
         data.ForEach(reader.Read);
+        reader.WarnOfPoints(data);
         TotalRows.RemoveNamed(reader.rows, layout.Table, grid, origins);
         reader.NameParts();
         origins.Register(layout.Table.Name, Locator(new Grid(grid.File, grid.Sheet, grid.Format), layout, header, reader.rows));
@@ -74,7 +78,7 @@ internal sealed class SheetReader
         // A free table may be in any unit.
         if (!welcomeOthers)
         {
-            var unread = new UnreadCells(grid, header, origins);
+            var unread = new UnreadCells(grid, header, layout, origins);
             unread.CheckTitles();
             unread.CheckUnnamedColumns(rows);
             unread.CheckUnitColumns(rows);
@@ -87,7 +91,7 @@ internal sealed class SheetReader
     private static Func<Place, CellAddress> Locator(Grid source, Layout layout, Header header, List<ReadRow> rows) => place =>
     {
         var row = place.HasRow ? rows.ElementAtOrDefault(place.Row) : null;
-        var across = place.Column == "year" || place.Column == layout.Quantity?.Name ? row?.YearColumn : null;
+        var across = place.Column == header.AcrossField?.Name || place.Column == layout.Quantity?.Name ? row?.AcrossColumn : null;
         return (across ?? header.ColumnOf(place.Column)) is { } column
             ? header.At(source, row?.Number, column)
             : Origins.At(source, row?.Number, header: place.Column);
@@ -98,19 +102,24 @@ internal sealed class SheetReader
         var message = Table.NewRow();
         keysFirst.ForEach(pair => Read(message, row, pair.Column, pair.Field));
         var typedKey = header.ColumnOf(Table.Spec.Key) is { } key ? row[key].ToString() : "";
-        var years = header.Years.FindAll(pair => !row[pair.Column].IsEmpty);
-        if (years.Count > 0)
+        row = WithMergedAcross(row);
+        var filled = header.Across.FindAll(pair => !row[pair.Column].IsEmpty);
+        if (filled.Count > 0)
         {
             var shared = message.ToByteArray();
-            foreach (var (column, year) in years)
+            foreach (var (column, value) in filled)
             {
                 var copy = Table.Descriptor.Parser.ParseFrom(shared);
-                layout.Year!.Set(copy, year);
+                header.AcrossField!.Set(copy, value);
                 Read(copy, row, column, layout.Quantity!);
-                Add(new ReadRow(copy, row.Number, column, typedKey));
+                Add(new ReadRow(copy, row.Number, column, header.AcrossField.Name == Table.Spec.Key ? header.Row[column].ToString() : typedKey));
             }
         }
-        else if (header.Years.Count > 0 && layout.Quantity!.Spec.Required)
+        else if (header.AcrossField is { Kind: FieldKind.Key })
+        {
+            origins.Warn(Origins.At(grid, row.Number), $"This row has no figure, so it is left out.");
+        }
+        else if (header.Across.Count > 0 && layout.Quantity!.Spec.Required)
         {
             origins.Warn(Origins.At(grid, row.Number), $"The row \"{typedKey}\" has no figure under any year, so it is left out.");
         }
@@ -118,6 +127,42 @@ internal sealed class SheetReader
             || grid.Format == GridFormat.Json)
         {
             Add(new ReadRow(message, row.Number, null, typedKey));
+        }
+    }
+
+    /// <summary>A cell that is merged over several years or keys stands under each.</summary>
+    private GridRow WithMergedAcross(GridRow row)
+    {
+        if (!header.Across.Exists(pair => row[pair.Column].MergedRight > 0))
+        {
+            return row;
+        }
+
+        var spread = new Cell[Math.Max(row.Cells.Length, header.Row.Cells.Length)];
+        row.Cells.CopyTo(spread, 0);
+        foreach (var first in header.AcrossColumns.Where(column => row[column].MergedRight > 0))
+        {
+            foreach (var column in header.AcrossColumns.Where(column => column > first && column <= first + row[first].MergedRight))
+            {
+                spread[column] = row[first] with { Merged = true };
+            }
+        }
+
+        return row with { Cells = spread };
+    }
+
+    /// <summary>A program that writes 1.200 for 1.2 does not write 350 beside it: there, a person may have meant 1200.</summary>
+    private void WarnOfPoints(List<GridRow> data)
+    {
+        var columns = header.Columns(field => field.Spec.Notation).Concat(header.AcrossColumns);
+        foreach (var column in columns.Where(numbers.TookPoint))
+        {
+            var padded = data.Find(row => row[column].Text is [.., '.', _, _, '0'] and not ['0', ..] && NumberText.Parse(row[column].Text!).IsAmbiguous);
+            if (padded.Cells is not null && data.Exists(row => row[column].Text is { } text && text != "0" && text.All(char.IsDigit)))
+            {
+                origins.Warn(header.At(grid, padded.Number, column),
+                    $"The point in \"{padded[column]}\" and its column is read as a decimal mark. If it marks thousands, take it out.");
+            }
         }
     }
 

@@ -7,7 +7,7 @@ internal sealed class SlippedRows(Grid grid, Header header, Origins origins)
 {
     private readonly int width = header.Row.Cells.Length;
     private readonly int namedWidth = Array.FindLastIndex(header.Row.Cells, cell => !cell.IsEmpty) + 1;
-    private readonly int[] figures = [.. header.Columns(field => field.Kind == FieldKind.Number), .. header.YearColumns];
+    private readonly int[] figures = [.. header.Columns(field => field.Kind == FieldKind.Number), .. header.AcrossColumns];
 
     public static FormattableString NoColumnFor(Cell extra) =>
         $"The row has more cells than the header, so \"{extra}\" has no column. Put quotes round any cell that holds the separator.";

@@ -16,6 +16,11 @@ internal static class TotalRows
     private static readonly HashSet<string> Fillers =
         [.. Names.Words("grand sub sous general generale national nationale country pays all of the de du des العام الكلي الوطني الفرعي")];
 
+    private static readonly HashSet<string> Wholes =
+        [.. Names.Words("national nationale nationwide country pays all tous toutes overall kingdom royaume الوطني الكل المملكة الجمهورية")];
+
+    private static readonly List<string>[] PartOpenings = [.. "of which|dont|منها|منه".Split('|').Select(Names.Words)];
+
     /// <summary>Whether the text has a word such as "total".</summary>
     public static bool IsLabel(string text) => text.Length <= LongestLabel && Names.Words(text).Exists(TotalWords.Contains);
 
@@ -24,7 +29,7 @@ internal static class TotalRows
         IsLabel(text) && string.Concat(Names.Words(text).Where(word => !TotalWords.Contains(word) && !Fillers.Contains(word))) is var rest
         && (rest.Length == 0 || Names.Spellings(key).Any(spelling => Names.Fold(spelling) == rest));
 
-    /// <summary>Removes the rows named as a total that stand beside their parts. One with no parts is the only figure, and stays.</summary>
+    /// <summary>Removes the rows named as a total, or "of which", that stand beside others. One that stands alone is the only figure, and stays.</summary>
     public static void RemoveNamed(List<ReadRow> rows, TableSchema table, Grid grid, Origins origins)
     {
         if ((table.Spec.Kind == TableKind.Qualifier && Schema.Find(table.Name) is not null) || table.Find("name") is not { } name)
@@ -32,7 +37,19 @@ internal static class TotalRows
             return;
         }
 
-        var labels = rows.Select(row => name.Get(row.Message)).OfType<string>().Distinct().Where(IsLabel).ToHashSet<object?>();
+        RemoveNamed(rows, table, grid, origins, name, IsPart);
+        RemoveNamed(rows, table, grid, origins, name, IsLabel);
+        RemoveNamed(rows, table, grid, origins, name, text => IsWhole(text) && !IsLabel(text));
+    }
+
+    private static void RemoveNamed(List<ReadRow> rows, TableSchema table, Grid grid, Origins origins, ColumnSchema name, Func<string, bool> isLabel)
+    {
+        var labels = rows.Select(row => name.Get(row.Message)).OfType<string>().Distinct().Where(isLabel).ToHashSet<object?>();
+        if (labels.Count == 0)
+        {
+            return;
+        }
+
         var (totals, others) = (new List<ReadRow>(), new List<ReadRow>());
         rows.ForEach(row => (labels.Contains(name.Get(row.Message)) ? totals : others).Add(row));
 
@@ -43,7 +60,9 @@ internal static class TotalRows
             var columns = alike.Key.Split(' ');
             Grid.CheckSize(0, 0, work += others.Count);
             var sums = others.SelectMany(row => Identities(row.Message, table, columns), (row, identity) => (row, identity))
-                .AggregateBy(part => part.identity, 0.0, (sum, part) => sum + Figure(part.row.Message, table)).ToDictionary();
+                .AggregateBy(part => part.identity, (Figure: 0.0, Count: 0),
+                    (sum, part) => (sum.Figure + Figure(part.row.Message, table), sum.Count + 1))
+                .ToDictionary();
             foreach (var total in alike)
             {
                 if (sums.TryGetValue(Identities(total.Message, table, columns).First(), out var sum)
@@ -57,9 +76,21 @@ internal static class TotalRows
         rows.RemoveAll(removed.Contains);
     }
 
-    private static bool IsLeftOut(ReadRow total, double sum, TableSchema table, CellAddress at, Origins origins)
+    private static bool IsLeftOut(ReadRow total, (double Figure, int Count) parts, TableSchema table, CellAddress at, Origins origins)
     {
         var (label, figure) = ((string)table.Find("name")!.Get(total.Message)!, Figure(total.Message, table));
+        var sum = parts.Figure;
+        if (IsPart(label))
+        {
+            origins.Warn(at, $"The row \"{label}\" is a part of another, so it is left out. To count it, take it off that row and rename it.");
+            return true;
+        }
+
+        if (!IsLabel(label) && parts.Count == 1)
+        {
+            return false;
+        }
+
         if (Math.Abs(figure - sum) <= Rounding * Math.Abs(sum))
         {
             origins.Assume(at, $"The row \"{label}\" adds up other rows, so it is left out.");
@@ -77,6 +108,12 @@ internal static class TotalRows
             $"The row \"{label}\" is counted, as it is not the sum of the rows beside it. If it is a total of some of them, remove it.");
         return false;
     }
+
+    /// <summary>Whether the text may stand for the whole country, as "National" does.</summary>
+    private static bool IsWhole(string text) => text.Length <= LongestLabel && Names.Words(text) is [_] or [_, _] && Names.Words(text).Exists(Wholes.Contains);
+
+    private static bool IsPart(string text) => text.Length <= LongestLabel && Names.Words(text) is var words
+        && Array.Exists(PartOpenings, opening => words.Take(opening.Count).SequenceEqual(opening));
 
     private static double Figure(IMessage row, TableSchema table)
     {

@@ -3,29 +3,20 @@ using Mizan.Tables.Grids;
 namespace Mizan.Tables.Reading;
 
 /// <summary>Looks among the cells that are not read for figures that would be lost, and for words that would change the others.</summary>
-internal sealed class UnreadCells(Grid grid, Header header, Origins origins)
+internal sealed class UnreadCells(Grid grid, Header header, Layout layout, Origins origins)
 {
-    private static readonly HashSet<string> Multiples =
-    [
-        "000", "1000", .. Names.Words("thousand thousands million millions millier milliers kt gg"),
-        .. Names.Words("ألف آلاف بالألف بالآلاف مليون ملايين بالمليون"),
-    ];
-
-    /// <summary>Whether the cell speaks of thousands or millions.</summary>
-    public static bool NamesMultiple(Cell cell) => Names.Words(cell.ToString()).Exists(word => Multiples.Contains(word.TrimStart('_')));
-
     public void CheckTitles()
     {
-        foreach (var row in grid.Rows.Take(header.Position))
+        var units = new StatedUnits(grid, header, layout, origins);
+        foreach (var row in grid.Rows.Take(header.Position).Select(row => row.Number == header.Bands.Number ? header.Bands : row))
         {
-            var at = Origins.At(grid, row.Number);
             if (row.Filled.Count() > 2 && row.Filled.Any(cell => NumberText.Parse(cell.ToString()) is { IsNumber: true, Suffix: "" }))
             {
-                origins.Warn(at, $"This row has figures but stands above the header, so it is not read.");
+                origins.Warn(Origins.At(grid, row.Number), $"This row has figures but stands above the header, so it is not read.");
             }
-            else if (row.Filled.FirstOrDefault(NamesMultiple) is { IsEmpty: false } title)
+            else
             {
-                origins.Warn(at, $"The title says \"{title}\", but figures are never scaled. Give each in the unit of its column.");
+                units.Check(row);
             }
         }
     }
@@ -51,7 +42,7 @@ internal sealed class UnreadCells(Grid grid, Header header, Origins origins)
     {
         foreach (var column in header.Unknown.Where(column => Field.IsUnit(header.Row[column].ToString(), "unit")))
         {
-            foreach (var row in rows.DistinctBy(row => row[column].Text).Where(row => NamesMultiple(row[column])))
+            foreach (var row in rows.DistinctBy(row => row[column].Text).Where(row => StatedUnits.NamesOther(row[column].ToString())))
             {
                 origins.Error(header.At(grid, row.Number, column),
                     $"The unit is \"{row[column]}\", but figures are never scaled. Give each in the unit of its column, and remove this one.");

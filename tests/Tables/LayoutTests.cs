@@ -1,0 +1,80 @@
+using Mizan.Tables;
+
+namespace Mizan.Tests.Tables;
+
+/// <summary>Tables as a statistical yearbook lays them out.</summary>
+public class LayoutTests
+{
+    [Theory]
+    [InlineData("animal,Head,\n,2019,2020\nsheep,10,11")]
+    [InlineData("Livestock\n,2019,2020\nsheep,10,11")]
+    [InlineData("animal,2019*,2020 (p)\nsheep,10,11")]
+    [InlineData("الحيوان,٢٠١٩م,عام 2020\nالأغنام,١٠,١١")]
+    [InlineData("animal,2019,2020,Total\nsheep,10,11,21")]
+    [InlineData("year,Ovins,Total\n2019,10,10\n2020,11,11")]
+    [InlineData("Années;Espèces;Nombre de têtes;Observations\n2019;Ovin;10;\n2020;Ovin;11;")]
+    public void The_layout_makes_no_difference(string text) => Assert.Equal(
+        [new LivestockRow { Year = 2019, Animal = "sheep", Head = 10 }, new LivestockRow { Year = 2020, Animal = "sheep", Head = 11 }],
+        Reader.Livestock(text).Accepted().Livestock);
+
+    [Fact]
+    public void Manure_systems_may_run_across_the_columns() => Assert.Equal(
+        [("pasture", 60.0), ("solid_storage", 40.0)],
+        Reader.Table("manure", "animal,pasture,solid storage,dry lot,Total\ndairy cows,60%,40%,,100%").Accepted().Manure
+            .Select(row => (row.ManureSystem, row.SharePercent)));
+
+    [Fact]
+    public void Mules_and_donkeys_may_each_have_a_column() =>
+        Assert.Equal([("mules", 3.0), ("donkeys", 4.0)], Reader.Livestock("year,mules,donkeys\n2020,3,4").Accepted().Livestock.Select(row => (row.Name, row.Head)));
+
+    [Fact]
+    public void A_unit_may_be_spelled_out() => Assert.Equal(
+        new CropRow { Year = 2020, Crop = "wheat", AreaHa = 5, ProductionT = 9 },
+        Reader.Table("crops", "Année;Culture;Superficie (hectares);Production (tonnes)\n2020;Blé;5;9").Accepted().Crops.Single());
+
+    [Fact]
+    public void Regions_of_a_country_are_names() => Assert.Equal(
+        ["Souss", "Oriental"], Reader.Livestock("Région;animal;2020\nSouss;sheep;1\nOriental;sheep;2").Accepted().Livestock.Select(row => row.Name));
+
+    [Theory]
+    [InlineData("livestock", "Effectifs (en milliers de têtes)\nanimal,2020\nsheep,5", "never scaled")]
+    [InlineData("livestock", "أعداد الماشية بالألف رأس\nanimal,2020\nsheep,5", "never scaled")]
+    [InlineData("livestock", "animal,2020\nsheep,5\nUnit: 1000 head", "never scaled")]
+    [InlineData("livestock", "animal,2020\n,1000 head\nsheep,5", "never scaled")]
+    [InlineData("nitrogen", "Engrais (kg N)\nsource,2020\nsynthetic,5", "never scaled")]
+    [InlineData("rice", "المساحة (فدان)\nwater_regime,days,2020\nirrigated,120,5", "never scaled")]
+    [InlineData("emissions", "Emissions (t CO2-eq)\ncategory,gas,2020\n1.A,CH4,5", "never scaled")]
+    [InlineData("livestock", "animal,live_weight_kg,\n,2019,2020\nsheep,40,41", "are read as head")]
+    [InlineData("livestock", "year,sheep,cattle\n2020,5,6", "\"cattle\" is not a known animal")]
+    public void Figures_that_are_said_to_be_something_else_are_refused(string table, string text, string expected) =>
+        Assert.Contains(expected, Reader.Table(table, text).OnlyError());
+
+    [Fact]
+    public void A_point_that_may_mark_thousands_is_warned_of()
+    {
+        Assert.Contains("row 2, column head", Assert.Single(Reader.Livestock("year,animal,head\n2020,sheep,1.200\n2020,goats,350").Said(Severity.Warning)));
+        Assert.Equal(1.2, Reader.Livestock("year,animal,head\n2020,sheep,1.200\n2020,goats,350.000").Accepted().Livestock[0].Head);
+    }
+
+    [Fact]
+    public void Columns_may_stand_under_a_band()
+    {
+        var rows = $"<row>{Reader.Cells("year", "animal", "head", "National factors")}</row><row><c/><c/><c/>{Reader.Cells("enteric_ef", "manure_ch4_ef")}</row>"
+            + $"<row>{Reader.Cells("2020", "sheep", "5", "9", "1")}</row>";
+        var factors = Reader.Files(Reader.WorkbookOf(rows, Merges("A1:A2", "B1:B2", "C1:C2", "D1:E1"))).Accepted().Livestock.Single().Factors;
+
+        Assert.Equal((9, 1), (factors["enteric_ef"], factors["manure_ch4_ef"]));
+    }
+
+    [Fact]
+    public void A_notation_key_may_be_merged_over_years_but_a_count_may_not()
+    {
+        static InputTables Read(string cell) => Reader.Files(Reader.WorkbookOf(
+            $"<row>{Reader.Cells("animal", "2019", "2020")}</row><row>{Reader.Cells("sheep", cell)}</row>", Merges("B2:C2")));
+
+        Assert.Equal([(2019, "NO"), (2020, "NO")], Read("NO").Accepted().Livestock.Select(row => (row.Year, row.Notation["head"])));
+        Assert.Contains("(C2): The figure 5 is merged", Read("5").OnlyError());
+    }
+
+    private static string Merges(params string[] ranges) => $"<mergeCells>{string.Concat(ranges.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>";
+}
