@@ -88,6 +88,23 @@ public class FilledFigureTests
     }
 
     [Fact]
+    public void The_factors_of_a_conversions_old_class_are_copied_and_checked_like_any_other()
+    {
+        const string Tables = Settings + """
+            # conversions
+            year,area_ha,soil,from_land_use,land_use,from_f_lu,f_lu
+            2000,100,lac,long_term_cultivated,perennial,0.6,1
+            2002,300,lac,long_term_cultivated,perennial,0.6,1
+            # gaps
+            table,column,technique
+            conversions,area_ha,interpolation
+            """;
+
+        Assert.Equal(-(100 + 200 + 300) * 47 * (1 - 0.6) / 20 * 44 / 12, Run.Compile(Tables).Tonnes("3.B.2.a", year: 2002), 1e-9);
+        Assert.Contains(Run.Check(Tables), finding => finding.Code == "factor-uncited");
+    }
+
+    [Fact]
     public void The_warning_names_each_source_with_the_years_that_it_lacks()
     {
         var problems = Run.Compile("""

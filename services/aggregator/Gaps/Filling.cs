@@ -191,7 +191,7 @@ internal sealed class Filling
             TableKind.History => options.DerivationYears.FirstOrDefault(),
             _ => 0,
         };
-        return (row, name) => row.InYear(recordedIn).Number(row.Table, name)!.Value;
+        return (row, name) => row.Number(name, recordedIn)!.Value;
     }
 
     private sealed record FilledCell(GapRule Rule, string Column, Quantity Value);

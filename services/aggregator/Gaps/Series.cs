@@ -51,11 +51,16 @@ internal static class Cells
         : null;
 
     /// <summary>The same number, as a quantity; null also if the row refused it.</summary>
-    public static Quantity? Number(this Scope row, TableSchema table, string column) =>
-        table.Find(column) is null ? row.Own(column) : row.Cell(column);
+    /// <param name="recordedIn">The year whose derivation it joins; 0 for none.</param>
+    public static Quantity? Number(this Row row, string column, int recordedIn = 0)
+    {
+        var factor = row.Table.Unprefixed(column);
+        return row.Table.Find(column) is not null ? row.InYear(recordedIn).Cell(column)
+            : (factor == column ? row : row.Before(factor)).InYear(recordedIn).Own(factor);
+    }
 
     public static bool Gives(this Row row, string column) =>
-        row.InYear(0).Number(row.Table, column) is { } number && double.IsFinite(number.Value);
+        row.Number(column) is { } number && double.IsFinite(number.Value);
 
     public static void SetNumber(this TableSchema table, IMessage row, string column, double value)
     {
