@@ -82,6 +82,15 @@ public class RiceTests
         result.Says(Severity.Assumption, "deep_water");
     }
 
+    [Fact]
+    public void Gpg2000_scales_the_seasonal_factor_for_the_soil()
+    {
+        var result = Run.Compile("# settings\nedition,gpg2000\n# rice\nyear,area_ha,water_regime,rice_sf_soil\n2020,1000,continuously_flooded,0.4");
+
+        // Equation 4.42: 20 g/m² × 0.4, on 10⁷ m².
+        Near.Equal(80, result.Tonnes("3.C.7"));
+    }
+
     // 20 g/m² is 200 kg/ha. Section 4.9.1.2: 12 t of compost act as 2 t of a fresh amendment.
     [Theory]
     [InlineData(",,,", 1)]

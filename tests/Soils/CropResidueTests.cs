@@ -22,6 +22,15 @@ public class CropResidueTests
         Assert.Equal("crop_residues/maize/leached", result.Within(Soil.Indirect).Single().Source);
     }
 
+    [Fact]
+    public void One_hectare_bears_its_whole_yield()
+    {
+        var result = Run.Compile("# crops\nyear,crop,area_ha,production_t\n2020,maize,1,10");
+
+        // Crop is 10,000 × 0.87 = 8700 kg/ha, and AG_DM is 8.7 × 1.03 + 0.61 = 9.571 t/ha.
+        Near.Equal((9571 * 0.006) + ((9571 + 8700) * 0.22 * 0.007), result.Nitrogen("crop_residues"));
+    }
+
     [Theory]
     [InlineData("non_legume_hay", 0.90, 0.18, 0, 0.015, 0.54, 0.012, false)]
     [InlineData("rice", 0.89, 0.95, 2.46, 0.007, 0.16, 0.009, true)]
