@@ -44,7 +44,7 @@ public class NationalTests
             Near.Equal(fao.Number("n_pasture_kg")!.Value, Morocco.Value.Nitrogen("pasture/" + herd), Tolerance);
         });
 
-    // FAO's totals are higher: it gives African sheep, goats, equines and camels 101% of their manure.
+    // FAO's totals are higher: in Africa, its manure shares sum to 101% for sheep, goats, equines and camels.
     [Fact]
     public void With_the_other_choices_of_FAO_the_managed_manure_of_cattle_and_swine_matches_too()
     {

@@ -1,8 +1,8 @@
 namespace Mizan.Core;
 
 /// <summary>
-/// Describes cells and factors as leaves of a derivation. A draw key is table, column, selectors and name, with the year only for
-/// activity data and never a row number: so sorting rows changes nothing, and a factor typed on many rows is one uncertain thing.
+/// Describes cells and factors as leaves of a derivation. Leaves with one draw key move together in a draw. The key says what a value
+/// is, not where it stands, so it survives a reordering of rows. Activity data add their year to it; a factor is shared by all years.
 /// </summary>
 internal static class Leaves
 {

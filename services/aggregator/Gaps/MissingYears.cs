@@ -2,7 +2,7 @@ using Google.Protobuf;
 
 namespace Mizan.Aggregator.Gaps;
 
-/// <summary>A year with no row at all, in a table that has other years, is not estimated: it must never pass as a dip in the total.</summary>
+/// <summary>Reports NE for the years that a table skips, which would otherwise look like a fall in emissions.</summary>
 internal static class MissingYears
 {
     public static List<(TableSchema Table, int[] Years)> In(Inventory inventory, IReadOnlyList<int> years) =>

@@ -48,7 +48,7 @@ internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresho
         return analysis;
     }
 
-    /// <summary>Eq 4.4 and 4.5. Approach 2 adds to the list of Approach 1, and never takes a row off it.</summary>
+    /// <summary>Eq 4.4 and 4.5. A row that is key by Approach 1 stays key.</summary>
     public void AddApproach2(KeyCategoryAnalysis analysis)
     {
         var rows = analysis.Categories;
