@@ -40,8 +40,10 @@ internal static class Calls
             return (await server.RateAsync(Compile, request, reply), reply.Result.Totals[0].WithLand.Co2ET);
         }
 
-        using Load serve = new("mizan.dll", "serve"), livestock = new(LivestockServer), cropland = new("Mizan.Cropland.dll"), soils = new("Mizan.Soils.dll");
-        using var aggregator = new Load("Mizan.Aggregator.dll", "--livestock", livestock.Address, "--cropland", cropland.Address, "--soils", soils.Address);
+        using Load serve = new("mizan.dll", "serve"), livestock = new(LivestockServer), cropland = new("Mizan.Cropland.dll"),
+            soils = new("Mizan.Soils.dll");
+        using var aggregator =
+            new Load("Mizan.Aggregator.dll", "--livestock", livestock.Address, "--cropland", cropland.Address, "--soils", soils.Address);
         var (one, four) = (await MeasureAsync(serve), await MeasureAsync(aggregator));
         Measure.Agree("Morocco's total", four.Total, one.Total, 0);
         return [new("`Compile` of Morocco, four processes", Rate(four.Rate), "one `serve`", Rate(one.Rate), four.Rate / one.Rate, "≥ 0.3×")];
@@ -57,7 +59,8 @@ internal static class Calls
             peaks[minute] = Math.Max(peaks[minute], server.ResidentBytes);
         }
 
-        return [new("Resident memory of livestock under load, fifth minute", Measure.Megabytes(peaks[^1]), "first minute", Measure.Megabytes(peaks[0]), (double)peaks[^1] / peaks[0], "flat, under 200 MB")];
+        return [new("Resident memory of livestock under load, fifth minute", Measure.Megabytes(peaks[^1]), "first minute",
+            Measure.Megabytes(peaks[0]), (double)peaks[^1] / peaks[0], "flat, under 200 MB")];
     }
 
     /// <summary>Serves what the real method is set beside, on the same host.</summary>

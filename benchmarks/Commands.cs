@@ -17,7 +17,8 @@ internal static class Commands
         var tool = await Tool.Value;
         var empty = await Measure.SecondsAsync(() => Measure.RunAsync(Path.Combine(folder["bin"], "empty")), runs: 21);
         var ours = await Measure.SecondsAsync(() => Measure.RunAsync(tool, "run", Path.Combine(Measure.Root, "examples", "morocco")), runs: 21);
-        return [new("`mizan run examples/morocco`, installed", Measure.Time(ours), "an empty .NET program", Measure.Time(empty), ours / empty, "≤ 10×")];
+        return [new("`mizan run examples/morocco`, installed", Measure.Time(ours), "an empty .NET program", Measure.Time(empty),
+            ours / empty, "≤ 10×")];
     }
 
     public static async Task<Line[]> SizeAsync()
@@ -25,8 +26,10 @@ internal static class Commands
         var (small, large) = (await RunAsync(new Generated().National()), await RunAsync(new Generated().National(10)));
         return
         [
-            new("Reading and running ten times national: time", Measure.Time(large.Seconds), "national", Measure.Time(small.Seconds), large.Seconds / small.Seconds, "≤ 11×"),
-            new("The same: peak memory", Measure.Megabytes(large.Bytes), "national", Measure.Megabytes(small.Bytes), large.Bytes / small.Bytes, "≤ 11×"),
+            new("Reading and running ten times national: time", Measure.Time(large.Seconds), "national", Measure.Time(small.Seconds),
+                large.Seconds / small.Seconds, "≤ 11×"),
+            new("The same: peak memory", Measure.Megabytes(large.Bytes), "national", Measure.Megabytes(small.Bytes),
+                large.Bytes / small.Bytes, "≤ 11×"),
         ];
     }
 
@@ -48,7 +51,8 @@ internal static class Commands
         }
 
         // GNU time gives the peak resident memory, in KiB.
-        string[] command = ["-f", "%M", "-o", folder["peak"], tool, "run", .. inventories.Select(inventory => folder[inventory.Settings.Name]), "--format", "csv"];
+        string[] command = ["-f", "%M", "-o", folder["peak"], tool, "run",
+            .. inventories.Select(inventory => folder[inventory.Settings.Name]), "--format", "csv"];
         var csv = "";
         var seconds = await Measure.SecondsAsync(async () => csv = await Measure.RunAsync("time", command), runs: 3);
 

@@ -5,7 +5,8 @@ internal sealed class Generated(int seed = 1)
 {
     private const int LatestYear = 2024;
 
-    private static readonly string[] Tier1Animals = ["dairy_cattle", "other_cattle", "sheep", "goats", "market_swine", "breeding_swine", "horses", "buffalo"];
+    private static readonly string[] Tier1Animals =
+        ["dairy_cattle", "other_cattle", "sheep", "goats", "market_swine", "breeding_swine", "horses", "buffalo"];
     private static readonly string[] Crops = ["wheat", "maize", "barley", "rice", "potato", "soybean"];
     private static readonly string[] NitrogenSources = ["synthetic", "synthetic", "compost", "sewage_sludge"];
 
@@ -23,8 +24,21 @@ internal sealed class Generated(int seed = 1)
             inventory.Livestock.Add(Rows(60 * scale, i => Tier1Herd(year, i)));
             inventory.Nitrogen.Add(Rows(20 * scale, i => Nitrogen(year, i)));
             inventory.Crops.Add(Rows(24 * scale, i => Crop(year, i)));
-            inventory.Rice.Add(Rows(8 * scale, i => new RiceRow { Year = year, Name = Province(i), AreaHa = Between(1e3, 5e4), Days = 120, WaterRegime = "irrigated" }));
-            inventory.LimeUrea.Add(Rows(8 * scale, i => new LimeUreaRow { Year = year, Name = Province(i), Material = i % 2 == 0 ? "urea" : "limestone", MassT = Between(1e3, 5e4) }));
+            inventory.Rice.Add(Rows(8 * scale, i => new RiceRow
+            {
+                Year = year,
+                Name = Province(i),
+                AreaHa = Between(1e3, 5e4),
+                Days = 120,
+                WaterRegime = "irrigated",
+            }));
+            inventory.LimeUrea.Add(Rows(8 * scale, i => new LimeUreaRow
+            {
+                Year = year,
+                Name = Province(i),
+                Material = i % 2 == 0 ? "urea" : "limestone",
+                MassT = Between(1e3, 5e4),
+            }));
         }
 
         return inventory;
@@ -51,8 +65,23 @@ internal sealed class Generated(int seed = 1)
         inventory.Settings.Years = $"{LatestYear - 34}-{LatestYear}";
         for (var i = 0; i < count; i++)
         {
-            var grass = new LandRow { Year = 1960, Parcel = $"p{i}", AreaHa = Between(1, 100), Soil = "hac", LandUse = "grassland", GrasslandManagement = "nominal" };
-            var ploughed = new LandRow(grass) { Year = random.Next(1975, LatestYear), LandUse = "long_term_cultivated", GrasslandManagement = "", Tillage = "full", CarbonInput = "low" };
+            var grass = new LandRow
+            {
+                Year = 1960,
+                Parcel = $"p{i}",
+                AreaHa = Between(1, 100),
+                Soil = "hac",
+                LandUse = "grassland",
+                GrasslandManagement = "nominal",
+            };
+            var ploughed = new LandRow(grass)
+            {
+                Year = random.Next(1975, LatestYear),
+                LandUse = "long_term_cultivated",
+                GrasslandManagement = "",
+                Tillage = "full",
+                CarbonInput = "low",
+            };
             inventory.Land.Add([grass, ploughed]);
         }
 
@@ -73,12 +102,14 @@ internal sealed class Generated(int seed = 1)
         };
         if (index % 2 == 0)
         {
-            (herd.Animal, herd.LiveWeightKg, herd.MilkKgDay, herd.MilkFatPercent, herd.PregnantPercent) = ("dairy_cattle", Between(500, 650), Between(10, 28), 4, 90);
+            (herd.Animal, herd.LiveWeightKg, herd.MilkKgDay, herd.MilkFatPercent, herd.PregnantPercent) =
+                ("dairy_cattle", Between(500, 650), Between(10, 28), 4, 90);
             herd.Selectors["ym_class"] = "dairy";
         }
         else
         {
-            (herd.Animal, herd.LiveWeightKg, herd.MatureWeightKg, herd.WeightGainKgDay, herd.Sex) = ("other_cattle", Between(250, 450), 600, Between(0.3, 1), "castrate");
+            (herd.Animal, herd.LiveWeightKg, herd.MatureWeightKg, herd.WeightGainKgDay, herd.Sex) =
+                ("other_cattle", Between(250, 450), 600, Between(0.3, 1), "castrate");
             herd.Selectors["ym_class"] = "grazing";
         }
 
@@ -96,7 +127,13 @@ internal sealed class Generated(int seed = 1)
         new() { Table = table, Column = column, MinusPercent = percent, PlusPercent = percent };
 
     private LivestockRow Tier1Herd(int year, int index) =>
-        new() { Year = year, Animal = Tier1Animals[index % Tier1Animals.Length], Name = Province(index / Tier1Animals.Length), Head = Between(1e3, 5e5) };
+        new()
+        {
+            Year = year,
+            Animal = Tier1Animals[index % Tier1Animals.Length],
+            Name = Province(index / Tier1Animals.Length),
+            Head = Between(1e3, 5e5),
+        };
 
     private NitrogenRow Nitrogen(int year, int index) =>
         new() { Year = year, Source = NitrogenSources[index % NitrogenSources.Length], Name = Province(index), NT = Between(1e3, 5e4) };
@@ -104,7 +141,14 @@ internal sealed class Generated(int seed = 1)
     private CropRow Crop(int year, int index)
     {
         var area = Between(1e4, 3e5);
-        return new CropRow { Year = year, Crop = Crops[index % Crops.Length], Name = Province(index / Crops.Length), AreaHa = area, ProductionT = Math.Round(area * Between(2, 8)) };
+        return new CropRow
+        {
+            Year = year,
+            Crop = Crops[index % Crops.Length],
+            Name = Province(index / Crops.Length),
+            AreaHa = area,
+            ProductionT = Math.Round(area * Between(2, 8)),
+        };
     }
 
     private double Between(double low, double high) => Math.Round(low + (random.NextDouble() * (high - low)), 2);

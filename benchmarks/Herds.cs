@@ -30,6 +30,7 @@ internal static class Herds
         var estimates = (await client.EstimateAsync(request)).Result.Estimates;
         Measure.Agree("CH4", estimates.Where(estimate => estimate.Gas == Gases.Methane).Sum(estimate => estimate.EmissionsT), python[1]);
         Measure.Agree("N2O", estimates.Where(estimate => estimate.Gas == Gases.NitrousOxide).Sum(estimate => estimate.EmissionsT), python[2]);
-        return [new("100,000 Tier 2 herds, the whole chain", Measure.Time(ours), "plain Python", Measure.Time(python[0]), python[0] / ours, "≥ 10× as fast")];
+        return [new("100,000 Tier 2 herds, the whole chain", Measure.Time(ours), "plain Python", Measure.Time(python[0]), python[0] / ours,
+            "≥ 10× as fast")];
     }
 }

@@ -17,7 +17,8 @@ internal sealed partial class Load : IDisposable
     /// <param name="assembly">One that stands beside this one.</param>
     public Load(string assembly, params string[] args)
     {
-        process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly), .. args, "--port", "0", "--grpc-port", "0"])
+        process = Process.Start(new ProcessStartInfo("dotnet",
+            [Path.Combine(AppContext.BaseDirectory, assembly), .. args, "--port", "0", "--grpc-port", "0"])
         {
             RedirectStandardOutput = true,
             Environment = { ["MIZAN_RUNS"] = folder["runs.db"] },

@@ -7,7 +7,8 @@ namespace Mizan.Cli;
 /// <summary>One run of a command: its arguments, its engine, and the way from input to output that all commands share.</summary>
 internal sealed class Invocation(ParseResult parsed, CancellationToken cancellation)
 {
-    private readonly Lazy<Engine> engine = new(() => parsed.GetValue<string>(CommonOptions.Server) is { } server ? Engine.At(server) : Engine.InProcess());
+    private readonly Lazy<Engine> engine =
+        new(() => parsed.GetValue<string>(CommonOptions.Server) is { } server ? Engine.At(server) : Engine.InProcess());
 
     public ParseResult Parsed => parsed;
 

@@ -18,12 +18,14 @@ internal static class RunCommand
         // Unless files are asked for, each result is kept only as its text. Nothing is printed or written until every input has passed.
         var files = OutOption.Of(invocation, paths);
         var outcomes = new Outcome[paths.Length];
-        await Parallel.ForAsync(0, paths.Length, invocation.Cancellation, async (i, _) => outcomes[i] = await CompileAsync(invocation, paths[i], files, i));
+        await Parallel.ForAsync(0, paths.Length, invocation.Cancellation,
+            async (i, _) => outcomes[i] = await CompileAsync(invocation, paths[i], files, i));
 
         string Headed(string text, int i) => paths.Length == 1 || text.Length == 0 ? text : $"{paths[i]}:\n{text}";
         if (outcomes.Any(outcome => outcome.Text is null))
         {
-            throw new RefusedException(string.Concat(outcomes.Select((outcome, i) => outcome.Text is null ? Headed(outcome.Remarks + "\n", i) : "")).TrimEnd());
+            var refusals = outcomes.Select((outcome, i) => outcome.Text is null ? Headed(outcome.Remarks + "\n", i) : "");
+            throw new RefusedException(string.Concat(refusals).TrimEnd());
         }
 
         foreach (var outcome in outcomes.Where(outcome => outcome.WriteFiles is not null))
@@ -41,7 +43,8 @@ internal static class RunCommand
         {
             var input = invocation.Load(path);
             var request = new CompileRequest { Inventory = input.Inventory };
-            var response = await invocation.CallAsync(input, () => invocation.Engine.Inventories.CompileAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
+            var response = await invocation.CallAsync(input,
+                () => invocation.Engine.Inventories.CompileAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
             var remarks = invocation.Remarks(input, response.Result.Problems);
             return new Outcome(Render(invocation, response.Result), remarks, files?.Prepare(index, input, response.Result));
         }

@@ -16,14 +16,16 @@ internal static class ProblemText
             {
                 var first = like.First();
                 var where = severity != Severity.Assumption && like.Count() == 1 ? Where(first, locate) : "";
-                text.Append(Label(severity, language)).Append(": ").Append(where).Append(language.Message(first)).Append(Concerning([.. like])).Append('\n');
+                text.Append(Label(severity, language)).Append(": ").Append(where).Append(language.Message(first))
+                    .Append(Concerning([.. like])).Append('\n');
             }
         }
 
         foreach (var error in problems.Where(problem => problem.Severity == Severity.Error))
         {
             var subject = error.Subject.Length == 0 ? "" : $" [{error.Subject}]";
-            text.Append(Label(Severity.Error, language)).Append(": ").Append(Where(error, locate)).Append(language.Message(error)).Append(subject).Append('\n');
+            text.Append(Label(Severity.Error, language)).Append(": ").Append(Where(error, locate)).Append(language.Message(error))
+                .Append(subject).Append('\n');
         }
 
         return text.ToString();

@@ -31,7 +31,9 @@ internal sealed class RunSummary(TextWriter output, Language language)
         var incomplete = latest.Incomplete ? " " + Say($"(incomplete: some sources are not estimated)")
             : trend.Length > 0 && first.Incomplete ? " " + Say($"({baseYear.Year} is incomplete: some sources are not estimated)")
             : "";
-        var figure = latest.HasCo2ET ? Say($"{TextTable.Kt(latest.Co2ET, 1)} kt CO2-eq") : latest.Notation.Length > 0 ? latest.Notation : Say($"no figure");
+        var figure = latest.HasCo2ET ? Say($"{TextTable.Kt(latest.Co2ET, 1)} kt CO2-eq")
+            : latest.Notation.Length > 0 ? latest.Notation
+            : Say($"no figure");
         output.WriteLine($"{label}: {figure}{trend}{incomplete}");
     }
 
@@ -47,7 +49,9 @@ internal sealed class RunSummary(TextWriter output, Language language)
             hasBase ? ">" + Say($"{result.BaseYear} kt CO2-eq") : "", "");
 
         // A category that has figures of its own holds those below it too, so they are not shown again.
-        foreach (var (code, gas) in shown.Where(line => !shown.Exists(outer => outer != line && outer.Gas == line.Gas && Categories.Within(line.Code, outer.Code))))
+        var outermost = shown.Where(line =>
+            !shown.Exists(outer => outer != line && outer.Gas == line.Gas && Categories.Within(line.Code, outer.Code)));
+        foreach (var (code, gas) in outermost)
         {
             var latest = totals.GetValueOrDefault((year, code, gas));
             var first = hasBase ? totals.GetValueOrDefault((result.BaseYear, code, gas)) : null;

@@ -10,7 +10,8 @@ internal sealed class TextTable(params string[] headers)
     /// <summary>Tonnes as kilotonnes.</summary>
     public static string Kt(double tonnes, int decimals = 3) => Number(tonnes / 1000, decimals);
 
-    public static string Number(double value, int decimals) => (Math.Round(value, decimals) + 0).ToString("N" + decimals, CultureInfo.InvariantCulture);
+    public static string Number(double value, int decimals) =>
+        (Math.Round(value, decimals) + 0).ToString("N" + decimals, CultureInfo.InvariantCulture);
 
     public void Add(params string[] cells) => rows.Add(cells);
 

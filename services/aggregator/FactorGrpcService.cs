@@ -7,7 +7,8 @@ public sealed class FactorGrpcService : FactorService.FactorServiceBase
     public override Task<ListFactorsResponse> ListFactors(ListFactorsRequest request, ServerCallContext context)
     {
         var edition = Edition.Find(request.Edition)
-            ?? throw new InputException(Places.Of("edition"), Spelling.Unknown("edition", request.Edition, [.. Edition.All.Select(known => known.Key)]));
+            ?? throw new InputException(
+                Places.Of("edition"), Spelling.Unknown("edition", request.Edition, [.. Edition.All.Select(known => known.Key)]));
         string[] parameters = [.. Catalogue.Parameters.Keys.Order(StringComparer.Ordinal)];
         if (request.Parameter.Length > 0)
         {

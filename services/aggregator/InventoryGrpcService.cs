@@ -9,6 +9,7 @@ public sealed partial class InventoryGrpcService(Compiler compiler) : InventoryS
 
     public override async Task<CompileResponse> Compile(CompileRequest request, ServerCallContext context) => new()
     {
-        Result = await compiler.CompileAsync(request.Inventory, new EstimateOptions { DerivationYears = { request.DerivationYears } }, context.CancellationToken),
+        Result = await compiler.CompileAsync(request.Inventory, new EstimateOptions { DerivationYears = { request.DerivationYears } },
+            context.CancellationToken),
     };
 }

@@ -13,7 +13,8 @@ internal static class Lookups
     /// <summary>A cell with the range that the IPCC states for such data, unless the user has given it one.</summary>
     public static Quantity WithAssumedRange(this Scope scope, Quantity cell, double percent)
     {
-        if (scope.Recorder?.Derivation is { } derivation && cell.Node is { } node && derivation.Leaves[derivation.Left[node]] is { HasLow: false } leaf)
+        if (scope.Recorder?.Derivation is { } derivation && cell.Node is { } node
+            && derivation.Leaves[derivation.Left[node]] is { HasLow: false } leaf)
         {
             (leaf.Low, leaf.High, leaf.AssumedRange) = (leaf.Value * (1 - (percent / 100)), leaf.Value * (1 + (percent / 100)), true);
         }

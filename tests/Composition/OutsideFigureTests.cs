@@ -70,7 +70,8 @@ public class OutsideFigureTests
 
     [Fact]
     public void A_total_beside_its_parts_is_pointed_out() =>
-        Assert.Contains("If it is their total", Assert.Single(Run.Compile(Header + "2020,1A,,CO2,3,,\n2020,1A1,,CO2,3,,").Messages(Severity.Warning)), StringComparison.Ordinal);
+        Assert.Contains("If it is their total", Assert.Single(Run.Compile(Header + "2020,1A,,CO2,3,,\n2020,1A1,,CO2,3,,")
+            .Messages(Severity.Warning)), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("Dairy cattle", 1)]

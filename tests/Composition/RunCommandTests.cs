@@ -42,7 +42,10 @@ public class RunCommandTests
     [Fact]
     public void Over_gRPC_errors_are_field_violations_that_fit_the_headers()
     {
-        var inventory = new Inventory { Livestock = { Enumerable.Range(0, 500).Select(i => new LivestockRow { Year = 2020, Animal = "shep", Name = $"{i}", Head = 1 }) } };
+        var inventory = new Inventory
+        {
+            Livestock = { Enumerable.Range(0, 500).Select(i => new LivestockRow { Year = 2020, Animal = "shep", Name = $"{i}", Head = 1 }) },
+        };
 
         var refusal = Assert.ThrowsAny<RpcException>(() => Run.Compile(inventory));
 

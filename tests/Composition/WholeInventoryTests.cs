@@ -9,7 +9,8 @@ public class WholeInventoryTests
     public static TheoryData<string, string> Examples()
     {
         var examples = new TheoryData<string, string>();
-        foreach (var folder in Directory.GetDirectories(Repository.PathOf("examples")).Where(folder => File.Exists(Path.Combine(folder, "settings.csv"))))
+        foreach (var folder in Directory.GetDirectories(Repository.PathOf("examples"))
+            .Where(folder => File.Exists(Path.Combine(folder, "settings.csv"))))
         {
             Edition.All.ToList().ForEach(edition => examples.Add(Path.GetFileName(folder), edition.Key));
         }
@@ -24,8 +25,10 @@ public class WholeInventoryTests
         var result = Run.Compile(Example(example, edition), derivation: true);
 
         var values = Derivations.Evaluate(result.Derivation);
-        Assert.All(result.Estimates.Where(estimate => estimate.HasEmissionsT), estimate => Near.Equal(estimate.EmissionsT, values[estimate.Node], 1e-12));
-        Assert.All(result.Totals.Where(total => total.WithLand.HasCo2ET), total => Near.Equal(total.WithLand.Co2ET, values[total.WithLand.Node], 1e-12));
+        Assert.All(result.Estimates.Where(estimate => estimate.HasEmissionsT),
+            estimate => Near.Equal(estimate.EmissionsT, values[estimate.Node], 1e-12));
+        Assert.All(result.Totals.Where(total => total.WithLand.HasCo2ET),
+            total => Near.Equal(total.WithLand.Co2ET, values[total.WithLand.Node], 1e-12));
         Assert.Equal(Figures(Run.Compile(Example(example, edition))), Figures(result));
     }
 
@@ -35,7 +38,8 @@ public class WholeInventoryTests
     {
         var expected = Figures(Run.Compile(Example(example, edition)));
 
-        Assert.All(Enumerable.Range(1, 4), seed => Assert.Equal(expected, Figures(Run.Compile(Shuffled(Example(example, edition), new Random(seed))))));
+        Assert.All(Enumerable.Range(1, 4),
+            seed => Assert.Equal(expected, Figures(Run.Compile(Shuffled(Example(example, edition), new Random(seed))))));
     }
 
     [Fact]

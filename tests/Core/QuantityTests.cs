@@ -5,7 +5,8 @@ public class QuantityTests
     [Fact]
     public void A_missing_factor_is_never_a_zero()
     {
-        Quantity[] results = [Quantity.Missing * 0, Quantity.Pow(Quantity.Missing, 0), Quantity.Max(Quantity.Missing, 1), Quantity.Sum(1, Quantity.Missing)];
+        Quantity[] results = [Quantity.Missing * 0, Quantity.Pow(Quantity.Missing, 0), Quantity.Max(Quantity.Missing, 1),
+            Quantity.Sum(1, Quantity.Missing)];
 
         Assert.All(results, result => Assert.Equal(("NE", false, double.NaN), (result.ToString(), result.IsKnown, result.Value)));
     }
@@ -19,7 +20,8 @@ public class QuantityTests
     [InlineData("C", "C")]
     [InlineData("NO,maybe", "")]
     [InlineData("", "")]
-    public void Notation_keys_are_read_whole_or_not_at_all(string text, string read) => Assert.Equal(read, NotationKeys.Format(NotationKeys.Parse(text)));
+    public void Notation_keys_are_read_whole_or_not_at_all(string text, string read) =>
+        Assert.Equal(read, NotationKeys.Format(NotationKeys.Parse(text)));
 
     [Fact]
     public void Arithmetic_without_a_derivation_allocates_nothing()

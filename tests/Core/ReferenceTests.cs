@@ -26,12 +26,14 @@ public class ReferenceTests
     [InlineData("2020-1990", null)]
     [InlineData("90-23", null)]
     [InlineData("1990-2000-2010", null)]
-    public void Years_are_ranges_or_lists(string text, string? read) => Assert.Equal(read, YearList.Parse(text) is { } years ? YearList.Format(years) : null);
+    public void Years_are_ranges_or_lists(string text, string? read) =>
+        Assert.Equal(read, YearList.Parse(text) is { } years ? YearList.Format(years) : null);
 
     [Theory]
     [InlineData("shep", "sheep")]
     [InlineData("gaots", "goats")]
     [InlineData("Dairy_Catle", "dairy_cattle")]
     [InlineData("elephants", null)]
-    public void A_slip_is_matched_to_its_word(string typed, string? meant) => Assert.Equal(meant, Spelling.Closest(typed, Catalogue.Selectors["animal"].Keys));
+    public void A_slip_is_matched_to_its_word(string typed, string? meant) =>
+        Assert.Equal(meant, Spelling.Closest(typed, Catalogue.Selectors["animal"].Keys));
 }

@@ -67,11 +67,13 @@ public class GuardTests
 
     [Fact]
     public void Shares_in_factors_must_sum_to_100_too() => Assert.Contains(
-        "sum to 50", Assert.Single(Errors(Europe, "animal=sheep", factors: "parameter=manure_system_share manure_system=dry_lot value=50")).Message, StringComparison.Ordinal);
+        "sum to 50", Assert.Single(Errors(Europe, "animal=sheep",
+        factors: "parameter=manure_system_share manure_system=dry_lot value=50")).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_loss_of_weight_that_frees_more_than_the_animal_needs_is_an_error() => Assert.Equal(
-        "weight_gain_kg_day", Assert.Single(Errors("edition=gpg2000", Steer + "animal=dairy_cattle milk_kg_day=1 weight_gain_kg_day=-4")).Place.Column);
+        "weight_gain_kg_day",
+        Assert.Single(Errors("edition=gpg2000", Steer + "animal=dairy_cattle milk_kg_day=1 weight_gain_kg_day=-4")).Place.Column);
 
     [Fact]
     public void Poor_feed_is_no_error_with_no_growth_and_zeros_need_no_other_input() => Assert.True(

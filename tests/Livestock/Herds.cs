@@ -37,7 +37,8 @@ internal static class Herds
     }
 
     public static List<Problem> Errors(string settings, string herds, string manure = "", string factors = "") =>
-        [.. LivestockEstimator.Estimate(Request(settings, herds, manure, factors)).Result.Problems.Where(problem => problem.Severity == Severity.Error)];
+        [.. LivestockEstimator.Estimate(Request(settings, herds, manure, factors)).Result.Problems
+            .Where(problem => problem.Severity == Severity.Error)];
 
     /// <summary>The cells of a published case, as a row.</summary>
     public static string Cells(DataRow row) => string.Join(' ', row.Columns

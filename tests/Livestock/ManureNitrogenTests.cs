@@ -129,7 +129,8 @@ public class ManureNitrogenTests
         var response = Estimate(Africa, herd);
 
         var handed = Assert.Single(response.ManureNitrogen);
-        string[] keys = [response.In(Manure, "N2O").Single().Notation, response.In(Indirect, "N2O").Single().Notation, handed.ManagedKg.Notation, handed.PastureKg.Notation];
+        string[] keys = [response.In(Manure, "N2O").Single().Notation, response.In(Indirect, "N2O").Single().Notation,
+            handed.ManagedKg.Notation, handed.PastureKg.Notation];
         Assert.All(keys, key => Assert.Equal(notation, key));
         Assert.Equal(notation == "NE", response.Messages(Severity.Warning).Count > 0);
     }

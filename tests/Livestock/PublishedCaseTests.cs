@@ -69,7 +69,8 @@ public class PublishedCaseTests
         string animal, string development, int celsius, double mcf, double published)
     {
         var response = Estimate(
-            $"development={development} temperature_c={celsius}", $"animal={animal}", $"animal={animal} manure_system=other share_percent=100 mcf={mcf}");
+            $"development={development} temperature_c={celsius}", $"animal={animal}",
+                $"animal={animal} manure_system=other share_percent=100 mcf={mcf}");
 
         Assert.Equal(published, response.ManureFactor(), 0.01);
     }
@@ -92,7 +93,8 @@ public class PublishedCaseTests
     public void Italys_dairy_cows_give_its_reported_enteric_methane_and_direct_N2O()
     {
         // Italy's 2025 submission, Tables 3.A and 3.B(b), for 2023.
-        (string System, double Kg)[] flows = [("liquid_slurry", 86_458_270), ("solid_storage", 48_737_218), ("anaerobic_digester", 31_871_129), ("pasture", 12_210_227)];
+        (string System, double Kg)[] flows =
+            [("liquid_slurry", 86_458_270), ("solid_storage", 48_737_218), ("anaerobic_digester", 31_871_129), ("pasture", 12_210_227)];
         var total = flows.Sum(flow => flow.Kg);
 
         var response = Estimate(
@@ -169,7 +171,8 @@ public class PublishedCaseTests
     {
         (string System, int Share)[] shares = animal == "buffalo"
             ? [("dry_lot", 41), ("pasture", 50), ("daily_spread", 4), ("burned_for_fuel", 5)]
-            : [("anaerobic_lagoon", 4), ("liquid_slurry", 38), ("pasture", 20), ("daily_spread", 29), ("anaerobic_digester", 2), ("burned_for_fuel", 7)];
+            : [("anaerobic_lagoon", 4), ("liquid_slurry", 38), ("pasture", 20), ("daily_spread", 29), ("anaerobic_digester", 2),
+            ("burned_for_fuel", 7)];
 
         var factor = Estimate(
             $"edition=gpg2000 region=asia temperature_c={celsius}",

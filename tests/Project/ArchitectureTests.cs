@@ -9,7 +9,8 @@ public class ArchitectureTests
     public void Each_room_uses_only_what_it_may()
     {
         var projects = Directory.GetFiles(Repository.Root, "Mizan.*.csproj", SearchOption.AllDirectories)
-            .ToDictionary(file => Path.GetRelativePath(Repository.Root, Path.GetDirectoryName(file)!).Replace('\\', '/'), Path.GetFileNameWithoutExtension)
+            .ToDictionary(file => Path.GetRelativePath(Repository.Root, Path.GetDirectoryName(file)!).Replace('\\', '/'),
+            Path.GetFileNameWithoutExtension)
             .Where(project => project.Key.Split('/')[0] is "protos" or "libs" or "services").ToDictionary();
         var rooms = File.ReadLines(Repository.PathOf("docs", "architecture.md"))
             .Select(line => line.Split('|', StringSplitOptions.TrimEntries))

@@ -23,7 +23,8 @@ public partial class EquationCoverageTests
             .SelectMany(folder => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)).Select(File.ReadAllText);
         var leftOut = Sectors.Select(sector => LeftOut().Match(File.ReadAllText(Repository.PathOf("docs", sector + ".md"))).Value);
         var cited = code.Concat(leftOut).SelectMany(text => Citation().Matches(text)).SelectMany(Numbers).ToHashSet();
-        cited.UnionWith([.. DataFiles.Catalogue("equations").Where(row => cited.Contains(row["equation"])).SelectMany(row => Number().Matches(row["numbered"]), (_, number) => number.Value)]);
+        cited.UnionWith([.. DataFiles.Catalogue("equations").Where(row => cited.Contains(row["equation"]))
+            .SelectMany(row => Number().Matches(row["numbered"]), (_, number) => number.Value)]);
 
         Assert.Empty(Number().Matches(Equations).Select(number => number.Value).Except(cited));
     }

@@ -126,7 +126,8 @@ public sealed partial class HtmlReportTests
         var words = new Wording(Language.Arabic, _ => "");
 
         Assert.Equal("−1\u202F234.5", words.Number(-1234.5));
-        Assert.Equal("مثل \u200E3.B <bdi dir=\"ltr\">-5</bdi> <bdi>غنم</bdi>", WebUtility.HtmlDecode(words.Html("مثل 3.B {0} {1}", [-5, "غنم"]).Value));
+        Assert.Equal("مثل \u200E3.B <bdi dir=\"ltr\">-5</bdi> <bdi>غنم</bdi>",
+            WebUtility.HtmlDecode(words.Html("مثل 3.B {0} {1}", [-5, "غنم"]).Value));
     }
 
     [Fact]

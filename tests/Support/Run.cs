@@ -46,8 +46,10 @@ internal static class Run
 
     public static List<(string Name, string Text)> Files(string tables)
     {
-        var files = ("\n" + tables).Split("\n# ")[1..].Select(part => part.Split('\n', 2)).ToDictionary(part => part[0].Trim(), part => part.Length > 1 ? part[1].Trim() : "");
-        files["settings"] = ("setting,value\n" + files.GetValueOrDefault("settings", "").Replace("setting,value\n", "", StringComparison.Ordinal)).Trim();
+        var files = ("\n" + tables).Split("\n# ")[1..].Select(part => part.Split('\n', 2))
+            .ToDictionary(part => part[0].Trim(), part => part.Length > 1 ? part[1].Trim() : "");
+        files["settings"] = ("setting,value\n" + files.GetValueOrDefault("settings", "")
+            .Replace("setting,value\n", "", StringComparison.Ordinal)).Trim();
         return [.. files.Select(file => (file.Key + ".csv", file.Value + "\n"))];
     }
 }

@@ -14,7 +14,8 @@ public class InventoryFileTests
     [InlineData("livestock.csv.txt")]
     [InlineData("الماشية.csv")]
     public void A_file_is_known_by_any_name_of_its_table(string name) => Assert.Single(
-        Reader.Files(Reader.Settings, Reader.Text(name, Sheep), Reader.Text("README.md", ""), Reader.Text("~$livestock.xlsx", "")).Accepted().Livestock);
+        Reader.Files(Reader.Settings, Reader.Text(name, Sheep), Reader.Text("README.md", ""), Reader.Text("~$livestock.xlsx", ""))
+            .Accepted().Livestock);
 
     [Theory]
     [InlineData("livestok.csv", "Did you mean \"livestock\"?")]
@@ -154,7 +155,8 @@ public class InventoryFileTests
         List<string> Loaded(string path)
         {
             var asked = new List<string>();
-            var reader = new Watched(asked).LoadFromAssemblyPath(typeof(InventoryReader).Assembly.Location).GetType(typeof(InventoryReader).FullName!)!;
+            var reader = new Watched(asked).LoadFromAssemblyPath(typeof(InventoryReader).Assembly.Location)
+                .GetType(typeof(InventoryReader).FullName!)!;
             reader.GetMethod(nameof(InventoryReader.Read), [typeof(string)])!.Invoke(null, [path]);
             return asked.FindAll(name => name is "ExcelDataReader" or "OpenMcdf" or "DocumentFormat.OpenXml");
         }

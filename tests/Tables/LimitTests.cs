@@ -9,8 +9,10 @@ public class LimitTests
 {
     private static readonly string[] Pieces =
     [
-        "year", "animal", "head", "name", "note", "value", "setting", "parameter", "ym", "crust", "2020", "2021", "sheep", "mules", "Total", "NE", "1", "234",
-        ",", ",", ",", ";", "\t", "\n", "\n", "\r", "\"", "'", ".", " ", "%", "-", "e", "#", "(", ")", "sep=", "؛", "٫", "١", "ال", "\0", "\u0301", "\u200F", "😀", "{0}",
+        "year", "animal", "head", "name", "note", "value", "setting", "parameter", "ym", "crust", "2020", "2021", "sheep", "mules", "Total",
+        "NE", "1", "234",
+        ",", ",", ",", ";", "\t", "\n", "\n", "\r", "\"", "'", ".", " ", "%", "-", "e", "#", "(", ")", "sep=", "؛", "٫", "١", "ال", "\0",
+        "\u0301", "\u200F", "😀", "{0}",
     ];
 
     [Fact]

@@ -119,12 +119,17 @@ public class NumberTests
 
     [Fact]
     public void A_number_in_any_convention_is_read_rightly_or_refused() =>
-        Gen.Select(Gen.Long[0, 99_999_999], Gen.Int[0, 5], Reader.AnyOf((".", ""), (".", ","), (",", ""), (",", "."), (",", "\u00A0"), ("\u066B", "\u066C")))
+        Gen.Select(Gen.Long[0, 99_999_999], Gen.Int[0, 5],
+            Reader.AnyOf((".", ""), (".", ","), (",", ""), (",", "."), (",", "\u00A0"), ("\u066B", "\u066C")))
             .Seeded(1000).ForEach(sample =>
             {
                 var (digits, decimals, marks) = sample;
                 var number = (digits % (long)Math.Pow(10, 1 + (digits % 8))) / (decimal)Math.Pow(10, decimals);
-                var typed = number.ToString($"N{decimals}", new NumberFormatInfo { NumberDecimalSeparator = marks.Item1, NumberGroupSeparator = marks.Item2 });
+                var typed = number.ToString($"N{decimals}", new NumberFormatInfo
+                {
+                    NumberDecimalSeparator = marks.Item1,
+                    NumberGroupSeparator = marks.Item2,
+                });
                 var input = Reader.Livestock($"year;animal;head\n2020;sheep;{typed}");
                 if (input.Problems.Count > 0)
                 {

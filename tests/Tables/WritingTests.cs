@@ -19,15 +19,38 @@ public sealed class WritingTests : IDisposable
     [InlineData("out.json")]
     public void Text_and_numbers_survive_a_round_trip(string name)
     {
-        string[] texts = ["=1+1", "+212", "-x", "@SUM(A1)", "'=x", "'", "007", "1,234", "1-2", "NE", "a,\"b\"\nc", "\"", "x;y\tz", "_x0041_", "<b>&", "الشمال 😀", "#1"];
+        string[] texts = ["=1+1", "+212", "-x", "@SUM(A1)", "'=x", "'", "007", "1,234", "1-2", "NE", "a,\"b\"\nc", "\"", "x;y\tz",
+            "_x0041_", "<b>&", "الشمال 😀", "#1"];
         var numbers = Gen.Double[-1e15, 1e15].Seeded(texts.Length - 3).Concat([1.234, 0.1 + 0.2, 1e-7]);
         var inventory = new Inventory
         {
-            Settings = new() { Name = "=name", Country = "MAR", TemperatureC = 22.125, Years = "1990 2020", Selectors = { ["crust"] = "no" }, Note = "a, b" },
+            Settings = new()
+            {
+                Name = "=name",
+                Country = "MAR",
+                TemperatureC = 22.125,
+                Years = "1990 2020",
+                Selectors = { ["crust"] = "no" },
+                Note = "a, b",
+            },
             Livestock =
             {
-                texts.Zip(numbers, (text, number) => new LivestockRow { Year = 2020, Animal = "sheep", Name = text, Head = number, Note = text + "\r\u0001x" }),
-                new LivestockRow { Year = 2020, Animal = "yaks", Notation = { ["head"] = "NO,NE" }, Factors = { ["ym"] = 0 }, Selectors = { ["temperature_c"] = "1.125" } },
+                texts.Zip(numbers, (text, number) => new LivestockRow
+                {
+                    Year = 2020,
+                    Animal = "sheep",
+                    Name = text,
+                    Head = number,
+                    Note = text + "\r\u0001x",
+                }),
+                new LivestockRow
+                {
+                    Year = 2020,
+                    Animal = "yaks",
+                    Notation = { ["head"] = "NO,NE" },
+                    Factors = { ["ym"] = 0 },
+                    Selectors = { ["temperature_c"] = "1.125" },
+                },
             },
             Conversions =
             {
@@ -37,7 +60,10 @@ public sealed class WritingTests : IDisposable
                     Practices = "irrigation cover_crop", Factors = { ["from_f_lu"] = 1 },
                 },
             },
-            Factors = { new FactorRow { Parameter = "mcf", Value = 1.125, Selectors = { ["animal"] = "sheep goats", ["combustion_efficiency"] = "0.90" } } },
+            Factors =
+            {
+                new FactorRow { Parameter = "mcf", Value = 1.125, Selectors = { ["animal"] = "sheep goats", ["combustion_efficiency"] = "0.90" } },
+            },
         };
 
         InventoryWriter.Write(inventory, folder[name], force: false);
@@ -132,7 +158,8 @@ public sealed class WritingTests : IDisposable
     public void An_Arabic_template_runs_once_it_is_filled_in()
     {
         Templates.Write(folder.Path, "ar", force: false);
-        File.WriteAllText(folder["settings.csv"], File.ReadAllText(folder["settings.csv"]).Replace("\nالبلد,", "\nالبلد,المغرب", StringComparison.Ordinal));
+        File.WriteAllText(folder["settings.csv"], File.ReadAllText(folder["settings.csv"])
+            .Replace("\nالبلد,", "\nالبلد,المغرب", StringComparison.Ordinal));
         File.AppendAllText(folder["livestock.csv"], "2020,الضأن,,1000\n");
 
         // Table 10.10: 5 kg CH4 a head in developing countries.
@@ -156,7 +183,8 @@ public sealed class WritingTests : IDisposable
         Assert.Contains("[head]", columns[3].Prompt!.Value);
         var list = columns[1].Formula1!.Text.Split('$')[1];
         Assert.Contains(
-            key, sheets[^1].Descendants<Spreadsheet.Cell>().Where(cell => cell.CellReference!.Value!.TrimEnd([.. "0123456789"]) == list).Select(cell => cell.InnerText));
+            key, sheets[^1].Descendants<Spreadsheet.Cell>().Where(cell => cell.CellReference!.Value!.TrimEnd([.. "0123456789"]) == list)
+                .Select(cell => cell.InnerText));
     }
 
     [Fact]

@@ -127,7 +127,8 @@ internal static class Leaves
 
     private static UncertaintyRow? SetUsersRange(Leaf leaf, Scope row)
     {
-        if (!row.Calculation.Ranges.TryGetValue((leaf.Place.Table, leaf.Place.Column), out var tree) || tree.Find(row, []) is not { Items: [var best, ..] } match)
+        if (!row.Calculation.Ranges.TryGetValue((leaf.Place.Table, leaf.Place.Column), out var tree)
+            || tree.Find(row, []) is not { Items: [var best, ..] } match)
         {
             return null;
         }
@@ -144,7 +145,8 @@ internal static class Leaves
     }
 
     private static bool Agree(UncertaintyRow a, UncertaintyRow b) =>
-        (a.MinusPercent, a.PlusPercent, a.Distribution, a.SameErrorEveryYear == "yes") == (b.MinusPercent, b.PlusPercent, b.Distribution, b.SameErrorEveryYear == "yes");
+        (a.MinusPercent, a.PlusPercent, a.Distribution, a.SameErrorEveryYear == "yes")
+            == (b.MinusPercent, b.PlusPercent, b.Distribution, b.SameErrorEveryYear == "yes");
 
     private static void SetRange(Leaf leaf, double minusPercent, double plusPercent)
     {

@@ -14,7 +14,8 @@ public static class Catalogue
     /// <summary>A selector that any row may carry; with <paramref name="prefixed"/>, also one of an earlier state, such as <c>from_tillage</c>.</summary>
     public static Selector? FindSelector(string name, bool prefixed) =>
         Selectors.TryGetValue(name, out var selector) ? selector.IsColumnOnly ? null : selector
-        : prefixed && name.StartsWith(Selector.EarlierPrefix, StringComparison.Ordinal) ? FindSelector(name[Selector.EarlierPrefix.Length..], false)?.Earlier
+        : prefixed && name.StartsWith(Selector.EarlierPrefix, StringComparison.Ordinal)
+            ? FindSelector(name[Selector.EarlierPrefix.Length..], false)?.Earlier
         : null;
 
     private static Dictionary<string, Selector> ReadSelectors()

@@ -51,7 +51,8 @@ public sealed class Edition
 
     /// <summary>An equation's number as this edition prints it: "2006 Eq 10.21", or "GPG2000 Eq 4.14" for the same one.</summary>
     internal string Cite(string equation) =>
-        equation.Length == 0 || !char.IsAsciiDigit(equation[0]) ? equation : $"{shortName} Eq {equations.Value.GetValueOrDefault(equation, equation)}";
+        equation.Length == 0 || !char.IsAsciiDigit(equation[0]) ? equation
+            : $"{shortName} Eq {equations.Value.GetValueOrDefault(equation, equation)}";
 
     /// <summary>Where to look for a default, in order.</summary>
     internal DefaultSource[] SourcesOf(Parameter parameter) => sources.GetOrAdd(parameter, static (key, edition) => edition.Index(key.Name), this);
@@ -68,12 +69,14 @@ public sealed class Edition
         {
             var table = new FactorTable(entries);
             var aliases = Aliases.Where(Serves).Select(row => new ReadAs(row))
-                .Where(alias => table.Entries.Any(entry => entry.Selectors.Any(pair => pair.Selector == alias.Selector && pair.Keys.Contains(alias.As))));
+                .Where(alias => table.Entries.Any(entry =>
+                    entry.Selectors.Any(pair => pair.Selector == alias.Selector && pair.Keys.Contains(alias.As))));
             return new DefaultSource(table, [.. aliases], new Condition(when), kind);
         }
 
         DefaultSource Borrowed(DataRow rule) => Source(
-            (rule["from_edition"].Length == 0 ? this : Find(rule["from_edition"])!).Tabled(rule["from_parameter"] is { Length: > 0 } other ? other : parameter),
+            (rule["from_edition"].Length == 0 ? this : Find(rule["from_edition"])!)
+                .Tabled(rule["from_parameter"] is { Length: > 0 } other ? other : parameter),
             rule["assumed"] == "yes" ? DefaultKind.Borrowed : DefaultKind.Tabled,
             rule["when"]);
 

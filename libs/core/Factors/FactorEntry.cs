@@ -30,7 +30,8 @@ public sealed class FactorEntry
 
     /// <summary>For a share: the keys that tell it from the others of its set.</summary>
     internal KeyCell[] MemberKeys => field ??=
-        [.. Selectors.Where(pair => Parameter.SetOver.Contains(pair.Selector.Name)).Select(pair => new KeyCell(pair.Selector.Name, pair.Keys[0], null))];
+        [.. Selectors.Where(pair => Parameter.SetOver.Contains(pair.Selector.Name))
+            .Select(pair => new KeyCell(pair.Selector.Name, pair.Keys[0], null))];
 
     /// <summary>Those of its selectors that have a key to assume.</summary>
     internal string[] AssumableSelectors => field ??=

@@ -40,7 +40,8 @@ public static class FactorLookup
 
     private static List<FactorEntry>? NationalEntries(Scope scope, string parameter)
     {
-        if (!scope.Calculation.NationalFactors.TryGetValue(parameter, out var table) || table.Tree.Find(scope, []) is not { Items: { } entries } match)
+        if (!scope.Calculation.NationalFactors.TryGetValue(parameter, out var table)
+            || table.Tree.Find(scope, []) is not { Items: { } entries } match)
         {
             return null;
         }

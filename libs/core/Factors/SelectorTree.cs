@@ -59,7 +59,8 @@ internal sealed class SelectorTree<T>
             {
                 if (aliases[i].Applies(selector, key, scope) && children.TryGetValue(aliases[i].As, out child))
                 {
-                    Search(child, scope, aliases, depth + 1, new Reading(aliases[i], key, (readings?.Cost ?? 0) + aliases.Length + i, readings), ref best);
+                    Search(child, scope, aliases, depth + 1,
+                        new Reading(aliases[i], key, (readings?.Cost ?? 0) + aliases.Length + i, readings), ref best);
                 }
             }
         }

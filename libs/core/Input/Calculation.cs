@@ -75,7 +75,7 @@ public sealed class Calculation
     /// <exception cref="InputException">There is an error, and the caller did not ask to have errors listed.</exception>
     public SectorResult Finish()
     {
-        foreach (var schema in Schema.Tables.Where(schema => schema.Name is not ("settings" or "factors" or "uncertainty") && schema.RowsIn(request).Count > 0))
+        foreach (var schema in Schema.Tables.Where(schema => HoldsActivity(schema.Name) && schema.RowsIn(request).Count > 0))
         {
             (schema.Spec.Kind == TableKind.History ? Table(schema.Name).Valid : Rows(schema.Name)).ForEach(row => row.NoteGiven());
             foreach (var column in (string[])["year", "name", schema.Spec.Key])
@@ -96,7 +96,7 @@ public sealed class Calculation
             result.Derivation = Recorder?.Derivation;
         }
 
-        foreach (var ((table, column), use) in uses.Where(pair => pair.Key.Table is not ("settings" or "factors" or "uncertainty")))
+        foreach (var ((table, column), use) in uses.Where(pair => HoldsActivity(pair.Key.Table)))
         {
             (use.IsUsed ? result.Used : use.IsGiven ? result.Unused : null)?.Add(Places.Of(table, null, column));
         }
@@ -110,7 +110,10 @@ public sealed class Calculation
     internal Marks FilledMark(string table, int row, string column) =>
         filled.Count > 0 && filled.Contains((table, row, column)) ? Marks.Filled : Marks.None;
 
-    internal ColumnUse UseOf(string table, string column) => uses.TryGetValue((table, column), out var use) ? use : uses[(table, column)] = new ColumnUse();
+    internal ColumnUse UseOf(string table, string column) =>
+        uses.TryGetValue((table, column), out var use) ? use : uses[(table, column)] = new ColumnUse();
+
+    private static bool HoldsActivity(string table) => table is not ("settings" or "factors" or "uncertainty");
 
     private static Row WithCountry(Row settings)
     {

@@ -37,7 +37,9 @@ public sealed class Row : Scope
 
     public TableSchema Table => table.Schema;
 
-    /// <summary>The row as it was given. Read cells through <see cref="Scope.Cell"/> and <see cref="Scope.Key(string)"/>, which note that they were used.</summary>
+    /// <summary>
+    /// The row as it was given. Read cells through <see cref="Scope.Cell"/> and <see cref="Scope.Key(string)"/>, which note their use.
+    /// </summary>
     public IMessage Message { get; }
 
     /// <summary>Its place in the table, from 0.</summary>
@@ -69,9 +71,11 @@ public sealed class Row : Scope
         bool IsPrefixed(string name) => name.StartsWith(prefix, StringComparison.Ordinal);
         bool Holds(string name) => IsPrefixed(name) || (Table.Find(prefix + name) is null && !notShared.Contains(name));
         return Beside(
-            [.. Keys.Where(cell => Holds(cell.Name)).OrderByDescending(cell => IsPrefixed(cell.Name)).Select(cell => cell with { Name = Table.Unprefixed(cell.Name) }),
+            [.. Keys.Where(cell => Holds(cell.Name)).OrderByDescending(cell => IsPrefixed(cell.Name))
+                .Select(cell => cell with { Name = Table.Unprefixed(cell.Name) }),
                 .. Keys.Where(cell => IsPrefixed(cell.Name))],
-            [.. Factors.Where(cell => Holds(cell.Name)).OrderByDescending(cell => IsPrefixed(cell.Name)).Select(cell => cell with { Name = Table.Unprefixed(cell.Name) })]);
+            [.. Factors.Where(cell => Holds(cell.Name)).OrderByDescending(cell => IsPrefixed(cell.Name))
+                .Select(cell => cell with { Name = Table.Unprefixed(cell.Name) })]);
     }
 
     /// <summary>Whether this row of <c>uncertainty</c> or <c>gaps</c> speaks of another row: its name and selectors all match.</summary>
@@ -81,7 +85,9 @@ public sealed class Row : Scope
     internal List<(Selector Selector, string[] Keys)> Conditions()
     {
         var conditions = Keys.Where(cell => Table.Find(cell.Name) is null)
-            .Select(cell => (Selector: Catalogue.FindSelector(cell.Name, prefixed: true)!, Keys: cell.Name == "parcel" ? [cell.Key] : cell.Key.Split(' ')))
+            .Select(cell => (
+                Selector: Catalogue.FindSelector(cell.Name, prefixed: true)!,
+                Keys: cell.Name == "parcel" ? [cell.Key] : cell.Key.Split(' ')))
             .ToList();
         if (Year != 0)
         {

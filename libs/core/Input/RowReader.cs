@@ -236,14 +236,16 @@ internal sealed class RowReader(InputTable table, Row row, object?[] cells)
             return selector;
         }
 
-        Refuse(name, Spelling.Unknown("selector", name, [.. Catalogue.Selectors.Values.Where(known => !known.IsColumnOnly).Select(known => known.Name)]));
+        Refuse(name, Spelling.Unknown("selector", name,
+            [.. Catalogue.Selectors.Values.Where(known => !known.IsColumnOnly).Select(known => known.Name)]));
         return null;
     }
 
     private void Add(string name, Selector selector, string text, bool isList, ColumnUse use, List<string>? identity, List<KeyCell> keys)
     {
         var key = isList
-            ? string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(part => Canonical(name, selector, part)).Distinct().Order(StringComparer.Ordinal))
+            ? string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(part => Canonical(name, selector, part))
+                .Distinct().Order(StringComparer.Ordinal))
             : Canonical(name, selector, text);
         keys.Add(new KeyCell(name, key, use));
 

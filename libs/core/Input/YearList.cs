@@ -30,5 +30,6 @@ public static class YearList
         .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
 
     private static int? Year(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var year) && year is >= Limits.FirstYear and <= Limits.LastYear ? year : null;
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var year)
+            && year is >= Limits.FirstYear and <= Limits.LastYear ? year : null;
 }

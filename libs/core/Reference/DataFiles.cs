@@ -10,7 +10,8 @@ public static class DataFiles
     private const string Root = "factors/";
 
     private static readonly string[] Paths =
-        [.. typeof(DataFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Root, StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+        [.. typeof(DataFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Root, StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)];
 
     private static readonly Lazy<string> LazyHash = new(ComputeHash);
 

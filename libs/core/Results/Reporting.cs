@@ -12,7 +12,8 @@ public static class Reporting
     }
 
     /// <summary>An estimate, which is not added to the result.</summary>
-    public static Estimate Describe(this Scope scope, string category, string source, string gas, Quantity tonnes, Standing standing = Standing.Counted)
+    public static Estimate Describe(
+        this Scope scope, string category, string source, string gas, Quantity tonnes, Standing standing = Standing.Counted)
     {
         var marks = tonnes.Marks;
         var estimate = new Estimate
@@ -74,14 +75,15 @@ public static class Reporting
         return estimate;
     }
 
-    private static Figure? Figure(string symbol, Quantity quantity, string unit, string of = "") => !double.IsFinite(quantity.Value) ? null : new Figure
-    {
-        Symbol = symbol,
-        Value = quantity.Value + 0,
-        Unit = unit,
-        Of = of,
-        Origin = (quantity.Marks & Marks.National) != 0 ? Origin.National : (quantity.Marks & Marks.Default) != 0 ? Origin.Default : Origin.Activity,
-    };
+    private static Figure? Figure(string symbol, Quantity quantity, string unit, string of = "") =>
+        !double.IsFinite(quantity.Value) ? null : new Figure
+        {
+            Symbol = symbol,
+            Value = quantity.Value + 0,
+            Unit = unit,
+            Of = of,
+            Origin = (quantity.Marks & Marks.National) != 0 ? Origin.National : (quantity.Marks & Marks.Default) != 0 ? Origin.Default : Origin.Activity,
+        };
 }
 
 public static class Sources

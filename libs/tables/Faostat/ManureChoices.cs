@@ -65,14 +65,19 @@ internal static class ManureChoices
         var sum = defaults.Sum(entry => entry.Value!.Value);
         return defaults.Count == 0
             ? Tabled(Edition.Gpg2000, SharesOf.GetValueOrDefault(animal, animal), region).SelectMany(entry => From1996(animal, entry))
-            : Rescaled.Contains(animal) && Math.Abs(sum - 100) > 1e-6 ? defaults.Select(entry => Row(animal, entry, 100 / sum, "scaled to 100% as FAO does"))
+            : Rescaled.Contains(animal) && Math.Abs(sum - 100) > 1e-6
+                ? defaults.Select(entry => Row(animal, entry, 100 / sum, "scaled to 100% as FAO does"))
             : [];
     }
 
     // The 1996 table has one column for solid storage and dry lot, and FAO gives each of them half.
     private static IEnumerable<ManureRow> From1996(string animal, FactorEntry entry) => KeyOf(entry, "manure_system") != "solid_storage"
         ? [Row(animal, entry, 1, "as FAO uses it")]
-        : Halved.Select(system => new ManureRow(Row(animal, entry, 1.0 / Halved.Length, "halved between solid storage and dry lot as FAO does")) { ManureSystem = system });
+        : Halved.Select(system =>
+            new ManureRow(Row(animal, entry, 1.0 / Halved.Length, "halved between solid storage and dry lot as FAO does"))
+            {
+                ManureSystem = system,
+            });
 
     private static ManureRow Row(string animal, FactorEntry entry, double scale, string how)
     {

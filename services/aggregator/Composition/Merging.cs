@@ -41,7 +41,8 @@ internal static class Merging
     {
         if (estimate.HasEmissionsT && WarmingPotentials.Of(gwp, estimate.Gas) is { } potential)
         {
-            var weight = estimate.HasNode ? recorder!.At(recorder.NodeOf(potential)).Named($"GWP of {estimate.Gas} ({gwp})", "t CO2-eq/t") : potential;
+            var weight = estimate.HasNode ? recorder!.At(recorder.NodeOf(potential)).Named($"GWP of {estimate.Gas} ({gwp})", "t CO2-eq/t")
+                : potential;
             SetCo2e(estimate, Mass(estimate, recorder) * weight);
         }
     }

@@ -56,7 +56,8 @@ internal static class OutsideFigures
             return;
         }
 
-        var open = estimates.Where(estimate => estimate.Notation.Length > 0 && !estimate.NoMethod).Select(estimate => (estimate.Year, estimate.Place?.Table)).ToHashSet();
+        var open = estimates.Where(estimate => estimate.Notation.Length > 0 && !estimate.NoMethod)
+            .Select(estimate => (estimate.Year, estimate.Place?.Table)).ToHashSet();
         foreach (var warning in warnings)
         {
             // A row of history leaves later years without a figure too.

@@ -20,7 +20,8 @@ internal static class TotalTree
                 .SelectMany(leaf => Totals.Levels(leaf.Key.Category).Select(code => (Code: code, leaf.Key.Gas, Estimates: leaf)))
                 .GroupBy(level => (level.Code, level.Gas), level => level.Estimates)
                 .OrderBy(level => level.Key.Code, Categories.Order).ThenBy(level => level.Key.Gas, StringComparer.Ordinal);
-            result.Categories.AddRange(tree.Select(level => OfCategory(year, level.Key.Code, level.Key.Gas, [.. level.SelectMany(leaf => leaf)], recorder)));
+            result.Categories.AddRange(tree.Select(level =>
+                OfCategory(year, level.Key.Code, level.Key.Gas, [.. level.SelectMany(leaf => leaf)], recorder)));
         }
     }
 

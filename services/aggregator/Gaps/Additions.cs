@@ -66,7 +66,8 @@ internal sealed class Additions(Inventory given)
             }
 
             // The range of an emission has the place of a cell, but is a factor of 1 and not that cell's number.
-            if (leaf is { Place: not null, Name: not OutsideFigures.RangeName } && cells.GetValueOrDefault(leaf.Place) is { Value.Node: { } source } cell)
+            if (leaf is { Place: not null, Name: not OutsideFigures.RangeName }
+                && cells.GetValueOrDefault(leaf.Place) is { Value.Node: { } source } cell)
             {
                 (derivation.Operations[node], derivation.Left[node], derivation.Right[node]) =
                     (Operation.Step, moved[source], derivation.Steps.Count);
