@@ -14,6 +14,7 @@ public class TotalRowTests
     [InlineData("2020,sheep,Total,100", Severity.Assumption)]
     [InlineData("2020,sheep,الإجمالي,100", Severity.Assumption)]
     [InlineData("2020,sheep,Total for the kingdom,100", Severity.Assumption)]
+    [InlineData("2020,sheep,Maroc,100", Severity.Assumption)]
     [InlineData("2020,sheep,National,100", Severity.Assumption)]
     [InlineData("2020,sheep,الجمهورية,100", Severity.Assumption)]
     [InlineData("2020,sheep,dont brebis,30", Severity.Warning)]
@@ -38,6 +39,10 @@ public class TotalRowTests
     [Fact]
     public void A_total_stays_beside_a_row_that_is_of_it() =>
         Assert.Equal(100, Reader.Livestock("year,animal,name,head\n2020,sheep,Total,100\n2020,sheep,of which ewes,60").Inventory.Livestock.Single().Head);
+
+    [Fact]
+    public void A_sum_with_no_name_is_warned_of() =>
+        Assert.Contains("row 4: This row has no name", Assert.Single(Reader.Livestock(Parts + "2020,sheep,,100").Said(Severity.Warning)));
 
     [Fact]
     public void A_national_herd_is_no_total_of_one_other() =>

@@ -123,7 +123,7 @@ internal sealed partial class Header
                 $"The table has both {layout.Quantity.Name} and years across its columns, which hold {layout.Quantity.Name} too. Keep one.");
         }
 
-        var meant = Unknown.Select(column => CheckUnknown(Row[column], At(grid, row, column), origins, welcomeOthers)).ToList();
+        var meant = Unknown.Select(column => CheckUnknown(grid, column, At(grid, row, column), origins, welcomeOthers)).ToList();
         foreach (var column in Missing)
         {
             origins.Missing(layout.Table.Name, column.Name);
@@ -135,9 +135,9 @@ internal sealed partial class Header
     }
 
     /// <returns>The column that was meant, if it is close to one.</returns>
-    private string? CheckUnknown(Cell cell, CellAddress at, Origins origins, bool welcomeOthers)
+    private string? CheckUnknown(Grid grid, int column, CellAddress at, Origins origins, bool welcomeOthers)
     {
-        var text = cell.ToString();
+        var (cell, text) = (Row[column], Row[column].ToString());
         if (cell.Kind is CellKind.Error or CellKind.Uncalculated)
         {
             origins.Error(at, $"The header is a formula with no result. Type the name of the column.");
@@ -146,7 +146,8 @@ internal sealed partial class Header
         {
             origins.Assume(at, $"The column \"{text}\" adds up other columns, so it is left out.");
         }
-        else if (AcrossField is { Kind: FieldKind.Key } key)
+        else if (AcrossField is { Kind: FieldKind.Key } key
+            && grid.Rows.Skip(Position + 1).Any(row => NumberText.Parse(row[column].ToString()).IsNumber))
         {
             origins.Error(at, Spelling.Unknown(key.Name, text, Vocabulary.Of(key.Name).Keys));
         }

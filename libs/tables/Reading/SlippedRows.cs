@@ -19,6 +19,25 @@ internal sealed class SlippedRows(Grid grid, Header header, Origins origins)
             var someFit = rows.Exists(row => row.Cells.Length == width);
             rows.RemoveAll(row => row.Cells.Length > namedWidth && (HasSplitNumber(row, someFit) || HasExtraCell(row)));
         }
+
+        if (grid.Format == GridFormat.CommaSeparated)
+        {
+            WarnOfThousandsInNotes(rows);
+        }
+    }
+
+    /// <summary>Where an empty note follows the figure, 1,200 without quotes fits its row.</summary>
+    private void WarnOfThousandsInNotes(List<GridRow> rows)
+    {
+        foreach (var column in header.Columns(field => field.Kind == FieldKind.Remark).Select(note => note - 1).Intersect(figures))
+        {
+            foreach (var row in rows.Where(row => row[column].Text is { Length: <= 3 } && row[column + 1].Text is { Length: 3 } note
+                && note.All(char.IsDigit) && LooksSplit(row, column)))
+            {
+                origins.Warn(header.At(grid, row.Number, column),
+                    $"The figure is read as {row[column]}, and {row[column + 1]} as its note. If they are one number, write it with no comma.");
+            }
+        }
     }
 
     private bool HasSplitNumber(GridRow row, bool othersFit)

@@ -53,9 +53,8 @@ internal sealed partial class StatedUnits(Grid grid, Header header, Layout layou
 
     /// <summary>Kilograms and CO2 equivalents are the units of some columns, so they contradict only figures that have no header of their own.</summary>
     private bool Contradicts(string unit) => NamesOther(unit)
-        || (header.Across.Count > 0 && layout.Table.Spec.Kind == TableKind.Activity && layout.Quantity!.Spec.Unit.StartsWith('t')
-            && !unit.Contains("/h", StringComparison.Ordinal)
-            && (Names.Words(unit).Exists(word => Field.IsUnit(word, "kg")) || Equivalent().IsMatch(Names.Fold(unit))));
+        || (header.Across.Count > 0 && layout.Table.Spec.Kind == TableKind.Activity && !unit.Contains("/h", StringComparison.Ordinal)
+            && UnitText.Conflicts(unit, layout.Quantity!.Spec.Unit));
 
     private bool NamesOtherColumn(string text) =>
         layout.Find(text) is { Kind: FieldKind.Number } field && field.Name != layout.Quantity!.Name && header.ColumnOf(field.Name) is null
@@ -64,7 +63,4 @@ internal sealed partial class StatedUnits(Grid grid, Header header, Layout layou
     // What stands in brackets, after "unit:", or after a word for "in".
     [GeneratedRegex(@"[(\[]([^()\[\]]{1,60})[)\]]|\b(?:units?|unités?|الوحدة)\s?:(?<1>.{1,60})|\b(?:in|en)\s(?<1>\S{1,20})|\b(?<1>بال\S{1,20})", RegexOptions.IgnoreCase)]
     private static partial Regex UnitPart();
-
-    [GeneratedRegex("co2e|eqco2|مكافئ")]
-    private static partial Regex Equivalent();
 }

@@ -40,18 +40,20 @@ internal static class TotalRows
         RemoveNamed(rows, table, grid, origins, name, IsPart);
         RemoveNamed(rows, table, grid, origins, name, IsLabel);
         RemoveNamed(rows, table, grid, origins, name, text => IsWhole(text) && !IsLabel(text));
+        RemoveNamed(rows, table, grid, origins, name, text => text.Length == 0);
     }
 
     private static void RemoveNamed(List<ReadRow> rows, TableSchema table, Grid grid, Origins origins, ColumnSchema name, Func<string, bool> isLabel)
     {
-        var labels = rows.Select(row => name.Get(row.Message)).OfType<string>().Distinct().Where(isLabel).ToHashSet<object?>();
-        if (labels.Count == 0)
+        var names = rows.Select(row => name.Get(row.Message) as string ?? "").ToHashSet();
+        var labels = names.Where(isLabel).ToHashSet();
+        if (labels.Count == 0 || labels.Count == names.Count)
         {
             return;
         }
 
         var (totals, others) = (new List<ReadRow>(), new List<ReadRow>());
-        rows.ForEach(row => (labels.Contains(name.Get(row.Message)) ? totals : others).Add(row));
+        rows.ForEach(row => (labels.Contains(name.Get(row.Message) as string ?? "") ? totals : others).Add(row));
 
         // A part has the total's year and every key that the total has, and may have more.
         var (removed, work) = (new HashSet<ReadRow>(), 0L);
@@ -78,7 +80,7 @@ internal static class TotalRows
 
     private static bool IsLeftOut(ReadRow total, (double Figure, int Count) parts, TableSchema table, CellAddress at, Origins origins)
     {
-        var (label, figure) = ((string)table.Find("name")!.Get(total.Message)!, Figure(total.Message, table));
+        var (label, figure) = (table.Find("name")!.Get(total.Message) as string ?? "", Figure(total.Message, table));
         var sum = parts.Figure;
         if (IsPart(label))
         {
@@ -88,6 +90,16 @@ internal static class TotalRows
 
         if (!IsLabel(label) && parts.Count == 1)
         {
+            return false;
+        }
+
+        if (label.Length == 0)
+        {
+            if (figure != 0 && figure == sum)
+            {
+                origins.Warn(at, $"This row has no name and equals the sum of the named rows beside it. It is counted; if it is their total, name it Total.");
+            }
+
             return false;
         }
 
@@ -109,8 +121,9 @@ internal static class TotalRows
         return false;
     }
 
-    /// <summary>Whether the text may stand for the whole country, as "National" does.</summary>
-    private static bool IsWhole(string text) => text.Length <= LongestLabel && Names.Words(text) is [_] or [_, _] && Names.Words(text).Exists(Wholes.Contains);
+    /// <summary>Whether the text may stand for the whole country, as "National" and its own name do.</summary>
+    private static bool IsWhole(string text) => text.Length is > 0 and <= LongestLabel
+        && ((Names.Words(text) is { Count: <= 2 } words && words.Exists(Wholes.Contains)) || Vocabulary.Of("country").Find(text) is not null);
 
     private static bool IsPart(string text) => text.Length <= LongestLabel && Names.Words(text) is var words
         && Array.Exists(PartOpenings, opening => words.Take(opening.Count).SequenceEqual(opening));

@@ -48,5 +48,29 @@ internal sealed class UnreadCells(Grid grid, Header header, Layout layout, Origi
                     $"The unit is \"{row[column]}\", but figures are never scaled. Give each in the unit of its column, and remove this one.");
             }
         }
+
+        foreach (var column in Enumerable.Range(0, header.Row.Cells.Length).Where(column => Field.IsUnit(header.Row[column].ToString(), "unit")))
+        {
+            var key = header.ColumnOf("parameter") ?? -1;
+            foreach (var row in rows.Where(row => !row[column].IsEmpty).DistinctBy(row => (row[column].Text, row[key].Text)))
+            {
+                if (UnitOf(row[key]) is var (name, unit) && UnitText.Conflicts(row[column].ToString(), unit))
+                {
+                    origins.Error(header.At(grid, row.Number, column),
+                        $"The unit is \"{row[column]}\", but {name} is in {unit}, and figures are never converted. Convert it, and mend the unit.");
+                }
+            }
+        }
     }
+
+    /// <summary>What a column of units speaks of: the row's factor, or else the main quantity if it is the only one.</summary>
+    private (string Name, string Unit)? UnitOf(Cell parameter) =>
+        parameter.IsEmpty ? OnlyQuantity()
+        : Catalogue.Parameters.GetValueOrDefault(Vocabulary.Of("parameter").Find(parameter.Text!) ?? "") is { } factor ? (factor.Name, factor.Unit)
+        : null;
+
+    private (string Name, string Unit)? OnlyQuantity() =>
+        layout.Quantity is { } main && header.Columns(field => field.Spec.Notation && field.Name != main.Name).Length == 0
+            ? (main.Name, main.Spec.Unit)
+            : null;
 }
