@@ -63,7 +63,7 @@ internal sealed class RunSummary(TextWriter output, Language language)
         table.Write(output);
     }
 
-    private static string Change(double first, double latest) => FormattableString.Invariant($"{(latest - first) / Math.Abs(first):+0.0%;-0.0%}");
+    private static string Change(double first, double latest) => FormattableString.Invariant($"{(latest - first) / first:+0.0%;-0.0%}");
 
     private static int LevelsShown(string code) => Categories.Within(code, "3") ? 3 : 2;
 
