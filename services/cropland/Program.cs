@@ -1,5 +1,5 @@
-using Mizan.Hosting;
 using Mizan.Cropland;
+using Mizan.Hosting;
 
 return new ServerCommand("mizan-cropland", "Estimates cropland carbon, rice CH4 and burning.", 8084, Compose).Run(args);
 
