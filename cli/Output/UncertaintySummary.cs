@@ -5,6 +5,11 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
 {
     private const int MostContributions = 10;
 
+    // In tenths of a kilotonne, most figures of a smaller inventory would read 0.0.
+    private const double SmallTonnes = 100_000;
+
+    private readonly int decimals = analysis.Figures.All(figure => Math.Abs(figure.Co2ET) < SmallTonnes) ? 3 : 1;
+
     public void Write(TextWriter output)
     {
         var draws = TextTable.Number(analysis.Draws, 0);
@@ -31,13 +36,13 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
         new KeyCategoryText(output, analysis.KeyCategories, language).WriteSummary();
     }
 
-    private static string Kt(double tonnes) => TextTable.Kt(tonnes, 1);
-
     private static string Tenths(double value) => TextTable.Number(value, 1);
 
     private static string Signed(double percent) => (Math.Round(percent, 1) > 0 ? "+" : "") + Tenths(percent) + "%";
 
     private static bool HasNoRange(UncertainFigure figure) => figure is { Unquantified: true, PropagationT: 0 };
+
+    private string Kt(double tonnes) => TextTable.Kt(tonnes, decimals);
 
     private string Say(FormattableString text) => language.Text(text);
 

@@ -54,7 +54,7 @@ public class CommandTests
 
         var printed = await Run.CommandAsync("uncertainty", folder.Path, "--without-land");
 
-        Assert.Contains("Total in 2020: 1.5\n", printed.Output);
+        Assert.Contains("Total in 2020: 1.500\n", printed.Output);
         Assert.Contains("Approach 1:  ±10.0%", printed.Output);
         Assert.DoesNotContain("3.B.1.a", printed.Output);
     }

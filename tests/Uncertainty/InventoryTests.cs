@@ -163,7 +163,8 @@ public class InventoryTests
         Assert.Equal([2019, 2020], input.Years);
         Assert.True(analysis.Figure().Unquantified);
         Assert.Contains(
-            analysis.Messages(Severity.Assumption), message => message.StartsWith("n_t is not quantified", StringComparison.Ordinal));
+            analysis.Problems,
+            problem => problem.Subject == "nitrogen" && problem.Message.StartsWith("n_t is not quantified", StringComparison.Ordinal));
     }
 
     [Fact]

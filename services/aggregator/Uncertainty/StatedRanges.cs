@@ -59,27 +59,28 @@ internal sealed class StatedRanges
     {
         var doubtful = used.Where(leaf => !leaf.HasLow || leaf.AssumedRange).Select(leaf => (
             leaf.Place?.Table,
+            Source: leaf.Place?.Table ?? leaf.Reference,
             leaf.Name,
             Percent: leaf.AssumedRange && leaf.Value != 0 ? Math.Round((leaf.High / leaf.Value * 100) - 100, 6) : (double?)null,
             leaf.AssumedRange));
-        foreach (var (table, name, percent, assumed) in doubtful.Distinct())
+        foreach (var (table, source, name, percent, assumed) in doubtful.Distinct())
         {
             var place = table is null ? null : Places.Of(table, column: table == "factors" ? "value" : name);
+
+            // Many tables have an area_ha, so the name alone does not say which is meant.
+            void Assume(FormattableString message) => problems.Add(Severity.Assumption, place, message, source);
+
             if (percent is not null)
             {
-                problems.Assume(place, $"No range is given for {name}, so it takes the ±{percent}% that the IPCC states for such data.");
+                Assume($"No range is given for {name}, so it takes the ±{percent}% that the IPCC states for such data.");
             }
             else if (!assumed && table is (null or "factors"))
             {
-                problems.Assume(
-                    place,
-                    $"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give low and high in the factors table.");
+                Assume($"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give low and high in the factors table.");
             }
             else if (!assumed)
             {
-                problems.Assume(
-                    place,
-                    $"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give one in the uncertainty table.");
+                Assume($"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give one in the uncertainty table.");
             }
         }
     }
