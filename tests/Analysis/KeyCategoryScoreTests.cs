@@ -11,8 +11,15 @@ public class KeyCategoryScoreTests
         Assert.Equal([0.6, 0.4], Analyze(Row("1A1", 60), Row("3B1a", -40)).Categories.Select(row => row.Level.Score));
 
         var nothing = Refined(Row("1A1", 0, 0), Row("1A2", 0, 0));
-        Assert.All(nothing.Categories, row => Assert.Equal((0, 0), (row.Level.Share, row.Trend.Share)));
+        Assert.All(nothing.Categories, row => Assert.Equal((0, 0, false), (row.Level.Share, row.Trend.Share, row.Trend.HasScore)));
     }
+
+    [Fact]
+    public void The_largest_row_has_rank_1() =>
+        Assert.Equal([2, 1, 3], Analyze(Row("1A1", 30), Row("1A2", 60), Row("1A3", 10)).Categories.Select(row => row.Level.Rank));
+
+    [Fact]
+    public void A_base_year_of_nothing_but_zeros_has_no_trend() => Assert.Null(Analyze(Row("1A1", 0, 5)).Categories[0].Trend);
 
     [Fact]
     public void A_net_sink_that_shrinks_is_a_rising_total()
