@@ -151,16 +151,9 @@ public class CommandTests
     public async Task Narrower_vectors_give_the_same_figures_but_for_rounding(string switchedOff)
     {
         string[] args = ["uncertainty", Repository.PathOf("examples", "cropland"), "--format", "csv", "--draws", "2000"];
-        var start = new System.Diagnostics.ProcessStartInfo("dotnet", [typeof(Cli.Program).Assembly.Location, .. args])
-        {
-            Environment = { [switchedOff] = "0" },
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var process = System.Diagnostics.Process.Start(start)!;
-        var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var printed = await Programs.Succeed("dotnet", [Programs.Cli, .. args], new() { [switchedOff] = "0" });
 
-        var (here, there) = (Repository.ReadCsv((await Run.CommandAsync(args)).Output), Repository.ReadCsv(printed[0]));
+        var (here, there) = (Repository.ReadCsv((await Run.CommandAsync(args)).Output), Repository.ReadCsv(printed));
 
         Assert.Equal(here.Count, there.Count);
         foreach (var (a, b) in here.Zip(there))
