@@ -52,6 +52,7 @@ public sealed partial class HtmlReportTests
         Assert.DoesNotMatch(@"<script|<link|<img|@import|src=|href=""[^#]|url\((?!#)", html);
         Assert.Distinct(Id().Matches(html).Select(id => id.Value));
         Assert.Equal(6, html.Split("<svg").Length - 1);
+        Assert.Equal(3, html.Split("dir=\"ltr\"><svg").Length - 1);
     }
 
     [Theory]

@@ -88,7 +88,11 @@ internal static class Plot
 }
 
 /// <summary>A chart as SVG, and what its colours stand for.</summary>
-public sealed record Chart(string Svg, IReadOnlyList<LegendItem> Legend);
+public sealed record Chart(string Svg, IReadOnlyList<LegendItem> Legend)
+{
+    /// <summary>Whether its axis is on the left in every language, so that a narrow screen must start there.</summary>
+    public bool IsLeftToRight { get; init; }
+}
 
 public sealed record LegendItem(string Label, string Colour)
 {

@@ -43,7 +43,7 @@ internal static class TimeCharts
             .Select(year => new ScatterPoint(year.Year, unit.Of(year.WithLand.Co2ET))));
         model.Series.Add(filled);
         legend.AddRange(filled.Points.Count > 0 ? [new(words.Text($"Values filled into gaps"), Plot.Vermilion)] : []);
-        return new Chart(model.ToSvg("totals", 260), legend);
+        return new Chart(model.ToSvg("totals", 260), legend) { IsLeftToRight = true };
     }
 
     /// <summary>The largest categories in a colour each, and the rest together. Removals stack downwards.</summary>
@@ -77,7 +77,7 @@ internal static class TimeCharts
         }
 
         var model = Draw(few ? SideBySideAxis(result.Years) : YearAxis(result.Years), words, series, ends.Values);
-        return new Chart(model.ToSvg(id, 320), layers.ConvertAll(layer => new LegendItem(layer.Label, layer.Colour)));
+        return new Chart(model.ToSvg(id, 320), layers.ConvertAll(layer => new LegendItem(layer.Label, layer.Colour))) { IsLeftToRight = true };
     }
 
     private static LinearAxis YearAxis(RepeatedField<int> years) =>
