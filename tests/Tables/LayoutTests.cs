@@ -25,7 +25,8 @@ public class LayoutTests
 
     [Fact]
     public void Mules_and_donkeys_may_each_have_a_column() =>
-        Assert.Equal([("mules", 3.0), ("donkeys", 4.0)], Reader.Livestock("year,mules,donkeys\n2020,3,4").Accepted().Livestock.Select(row => (row.Name, row.Head)));
+        Assert.Equal([("mules", 3.0), ("donkeys", 4.0)],
+            Reader.Livestock("year,mules,donkeys\n2020,3,4").Accepted().Livestock.Select(row => (row.Name, row.Head)));
 
     [Fact]
     public void A_unit_may_be_spelled_out() => Assert.Equal(
@@ -67,7 +68,8 @@ public class LayoutTests
     [Fact]
     public void A_point_that_may_mark_thousands_is_warned_of()
     {
-        Assert.Contains("row 2, column head", Assert.Single(Reader.Livestock("year,animal,head\n2020,sheep,1.200\n2020,goats,350").Said(Severity.Warning)));
+        Assert.Contains("row 2, column head",
+            Assert.Single(Reader.Livestock("year,animal,head\n2020,sheep,1.200\n2020,goats,350").Said(Severity.Warning)));
         Assert.Equal(1.2, Reader.Livestock("year,animal,head\n2020,sheep,1.200\n2020,goats,350.000").Accepted().Livestock[0].Head);
     }
 

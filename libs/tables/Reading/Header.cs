@@ -6,7 +6,8 @@ namespace Mizan.Tables.Reading;
 /// <summary>The row of a grid that names its columns, and what each column holds.</summary>
 internal sealed partial class Header
 {
-    private static readonly List<string> YearWords = Names.Words("year année an عام سنة م p e r prov provisional provisoire est estimate أولي تقديري");
+    private static readonly List<string> YearWords =
+        Names.Words("year année an عام سنة م p e r prov provisional provisoire est estimate أولي تقديري");
 
     /// <summary>The keys that may head the columns, where one figure makes a row.</summary>
     private static readonly Dictionary<string, string> KeysAcross =

@@ -30,7 +30,8 @@ internal sealed partial class StatedUnits(Grid grid, Header header, Layout layou
         var (at, texts) = (Origins.At(grid, row.Number), row.Filled.Select(cell => cell.ToString()).ToList());
         if (texts.Find(text => (isUnit ? [text] : UnitParts(text)).Any(Contradicts)) is { } stated)
         {
-            origins.Error(at, $"The table says \"{stated}\", but figures are never scaled or converted. Give each in the unit of its column, and mend this text.");
+            origins.Error(at,
+                $"The table says \"{stated}\", but figures are never scaled or converted. Give each in the unit of its column, and mend this text.");
         }
         else if (header.Across.Count > 0 && texts.Find(NamesOtherColumn) is { } band)
         {
@@ -61,6 +62,7 @@ internal sealed partial class StatedUnits(Grid grid, Header header, Layout layou
         && layout.Table.Name != "factors";
 
     // What stands in brackets, after "unit:", or after a word for "in".
-    [GeneratedRegex(@"[(\[]([^()\[\]]{1,60})[)\]]|\b(?:units?|unités?|الوحدة)\s?:(?<1>.{1,60})|\b(?:in|en)\s(?<1>\S{1,20})|\b(?<1>بال\S{1,20})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"[(\[]([^()\[\]]{1,60})[)\]]|\b(?:units?|unités?|الوحدة)\s?:(?<1>.{1,60})|\b(?:in|en)\s(?<1>\S{1,20})|\b(?<1>بال\S{1,20})",
+        RegexOptions.IgnoreCase)]
     private static partial Regex UnitPart();
 }

@@ -17,7 +17,8 @@ internal static class TotalRows
         [.. Names.Words("grand sub sous general generale national nationale country pays all of the de du des العام الكلي الوطني الفرعي")];
 
     private static readonly HashSet<string> Wholes =
-        [.. Names.Words("national nationale nationwide country pays all tous toutes overall kingdom royaume الوطني الكل المملكة الجمهورية")];
+        [.. Names.Words("national nationale nationwide country pays all tous toutes overall kingdom royaume"),
+            .. Names.Words("الوطني الكل المملكة الجمهورية")];
 
     private static readonly List<string>[] PartOpenings = [.. "of which|dont|منها|منه".Split('|').Select(Names.Words)];
 
@@ -97,7 +98,8 @@ internal static class TotalRows
         {
             if (figure != 0 && figure == sum)
             {
-                origins.Warn(at, $"This row has no name and equals the sum of the named rows beside it. It is counted; if it is their total, name it Total.");
+                origins.Warn(at,
+                    $"This row has no name and equals the sum of the named rows beside it. It is counted; if it is their total, name it Total.");
             }
 
             return false;

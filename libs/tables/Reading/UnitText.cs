@@ -21,14 +21,16 @@ internal static partial class UnitText
     /// <summary>In kilograms.</summary>
     private static List<double> Masses(List<string> words) =>
     [
-        .. words.Select(word => word == "g" ? 1 / Thousand : Field.IsUnit(word, "kg") ? 1 : Field.IsUnit(word, "t") ? Thousand : 0).Where(mass => mass > 0),
+        .. words.Select(word => word == "g" ? 1 / Thousand : Field.IsUnit(word, "kg") ? 1 : Field.IsUnit(word, "t") ? Thousand : 0)
+            .Where(mass => mass > 0),
     ];
 
     // Any mass after the first divides it, so g/kg is kg/t.
     private static double Scale(List<double> masses) => masses.Aggregate((over, under) => over / under);
 
     private static string? Period(List<string> words) =>
-        words.Select(word => Field.IsUnit(word, "day") ? "day" : word == "year" || Field.IsUnit(word, "yr") ? "yr" : null).LastOrDefault(period => period is not null);
+        words.Select(word => Field.IsUnit(word, "day") ? "day" : word == "year" || Field.IsUnit(word, "yr") ? "yr" : null)
+            .LastOrDefault(period => period is not null);
 
     [GeneratedRegex("co2e|eqco2|مكافئ")]
     private static partial Regex Equivalent();
