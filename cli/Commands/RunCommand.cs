@@ -66,7 +66,7 @@ internal static class RunCommand
                 Csv.Write(text, EmissionsTable.Rows(result));
                 break;
             default:
-                new RunSummary(text, invocation.Language).Write(result);
+                new RunSummary(text, invocation.Language, result).Write();
                 break;
         }
 

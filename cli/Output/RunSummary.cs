@@ -1,9 +1,11 @@
 namespace Mizan.Cli;
 
 /// <summary>What a compiler wants to see first: the total, the categories, and which of them are key.</summary>
-internal sealed class RunSummary(TextWriter output, Language language)
+internal sealed class RunSummary(TextWriter output, Language language, InventoryResult result)
 {
-    public void Write(InventoryResult result)
+    private readonly int decimals = TextTable.DecimalsFor(result.Categories.Select(total => total.Total.Co2ET));
+
+    public void Write()
     {
         var latest = result.Totals[^1];
         var first = result.Totals.First(total => total.Year == result.BaseYear);
@@ -17,7 +19,7 @@ internal sealed class RunSummary(TextWriter output, Language language)
         }
 
         output.WriteLine();
-        WriteCategories(result, latest.Year);
+        WriteCategories(latest.Year);
         output.WriteLine();
         new KeyCategoryText(output, result.KeyCategories, language).WriteSummary();
     }
@@ -31,13 +33,13 @@ internal sealed class RunSummary(TextWriter output, Language language)
         var incomplete = latest.Incomplete ? " " + Say($"(incomplete: some sources are not estimated)")
             : trend.Length > 0 && first.Incomplete ? " " + Say($"({baseYear.Year} is incomplete: some sources are not estimated)")
             : "";
-        var figure = latest.HasCo2ET ? Say($"{TextTable.Kt(latest.Co2ET, 1)} kt CO2-eq")
+        var figure = latest.HasCo2ET ? Say($"{TextTable.Kt(latest.Co2ET, decimals)} kt CO2-eq")
             : latest.Notation.Length > 0 ? latest.Notation
             : Say($"no figure");
         output.WriteLine($"{label}: {figure}{trend}{incomplete}");
     }
 
-    private void WriteCategories(InventoryResult result, int year)
+    private void WriteCategories(int year)
     {
         var totals = result.Categories.ToDictionary(total => (total.Year, total.Category, total.Gas));
         var shown = result.Estimates.Where(estimate => estimate.Year == year || estimate.Year == result.BaseYear)
@@ -56,7 +58,7 @@ internal sealed class RunSummary(TextWriter output, Language language)
             var latest = totals.GetValueOrDefault((year, code, gas));
             var first = hasBase ? totals.GetValueOrDefault((result.BaseYear, code, gas)) : null;
             table.Add(
-                code, language.CategoryName(code), gas, latest is { HasEmissionsT: true } ? TextTable.Kt(latest.EmissionsT, 4) : "",
+                code, language.CategoryName(code), gas, latest is { HasEmissionsT: true } ? TextTable.Kt(latest.EmissionsT, decimals + 3) : "",
                 Figure(latest?.Total), Figure(first?.Total), Notes(latest?.Total, first?.Total));
         }
 
@@ -67,7 +69,7 @@ internal sealed class RunSummary(TextWriter output, Language language)
 
     private static int LevelsShown(string code) => Categories.Within(code, "3") ? 3 : 2;
 
-    private static string Figure(Total? total) => total is null ? "" : total.HasCo2ET ? TextTable.Kt(total.Co2ET, 1) : total.Notation;
+    private string Figure(Total? total) => total is null ? "" : total.HasCo2ET ? TextTable.Kt(total.Co2ET, decimals) : total.Notation;
 
     private string Say(FormattableString text) => language.Text(text);
 

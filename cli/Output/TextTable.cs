@@ -7,6 +7,9 @@ internal sealed class TextTable(params string[] headers)
 {
     private readonly List<string[]> rows = [Array.ConvertAll(headers, header => header.TrimStart('>'))];
 
+    /// <summary>The decimals for kilotonnes of CO2 equivalent: a small inventory needs more than tenths.</summary>
+    public static int DecimalsFor(IEnumerable<double> tonnes) => tonnes.All(figure => Math.Abs(figure) < 100_000) ? 3 : 1;
+
     /// <summary>Tonnes as kilotonnes.</summary>
     public static string Kt(double tonnes, int decimals = 3) => Number(tonnes / 1000, decimals);
 

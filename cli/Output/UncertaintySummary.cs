@@ -5,10 +5,7 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
 {
     private const int MostContributions = 10;
 
-    // In tenths of a kilotonne, most figures of a smaller inventory would read 0.0.
-    private const double SmallTonnes = 100_000;
-
-    private readonly int decimals = analysis.Figures.All(figure => Math.Abs(figure.Co2ET) < SmallTonnes) ? 3 : 1;
+    private readonly int decimals = TextTable.DecimalsFor(analysis.Figures.Select(figure => figure.Co2ET));
 
     public void Write(TextWriter output)
     {

@@ -4,6 +4,7 @@ namespace Mizan.Cropland.Carbon;
 internal sealed class MineralLand
 {
     private readonly Calculation calculation;
+    private readonly IEnumerable<Row> withoutArea;
 
     public MineralLand(Calculation calculation)
     {
@@ -11,8 +12,10 @@ internal sealed class MineralLand
         var land = calculation.AllRows("land").Where(row => LandClass.IsKnown(row, "land_use"))
             .ToLookup(row => row.Key("parcel") is not null);
         Strata = Stratum.Read(calculation, land[false]);
-        Parcels = Parcel.Read(land[true],
-            calculation.AllRows("conversions").Where(row => LandClass.IsKnown(row, "from_land_use", "land_use")));
+        var conversions = calculation.AllRows("conversions").Where(row => LandClass.IsKnown(row, "from_land_use", "land_use"))
+            .ToLookup(row => row.Recording(false).Cell("area_ha")!.Value.IsKnown);
+        Parcels = Parcel.Read(land[true], conversions[true]);
+        withoutArea = conversions[false];
     }
 
     public List<Stratum> Strata { get; }
@@ -30,6 +33,11 @@ internal sealed class MineralLand
         {
             cancellation.ThrowIfCancellationRequested();
             history.Follow(parcel);
+        }
+
+        foreach (var conversion in withoutArea)
+        {
+            history.FollowNotation(conversion);
         }
 
         ledger.Report();

@@ -49,6 +49,30 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
         }
     }
 
+    /// <summary>A conversion whose area is a notation key: the key stands wherever the conversion would have had figures.</summary>
+    public void FollowNotation(Row conversion)
+    {
+        if (!LandUse.Of(conversion).IsCropland)
+        {
+            return;
+        }
+
+        var (before, key) = (conversion.Before(), conversion.Cell("area_ha")!.Value);
+        var from = LandUse.Of(before).IsCropland ? null : before.Key("land_use");
+        var account = ledger.Account(Prepare(conversion), from);
+        for (var i = 0; i < years.Length; i++)
+        {
+            var age = years[i] - conversion.Year;
+            string[] pools = age is < 0 or >= YearsAsConverted ? []
+                : age == 0 && from is not null ? [Pools.Biomass, Pools.DeadOrganicMatter, Pools.MineralSoil]
+                : [Pools.MineralSoil];
+            foreach (var pool in pools)
+            {
+                account.Add(i, pool, CarbonChange.OneWay(key, key, null));
+            }
+        }
+    }
+
     private static void WarnOfOtherUses(Parcel parcel, List<Tenure> history)
     {
         for (var i = 1; i < history.Count; i++)
