@@ -48,17 +48,22 @@ public class LayoutTests
     [InlineData("livestock", "animal,live_weight_kg,\n,2019,2020\nsheep,40,41", "are read as head")]
     [InlineData("nitrogen", "source,unit,2020\nsynthetic,kg N,5", "n_t is in t N")]
     [InlineData("emissions", "category,gas,unit,2020\n1.A,CH4,t CO2-eq,5", "emissions_t is in t")]
-    [InlineData("factors", "parameter,value,unit\nenteric_ef,20,g CH4/head/yr", "enteric_ef is in kg")]
-    [InlineData("factors", "parameter,value,unit\nvolatile_solids,900,kg/head/year", "volatile_solids is in kg VS/head/day")]
     [InlineData("livestock", "year,sheep,cattle\n2020,5,6", "\"cattle\" is not a known animal")]
     public void Figures_that_are_said_to_be_something_else_are_refused(string table, string text, string expected) =>
         Assert.Contains(expected, Reader.Table(table, text).OnlyError());
+
+    [Theory]
+    [InlineData("enteric_ef,20,g CH4/head/yr", "enteric_ef is in kg")]
+    [InlineData("volatile_solids,900,kg/head/year", "volatile_solids is in kg VS/head/day")]
+    public void A_factor_whose_unit_conflicts_is_warned_of(string row, string expected) =>
+        Assert.Contains(expected, Assert.Single(Reader.Table("factors", "parameter,value,unit\n" + row).Said(Severity.Warning)));
 
     [Fact]
     public void A_unit_may_be_worded_in_any_way_that_does_not_conflict()
     {
         var own = string.Concat(Catalogue.Parameters.Values.Select(factor => $"{factor.Name}\t0\t{factor.Unit}\n"));
-        Reader.Table("factors", $"parameter\tvalue\tunit\n{own}enteric_ef\t5\tkg/head/year\nburning_ef\t2\tkg/t dm\nef1\t0.01\tt N2O-N/t N").Accepted();
+        Assert.Empty(Reader.Table("factors", $"parameter\tvalue\tunit\n{own}enteric_ef\t5\tkg/head/year\nburning_ef\t2\tkg/t dm\nef1\t0.01\tt N2O-N/t N")
+            .Said(Severity.Warning));
     }
 
     [Fact]

@@ -56,8 +56,19 @@ internal sealed class UnreadCells(Grid grid, Header header, Layout layout, Origi
             {
                 if (UnitOf(row[key]) is var (name, unit) && UnitText.Conflicts(row[column].ToString(), unit))
                 {
-                    origins.Error(header.At(grid, row.Number, column),
-                        $"The unit is \"{row[column]}\", but {name} is in {unit}, and figures are never converted. Convert it, and mend the unit.");
+                    var at = header.At(grid, row.Number, column);
+                    FormattableString conflict =
+                        $"The unit is \"{row[column]}\", but {name} is in {unit}, and figures are never converted. Convert it, and mend the unit.";
+
+                    // In factors, `unit` is a column of the table that is known to be only a remark.
+                    if (key >= 0)
+                    {
+                        origins.Warn(at, conflict);
+                    }
+                    else
+                    {
+                        origins.Error(at, conflict);
+                    }
                 }
             }
         }
