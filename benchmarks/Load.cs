@@ -38,11 +38,11 @@ internal sealed partial class Load : IDisposable
         }
     }
 
-    /// <summary>Calls a second, as the median of three rounds of about five seconds, after as many to warm up.</summary>
+    /// <summary>Calls a second, as the median of three rounds of about five seconds, after more to warm up.</summary>
     public async Task<double> RateAsync(string method, IMessage request, IMessage reply)
     {
         var rates = new List<double> { await RoundAsync(method, request, reply, 400) };
-        while (rates.Count < 7)
+        while (rates.Count < 8)
         {
             rates.Add(await RoundAsync(method, request, reply, (int)(rates[^1] * 5)));
         }

@@ -26,6 +26,8 @@ internal static class MonteCarlo
         var options = new EstimateOptions { DerivationYears = { inventory.Livestock.Select(herd => herd.Year).Distinct() } };
         var tape = UncertaintyRun.TapeOf(new Model(await Engine.LocalCompiler().CompileAsync(inventory, options, CancellationToken.None)));
 
+        // The runtime takes a few seconds of this work to settle on its final code.
+        await SimulateAsync(tape, 3 * Draws, 1);
         var (two, one, many) =
             (await SimulateAsync(tape, Draws, 2), await SimulateAsync(tape, Draws, 1), await SimulateAsync(tape, 10 * Draws, 2));
         var numpy = await NumpyAsync(tape);

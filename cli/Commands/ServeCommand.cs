@@ -12,6 +12,7 @@ internal static class ServeCommand
 {
     public static ServerCommand Server => new("mizan", "Serve the web page and all services, in one process.", 8080, Compose)
     {
+        Waits = true,
         OwnSettings = AggregatorServer.Settings,
     };
 

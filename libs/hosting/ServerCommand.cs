@@ -14,6 +14,9 @@ public sealed record ServerCommand(string Name, string Description, int Port, Ac
     /// <summary>The settings that it has beside those of every server.</summary>
     public IReadOnlyList<Setting> OwnSettings { get; init; } = [];
 
+    /// <summary>Whether its calls wait for other servers, stores or streams. If they only compute, more at once than there are cores makes all slower.</summary>
+    public bool Waits { get; init; }
+
     /// <summary>Runs as a program of its own, and returns the exit code.</summary>
     public int Run(string[] args)
     {
@@ -90,7 +93,7 @@ public sealed record ServerCommand(string Name, string Description, int Port, Ac
         ServerSettings.Audience,
         ServerSettings.AllowAnonymous,
         ServerSettings.MaxMessage,
-        ServerSettings.MaxCalls,
+        Waits ? ServerSettings.MaxCalls : ServerSettings.MaxCalls with { Default = $"{Math.Max(2, Environment.ProcessorCount)}" },
         ServerSettings.MaxWaiting,
         ServerSettings.Timeout,
     ];

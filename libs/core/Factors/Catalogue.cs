@@ -6,7 +6,7 @@ namespace Mizan.Core;
 public static class Catalogue
 {
     public static IReadOnlyDictionary<string, Parameter> Parameters { get; } =
-        DataFiles.Catalogue("parameters").ToDictionary(row => row["parameter"], row => new Parameter(row));
+        DataFiles.Catalogue("parameters").Select(row => new Parameter(row)).ToDictionary(parameter => parameter.Name);
 
     /// <summary>The selectors, and the vocabularies that only a table's own columns use.</summary>
     public static IReadOnlyDictionary<string, Selector> Selectors { get; } = ReadSelectors();
@@ -37,7 +37,7 @@ public static class Catalogue
 /// <summary>A factor.</summary>
 public sealed class Parameter(DataRow row)
 {
-    public string Name { get; } = row["parameter"];
+    public string Name { get; } = string.Intern(row["parameter"]);
 
     public string Unit { get; } = row["unit"];
 
@@ -70,9 +70,10 @@ public sealed class Selector
 
     internal Selector(string name, string[] keys, string kind = "", string assumed = "")
     {
+        // Look-ups compare names and keys all the time, and interned ones are equal at a glance.
         Name = string.Intern(name);
-        Keys = keys;
-        known = new(keys, name == ReportedGas ? StringComparer.OrdinalIgnoreCase : null);
+        Keys = Array.ConvertAll(keys, string.Intern);
+        known = new(Keys, name == ReportedGas ? StringComparer.OrdinalIgnoreCase : null);
         IsOpen = kind.StartsWith("open", StringComparison.Ordinal);
         IsColumnOnly = kind.EndsWith("column", StringComparison.Ordinal);
         Assumed = assumed.Length == 0 ? null : assumed;

@@ -62,7 +62,7 @@ public sealed class FactorEntry
         {
             if (row[column].Length > 0 && Array.IndexOf(NotSelectors, column) < 0)
             {
-                selectors.Add((Catalogue.Selectors[column], row.List(column)));
+                selectors.Add((Catalogue.Selectors[column], Array.ConvertAll(row.List(column), string.Intern)));
             }
         }
 

@@ -99,7 +99,7 @@ public sealed class ColumnSchema(FieldDescriptor descriptor, Column spec, int in
 {
     private readonly IFieldAccessor accessor = descriptor.Accessor;
 
-    public string Name { get; } = descriptor.Name;
+    public string Name { get; } = string.Intern(descriptor.Name);
 
     public Column Spec => spec;
 
