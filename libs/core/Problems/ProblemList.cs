@@ -9,6 +9,9 @@ namespace Mizan.Core;
 /// </summary>
 public sealed class ProblemList
 {
+    /// <summary>An assumption names this many subjects. Any more share one problem, whose subject is an ellipsis.</summary>
+    internal const int MostSubjects = 1000;
+
     private const int SignificantDigits = 9;
 
     private readonly List<Problem> errors = [];
@@ -47,6 +50,11 @@ public sealed class ProblemList
 
         var wording = new Wording(severity, message.Format, arguments, place?.Table ?? "", place?.Column ?? "");
         var group = GroupOf(wording, null);
+        if (severity == Severity.Assumption && group.Problems.Count >= MostSubjects && !group.Problems.ContainsKey((subject, -1)))
+        {
+            subject = "…";
+        }
+
         ref var slot = ref Slot(group, severity, place, subject);
         var problem = slot ??= Keep(Describe(severity, place, subject, message.Format, arguments, group.Message));
         if (year is { } known)
