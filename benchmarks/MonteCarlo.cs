@@ -11,6 +11,9 @@ internal static class MonteCarlo
 {
     private const int Draws = 10_000;
 
+    // A run of a tenth of a second varies with where its threads happen to start.
+    private const int ShortRuns = 31;
+
     // Two runs differ by chance. This many standard errors is passed by one in millions of honest comparisons.
     private const double StandardErrors = 6;
 
@@ -30,6 +33,9 @@ internal static class MonteCarlo
         await SimulateAsync(tape, 3 * Draws, 1);
         var (two, one, many) =
             (await SimulateAsync(tape, Draws, 2), await SimulateAsync(tape, Draws, 1), await SimulateAsync(tape, 10 * Draws, 2));
+        var apart = await Measure.SecondsAsync(() => Task.WhenAll(
+            new Simulation(tape, Draws, seed: 1).RunAsync(1, CancellationToken.None),
+            new Simulation(tape, Draws, seed: 2).RunAsync(1, CancellationToken.None)), ShortRuns);
         var numpy = await NumpyAsync(tape);
         AgreeByChance(two.Figures, numpy.Figures);
         AgreeByChance(two.Figures, many.Figures);
@@ -49,6 +55,8 @@ internal static class MonteCarlo
             new("The same on one core", Measure.Time(one.Seconds), "numpy", Measure.Time(numpy.Seconds), numpy.Seconds / one.Seconds),
             new("The same on two cores", Measure.Time(two.Seconds), "one core", Measure.Time(one.Seconds), one.Seconds / two.Seconds,
                 "≥ 1.7× as fast"),
+            new("What two cores give here: two runs that share nothing, at once", Measure.Time(apart), "one after the other",
+                Measure.Time(2 * one.Seconds), 2 * one.Seconds / apart),
             new("100,000 draws: time", Measure.Time(many.Seconds), "10,000", Measure.Time(two.Seconds), many.Seconds / two.Seconds, "≤ 11×"),
             new("100,000 draws: memory allocated", Measure.Megabytes(many.Bytes), "10,000", Measure.Megabytes(two.Bytes),
                 many.Bytes / two.Bytes),
@@ -70,7 +78,7 @@ internal static class MonteCarlo
             (bytes, kept) = (GC.GetTotalAllocatedBytes() - before, simulation.Bytes);
             figures = [.. tape.Outputs.Select(node => outcomes[node].Simulated!).Select(drawn => new Drawn(
                 drawn.Mean, drawn.StandardDeviation, drawn.Low, drawn.High, drawn.SamplingErrorPercent / 100 * (drawn.High - drawn.Low)))];
-        });
+        }, runs: draws == Draws ? ShortRuns : 5);
         return new Timed(seconds, figures, bytes, kept);
     }
 
