@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Grpc.Core;
 using static Mizan.Tests.Platform.Listening;
@@ -42,8 +40,9 @@ public sealed class TelemetryTests(SharedProcesses processes)
     [NeedsFact("Aspire.Dashboard")]
     public async Task A_real_OTLP_receiver_shows_one_unbroken_trace_of_the_aggregator_and_all_three_sectors()
     {
-        var (page, otlp, trace) = (FreeAddress(), FreeAddress(), ActivityTraceId.CreateRandom());
-        using var dashboard = await Tool.Start("Aspire.Dashboard", [], $"http://{page}/api/telemetry/traces", new()
+        var (page, otlp, trace) = (Tool.FreeAddress(), Tool.FreeAddress(), ActivityTraceId.CreateRandom());
+        var traces = $"http://{page}/api/telemetry/traces";
+        using var dashboard = await Tool.Start("Aspire.Dashboard", [], () => Ask(traces), new()
         {
             ["ASPNETCORE_URLS"] = $"http://{page}",
             ["ASPIRE_DASHBOARD_OTLP_ENDPOINT_URL"] = $"http://{otlp}",
@@ -58,7 +57,7 @@ public sealed class TelemetryTests(SharedProcesses processes)
 
         // The aggregator's own span, and for each sector a gRPC call, its HTTP request and the sector's span.
         List<(string Service, JsonNode Span)> spans = [];
-        await Eventually(async () => (spans = Spans(await dashboard.Ask())).Count >= 10);
+        await Eventually(async () => (spans = Spans(await Ask(traces))).Count >= 10);
         Assert.Equal(Services, spans.Select(span => span.Service).Distinct().Order());
         Assert.All(spans, span => Assert.Equal(trace.ToHexString(), (string)span.Span["traceId"]!));
         var root = Assert.Single(spans, child => spans.All(parent => $"{parent.Span["spanId"]}" != $"{child.Span["parentSpanId"]}"));
@@ -76,15 +75,16 @@ public sealed class TelemetryTests(SharedProcesses processes)
         await File.WriteAllTextAsync(
             folder["prometheus.yml"],
             $"scrape_configs: [{{job_name: mizan, scrape_interval: 1s, static_configs: [{{targets: ['{server.HttpAddress.Authority}']}}]}}]");
-        var address = FreeAddress();
+        var address = Tool.FreeAddress();
+        var query = $"http://{address}/api/v1/query?query={Uri.EscapeDataString("""{__name__=~"mizan_.*(total|count)"}""")}";
 
         using var prometheus = await Tool.Start(
             "prometheus",
             [$"--config.file={folder["prometheus.yml"]}", $"--storage.tsdb.path={folder["data"]}", $"--web.listen-address={address}"],
-            $"http://{address}/api/v1/query?query={Uri.EscapeDataString("""{__name__=~"mizan_.*(total|count)"}""")}");
+            () => Ask(query));
 
         JsonArray series = [];
-        await Eventually(async () => (series = (await prometheus.Ask())["data"]!["result"]!.AsArray()).Count > 0);
+        await Eventually(async () => (series = (await Ask(query))["data"]!["result"]!.AsArray()).Count > 0);
         string[] expected =
         [
             "mizan_call_duration_seconds_count INVALID_ARGUMENT 2",
@@ -97,11 +97,10 @@ public sealed class TelemetryTests(SharedProcesses processes)
 
     private static Metadata.Entry TraceParent(ActivityTraceId trace) => new("traceparent", $"00-{trace}-{ActivitySpanId.CreateRandom()}-01");
 
-    private static string FreeAddress()
+    private static async Task<JsonNode> Ask(string address)
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return $"{listener.LocalEndpoint}";
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        return JsonNode.Parse(await http.GetStringAsync(address))!;
     }
 
     private static List<(string Service, JsonNode Span)> Spans(JsonNode answer) =>
@@ -112,38 +111,4 @@ public sealed class TelemetryTests(SharedProcesses processes)
            from span in scope["spans"]!.AsArray()
            select ($"{name["value"]!["stringValue"]}", span),
     ];
-
-    /// <summary>An outside program that the test starts, and one question to ask it over HTTP.</summary>
-    private sealed class Tool(Process process, string question) : IDisposable
-    {
-        private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
-
-        public static async Task<Tool> Start(string name, string[] arguments, string question, Variables? variables = null)
-        {
-            var process = Process.Start(Programs.StartInfo(Needs.Find(name)!, arguments, variables))!;
-            process.BeginOutputReadLine();
-            process.BeginErrorReadLine();
-            var tool = new Tool(process, question);
-            try
-            {
-                await Eventually(async () => await Record.ExceptionAsync(tool.Ask) is null);
-                return tool;
-            }
-            catch
-            {
-                tool.Dispose();
-                throw;
-            }
-        }
-
-        public async Task<JsonNode> Ask() => JsonNode.Parse(await http.GetStringAsync(question))!;
-
-        public void Dispose()
-        {
-            process.Kill();
-            process.WaitForExit();
-            process.Dispose();
-            http.Dispose();
-        }
-    }
 }
