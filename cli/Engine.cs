@@ -22,6 +22,21 @@ internal sealed class Engine(CallInvoker invoker)
         return new Compiler(new Sectors(sectors, sectors, sectors));
     }
 
+    /// <summary>
+    /// Compiles one flock on a spare core, and drops the result. Loading code and factors is most of a short command,
+    /// and so it goes on while the arguments and the input are read.
+    /// </summary>
+    public static void WarmUp()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            _ = Task.Run(() => LocalCompiler().CompileAsync(
+                new() { Settings = new() { Country = "MAR" }, Livestock = { new LivestockRow { Year = 2000, Animal = "sheep", Head = 1 } } },
+                new(),
+                CancellationToken.None));
+        }
+    }
+
     public static Engine InProcess() => new(new InProcessInvoker(new InventoryGrpcService(LocalCompiler()), new FactorGrpcService()));
 
     /// <summary>The services of a server, called with the bearer token in MIZAN_TOKEN if there is one.</summary>
