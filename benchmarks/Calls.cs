@@ -19,10 +19,10 @@ internal static class Calls
 
     public static async Task<Line[]> EstimateAsync()
     {
-        var reply = Reply();
-        var real = await RateAsync(new Load(LivestockServer), reply);
-        var canned = await RateAsync(new Load(Self, "canned"), reply);
-        var empty = await RateAsync(new Load(Self, "no-op"), new LivestockServiceEstimateResponse());
+        using Load livestock = new(LivestockServer), copier = new(Self, "canned"), idler = new(Self, "no-op");
+        var rates = await Load.RatesAsync(
+            Estimate, TwentyHerds, (livestock, Reply()), (copier, Reply()), (idler, new LivestockServiceEstimateResponse()));
+        var (real, canned, empty) = (rates[0], rates[1], rates[2]);
         return
         [
             new("`Estimate`, 20 Tier 2 herds", Rate(real), "a canned reply, rebuilt", Rate(canned), real / canned, "≥ 0.5×"),
@@ -33,20 +33,20 @@ internal static class Calls
     public static async Task<Line[]> CompileAsync()
     {
         var request = new CompileRequest { Inventory = InventoryReader.Read(Path.Combine(Measure.Root, "examples", "morocco")).Inventory };
-        async Task<(double Rate, double Total)> MeasureAsync(Load server)
+        async Task<CompileResponse> ReplyAsync(Load server)
         {
             using var channel = GrpcChannel.ForAddress(server.Address);
-            var reply = await new InventoryService.InventoryServiceClient(channel).CompileAsync(request);
-            return (await server.RateAsync(Compile, request, reply), reply.Result.Totals[0].WithLand.Co2ET);
+            return await new InventoryService.InventoryServiceClient(channel).CompileAsync(request);
         }
 
         using Load serve = new("mizan.dll", "serve"), livestock = new(LivestockServer), cropland = new("Mizan.Cropland.dll"),
             soils = new("Mizan.Soils.dll");
         using var aggregator =
             new Load("Mizan.Aggregator.dll", "--livestock", livestock.Address, "--cropland", cropland.Address, "--soils", soils.Address);
-        var (one, four) = (await MeasureAsync(serve), await MeasureAsync(aggregator));
-        Measure.Agree("Morocco's total", four.Total, one.Total, 0);
-        return [new("`Compile` of Morocco, four processes", Rate(four.Rate), "one `serve`", Rate(one.Rate), four.Rate / one.Rate, "≥ 0.3×")];
+        var (one, four) = (await ReplyAsync(serve), await ReplyAsync(aggregator));
+        Measure.Agree("Morocco's total", four.Result.Totals[0].WithLand.Co2ET, one.Result.Totals[0].WithLand.Co2ET, 0);
+        var rates = await Load.RatesAsync(Compile, request, (aggregator, four), (serve, one));
+        return [new("`Compile` of Morocco, four processes", Rate(rates[0]), "one `serve`", Rate(rates[1]), rates[0] / rates[1], "≥ 0.3×")];
     }
 
     public static async Task<Line[]> SoakAsync()
@@ -71,14 +71,6 @@ internal static class Calls
         new LivestockService.LivestockServiceClient(new InProcessInvoker(new LivestockGrpcService())).Estimate(TwentyHerds);
 
     private static string Rate(double calls) => $"{calls:N0} calls/s";
-
-    private static async Task<double> RateAsync(Load server, LivestockServiceEstimateResponse reply)
-    {
-        using (server)
-        {
-            return await server.RateAsync(Estimate, TwentyHerds, reply);
-        }
-    }
 
     private sealed class Canned(LivestockServiceEstimateResponse reply) : LivestockService.LivestockServiceBase
     {

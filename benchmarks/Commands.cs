@@ -15,10 +15,12 @@ internal static class Commands
         await Measure.RunAsync("dotnet", "new", "console", "-o", folder["empty"]);
         await Measure.RunAsync("dotnet", "publish", folder["empty"], "-o", folder["bin"]);
         var tool = await Tool.Value;
-        var empty = await Measure.SecondsAsync(() => Measure.RunAsync(Path.Combine(folder["bin"], "empty")), runs: 21);
-        var ours = await Measure.SecondsAsync(() => Measure.RunAsync(tool, "run", Path.Combine(Measure.Root, "examples", "morocco")), runs: 21);
-        return [new("`mizan run examples/morocco`, installed", Measure.Time(ours), "an empty .NET program", Measure.Time(empty),
-            ours / empty, "≤ 10×")];
+        var seconds = await Measure.SecondsAsync(
+            rounds: 21,
+            () => Measure.RunAsync(tool, "run", Path.Combine(Measure.Root, "examples", "morocco")),
+            () => Measure.RunAsync(Path.Combine(folder["bin"], "empty")));
+        return [new("`mizan run examples/morocco`, installed", Measure.Time(seconds[0]), "an empty .NET program", Measure.Time(seconds[1]),
+            seconds[0] / seconds[1], "≤ 10×")];
     }
 
     public static async Task<Line[]> SizeAsync()
@@ -54,7 +56,7 @@ internal static class Commands
         string[] command = ["-f", "%M", "-o", folder["peak"], tool, "run",
             .. inventories.Select(inventory => folder[inventory.Settings.Name]), "--format", "csv"];
         var csv = "";
-        var seconds = await Measure.SecondsAsync(async () => csv = await Measure.RunAsync("time", command), runs: 3);
+        var seconds = (await Measure.SecondsAsync(rounds: 3, async () => csv = await Measure.RunAsync("time", command)))[0];
 
         var figures = csv.Split('\n')[1..^1].Select(line => line.Split(',')[6]).Where(figure => figure.Length > 0);
         Measure.Agree("the total", figures.Sum(figure => double.Parse(figure, CultureInfo.InvariantCulture)), total);

@@ -18,19 +18,25 @@ internal static class Herds
     {
         var request = Request(100_000);
         var client = new LivestockService.LivestockServiceClient(new InProcessInvoker(new LivestockGrpcService()));
-        var ours = await Measure.SecondsAsync(async () => await client.EstimateAsync(request));
-
         using var folder = new Scratch();
         await File.WriteAllTextAsync(folder["request.json"], request.ToString());
         await File.WriteAllTextAsync(folder["factors.json"], (await Engine.InProcess().Factors.ListFactorsAsync(new())).ToString());
-        var python = Array.ConvertAll(
-            (await Measure.PythonAsync("herds.py", folder["request.json"], folder["factors.json"])).Split(' '),
-            figure => double.Parse(figure, CultureInfo.InvariantCulture));
+        double[] python = [];
+        var seconds = await Measure.InTurnAsync(
+            warmUps: 1,
+            rounds: 3,
+            () => Measure.SecondsAsync(async () => await client.EstimateAsync(request)),
+            async () =>
+            {
+                var printed = await Measure.PythonAsync("herds.py", folder["request.json"], folder["factors.json"]);
+                python = Array.ConvertAll(printed.Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
+                return python[0];
+            });
 
         var estimates = (await client.EstimateAsync(request)).Result.Estimates;
         Measure.Agree("CH4", estimates.Where(estimate => estimate.Gas == Gases.Methane).Sum(estimate => estimate.EmissionsT), python[1]);
         Measure.Agree("N2O", estimates.Where(estimate => estimate.Gas == Gases.NitrousOxide).Sum(estimate => estimate.EmissionsT), python[2]);
-        return [new("100,000 Tier 2 herds, the whole chain", Measure.Time(ours), "plain Python", Measure.Time(python[0]), python[0] / ours,
-            "≥ 10× as fast")];
+        return [new("100,000 Tier 2 herds, the whole chain", Measure.Time(seconds[0]), "plain Python", Measure.Time(seconds[1]),
+            seconds[1] / seconds[0], "≥ 10× as fast")];
     }
 }

@@ -13,6 +13,7 @@ internal sealed partial class Load : IDisposable
 
     private readonly Scratch folder = new();
     private readonly Process process;
+    private double lastRate = 200;
 
     /// <param name="assembly">One that stands beside this one.</param>
     public Load(string assembly, params string[] args)
@@ -38,17 +39,10 @@ internal sealed partial class Load : IDisposable
         }
     }
 
-    /// <summary>Calls a second, as the median of three rounds of about five seconds, after more to warm up.</summary>
-    public async Task<double> RateAsync(string method, IMessage request, IMessage reply)
-    {
-        var rates = new List<double> { await RoundAsync(method, request, reply, 400) };
-        while (rates.Count < 8)
-        {
-            rates.Add(await RoundAsync(method, request, reply, (int)(rates[^1] * 5)));
-        }
-
-        return rates[^3..].Order().ElementAt(1);
-    }
+    /// <summary>The calls a second of each server: the median of nine rounds of about two seconds, after ten to warm up.</summary>
+    public static Task<double[]> RatesAsync(string method, IMessage request, params (Load Server, IMessage Reply)[] sides) =>
+        Measure.InTurnAsync(10, 9, [.. sides.Select(side => (Func<Task<double>>)(() =>
+            side.Server.RoundAsync(method, request, side.Reply, (int)(side.Server.lastRate * 2))))]);
 
     /// <summary>Calls a second. h2load knows no gRPC status, but a call that fails has no body: so the bytes received must be all the replies.</summary>
     public async Task<double> RoundAsync(string method, IMessage request, IMessage reply, int calls)
@@ -62,7 +56,7 @@ internal sealed partial class Load : IDisposable
         double Figure(int group) => double.Parse(report.Groups[group].Value, CultureInfo.InvariantCulture);
 
         Measure.Agree("the bytes of the replies", Figure(2), (double)calls * (reply.CalculateSize() + FrameHeader), 0);
-        return Figure(1);
+        return lastRate = Figure(1);
     }
 
     public void Dispose()

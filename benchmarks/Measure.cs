@@ -13,22 +13,31 @@ internal static class Measure
     /// <summary>The root of the repository.</summary>
     public static string Root { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
 
-    /// <summary>The median seconds of several runs, after some to warm up.</summary>
-    public static async Task<double> SecondsAsync(Func<Task> work, int runs = 5, int warmUps = 1)
+    /// <summary>The median of each side's figures. The sides take turns, so that a machine whose speed drifts slows them alike.</summary>
+    public static async Task<double[]> InTurnAsync(int warmUps, int rounds, params Func<Task<double>>[] sides)
     {
-        var seconds = new List<double>();
-        for (var run = -warmUps; run < runs; run++)
+        var figures = Array.ConvertAll(sides, _ => new List<double>());
+        for (var round = 0; round < warmUps + rounds; round++)
         {
-            GC.Collect();
-            var start = Stopwatch.GetTimestamp();
-            await work();
-            if (run >= 0)
+            foreach (var (side, kept) in sides.Zip(figures))
             {
-                seconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
+                kept.Add(await side());
             }
         }
 
-        return seconds.Order().ElementAt(runs / 2);
+        return Array.ConvertAll(figures, kept => kept.Skip(warmUps).Order().ElementAt(rounds / 2));
+    }
+
+    /// <summary>The median seconds of each piece of work, after a round to warm up.</summary>
+    public static Task<double[]> SecondsAsync(int rounds, params Func<Task>[] works) =>
+        InTurnAsync(1, rounds, Array.ConvertAll<Func<Task>, Func<Task<double>>>(works, work => () => SecondsAsync(work)));
+
+    public static async Task<double> SecondsAsync(Func<Task> work)
+    {
+        GC.Collect();
+        var start = Stopwatch.GetTimestamp();
+        await work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
     public static string Time(double seconds) => seconds < 1 ? $"{seconds * 1000:0} ms" : $"{seconds:0.00} s";

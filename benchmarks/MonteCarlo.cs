@@ -11,9 +11,6 @@ internal static class MonteCarlo
 {
     private const int Draws = 10_000;
 
-    // A run of a tenth of a second varies with where its threads happen to start.
-    private const int ShortRuns = 31;
-
     // Two runs differ by chance. This many standard errors is passed by one in millions of honest comparisons.
     private const double StandardErrors = 6;
 
@@ -29,14 +26,20 @@ internal static class MonteCarlo
         var options = new EstimateOptions { DerivationYears = { inventory.Livestock.Select(herd => herd.Year).Distinct() } };
         var tape = UncertaintyRun.TapeOf(new Model(await Engine.LocalCompiler().CompileAsync(inventory, options, CancellationToken.None)));
 
-        // The runtime takes a few seconds of this work to settle on its final code.
-        await SimulateAsync(tape, 3 * Draws, 1);
-        var (two, one, many) =
-            (await SimulateAsync(tape, Draws, 2), await SimulateAsync(tape, Draws, 1), await SimulateAsync(tape, 10 * Draws, 2));
-        var apart = await Measure.SecondsAsync(() => Task.WhenAll(
-            new Simulation(tape, Draws, seed: 1).RunAsync(1, CancellationToken.None),
-            new Simulation(tape, Draws, seed: 2).RunAsync(1, CancellationToken.None)), ShortRuns);
-        var numpy = await NumpyAsync(tape);
+        var last = new Timed[4];
+        Func<Task<double>> Side(int index, Func<Task<Timed>> run) => async () => (last[index] = await run()).Seconds;
+        Task Alone() => new Simulation(tape, Draws, seed: 1).RunAsync(1, CancellationToken.None);
+        var seconds = await Measure.InTurnAsync(
+            warmUps: 2,
+            rounds: 15,
+            Side(0, () => NumpyAsync(tape)),
+            Side(1, () => SimulateAsync(tape, 10 * Draws, threads: 2)),
+            Side(2, () => SimulateAsync(tape, Draws, threads: 2)),
+            Side(3, () => SimulateAsync(tape, Draws, threads: 1)),
+            () => Measure.SecondsAsync(() => Task.WhenAll(Alone(), Alone())));
+        Timed Median(int side) => last[side] with { Seconds = seconds[side] };
+        var (numpy, many, two, one, apart) = (Median(0), Median(1), Median(2), Median(3), seconds[4]);
+
         AgreeByChance(two.Figures, numpy.Figures);
         AgreeByChance(two.Figures, many.Figures);
         if (!one.Figures.SequenceEqual(two.Figures))
@@ -46,7 +49,7 @@ internal static class MonteCarlo
 
         var client = Engine.InProcess().Inventories;
         var whole = await Measure.SecondsAsync(
-            () => client.AnalyzeUncertaintyAsync(new AnalyzeUncertaintyRequest { Inventory = inventory }).ResponseAsync);
+            rounds: 5, () => client.AnalyzeUncertaintyAsync(new AnalyzeUncertaintyRequest { Inventory = inventory }).ResponseAsync);
         var size = $"{tape.Instructions.Length:N0} operations, {tape.Inputs.Length:N0} inputs, {tape.Outputs.Length:N0} results";
         return
         [
@@ -63,7 +66,7 @@ internal static class MonteCarlo
             new("The same, less the results kept", Measure.Megabytes(many.Bytes - many.Kept), "10,000",
                 Measure.Megabytes(two.Bytes - two.Kept),
                 (many.Bytes - many.Kept) / (two.Bytes - two.Kept), "about 1×"),
-            new("`AnalyzeUncertainty` of \"national\", whole: compiling, folding and both approaches", Measure.Time(whole)),
+            new("`AnalyzeUncertainty` of \"national\", whole: compiling, folding and both approaches", Measure.Time(whole[0])),
         ];
     }
 
@@ -78,7 +81,7 @@ internal static class MonteCarlo
             (bytes, kept) = (GC.GetTotalAllocatedBytes() - before, simulation.Bytes);
             figures = [.. tape.Outputs.Select(node => outcomes[node].Simulated!).Select(drawn => new Drawn(
                 drawn.Mean, drawn.StandardDeviation, drawn.Low, drawn.High, drawn.SamplingErrorPercent / 100 * (drawn.High - drawn.Low)))];
-        }, runs: draws == Draws ? ShortRuns : 5);
+        });
         return new Timed(seconds, figures, bytes, kept);
     }
 

@@ -21,7 +21,7 @@ internal static class Scaling
     {
         Task Compile() => Engine.LocalCompiler().CompileAsync(inventory, new EstimateOptions(), CancellationToken.None);
 
-        var seconds = await Measure.SecondsAsync(Compile, runs: 3);
+        var seconds = (await Measure.SecondsAsync(rounds: 3, Compile))[0];
         var before = GC.GetTotalAllocatedBytes();
         await Compile();
         return (seconds, GC.GetTotalAllocatedBytes() - before);

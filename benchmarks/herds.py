@@ -1,10 +1,9 @@
 """The livestock chain for Tier 2 cattle in plain Python, with its factors in dicts.
 
-Usage: herds.py REQUEST.json FACTORS.json. It prints its median seconds, and the tonnes of CH4 and N2O.
+Usage: herds.py REQUEST.json FACTORS.json. It prints its seconds, and the tonnes of CH4 and N2O.
 Like the service, it checks each row, and returns each estimate with its figures and the nitrogen for soils.
 """
 import json
-import statistics
 import sys
 import time
 from itertools import product
@@ -96,13 +95,10 @@ def main(request_file, factors_file):
     with open(request_file, encoding="utf-8") as request_text, open(factors_file, encoding="utf-8") as factors_text:
         request, factors = json.load(request_text), Factors(json.load(factors_text)["factors"])
     settings = {"region": request["settings"]["region"], "temperature_c": str(request["settings"]["temperatureC"]), "crust": "no"}
-    seconds = []
-    for _ in range(3):
-        start, estimates, to_soils = time.perf_counter(), [], []
-        for herd in request["livestock"]:
-            estimate(herd, settings, factors, estimates, to_soils)
-        seconds.append(time.perf_counter() - start)
-    print(statistics.median(seconds), *(sum(row["tonnes"] for row in estimates if row["gas"] == gas) for gas in ("CH4", "N2O")))
+    start, estimates, to_soils = time.perf_counter(), [], []
+    for herd in request["livestock"]:
+        estimate(herd, settings, factors, estimates, to_soils)
+    print(time.perf_counter() - start, *(sum(row["tonnes"] for row in estimates if row["gas"] == gas) for gas in ("CH4", "N2O")))
 
 
 main(*sys.argv[1:])

@@ -1,12 +1,11 @@
 """The numpy twin of Mizan's Monte Carlo: the same folded graph and slots, vectorised over draws, with every buffer reused.
 
-Usage: monte_carlo.py TAPE.json. It prints the median seconds of a run, and each result's mean and percentiles.
+Usage: monte_carlo.py TAPE.json. It prints the seconds of its second run, and each result's mean and percentiles.
 The graph is turned into a flat list of bound numpy calls beforehand, so a run interprets nothing.
 """
 
 import json
 import math
-import statistics
 import sys
 import time
 from collections import Counter
@@ -143,7 +142,7 @@ def main():
         twin = Twin(json.load(file))
     np.seterr(all="ignore")
     twin.run()
-    seconds = statistics.median(twin.run() for _ in range(5))
+    seconds = twin.run()
     json.dump({"seconds": seconds, "figures": [figure for _, figure in sorted(twin.figures.items())]}, sys.stdout)
 
 
