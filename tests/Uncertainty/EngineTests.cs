@@ -16,7 +16,7 @@ public class EngineTests
     public void The_generator_gives_the_known_answers_of_Threefry(ulong key, uint first, uint second, uint firstOut, uint secondOut)
     {
         var words = new Vector512<uint>[Threefry.Vectors];
-        for (var before = 0; before < 64; before++)
+        for (var before = 0; before < words.Length * 8; before++)
         {
             Threefry.Fill(key, first - (uint)before, second, words);
 

@@ -40,8 +40,14 @@ internal static class Generator
         {
             var w = -Log((Vector512<float>.One - x) * (Vector512<float>.One + x));
             var inTail = Vector512.GreaterThanOrEqual(w, Vector512.Create(5f));
-            var ratio = Vector512.ConditionalSelect(
-                inTail, Tail(Vector512.Sqrt(w) - Vector512.Create(3f)), Centre(w - Vector512.Create(2.5f)));
+            var ratio = Centre(w - Vector512.Create(2.5f));
+
+            // One vector in twenty has a draw in the tails.
+            if (inTail.ExtractMostSignificantBits() != 0)
+            {
+                ratio = Vector512.ConditionalSelect(inTail, Tail(Vector512.Sqrt(w) - Vector512.Create(3f)), ratio);
+            }
+
             x *= ratio * 1.41421356f;
         }
     }

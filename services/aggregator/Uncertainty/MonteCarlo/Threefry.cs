@@ -9,42 +9,57 @@ namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 /// </summary>
 internal static class Threefry
 {
-    /// <summary>How many vectors one call fills. Four pairs go through the rounds together, since each alone would wait on itself.</summary>
-    public const int Vectors = 8;
-
     private const int Rounds = 20;
     private const uint Parity = 0x1BD11BDA;
 
+    /// <summary>
+    /// How many vectors one call fills. Pairs go through the rounds together, since each alone would wait on itself:
+    /// four of them, or two where the registers hold no more.
+    /// </summary>
+    public static int Vectors => Avx512F.IsSupported ? 8 : 4;
+
     private static ReadOnlySpan<uint> Rotations => [13, 15, 26, 6, 17, 29, 16, 24];
 
-    /// <summary>Enciphers the counters from (first, second) to (first + 63, second), and writes the two words of each in turn.</summary>
+    /// <summary>Enciphers the counters (first, second), (first + 1, second) and so on: a vector of first words, then one of second words.</summary>
     [MethodImpl(Block.Hot)]
     public static void Fill(ulong key, uint first, uint second, Span<Vector512<uint>> words)
     {
         var (k0, k1) = ((uint)key, (uint)(key >> 32));
         var k2 = k0 ^ k1 ^ Parity;
         var step = Vector512.Create((uint)Vector512<uint>.Count);
+        var lanes = Vector512.Create(0u, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
 
         // Plain locals, since the compiler keeps no struct of vectors in registers.
-        Vector512<uint> a0 = Vector512<uint>.Indices + Vector512.Create(first + k0), a1 = a0 + step, a2 = a1 + step, a3 = a2 + step;
+        Vector512<uint> a0 = lanes + Vector512.Create(first + k0), a1 = a0 + step, a2 = a1 + step, a3 = a2 + step;
         Vector512<uint> b0 = Vector512.Create(second + k1), b1 = b0, b2 = b0, b3 = b0;
         for (var round = 1; round <= Rounds; round++)
         {
             var bits = Rotations[(round - 1) & 7];
             b0 = (a0 += b0) ^ Rotate(b0, bits);
             b1 = (a1 += b1) ^ Rotate(b1, bits);
-            b2 = (a2 += b2) ^ Rotate(b2, bits);
-            b3 = (a3 += b3) ^ Rotate(b3, bits);
+            if (Avx512F.IsSupported)
+            {
+                b2 = (a2 += b2) ^ Rotate(b2, bits);
+                b3 = (a3 += b3) ^ Rotate(b3, bits);
+            }
+
             if (round % 4 == 0)
             {
                 (k0, k1, k2) = (k1, k2, k0);
                 Vector512<uint> a = Vector512.Create(k0), b = Vector512.Create(k1 + ((uint)round / 4));
-                (a0, a1, a2, a3) = (a0 + a, a1 + a, a2 + a, a3 + a);
-                (b0, b1, b2, b3) = (b0 + b, b1 + b, b2 + b, b3 + b);
+                (a0, b0, a1, b1) = (a0 + a, b0 + b, a1 + a, b1 + b);
+                if (Avx512F.IsSupported)
+                {
+                    (a2, b2, a3, b3) = (a2 + a, b2 + b, a3 + a, b3 + b);
+                }
             }
         }
 
-        (words[7], words[6], words[5], words[4], words[3], words[2], words[1], words[0]) = (b3, a3, b2, a2, b1, a1, b0, a0);
+        (words[3], words[2], words[1], words[0]) = (b1, a1, b0, a0);
+        if (Avx512F.IsSupported)
+        {
+            (words[7], words[6], words[5], words[4]) = (b3, a3, b2, a2);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
