@@ -34,8 +34,8 @@ public sealed partial class HtmlReportTests
         Assert.Contains("Without land use, 2020 1,610.0 kt", text, StringComparison.Ordinal);
         Assert.Contains("3.A.1 Enteric Fermentation CH₄ 1 140.0 210.0 +50.0%", text, StringComparison.Ordinal);
 
-        // A smaller removal is a rise. The level of 1.A.1 is 1400 / (1400 + 210 + 110).
-        Assert.Contains("3.B.1 Forest Land CO₂ −140.0 −110.0 +21.4%", text, StringComparison.Ordinal);
+        // A trend divides by the signed base year, as 2006 V1 Table 3.2 does: 30 / -140. The level of 1.A.1 is 1400 / (1400 + 210 + 110).
+        Assert.Contains("3.B.1 Forest Land CO₂ −140.0 −110.0 −21.4%", text, StringComparison.Ordinal);
         Assert.Contains("1.A.1 Energy Industries CO₂ 1,400.0 81.4% (1)", text, StringComparison.Ordinal);
         Assert.Matches(@"What to measure next .* enteric_ef = 5 .* AR5: CH₄ 28, N₂O 265 Version Mizan \d.* SHA-256 [0-9a-f]{64}", text);
     }
