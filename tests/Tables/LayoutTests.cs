@@ -47,6 +47,7 @@ public class LayoutTests
     [InlineData("emissions", "Emissions (t CO2-eq)\ncategory,gas,2020\n1.A,CH4,5", "never scaled")]
     [InlineData("livestock", "animal,live_weight_kg,\n,2019,2020\nsheep,40,41", "are read as head")]
     [InlineData("nitrogen", "source,unit,2020\nsynthetic,kg N,5", "n_t is in t N")]
+    [InlineData("crops", "year,crop,area_ha,production_t,unit\n2020,wheat,100,200000,kg", "production_t is in t")]
     [InlineData("emissions", "category,gas,unit,2020\n1.A,CH4,t CO2-eq,5", "emissions_t is in t")]
     [InlineData("livestock", "year,sheep,cattle\n2020,5,6", "\"cattle\" is not a known animal")]
     public void Figures_that_are_said_to_be_something_else_are_refused(string table, string text, string expected) =>
@@ -55,8 +56,20 @@ public class LayoutTests
     [Theory]
     [InlineData("enteric_ef,20,g CH4/head/yr", "enteric_ef is in kg")]
     [InlineData("volatile_solids,900,kg/head/year", "volatile_solids is in kg VS/head/day")]
+    [InlineData("enteric_ef,5000,kg CH4/thousand head", "enteric_ef is in kg")]
+    [InlineData("enteric_ef,5,kt CH4/head", "enteric_ef is in kg")]
+    [InlineData("ef2,3.4,kg N2O-N/feddan", "ef2 is in kg N2O-N/ha/yr")]
     public void A_factor_whose_unit_conflicts_is_warned_of(string row, string expected) =>
         Assert.Contains(expected, Assert.Single(Reader.Table("factors", "parameter,value,unit\n" + row).Said(Severity.Warning)));
+
+    [Theory]
+    [InlineData("nitrogen", "Fertiliser (kg N)\nyear,source,n_t\n2020,synthetic,100000", 1)]
+    [InlineData("nitrogen", "Fertiliser (tonnes N)\nyear,source,n_t\n2020,synthetic,100", 0)]
+    [InlineData("crops", "Harvest (kg)\nyear,crop,area_ha,production_t\n2020,wheat,100,200000", 1)]
+    [InlineData("crops", "Yields (kg/ha)\nyear,crop,area_ha,yield_kg_ha\n2020,wheat,100,2000", 0)]
+    [InlineData("emissions", "Energy (t CO2-eq)\nyear,category,gas,co2e_t\n2020,1.A,CH4,5", 0)]
+    public void A_title_in_a_mass_that_fits_no_column_is_warned_of(string table, string text, int warnings) =>
+        Assert.Equal(warnings, Reader.Table(table, text).Said(Severity.Warning).Count(said => said.Contains("The title says")));
 
     [Fact]
     public void A_unit_may_be_worded_in_any_way_that_does_not_conflict()

@@ -17,6 +17,12 @@ internal sealed partial class StatedUnits(Grid grid, Header header, Layout layou
     /// <summary>Whether the text speaks of thousands, or of a unit that no column has.</summary>
     public static bool NamesOther(string text) => Names.Words(text).Exists(word => OtherUnits.Contains(word.TrimStart('_')));
 
+    /// <summary>The column of activity data whose mass a unit contradicts, unless the unit fits another column.</summary>
+    public static Field? Misfit(Header header, string unit) => header.Fields.Exists(pair => UnitText.Fits(unit, pair.Field.Spec.Unit))
+        ? null
+        : header.Fields.Select(pair => pair.Field)
+            .FirstOrDefault(field => field.Spec.Notation && UnitText.HasMass(field.Spec.Unit) && UnitText.Conflicts(unit, field.Spec.Unit));
+
     /// <param name="isUnit">Whether the cells are known to give units.</param>
     /// <returns>Whether a problem was listed.</returns>
     public bool Check(GridRow row, bool isUnit = false)
@@ -38,7 +44,7 @@ internal sealed partial class StatedUnits(Grid grid, Header header, Layout layou
             origins.Error(at,
                 $"The table says \"{band}\", but the figures across its columns are read as {layout.Quantity!.Name}. Give one row for each year, with a column for each quantity.");
         }
-        else if (texts.Find(NamesOther) is { } title)
+        else if (texts.Find(text => NamesOther(text) || UnitParts(text).Any(unit => Misfit(header, unit) is not null)) is { } title)
         {
             origins.Warn(at, $"The title says \"{title}\", but figures are never scaled. Give each in the unit of its column.");
         }

@@ -16,6 +16,12 @@ internal static partial class UnitText
             || (IsEquivalent(given) && !IsEquivalent(expected));
     }
 
+    /// <summary>Whether both are the same mass, or the same ratio of masses.</summary>
+    public static bool Fits(string given, string expected) =>
+        HasMass(given) && Masses(Names.Words(given)).Count == Masses(Names.Words(expected)).Count && !Conflicts(given, expected);
+
+    public static bool HasMass(string unit) => Masses(Names.Words(unit)).Count > 0;
+
     private static bool IsEquivalent(string unit) => Equivalent().IsMatch(Names.Fold(unit));
 
     /// <summary>In kilograms.</summary>

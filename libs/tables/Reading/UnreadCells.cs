@@ -54,7 +54,9 @@ internal sealed class UnreadCells(Grid grid, Header header, Layout layout, Origi
             var key = header.ColumnOf("parameter") ?? -1;
             foreach (var row in rows.Where(row => !row[column].IsEmpty).DistinctBy(row => (row[column].Text, row[key].Text)))
             {
-                if (UnitOf(row[key]) is var (name, unit) && UnitText.Conflicts(row[column].ToString(), unit))
+                var given = row[column].ToString();
+                if (UnitOf(row[key], given) is var (name, unit)
+                    && (UnitText.Conflicts(given, unit) || (key >= 0 && StatedUnits.NamesOther(given) && !StatedUnits.NamesOther(unit))))
                 {
                     var at = header.At(grid, row.Number, column);
                     FormattableString conflict =
@@ -74,14 +76,12 @@ internal sealed class UnreadCells(Grid grid, Header header, Layout layout, Origi
         }
     }
 
-    /// <summary>What a column of units speaks of: the row's factor, or else the main quantity if it is the only one.</summary>
-    private (string Name, string Unit)? UnitOf(Cell parameter) =>
-        parameter.IsEmpty ? OnlyQuantity()
+    /// <summary>What a column of units speaks of: the row's factor, the main quantity if it is the only one, or else one that it misfits.</summary>
+    private (string Name, string Unit)? UnitOf(Cell parameter, string given) =>
+        parameter.IsEmpty ? (OnlyQuantity() ?? StatedUnits.Misfit(header, given)) is { } field ? (field.Name, field.Spec.Unit) : null
         : Catalogue.Parameters.GetValueOrDefault(Vocabulary.Of("parameter").Find(parameter.Text!) ?? "") is { } factor ? (factor.Name, factor.Unit)
         : null;
 
-    private (string Name, string Unit)? OnlyQuantity() =>
-        layout.Quantity is { } main && header.Columns(field => field.Spec.Notation && field.Name != main.Name).Length == 0
-            ? (main.Name, main.Spec.Unit)
-            : null;
+    private Field? OnlyQuantity() =>
+        layout.Quantity is { } main && header.Columns(field => field.Spec.Notation && field.Name != main.Name).Length == 0 ? main : null;
 }
