@@ -12,6 +12,8 @@ public class CroplandCheckTests
     [InlineData("land-area-changes", "# land\nyear,area_ha,soil,land_use\n1990,5,hac,perennial\n?,5,hac,perennial", "2000", "2005")]
     [InlineData("clearing-fire-area",
         "# conversions\nyear,area_ha,soil,from_land_use,land_use\n2000,50,hac,native,perennial\n# burning\nyear,vegetation,area_ha\n2000,primary_tropical_forest,?", "60", "50")]
+    [InlineData("clearing-fire-area",
+        "# conversions\nyear,area_ha,soil,from_land_use,land_use\n2000,?,hac,native,perennial\n# burning\nyear,vegetation,area_ha\n2000,primary_tropical_forest,60", "NO", "C")]
     [InlineData("forest-conversion-unreported", "# land\nyear,area_ha,soil,land_use\n1990,5,hac,?\n2005,5,hac,perennial", "native",
         "grassland")]
     [InlineData("perennials-never-felled", "# perennials\nyear,growing_area_ha,cleared_area_ha\n2000,100,\n2001,100,?", "", "4")]

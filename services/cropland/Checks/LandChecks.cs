@@ -34,7 +34,11 @@ internal static class LandChecks
     private static void CheckClearingFires(Calculation calculation, MineralLand land)
     {
         var converted = land.Parcels.SelectMany(parcel => parcel.Conversions()).ToLookup(change => change.Year, change => change.AreaHa);
-        foreach (var fires in calculation.Rows("burning").Where(VegetationFires.IsClearingFire).GroupBy(row => row.Year))
+        var ofUnknownArea = calculation.Rows("conversions")
+            .Where(row => row.Recording(false).Cell("area_ha") is { IsKnown: false } area && (area.Marks & Marks.Notation) != Marks.NotOccurring)
+            .Select(row => row.Year).ToHashSet();
+        var clearing = calculation.Rows("burning").Where(row => VegetationFires.IsClearingFire(row) && !ofUnknownArea.Contains(row.Year));
+        foreach (var fires in clearing.GroupBy(row => row.Year))
         {
             var (burnt, cleared) = (fires.Sum(row => ((BurningRow)row.Message).AreaHa), converted[fires.Key].Sum());
             if (burnt > cleared && !Stratum.SameArea(burnt, cleared))
