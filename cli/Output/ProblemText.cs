@@ -47,7 +47,7 @@ internal static class ProblemText
     public static string Concerning(List<Problem> like)
     {
         var subjects = like.Select(problem => problem.Subject).Where(subject => subject.Length > 0).Distinct().ToList();
-        var listed = string.Join(", ", subjects.Take(MostSubjects)) + (subjects.Count > MostSubjects ? $", +{subjects.Count - MostSubjects}" : "");
+        var listed = Lists.Few(subjects, ", ", MostSubjects);
         var parts = string.Join("; ", new[] { listed, YearList.Format(like.SelectMany(problem => problem.Years)) }.Where(part => part.Length > 0));
         return parts.Length == 0 ? "" : $" [{parts}]";
     }

@@ -18,4 +18,11 @@ public class ProblemListTests
         Assert.Equal((count, last), (problems.Count, problems[^1].Subject));
         Assert.All(problems, problem => Assert.Equal([2020, 2021], problem.Years));
     }
+
+    [Theory]
+    [InlineData("a b c", "a, b, c")]
+    [InlineData("a b c d e", "a, b, +3")]
+    [InlineData("a b c d …", "a, b, …")]
+    public void A_list_that_is_cut_counts_the_rest_only_if_it_knows_them_all(string items, string shown) =>
+        Assert.Equal(shown, Lists.Few(items.Split(' '), ", ", most: 2));
 }

@@ -52,7 +52,7 @@ public sealed class ProblemList
         var group = GroupOf(wording, null);
         if (severity == Severity.Assumption && group.Problems.Count >= MostSubjects && !group.Problems.ContainsKey((subject, -1)))
         {
-            subject = "…";
+            subject = Lists.Others;
         }
 
         ref var slot = ref Slot(group, severity, place, subject);

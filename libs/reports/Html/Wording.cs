@@ -25,10 +25,6 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
 
     public static string Years(IEnumerable<int> years) => YearList.Format(years).Replace(" ", ", ", StringComparison.Ordinal);
 
-    /// <summary>The first of many, and how many more there are.</summary>
-    public static string Few(IReadOnlyList<string> items, string between, int most) =>
-        string.Join(between, items.Count > most + 1 ? items.Take(most).Append($"+{items.Count - most}") : items);
-
     public string Text(FormattableString text) => language.Text(text);
 
     /// <summary>A template, translated and escaped. Each argument keeps its own direction of writing.</summary>
@@ -78,7 +74,7 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
         {
             ["name", var name] => name,
             [var selector, var keys] when Catalogue.Selectors.ContainsKey(selector) =>
-                $"{Key(selector)}: {Few([.. keys.Split(' ').Select(Key)], " / ", most: 4)}",
+                $"{Key(selector)}: {Lists.Few([.. keys.Split(' ').Select(Key)], " / ", most: 4)}",
             _ => pair,
         });
 
