@@ -95,7 +95,11 @@ internal static class CommandExtensions
     /// <summary>Sets what a command does. It succeeds unless it throws.</summary>
     public static Command Runs(this Command command, Func<Invocation, Task> action)
     {
-        command.SetAction((parsed, cancellation) => action(new Invocation(parsed, cancellation)));
+        command.SetAction((parsed, cancellation) =>
+        {
+            Engine.WarmUp();
+            return action(new Invocation(parsed, cancellation));
+        });
         return command;
     }
 }
