@@ -4,7 +4,6 @@ namespace Mizan.Cropland.Carbon;
 internal sealed class MineralLand
 {
     private readonly Calculation calculation;
-    private readonly IEnumerable<Row> withoutArea;
 
     public MineralLand(Calculation calculation)
     {
@@ -15,10 +14,13 @@ internal sealed class MineralLand
         var conversions = calculation.AllRows("conversions").Where(row => LandClass.IsKnown(row, "from_land_use", "land_use"))
             .ToLookup(row => row.Recording(false).Cell("area_ha")!.Value.IsKnown);
         Parcels = Parcel.Read(land[true], conversions[true]);
-        withoutArea = conversions[false];
+        WithoutArea = conversions[false];
     }
 
     public List<Stratum> Strata { get; }
+
+    /// <summary>The conversions whose area is a notation key.</summary>
+    public IEnumerable<Row> WithoutArea { get; }
 
     public List<Parcel> Parcels { get; }
 
@@ -35,7 +37,7 @@ internal sealed class MineralLand
             history.Follow(parcel);
         }
 
-        foreach (var conversion in withoutArea)
+        foreach (var conversion in WithoutArea)
         {
             history.FollowNotation(conversion);
         }

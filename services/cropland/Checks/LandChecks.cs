@@ -34,8 +34,7 @@ internal static class LandChecks
     private static void CheckClearingFires(Calculation calculation, MineralLand land)
     {
         var converted = land.Parcels.SelectMany(parcel => parcel.Conversions()).ToLookup(change => change.Year, change => change.AreaHa);
-        var ofUnknownArea = calculation.Rows("conversions")
-            .Where(row => row.Recording(false).Cell("area_ha") is { IsKnown: false } area && (area.Marks & Marks.Notation) != Marks.NotOccurring)
+        var ofUnknownArea = land.WithoutArea.Where(row => (row.Cell("area_ha")!.Value.Marks & Marks.Notation) != Marks.NotOccurring)
             .Select(row => row.Year).ToHashSet();
         var clearing = calculation.Rows("burning").Where(row => VegetationFires.IsClearingFire(row) && !ofUnknownArea.Contains(row.Year));
         foreach (var fires in clearing.GroupBy(row => row.Year))
