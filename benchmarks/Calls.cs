@@ -19,9 +19,10 @@ internal static class Calls
 
     public static async Task<Line[]> EstimateAsync()
     {
+        var reply = Reply();
         using Load livestock = new(LivestockServer), copier = new(Self, "canned"), idler = new(Self, "no-op");
         var rates = await Load.RatesAsync(
-            Estimate, TwentyHerds, (livestock, Reply()), (copier, Reply()), (idler, new LivestockServiceEstimateResponse()));
+            Estimate, TwentyHerds, (livestock, reply), (copier, reply), (idler, new LivestockServiceEstimateResponse()));
         var (real, canned, empty) = (rates[0], rates[1], rates[2]);
         return
         [

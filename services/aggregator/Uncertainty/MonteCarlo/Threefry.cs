@@ -27,6 +27,8 @@ internal static class Threefry
         var (k0, k1) = ((uint)key, (uint)(key >> 32));
         var k2 = k0 ^ k1 ^ Parity;
         var step = Vector512.Create((uint)Vector512<uint>.Count);
+
+        // Without AVX-512, Vector512.Indices is built by a loop at each call.
         var lanes = Vector512.Create(0u, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
 
         // Plain locals, since the compiler keeps no struct of vectors in registers.
