@@ -24,7 +24,7 @@ internal sealed class Engine(CallInvoker invoker)
 
     /// <summary>
     /// Compiles one flock on a spare core, and drops the result. Loading code and factors is most of a short command,
-    /// and so it goes on while the arguments and the input are read.
+    /// and so it goes on while the input is read.
     /// </summary>
     public static void WarmUp()
     {
