@@ -17,7 +17,8 @@ internal sealed class Generated(int seed = 1)
     public Inventory National(int scale = 1, int years = 35)
     {
         var inventory = new Inventory { Settings = Settings("national") };
-        inventory.Uncertainty.Add([Range("nitrogen", "n_t", 10), Range("crops", "production_t", 10), Range("rice", "area_ha", 15)]);
+        inventory.Uncertainty.Add(
+            [Range("nitrogen", "n_t", 10), Range("crops", "production_t", 10), Range("rice", "area_ha", 15)]);
         for (var year = LatestYear - years + 1; year <= LatestYear; year++)
         {
             inventory.Livestock.Add(Rows(30 * scale, i => Tier2Herd(year, i)));
@@ -117,7 +118,14 @@ internal sealed class Generated(int seed = 1)
     }
 
     public static Settings Settings(string name) =>
-        new() { Name = name, Region = "western_europe", Development = "developed", TemperatureC = 14, ClimateZone = "warm_temperate_moist" };
+        new()
+        {
+            Name = name,
+            Region = "western_europe",
+            Development = "developed",
+            TemperatureC = 14,
+            ClimateZone = "warm_temperate_moist",
+        };
 
     private static IEnumerable<T> Rows<T>(int count, Func<int, T> row) => Enumerable.Range(0, count).Select(row);
 
@@ -136,7 +144,13 @@ internal sealed class Generated(int seed = 1)
         };
 
     private NitrogenRow Nitrogen(int year, int index) =>
-        new() { Year = year, Source = NitrogenSources[index % NitrogenSources.Length], Name = Province(index), NT = Between(1e3, 5e4) };
+        new()
+        {
+            Year = year,
+            Source = NitrogenSources[index % NitrogenSources.Length],
+            Name = Province(index),
+            NT = Between(1e3, 5e4),
+        };
 
     private CropRow Crop(int year, int index)
     {

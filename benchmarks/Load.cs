@@ -39,12 +39,18 @@ internal sealed partial class Load : IDisposable
         }
     }
 
-    /// <summary>The calls a second of each server: the median of nine rounds of about two seconds, after ten to warm up.</summary>
-    public static Task<double[]> RatesAsync(string method, IMessage request, params (Load Server, IMessage Reply)[] sides) =>
-        Measure.InTurnAsync(10, 9, [.. sides.Select(side => (Func<Task<double>>)(() =>
-            side.Server.RoundAsync(method, request, side.Reply, (int)(side.Server.lastRate * 2))))]);
+    /// <summary>
+    /// The calls a second of each server: the median of seven rounds of about two seconds, after eight to warm up.
+    /// </summary>
+    public static Task<double[]> RatesAsync(string method,
+        params (Load Server, IMessage Request, IMessage Reply)[] sides) =>
+        Measure.InTurnAsync(8, 7, [.. sides.Select(side => (Func<Task<double>>)(() =>
+            side.Server.RoundAsync(method, side.Request, side.Reply, (int)(side.Server.lastRate * 2))))]);
 
-    /// <summary>Calls a second. h2load knows no gRPC status, but a call that fails has no body: so the bytes received must be all the replies.</summary>
+    /// <summary>
+    /// Calls a second. h2load knows no gRPC status, but a call that fails has no body: so the bytes received must be
+    /// all the replies.
+    /// </summary>
     public async Task<double> RoundAsync(string method, IMessage request, IMessage reply, int calls)
     {
         byte[] frame = [0, 0, 0, 0, 0, .. request.ToByteArray()];

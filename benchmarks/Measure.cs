@@ -3,8 +3,13 @@ using System.Diagnostics;
 namespace Mizan.Benchmarks;
 
 /// <summary>A line of the table: two sides measured in one run, and their ratio.</summary>
-internal sealed record Line(string Work, string Measured, string Beside = "", string Other = "", double? Ratio = null, string Aim = "")
+internal sealed record Line(string Work, string Measured, string Beside = "", string Other = "", double? Ratio = null,
+    string Aim = "")
 {
+    public static Line Faster(string work, double seconds, string beside, double otherSeconds, double aim) =>
+        new(work, Measure.Time(seconds), beside, Measure.Time(otherSeconds), otherSeconds / seconds,
+            $"≥ {aim}× as fast");
+
     public override string ToString() => $"| {Work} | {Measured} | {Beside} | {Other} | {Ratio:0.00×} | {Aim} |";
 }
 
@@ -13,7 +18,9 @@ internal static class Measure
     /// <summary>The root of the repository.</summary>
     public static string Root { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
 
-    /// <summary>The median of each side's figures. The sides take turns, so that a machine whose speed drifts slows them alike.</summary>
+    /// <summary>
+    /// The median of each side's figures. The sides take turns, so that a machine whose speed drifts slows them alike.
+    /// </summary>
     public static async Task<double[]> InTurnAsync(int warmUps, int rounds, params Func<Task<double>>[] sides)
     {
         var figures = Array.ConvertAll(sides, _ => new List<double>());
@@ -30,7 +37,8 @@ internal static class Measure
 
     /// <summary>The median seconds of each piece of work, after a round to warm up.</summary>
     public static Task<double[]> SecondsAsync(int rounds, params Func<Task>[] works) =>
-        InTurnAsync(1, rounds, Array.ConvertAll<Func<Task>, Func<Task<double>>>(works, work => () => SecondsAsync(work)));
+        InTurnAsync(1, rounds,
+            Array.ConvertAll<Func<Task>, Func<Task<double>>>(works, work => () => SecondsAsync(work)));
 
     public static async Task<double> SecondsAsync(Func<Task> work)
     {
@@ -56,13 +64,16 @@ internal static class Measure
     /// <summary>Runs a program to its end, and returns what it printed.</summary>
     public static async Task<string> RunAsync(string program, params IEnumerable<string> args)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? await output : throw new InvalidOperationException($"{program} failed: {await output}{await error}");
+        return process.ExitCode == 0
+            ? await output : throw new InvalidOperationException($"{program} failed: {await output}{await error}");
     }
 
     /// <summary>Runs a script of this folder with the system's Python, which sees Debian's numpy.</summary>
     public static Task<string> PythonAsync(string script, params IEnumerable<string> args) =>
-        RunAsync(File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3", [Path.Combine(Root, "benchmarks", script), .. args]);
+        RunAsync(File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3",
+            [Path.Combine(Root, "benchmarks", script), .. args]);
 }

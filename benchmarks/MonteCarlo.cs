@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Mizan.Aggregator.Uncertainty;
@@ -6,7 +7,9 @@ using Mizan.Cli;
 
 namespace Mizan.Benchmarks;
 
-/// <summary>Monte Carlo of "national": drawing, arithmetic, and the mean and percentiles of every figure and trend.</summary>
+/// <summary>
+/// Monte Carlo of "national": drawing, arithmetic, and the mean and percentiles of every figure and trend.
+/// </summary>
 internal static class MonteCarlo
 {
     private const int Draws = 10_000;
@@ -23,8 +26,10 @@ internal static class MonteCarlo
     public static async Task<Line[]> RunAsync()
     {
         var inventory = new Generated().National();
-        var options = new EstimateOptions { DerivationYears = { inventory.Livestock.Select(herd => herd.Year).Distinct() } };
-        var tape = UncertaintyRun.TapeOf(new Model(await Engine.LocalCompiler().CompileAsync(inventory, options, CancellationToken.None)));
+        var options =
+            new EstimateOptions { DerivationYears = { inventory.Livestock.Select(herd => herd.Year).Distinct() } };
+        var tape = UncertaintyRun.TapeOf(
+            new Model(await Engine.LocalCompiler().CompileAsync(inventory, options, CancellationToken.None)));
 
         var last = new Timed[4];
         Func<Task<double>> Side(int index, Func<Task<Timed>> run) => async () => (last[index] = await run()).Seconds;
@@ -47,27 +52,48 @@ internal static class MonteCarlo
             throw new InvalidOperationException("One thread and two gave different results.");
         }
 
-        var client = Engine.InProcess().Inventories;
-        var whole = await Measure.SecondsAsync(
-            rounds: 5, () => client.AnalyzeUncertaintyAsync(new AnalyzeUncertaintyRequest { Inventory = inventory }).ResponseAsync);
-        var size = $"{tape.Instructions.Length:N0} operations, {tape.Inputs.Length:N0} inputs, {tape.Outputs.Length:N0} results";
+        var size =
+            $"{tape.Instructions.Length:N0} operations, {tape.Inputs.Length:N0} inputs, {tape.Outputs.Length:N0} results";
         return
         [
-            new($"Monte Carlo, 10,000 draws of \"national\" ({size}), two cores", Measure.Time(two.Seconds), "numpy, which uses one core",
-                Measure.Time(numpy.Seconds), numpy.Seconds / two.Seconds, "≥ 6× as fast"),
-            new("The same on one core", Measure.Time(one.Seconds), "numpy", Measure.Time(numpy.Seconds), numpy.Seconds / one.Seconds),
-            new("The same on two cores", Measure.Time(two.Seconds), "one core", Measure.Time(one.Seconds), one.Seconds / two.Seconds,
+            new($"Monte Carlo, 10,000 draws of \"national\" ({size}), two cores", Measure.Time(two.Seconds),
+                "numpy, which uses one core",
+                Measure.Time(numpy.Seconds), numpy.Seconds / two.Seconds, Avx512F.IsSupported
+                    ? "≥ 12× with AVX-512" : "≥ 8× with AVX2"),
+            new("The same on one core", Measure.Time(one.Seconds), "numpy", Measure.Time(numpy.Seconds),
+                numpy.Seconds / one.Seconds),
+            new("The same on two cores", Measure.Time(two.Seconds), "one core", Measure.Time(one.Seconds),
+                one.Seconds / two.Seconds,
                 "≥ 1.7× as fast"),
-            new("What two cores give here: two runs that share nothing, at once", Measure.Time(apart), "one after the other",
+            new("What two cores give here: two runs that share nothing, at once", Measure.Time(apart),
+                "one after the other",
                 Measure.Time(2 * one.Seconds), 2 * one.Seconds / apart),
-            new("100,000 draws: time", Measure.Time(many.Seconds), "10,000", Measure.Time(two.Seconds), many.Seconds / two.Seconds, "≤ 11×"),
-            new("100,000 draws: memory allocated", Measure.Megabytes(many.Bytes), "10,000", Measure.Megabytes(two.Bytes),
+            new("100,000 draws: time", Measure.Time(many.Seconds), "10,000", Measure.Time(two.Seconds),
+                many.Seconds / two.Seconds, "≤ 11×"),
+            new("100,000 draws: memory allocated", Measure.Megabytes(many.Bytes), "10,000",
+                Measure.Megabytes(two.Bytes),
                 many.Bytes / two.Bytes),
             new("The same, less the results kept", Measure.Megabytes(many.Bytes - many.Kept), "10,000",
                 Measure.Megabytes(two.Bytes - two.Kept),
                 (many.Bytes - many.Kept) / (two.Bytes - two.Kept), "about 1×"),
-            new("`AnalyzeUncertainty` of \"national\", whole: compiling, folding and both approaches", Measure.Time(whole[0])),
         ];
+    }
+
+    public static async Task<Line[]> WholeAsync()
+    {
+        var request = new AnalyzeUncertaintyRequest { Inventory = new Generated().National() };
+        var (ours, theirs) = (Engine.InProcess().Inventories, (await Released.Build.Value).Inventories);
+        if (!ours.AnalyzeUncertainty(request).Analysis.Figures.Equals(
+            theirs.AnalyzeUncertainty(request).Analysis.Figures))
+        {
+            throw new InvalidOperationException("The two sides give different ranges.");
+        }
+
+        var seconds = await Measure.InTurnAsync(warmUps: 5, rounds: 9, [.. new[] { ours, theirs }.Select(client =>
+            (Func<Task<double>>)(() => Measure.SecondsAsync(
+                () => client.AnalyzeUncertaintyAsync(request).ResponseAsync)))]);
+        return [Line.Faster("`AnalyzeUncertainty` of \"national\", whole", seconds[0], "the last release",
+            seconds[1], 3)];
     }
 
     private static async Task<Timed> SimulateAsync(Tape tape, int draws, int threads)
@@ -80,7 +106,8 @@ internal static class MonteCarlo
             var outcomes = await simulation.RunAsync(threads, CancellationToken.None);
             (bytes, kept) = (GC.GetTotalAllocatedBytes() - before, simulation.Bytes);
             figures = [.. tape.Outputs.Select(node => outcomes[node].Simulated!).Select(drawn => new Drawn(
-                drawn.Mean, drawn.StandardDeviation, drawn.Low, drawn.High, drawn.SamplingErrorPercent / 100 * (drawn.High - drawn.Low)))];
+                drawn.Mean, drawn.StandardDeviation, drawn.Low, drawn.High,
+                drawn.SamplingErrorPercent / 100 * (drawn.High - drawn.Low)))];
         });
         return new Timed(seconds, figures, bytes, kept);
     }
@@ -98,7 +125,8 @@ internal static class MonteCarlo
                 input.Distribution.Min,
                 input.Distribution.Max,
             });
-            await File.WriteAllTextAsync(path, JsonSerializer.Serialize(new { Draws, tape.Slots, tape.Instructions, inputs }, Json));
+            await File.WriteAllTextAsync(path,
+                JsonSerializer.Serialize(new { Draws, tape.Slots, tape.Instructions, inputs }, Json));
             return JsonSerializer.Deserialize<Timed>(await Measure.PythonAsync("monte_carlo.py", path), Json)!;
         }
         finally
@@ -117,7 +145,8 @@ internal static class MonteCarlo
             var slack = Math.Abs(a.Mean) * 1e-9;
             var ofMean = (StandardErrors * double.Hypot(a.Deviation, b.Deviation) / Math.Sqrt(Draws)) + slack;
             var ofEnds = (StandardErrors * double.Hypot(a.Error, b.Error) / 1.96) + slack;
-            if (!(Math.Abs(a.Mean - b.Mean) <= ofMean && Math.Abs(a.Low - b.Low) <= ofEnds && Math.Abs(a.High - b.High) <= ofEnds))
+            if (!(Math.Abs(a.Mean - b.Mean) <= ofMean && Math.Abs(a.Low - b.Low) <= ofEnds
+                && Math.Abs(a.High - b.High) <= ofEnds))
             {
                 throw new InvalidOperationException($"The two sides disagree: {a} and {b}.");
             }

@@ -1,26 +1,31 @@
 using Mizan.Benchmarks;
 
-if (args is ["canned" or "no-op", .. var flags])
+if (args is ["no-op", .. var flags])
 {
     return Calls.Serve(args[0], flags);
 }
 
 Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
 {
+    ["agreement"] = Agreement.RunAsync,
     ["herds"] = Herds.RunAsync,
+    ["unlike-herds"] = Herds.UnlikeAsync,
     ["estimate"] = Calls.EstimateAsync,
     ["compile"] = Calls.CompileAsync,
     ["start"] = Commands.StartAsync,
+    ["run-herds"] = Commands.HerdsAsync,
     ["size"] = Commands.SizeAsync,
     ["countries"] = Commands.CountriesAsync,
     ["monte-carlo"] = MonteCarlo.RunAsync,
+    ["uncertainty"] = MonteCarlo.WholeAsync,
     ["parcels"] = Scaling.ParcelsAsync,
     ["soak"] = Calls.SoakAsync,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"There is no benchmark {unknown}. Name none, or some of: {string.Join(", ", benchmarks.Keys)}.");
+    Console.Error.WriteLine(
+        $"There is no benchmark {unknown}. Name none, or some of: {string.Join(", ", benchmarks.Keys)}.");
     return 2;
 }
 

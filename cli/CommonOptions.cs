@@ -13,7 +13,7 @@ internal static class CommonOptions
     public const string Language = "--language";
     public const string InputHelp = "A folder of CSV files, a workbook or a JSON file.";
 
-    public static string[] Editions => ["ipcc2006", "ipcc2019", "gpg2000"];
+    public static string[] Editions => [.. Core.Edition.All.Select(edition => edition.Key)];
 
     public static string[] GwpSets => ["sar", "tar", "ar4", "ar5", "ar6"];
 
@@ -27,8 +27,10 @@ internal static class CommonOptions
             Choice(Edition, "The IPCC methods to follow, in place of the input's setting.", Editions),
             Choice(Gwp, "The global warming potentials, in place of the input's setting.", GwpSets),
             new Option<bool>(Strict) { Description = "Fail on any warning." },
-            new Option<string>(Server) { Description = "Compute on this server, by gRPC. A token is taken from MIZAN_TOKEN.", HelpName = "http://HOST:PORT" },
-            Choice(Language, "The language of messages, templates and reports. The default is en.", "en", "ar"),
+            new Option<string>(
+                Server) { Description = "Compute on this server, by gRPC. A token is taken from MIZAN_TOKEN.", HelpName = "http://HOST:PORT" },
+            Choice(Language, "The language of messages, templates and reports. The default is en.",
+                [.. Core.Language.All.Select(language => language.Code)]),
         ];
         foreach (var option in options)
         {

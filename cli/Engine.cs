@@ -18,7 +18,8 @@ internal sealed class Engine(CallInvoker invoker)
     /// <summary>A compiler whose sectors run in this process.</summary>
     public static Compiler LocalCompiler()
     {
-        var sectors = new InProcessInvoker(new LivestockGrpcService(), new CroplandGrpcService(), new SoilsGrpcService());
+        var sectors = new InProcessInvoker(new LivestockGrpcService(), new CroplandGrpcService(),
+            new SoilsGrpcService());
         return new Compiler(new Sectors(sectors, sectors, sectors));
     }
 
@@ -39,18 +40,23 @@ internal sealed class Engine(CallInvoker invoker)
         }
     }
 
-    public static Engine InProcess() => new(new InProcessInvoker(new InventoryGrpcService(LocalCompiler()), new FactorGrpcService()));
+    public static Engine InProcess() =>
+        new(new InProcessInvoker(new InventoryGrpcService(LocalCompiler()), new FactorGrpcService()));
 
     /// <summary>The services of a server, called with the bearer token in MIZAN_TOKEN if there is one.</summary>
     public static Engine At(string server)
     {
-        if (!Uri.TryCreate(server, UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", PathAndQuery: "/" })
+        if (!Uri.TryCreate(server, UriKind.Absolute, out var address)
+            || address is not { Scheme: "http" or "https", PathAndQuery: "/" })
         {
-            throw new RefusedException($"error: --server is \"{server}\". Give http://HOST:PORT (or https), with the server's gRPC port.");
+            throw new RefusedException(
+                $"error: --server is \"{server}\". Give http://HOST:PORT (or https), with the server's gRPC port.");
         }
 
-        var handler = new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(20) };
-        var channel = GrpcChannel.ForAddress(address, new() { MaxReceiveMessageSize = null, HttpClient = ClientWithToken(handler) });
+        var handler =
+            new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(20) };
+        var channel = GrpcChannel.ForAddress(address,
+            new() { MaxReceiveMessageSize = null, HttpClient = ClientWithToken(handler) });
         return new(channel.CreateCallInvoker());
     }
 
@@ -61,7 +67,8 @@ internal sealed class Engine(CallInvoker invoker)
         {
             client.DefaultRequestHeaders.Authorization = token.All(letter => letter is > ' ' and <= '~')
                 ? new("Bearer", token)
-                : throw new RefusedException("error: MIZAN_TOKEN must hold the token alone, with no \"Bearer\" and no spaces.");
+                : throw new RefusedException(
+                    "error: MIZAN_TOKEN must hold the token alone, with no \"Bearer\" and no spaces.");
         }
 
         return client;

@@ -4,7 +4,9 @@ using Mizan.Tables;
 
 namespace Mizan.Cli;
 
-/// <summary>One run of a command: its arguments, its engine, and the way from input to output that all commands share.</summary>
+/// <summary>
+/// One run of a command: its arguments, its engine, and the way from input to output that all commands share.
+/// </summary>
 internal sealed class Invocation(ParseResult parsed, CancellationToken cancellation)
 {
     private readonly Lazy<Engine> engine =
@@ -28,7 +30,8 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
 
     public string? Edition => parsed.GetValue<string>(CommonOptions.Edition);
 
-    public static string Json(IMessage message) => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(message);
+    public static string Json(IMessage message) =>
+        new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(message);
 
     /// <summary>Reads an inventory, under the edition and GWP set that the options name.</summary>
     public InputTables Load(string path)
@@ -40,7 +43,10 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         return input;
     }
 
-    /// <summary>Makes a call about an input. If the reader or the services find errors, it refuses with all of them, each at its cell.</summary>
+    /// <summary>
+    /// Makes a call about an input. If the reader or the services find errors, it refuses with all of them, each at its
+    /// cell.
+    /// </summary>
     public async Task<T> CallAsync<T>(InputTables input, Func<Task<T>> call)
     {
         try
@@ -53,21 +59,25 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         }
     }
 
-    /// <summary>The reader's problems and these, as text for <see cref="Error"/>. Under --strict, a warning refuses the input.</summary>
-    public string Remarks(ReadInput input, IEnumerable<Problem> problems) => Remarks([.. input.Problems, .. problems], Locator(input));
+    /// <summary>
+    /// The reader's problems and these, as text for <see cref="Error"/>. Under --strict, a warning refuses the input.
+    /// </summary>
+    public string Remarks(ReadInput input, IEnumerable<Problem> problems) =>
+        Remarks([.. input.Problems, .. problems], Locator(input));
 
     /// <summary>The same, for a command that reads no inventory.</summary>
     public string Remarks(IReadOnlyList<Problem> problems, Func<Place, string> locate)
     {
         var text = ProblemText.Of(problems, locate, Language);
-        return parsed.GetValue<bool>(CommonOptions.Strict) && problems.Any(problem => problem.Severity == Severity.Warning)
-            ? throw new RefusedException(text + ProblemText.Error($"there are warnings, and --strict fails on any.", Language))
+        return parsed.GetValue<bool>(CommonOptions.Strict)
+            && problems.Any(problem => problem.Severity == Severity.Warning)
+            ? throw new RefusedException(text + ProblemText.Error(Messages.StrictWarnings, Language))
             : text;
     }
 
     /// <summary>Prints a result in the format asked for, and then the remarks on its input.</summary>
     /// <param name="csv">The header and the rows.</param>
-    public void Print(IMessage json, Func<IEnumerable<object?[]>> csv, Action<TextWriter> table, string remarks = "")
+    public void Print(IMessage json, Func<IEnumerable<Datum?[]>> csv, Action<TextWriter> table, string remarks = "")
     {
         switch (Format)
         {

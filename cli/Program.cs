@@ -9,7 +9,8 @@ internal static class Program
     public const int Failed = 1;
     public const int BadInput = 2;
 
-    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error,
+        CancellationToken cancellation = default)
     {
         var root = new RootCommand("Greenhouse-gas inventories for agriculture, by the IPCC's methods.")
         {
@@ -32,17 +33,20 @@ internal static class Program
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction && args.Length > 0)
         {
             parsed.Errors.ToList().ForEach(fault => error.WriteLine($"error: {fault.Message}"));
-            error.WriteLine($"See: mizan {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help");
+            error.WriteLine(
+                $"See: mizan {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help");
             return BadInput;
         }
 
         try
         {
-            var configuration = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
+            var configuration =
+                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
             var code = await parsed.InvokeAsync(configuration, cancellation);
             return parsed.Errors.Count > 0 && code != 0 ? BadInput : code;
         }
-        catch (Exception failure) when (Explain(failure, new Invocation(parsed, cancellation).Language) is var (code, message))
+        catch (Exception failure) when (Explain(failure,
+            new Invocation(parsed, cancellation).Language) is var (code, message))
         {
             error.WriteLine(message);
             return code;
@@ -51,8 +55,10 @@ internal static class Program
 
     private static async Task<int> Main(string[] args)
     {
-        await using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
-        await using var error = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
+        await using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false),
+            1 << 16) { NewLine = "\n" };
+        await using var error = new StreamWriter(Console.OpenStandardError(),
+            new UTF8Encoding(false)) { AutoFlush = true };
         if (OperatingSystem.IsWindows())
         {
             Console.OutputEncoding = Encoding.UTF8;
@@ -65,10 +71,12 @@ internal static class Program
     {
         RefusedException => (BadInput, failure.Message),
         InputException input => (BadInput, ProblemText.Of(input.Problems, _ => "", language).TrimEnd()),
-        RpcException { StatusCode: StatusCode.InvalidArgument } refused => (BadInput, $"error: {refused.Status.Detail}"),
+        RpcException { StatusCode: StatusCode.InvalidArgument } refused =>
+            (BadInput, $"error: {refused.Status.Detail}"),
         OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => (Failed, "Cancelled."),
         RpcException { Status.DebugException: HttpRequestException or System.Net.Sockets.SocketException } call =>
-            (Failed, $"error: the server cannot be reached: {call.GetBaseException().Message.TrimEnd('.')}. Check that --server names its gRPC port."),
+            (Failed,
+                $"error: the server cannot be reached: {call.GetBaseException().Message.TrimEnd('.')}. Check that --server names its gRPC port."),
         RpcException call => (Failed, $"error: the server's answer is {call.StatusCode}: {call.Status.Detail}"),
         IOException or UnauthorizedAccessException => (Failed, $"error: {failure.Message}"),
         _ => (Failed, $"error: this is a fault in Mizan. Please report it.\n{failure}"),

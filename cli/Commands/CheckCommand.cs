@@ -17,24 +17,29 @@ internal static class CheckCommand
         var response = await invocation.CallAsync(input, async () =>
         {
             var request = new CheckRequest { Inventory = input.Inventory };
-            var all = await invocation.Engine.Inventories.CheckAsync(request, cancellationToken: invocation.Cancellation);
-            return all.Problems.Any(problem => problem.Severity == Severity.Error) ? throw new InputException(all.Problems) : all;
+            var all = await invocation.Engine.Inventories.CheckAsync(request,
+                cancellationToken: invocation.Cancellation);
+            return all.Problems.Any(problem => problem.Severity == Severity.Error)
+                ? throw new InputException(all.Problems) : all;
         });
         var findings = response.Problems.Where(problem => problem.Severity == Severity.Finding)
-            .OrderBy(finding => finding.Code, StringComparer.Ordinal).ThenBy(finding => finding.Subject, StringComparer.Ordinal).ToList();
-        var remarks = invocation.Remarks(input, response.Problems.Where(problem => problem.Severity != Severity.Finding));
+            .OrderBy(finding => finding.Code, StringComparer.Ordinal)
+            .ThenBy(finding => finding.Subject, StringComparer.Ordinal).ToList();
+        var remarks =
+            invocation.Remarks(input, response.Problems.Where(problem => problem.Severity != Severity.Finding));
         invocation.Print(response, () => Rows(findings, input, invocation.Language),
             output => Write(output, findings, input, invocation.Language), remarks);
         if (findings.Count > 0 && invocation.Parsed.GetValue<bool>(CommonOptions.Strict))
         {
-            throw new RefusedException(ProblemText.Error($"there are findings, and --strict fails on any.", invocation.Language));
+            throw new RefusedException(ProblemText.Error(Messages.StrictFindings, invocation.Language));
         }
     }
 
-    private static IEnumerable<object?[]> Rows(List<Problem> findings, InputTables input, Language language) => findings.Select(finding =>
+    private static IEnumerable<Datum?[]> Rows(List<Problem> findings, InputTables input, Language language) =>
+        findings.Select(finding =>
     {
         var at = input.Address(finding.Place);
-        return new object?[]
+        return new Datum?[]
         {
             finding.Code, finding.Section, finding.Place?.Table, at.Row, finding.Place?.Column, finding.Subject,
             YearList.Format(finding.Years), language.Message(finding),
@@ -48,12 +53,14 @@ internal static class CheckCommand
             output.WriteLine($"{like.Key.Code} ({like.Key.Section})");
             foreach (var finding in like)
             {
-                output.WriteLine($"  {ProblemText.Where(finding, place => input.Locate(place, language))}{language.Message(finding)}{ProblemText.Concerning([finding])}");
+                output.WriteLine(
+                    $"  {ProblemText.Where(finding, place => input.Locate(place, language))}{language.Message(finding)}{ProblemText.Concerning([finding])}");
             }
 
             output.WriteLine();
         }
 
-        output.WriteLine(findings.Count == 0 ? language.Text($"No findings.") : language.Text($"Findings: {findings.Count}"));
+        output.WriteLine(findings.Count == 0
+            ? language.Text(Messages.NoFindings) : language.Text(Messages.FindingsCount(findings.Count)));
     }
 }

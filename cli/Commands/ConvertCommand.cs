@@ -10,7 +10,8 @@ internal static class ConvertCommand
         var source = CommonOptions.Input();
         var path = new Argument<string>("PATH") { Description = "A folder, or a file that ends in .xlsx or .json." };
         var force = new Option<bool>("--force") { Description = "Replace the tables that are there." };
-        return new Command("convert", "Write an inventory as a folder, a workbook or JSON.") { source, path, force }.Runs(invocation =>
+        return new Command("convert",
+            "Write an inventory as a folder, a workbook or JSON.") { source, path, force }.Runs(invocation =>
         {
             var (target, forced) = (invocation.Parsed.GetRequiredValue(path), invocation.Parsed.GetValue(force));
             InventoryWriter.CheckFree(target, forced);
@@ -24,7 +25,7 @@ internal static class ConvertCommand
             }
 
             InventoryWriter.Write(input.Inventory, target, forced);
-            return invocation.Error.WriteLineAsync(remarks + invocation.Language.Text($"Wrote {target}."));
+            return invocation.Error.WriteLineAsync(remarks + invocation.Language.Text(Messages.Wrote(target)));
         });
     }
 }

@@ -8,10 +8,13 @@ internal static class ExplainCommand
     {
         var path = CommonOptions.Input();
         var year = new Option<int?>("--year") { Description = "The default is the latest." };
-        var category = new Option<string>("--category") { Description = "An IPCC code, such as 3.C.4; else the total.", HelpName = "CODE" };
-        var source = new Option<string>("--source") { Description = "A source or the start of its path, such as manure or manure/sheep." };
+        var category = new Option<string>(
+            "--category") { Description = "An IPCC code, such as 3.C.4; else the total.", HelpName = "CODE" };
+        var source = new Option<string>(
+            "--source") { Description = "A source or the start of its path, such as manure or manure/sheep." };
         var gas = new Option<string>("--gas") { Description = "One gas, such as N2O." };
-        var depth = new Option<int?>("--depth") { Description = "How many levels to unfold. The default is all.", HelpName = "N" };
+        var depth = new Option<int?>(
+            "--depth") { Description = "How many levels to unfold. The default is all.", HelpName = "N" };
         var withoutLand = new Option<bool>("--without-land") { Description = "Leave out land use." };
         var command = new Command("explain", "A figure, down to its inputs and factors.")
         {
@@ -40,8 +43,10 @@ internal static class ExplainCommand
             }
 
             var response = await invocation.CallAsync(
-                input, () => invocation.Engine.Inventories.ExplainAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
-            var tree = new ExplanationTree(response, parsed.GetValue(depth), new LeafText(input, invocation.Language), invocation.Language);
+                input, () => invocation.Engine.Inventories.ExplainAsync(request,
+                    cancellationToken: invocation.Cancellation).ResponseAsync);
+            var tree = new ExplanationTree(response, parsed.GetValue(depth), new LeafText(input, invocation.Language),
+                invocation.Language);
             invocation.Print(response, tree.CsvRows, tree.Write, invocation.Remarks(input, response.Problems));
         });
     }

@@ -12,20 +12,25 @@ internal static class ImportCommand
     public static Command Create()
     {
         var files =
-            new Argument<string[]>("FILE") { Description = "Web exports or bulk files, as CSV or zip.", Arity = ArgumentArity.OneOrMore };
+            new Argument<string[]>(
+                "FILE") { Description = "Web exports or bulk files, as CSV or zip.", Arity = ArgumentArity.OneOrMore };
         var country =
-            new Option<string>("--country") { Description = "An ISO 3166 alpha-3 code, or all.", HelpName = "ISO3|all", Required = true };
+            new Option<string>(
+                "--country") { Description = "An ISO 3166 alpha-3 code, or all.", HelpName = "ISO3|all", Required = true };
         var folder =
-            new Option<string>("--out") { Description = "Where to write a folder for each country.", HelpName = "DIR", Required = true };
+            new Option<string>(
+                "--out") { Description = "Where to write a folder for each country.", HelpName = "DIR", Required = true };
         var force = new Option<bool>("--force") { Description = "Replace the tables in those folders." };
-        var faostat = new Command("faostat", "Start inventories from FAO's statistics.") { files, country, folder, force };
+        var faostat =
+            new Command("faostat", "Start inventories from FAO's statistics.") { files, country, folder, force };
         return new Command("import", "Make tables from the statistics of others.")
         {
             faostat.Runs(invocation =>
             {
                 var parsed = invocation.Parsed;
                 var code = parsed.GetRequiredValue(country).Trim().ToUpperInvariant();
-                var import = FaostatImport.Read(parsed.GetRequiredValue(files), code == All ? null : code, invocation.Cancellation);
+                var import = FaostatImport.Read(parsed.GetRequiredValue(files), code == All ? null : code,
+                    invocation.Cancellation);
                 Write(invocation, import, parsed.GetRequiredValue(folder), parsed.GetValue(force));
                 return Task.CompletedTask;
             }),
@@ -35,7 +40,8 @@ internal static class ImportCommand
     private static void Write(Invocation invocation, FaostatImport import, string root, bool force)
     {
         var remarks = invocation.Remarks(import.Problems, _ => "");
-        var written = import.Inventories.Select(inventory => (Inventory: inventory, Path: Path.Combine(root, inventory.Settings.Country)))
+        var written = import.Inventories.Select(
+            inventory => (Inventory: inventory, Path: Path.Combine(root, inventory.Settings.Country)))
             .ToList();
 
         // A folder that is taken refuses the import before any other is written.
@@ -50,10 +56,10 @@ internal static class ImportCommand
         string[] header = ["country", "name", "years", "livestock", "nitrogen", "crops", "folder"];
         var rows = written.ConvertAll(country => Summary(country.Inventory, country.Path));
         var json = new ListValue { Values = { rows.Select(row => Json(header, row)) } };
-        invocation.Print(json, () => rows.Prepend(header), output => Table(header, rows).Write(output), remarks);
+        invocation.Print(json, () => rows.Prepend([.. header]), output => Table(header, rows).Write(output), remarks);
     }
 
-    private static object?[] Summary(Inventory inventory, string path)
+    private static Datum?[] Summary(Inventory inventory, string path)
     {
         var years = inventory.Livestock.Select(row => row.Year)
             .Concat(inventory.Nitrogen.Select(row => row.Year)).Concat(inventory.Crops.Select(row => row.Year));
@@ -64,17 +70,19 @@ internal static class ImportCommand
         ];
     }
 
-    private static TextTable Table(string[] header, List<object?[]> rows)
+    private static TextTable Table(string[] header, List<Datum?[]> rows)
     {
-        var table = new TextTable([.. header.Zip(rows[0], (name, cell) => cell is int ? $">{name} rows" : name)]);
+        var table =
+            new TextTable([.. header.Zip(rows[0], (name, cell) => cell?.Number is not null ? $">{name} rows" : name)]);
         rows.ForEach(row => table.Add([.. row.Select(cell => $"{cell}")]));
         return table;
     }
 
-    private static Value Json(string[] header, object?[] row) => Value.ForStruct(new Struct
+    private static Value Json(string[] header, Datum?[] row) => Value.ForStruct(new Struct
     {
         Fields = { header.Zip(row).ToDictionary(cell => cell.First, cell => Json(cell.Second)) },
     });
 
-    private static Value Json(object? cell) => cell is int count ? Value.ForNumber(count) : Value.ForString($"{cell}");
+    private static Value Json(Datum? cell) =>
+        cell?.Number is { } count ? Value.ForNumber(count) : Value.ForString($"{cell}");
 }

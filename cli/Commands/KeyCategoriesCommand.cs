@@ -16,8 +16,10 @@ internal sealed partial class KeyCategoriesCommand
 
     private readonly Option<double?> threshold =
         new("--threshold") { Description = "The threshold of Approach 1, in per cent. The default is 95." };
-    private readonly Option<bool> withoutLand = new("--without-land") { Description = "Leave out the rows of land use." };
-    private readonly Option<bool> withoutLandCo2 = new("--without-land-co2") { Description = "Leave out only the CO2 of 3.B." };
+    private readonly Option<bool> withoutLand =
+        new("--without-land") { Description = "Leave out the rows of land use." };
+    private readonly Option<bool> withoutLandCo2 =
+        new("--without-land-co2") { Description = "Leave out only the CO2 of 3.B." };
     private readonly Option<string> within =
         new("--within") { Description = "Find the significant sub-categories under this code.", HelpName = "CODE" };
 
@@ -30,11 +32,13 @@ internal sealed partial class KeyCategoriesCommand
         }.Runs(own.RunAsync);
     }
 
-    private static IEnumerable<object?[]> Rows(KeyCategoryAnalysis analysis) => analysis.Categories.Select(row => new object?[]
+    private static IEnumerable<Datum?[]> Rows(KeyCategoryAnalysis analysis) =>
+        analysis.Categories.Select(row => new Datum?[]
     {
         row.Category, row.Name, row.Gas, row.HasBaseYear ? row.BaseYear : row.BaseNotation,
         row.HasLatestYear ? row.LatestYear : row.LatestNotation,
-        row.Level.Share, row.Trend is { HasScore: true } ? row.Trend.Score : null, row.Trend?.Share, string.Join(' ', row.Criteria),
+        row.Level.Share, row.Trend is { HasScore: true } ? row.Trend.Score : null, row.Trend?.Share,
+        string.Join(' ', row.Criteria),
     }).Prepend(["category", "name", "gas", "base_year", "latest_year", "level", "trend", "trend_share", "criteria"]);
 
     /// <summary>The errors of a refusal; from a server, as many as its status holds.</summary>
@@ -74,7 +78,8 @@ internal sealed partial class KeyCategoriesCommand
         try
         {
             var request = RequestOf(invocation, input.Rows);
-            var response = await invocation.Engine.Inventories.AnalyzeKeyCategoriesAsync(request, cancellationToken: invocation.Cancellation);
+            var response = await invocation.Engine.Inventories.AnalyzeKeyCategoriesAsync(request,
+                cancellationToken: invocation.Cancellation);
             if (!unread)
             {
                 return response.Analysis;
@@ -86,7 +91,8 @@ internal sealed partial class KeyCategoriesCommand
             errors = ErrorsOf(refusal).Where(error => !unread || error.Place?.HasRow == true);
         }
 
-        string Locate(Place place) => place.Table is "threshold_percent" or "within" ? "" : input.Locate(place, invocation.Language);
+        string Locate(Place place) =>
+            place.Table is "threshold_percent" or "within" ? "" : input.Locate(place, invocation.Language);
         throw new RefusedException(ProblemText.Of(input.ProblemsWith(errors), Locate, invocation.Language).TrimEnd());
     }
 

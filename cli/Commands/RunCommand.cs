@@ -7,7 +7,8 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var inputs = new Argument<string[]>("INPUT") { Description = CommonOptions.InputHelp, Arity = ArgumentArity.OneOrMore };
+        var inputs =
+            new Argument<string[]>("INPUT") { Description = CommonOptions.InputHelp, Arity = ArgumentArity.OneOrMore };
         var command = new Command("run", "Compile inventories: totals and key categories.") { inputs };
         OutOption.AddTo(command);
         return command.Runs(invocation => RunAsync(invocation, invocation.Parsed.GetRequiredValue(inputs)));
@@ -15,7 +16,8 @@ internal static class RunCommand
 
     private static async Task RunAsync(Invocation invocation, string[] paths)
     {
-        // Unless files are asked for, each result is kept only as its text. Nothing is printed or written until every input has passed.
+        // Unless files are asked for, each result is kept only as its text. Nothing is printed or written until every
+        // input has passed.
         var files = OutOption.Of(invocation, paths);
         var outcomes = new Outcome[paths.Length];
         await Parallel.ForAsync(0, paths.Length, invocation.Cancellation,
@@ -24,13 +26,14 @@ internal static class RunCommand
         string Headed(string text, int i) => paths.Length == 1 || text.Length == 0 ? text : $"{paths[i]}:\n{text}";
         if (outcomes.Any(outcome => outcome.Text is null))
         {
-            var refusals = outcomes.Select((outcome, i) => outcome.Text is null ? Headed(outcome.Remarks + "\n", i) : "");
+            var refusals =
+                outcomes.Select((outcome, i) => outcome.Text is null ? Headed(outcome.Remarks + "\n", i) : "");
             throw new RefusedException(string.Concat(refusals).TrimEnd());
         }
 
         foreach (var outcome in outcomes.Where(outcome => outcome.WriteFiles is not null))
         {
-            outcome.Remarks += await outcome.WriteFiles!();
+            outcome.Remarks += outcome.WriteFiles!();
         }
 
         Print(invocation, [.. outcomes.Select(outcome => outcome.Text!)]);
@@ -42,11 +45,14 @@ internal static class RunCommand
         try
         {
             var input = invocation.Load(path);
-            var request = new CompileRequest { Inventory = input.Inventory };
+            var view = invocation.Format == "json" ? View.Full : View.WithoutFigures;
+            var request = files?.Request(input) ?? new CompileRequest { Inventory = input.Inventory, View = view };
             var response = await invocation.CallAsync(input,
-                () => invocation.Engine.Inventories.CompileAsync(request, cancellationToken: invocation.Cancellation).ResponseAsync);
+                () => invocation.Engine.Inventories.CompileAsync(request,
+                    cancellationToken: invocation.Cancellation).ResponseAsync);
             var remarks = invocation.Remarks(input, response.Result.Problems);
-            return new Outcome(Render(invocation, response.Result), remarks, files?.Prepare(index, input, response.Result));
+            var writeFiles = files?.Prepare(index, input, response);
+            return new Outcome(Render(invocation, response.Result), remarks, writeFiles);
         }
         catch (RefusedException refused)
         {
@@ -93,7 +99,7 @@ internal static class RunCommand
     }
 
     /// <summary><paramref name="Text"/> is null if the input was refused.</summary>
-    private sealed record Outcome(string? Text, string Remarks, Func<Task<string>>? WriteFiles = null)
+    private sealed record Outcome(string? Text, string Remarks, Func<string>? WriteFiles = null)
     {
         public string Remarks { get; set; } = Remarks;
     }

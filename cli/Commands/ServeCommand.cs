@@ -10,7 +10,8 @@ namespace Mizan.Cli;
 
 internal static class ServeCommand
 {
-    public static ServerCommand Server => new("mizan", "Serve the web page and all services, in one process.", 8080, Compose)
+    public static ServerCommand Server =>
+        new("mizan", "Serve the web page and all services, in one process.", 8080, Compose)
     {
         Waits = true,
         OwnSettings = AggregatorServer.Settings,

@@ -8,19 +8,24 @@ internal static class UncertaintyCommand
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);
 
-    private static readonly object?[] Header =
+    private static readonly Datum?[] Header =
     [
-        "year", "category", "gas", "co2e_t", "mean_t", "low_t", "high_t", "propagation_percent", "propagation_low_t", "propagation_high_t",
-        "trend_percent", "trend_low_percent", "trend_high_percent", "table_3_2_trend_points", "propagation_trend_points",
+        "year", "category", "gas", "co2e_t", "mean_t", "low_t", "high_t", "propagation_percent", "propagation_low_t",
+        "propagation_high_t",
+        "trend_percent", "trend_low_percent", "trend_high_percent", "table_3_2_trend_points",
+        "propagation_trend_points",
         "sampling_error_percent",
     ];
 
     public static Command Create()
     {
         var path = CommonOptions.Input();
-        var draws = new Option<int>("--draws") { Description = "Monte Carlo draws.", HelpName = "N", DefaultValueFactory = _ => 10_000 };
-        var seed = new Option<long>("--seed") { Description = "The same seed repeats a run.", HelpName = "N", DefaultValueFactory = _ => 1 };
-        var years = new Option<int[]>("--year") { Description = "Only this year and the base year. It may be repeated." };
+        var draws = new Option<int>(
+            "--draws") { Description = "Monte Carlo draws.", HelpName = "N", DefaultValueFactory = _ => 10_000 };
+        var seed = new Option<long>(
+            "--seed") { Description = "The same seed repeats a run.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var years =
+            new Option<int[]>("--year") { Description = "Only this year and the base year. It may be repeated." };
         var withoutLand = new Option<bool>("--without-land") { Description = "Leave out land use." };
         var command = new Command("uncertainty", "The 95% range of each category, the total and the trend.")
         {
@@ -63,18 +68,21 @@ internal static class UncertaintyCommand
             else if (message.DrawsDone < message.Draws && sinceShown.Elapsed >= ProgressInterval)
             {
                 var (done, all) = (TextTable.Number(message.DrawsDone, 0), TextTable.Number(message.Draws, 0));
-                invocation.Error.WriteLine(invocation.Language.Text($"progress: {done} of {all} draws"));
+                invocation.Error.WriteLine(invocation.Language.Text(Messages.Progress(done, all)));
                 sinceShown.Restart();
             }
         }
 
-        return analysis ?? throw new RpcException(new Status(StatusCode.Internal, "The call ended without an analysis."));
+        return analysis
+            ?? throw new RpcException(new Status(StatusCode.Internal, "The call ended without an analysis."));
     }
 
-    private static object?[] CsvRow(UncertainFigure figure) =>
+    private static Datum?[] CsvRow(UncertainFigure figure) =>
     [
-        figure.Year, figure.Category, figure.Gas, figure.Co2ET, figure.MonteCarlo?.Mean, figure.MonteCarlo?.Low, figure.MonteCarlo?.High,
-        figure.HasPropagationPercent ? figure.PropagationPercent : null, figure.PropagationLowT, figure.PropagationHighT,
+        figure.Year, figure.Category, figure.Gas, figure.Co2ET, figure.MonteCarlo?.Mean, figure.MonteCarlo?.Low,
+        figure.MonteCarlo?.High,
+        figure.HasPropagationPercent ? figure.PropagationPercent : null, figure.PropagationLowT,
+        figure.PropagationHighT,
         figure.Trend?.Percent, figure.Trend?.MonteCarlo?.Low, figure.Trend?.MonteCarlo?.High,
         figure.HasTable32TrendPoints ? figure.Table32TrendPoints : null, figure.Trend?.PropagationPoints,
         figure.MonteCarlo?.SamplingErrorPercent,

@@ -1,12 +1,15 @@
 namespace Mizan.Cli;
 
-/// <summary>An explanation as a tree. A step that several others use is unfolded once, so the tree is no larger than the steps.</summary>
+/// <summary>
+/// An explanation as a tree. A step that several others use is unfolded once, so the tree is no larger than the steps.
+/// </summary>
 internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, LeafText leaves, Language language)
 {
     public void Write(TextWriter output)
     {
         var unfolded = new HashSet<int>();
-        var waiting = new Stack<(int Step, int Depth, string Branch, string Indent)>([(0, 0, $"{explanation.Year} ", "")]);
+        var waiting = new Stack<(int Step, int Depth, string Branch,
+            string Indent)>([(0, 0, $"{explanation.Year} ", "")]);
         while (waiting.TryPop(out var at))
         {
             var step = explanation.Steps[at.Step];
@@ -16,32 +19,35 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, L
             for (var i = folded || repeated ? -1 : step.Operands.Count - 1; i >= 0; i--)
             {
                 var last = i == step.Operands.Count - 1;
-                waiting.Push((step.Operands[i], at.Depth + 1, at.Indent + (last ? "└─ " : "├─ "), at.Indent + (last ? "   " : "│  ")));
+                waiting.Push((step.Operands[i], at.Depth + 1, at.Indent + (last ? "└─ " : "├─ "),
+                    at.Indent + (last ? "   " : "│  ")));
             }
         }
     }
 
     /// <summary>One row for each step, which names its operands by their numbers.</summary>
-    public IEnumerable<object?[]> CsvRows() => explanation.Steps.Select(object?[] (step, index) =>
+    public IEnumerable<Datum?[]> CsvRows() => explanation.Steps.Select(Datum?[] (step, index) =>
     [
-        index, step.Symbol, step.HasValue ? step.Value : null, step.Unit, step.Equation, step.Formula, string.Join(' ', step.Operands),
+        index, step.Symbol, step.HasValue ? step.Value : null, step.Unit, step.Equation, step.Formula,
+        string.Join(' ', step.Operands),
         step.Notation,
         step.Leaf?.Selectors, leaves.Cell(step.Leaf), step.Leaf?.Reference,
         step.Leaf is { HasLow: true } ? step.Leaf.Low : null, step.Leaf is { HasHigh: true } ? step.Leaf.High : null,
     ]).Prepend(
-        ["step", "symbol", "value", "unit", "equation", "formula", "operands", "notation", "selectors", "cell", "reference", "low", "high"]);
+        ["step", "symbol", "value", "unit", "equation", "formula", "operands", "notation", "selectors", "cell",
+            "reference", "low", "high"]);
 
     private string Amount(ExplainedStep step)
     {
         if (!step.HasValue)
         {
-            return step.Notation.Length > 0 ? step.Notation : language.Text($"no common unit");
+            return step.Notation.Length > 0 ? step.Notation : language.Text(Messages.NoCommonUnit);
         }
 
         var mass = step.HasEmissionsT && step.Formula.Length == 0 && step.EmissionsT != step.Value
-            ? " " + language.Text($"({LeafText.Number(step.EmissionsT)} t of the gas)")
+            ? " " + language.Text(Messages.TonnesOfTheGas(LeafText.Number(step.EmissionsT)))
             : "";
-        var keys = step.Notation.Length > 0 ? ", " + language.Text($"with some {step.Notation}") : "";
+        var keys = step.Notation.Length > 0 ? ", " + language.Text(Messages.WithSome(step.Notation)) : "";
         return $"{LeafText.Number(step.Value)} {step.Unit}".TrimEnd() + mass + keys;
     }
 
@@ -52,8 +58,10 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, L
             return $"{LeafText.Name(leaf)} = {Amount(step)}  [{leaves.Where(leaf)}]";
         }
 
-        var formula = step.Formula.Length == 0 || repeated || step.Formula == LeafText.Number(step.Value) ? "" : $" = {step.Formula}";
-        var note = repeated ? "  " + language.Text($"(as above)") : step.Equation.Length > 0 ? $"  [{step.Equation}]" : "";
+        var formula = step.Formula.Length == 0 || repeated || step.Formula == LeafText.Number(step.Value)
+            ? "" : $" = {step.Formula}";
+        var note = repeated ? "  " + language.Text(Messages.AsAbove) : step.Equation.Length > 0
+            ? $"  [{step.Equation}]" : "";
         return $"{step.Symbol} = {Amount(step)}{formula}{note}";
     }
 }

@@ -17,10 +17,10 @@ internal sealed partial class LeafText(InputTables input, Language language)
         leaf.Selectors.Length == 0 ? leaf.Name : $"{leaf.Name} ({LongList().Replace(leaf.Selectors, "$1 …")})";
 
     public string Range(Leaf leaf) =>
-        !leaf.HasLow ? language.Text($"no range")
-        : leaf.Low == leaf.High ? language.Text($"exact")
-        : leaf.AssumedRange ? language.Text($"{Number(leaf.Low)} to {Number(leaf.High)}, assumed")
-        : language.Text($"{Number(leaf.Low)} to {Number(leaf.High)}");
+        !leaf.HasLow ? language.Text(Messages.NoRange)
+        : leaf.Low == leaf.High ? language.Text(Messages.Exact)
+        : leaf.AssumedRange ? language.Text(Messages.SpanAssumed(Number(leaf.Low), Number(leaf.High)))
+        : language.Text(Messages.Span(Number(leaf.Low), Number(leaf.High)));
 
     /// <summary>The user's cell; empty for a default.</summary>
     public string Cell(Leaf? leaf) => input.Locate(leaf?.Place, language);
@@ -28,7 +28,8 @@ internal sealed partial class LeafText(InputTables input, Language language)
     /// <summary>The user's cell and citation, or the IPCC's table.</summary>
     public string Where(Leaf leaf)
     {
-        string[] parts = [Cell(leaf), leaf.Reference, leaf.Evidence == "recalled" ? language.Text($"unconfirmed") : ""];
+        string[] parts =
+            [Cell(leaf), leaf.Reference, leaf.Evidence == "recalled" ? language.Text(Messages.Unconfirmed) : ""];
         return string.Join("; ", parts.Where(part => part.Length > 0));
     }
 

@@ -19,7 +19,8 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
         });
         command.Options.Add(new Option<string>(Years)
         {
-            Description = "The years of the workbooks, as 1990-2023 or 1990,2023. The default is the base year and the latest.",
+            Description =
+                "The years of the workbooks, as 1990-2023 or 1990,2023. The default is the base year and the latest.",
             HelpName = "YEARS",
         });
     }
@@ -29,21 +30,25 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
         (invocation.Parsed.GetValue<string>(Out), invocation.Parsed.GetValue<string>(Years)) switch
         {
             (null, null) => null,
-            (null, _) => throw new InputException(
-                null, $"--years chooses the years of the workbooks, so it needs --out. The setting years chooses those to compute."),
+            (null, _) => throw new InputException(null, Messages.YearsNeedOut),
             var (folder, years) => new OutOption(invocation, Folders(folder, inputs), years ?? ""),
         };
 
-    /// <summary>Checks the years now, and returns the writing for when every input has passed. That returns its remarks.</summary>
-    public Func<Task<string>> Prepare(int index, InputTables input, InventoryResult result)
+    public CompileRequest Request(InputTables input) => ReportMaker.Request(input, years, withUncertainty: true);
+
+    /// <summary>
+    /// Checks the years now, and returns the writing for when every input has passed. That returns its remarks.
+    /// </summary>
+    public Func<string> Prepare(int index, InputTables input, CompileResponse compiled)
     {
-        var chosen = ReportMaker.Years(result, years);
-        return async () =>
+        var report = new ReportMaker(invocation.Engine, input, invocation.Language, invocation.Cancellation)
+            .Make(compiled, years);
+        compiled.Result = report.Result;
+        return () =>
         {
-            var report = await new ReportMaker(invocation.Engine, input, invocation.Language, invocation.Cancellation).ToWriteAsync(result, chosen);
             var skipped = OutputFolder.Write(folders[index], OutputFiles.For(report), invocation.Cancellation);
             return ProblemText.Of(skipped, invocation.Locator(input), invocation.Language)
-                + invocation.Language.Text($"The report and its files are in {folders[index]}") + "\n";
+                + invocation.Language.Text(Messages.FilesAreIn(folders[index])) + "\n";
         };
     }
 
@@ -52,23 +57,29 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
         {
-            throw new InputException(null, $"--out takes a folder, and \"{folder}\" is not one.");
+            throw new InputException(null, Messages.OutNotAFolder(folder));
         }
 
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        string Unique(string name) => Enumerable.Range(1, inputs.Length).Select(count => count == 1 ? name : $"{name}-{count}").First(taken.Add);
-        string[] folders = inputs.Length == 1 ? [folder] : [.. inputs.Select(input => Path.Combine(folder, Unique(NameOf(input))))];
-        return Array.Find(folders, one => HoldsTables(one) || inputs.Any(input => Whole(input) == Whole(one))) is { } clash
-            ? throw new InputException(null, $"\"{clash}\" holds input tables, and the results have an emissions.csv of their own. Give --out another folder.")
+        string Unique(string name) =>
+            Enumerable.Range(1, inputs.Length).Select(count => count == 1 ? name : $"{name}-{count}").First(taken.Add);
+        string[] folders = inputs.Length == 1
+            ? [folder] : [.. inputs.Select(input => Path.Combine(folder, Unique(NameOf(input))))];
+        return Array.Find(folders,
+            one => HoldsTables(one) || inputs.Any(input => Whole(input) == Whole(one))) is { } clash
+            ? throw new InputException(null, Messages.OutHoldsTables(clash))
             : folders;
     }
 
-    private static string Whole(string path) => path.Length == 0 ? "" : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    private static string Whole(string path) =>
+        path.Length == 0 ? "" : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
-    private static string NameOf(string input) => Directory.Exists(input) ? Path.GetFileName(Whole(input)) : Path.GetFileNameWithoutExtension(input);
+    private static string NameOf(string input) =>
+        Directory.Exists(input) ? Path.GetFileName(Whole(input)) : Path.GetFileNameWithoutExtension(input);
 
     private static bool HoldsTables(string folder) =>
         File.Exists(Path.Combine(folder, "settings.csv"))
         || (Path.Combine(folder, OutputFiles.Emissions) is var emissions && File.Exists(emissions)
-            && File.ReadLines(emissions).FirstOrDefault()?.StartsWith($"{EmissionsTable.Header[0]}", StringComparison.Ordinal) == false);
+            && File.ReadLines(emissions).FirstOrDefault()
+                ?.StartsWith($"{EmissionsTable.Header[0]}", StringComparison.Ordinal) == false);
 }

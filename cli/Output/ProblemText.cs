@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Mizan.Cli;
 
-/// <summary>Problems as a terminal shows them: each error at its cell, and like warnings and assumptions together.</summary>
+/// <summary>
+/// Problems as a terminal shows them: each error at its cell, and like warnings and assumptions together.
+/// </summary>
 internal static class ProblemText
 {
     private const int MostSubjects = 20;
@@ -12,7 +14,8 @@ internal static class ProblemText
         var text = new StringBuilder();
         foreach (var severity in (Severity[])[Severity.Assumption, Severity.Warning, Severity.Finding])
         {
-            foreach (var like in problems.Where(problem => problem.Severity == severity).GroupBy(problem => problem.Message))
+            foreach (var like in problems.Where(problem => problem.Severity == severity)
+                .GroupBy(problem => problem.Message))
             {
                 var first = like.First();
                 var where = severity != Severity.Assumption && like.Count() == 1 ? Where(first, locate) : "";
@@ -24,21 +27,23 @@ internal static class ProblemText
         foreach (var error in problems.Where(problem => problem.Severity == Severity.Error))
         {
             var subject = error.Subject.Length == 0 ? "" : $" [{error.Subject}]";
-            text.Append(Label(Severity.Error, language)).Append(": ").Append(Where(error, locate)).Append(language.Message(error))
+            text.Append(Label(Severity.Error, language)).Append(": ").Append(Where(error, locate))
+                .Append(language.Message(error))
                 .Append(subject).Append('\n');
         }
 
         return text.ToString();
     }
 
-    public static string Error(FormattableString message, Language language) => $"{Label(Severity.Error, language)}: {language.Text(message)}";
+    public static string Error(Message message, Language language) =>
+        $"{Label(Severity.Error, language)}: {language.Text(message)}";
 
     private static string Label(Severity severity, Language language) => severity switch
     {
-        Severity.Error => language.Text($"error"),
-        Severity.Warning => language.Text($"warning"),
-        Severity.Finding => language.Text($"finding"),
-        _ => language.Text($"assumption"),
+        Severity.Error => language.Text(Messages.Error),
+        Severity.Warning => language.Text(Messages.Warning),
+        Severity.Finding => language.Text(Messages.Finding),
+        _ => language.Text(Messages.Assumption),
     };
 
     public static string Where(Problem problem, Func<Place, string> locate) =>
@@ -48,7 +53,9 @@ internal static class ProblemText
     {
         var subjects = like.Select(problem => problem.Subject).Where(subject => subject.Length > 0).Distinct().ToList();
         var listed = Lists.Few(subjects, ", ", MostSubjects);
-        var parts = string.Join("; ", new[] { listed, YearList.Format(like.SelectMany(problem => problem.Years)) }.Where(part => part.Length > 0));
+        var parts =
+            string.Join("; ", new[] { listed, YearList.Format(like.SelectMany(problem => problem.Years)) }.Where(
+                part => part.Length > 0));
         return parts.Length == 0 ? "" : $" [{parts}]";
     }
 }

@@ -10,7 +10,8 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
     public void Write()
     {
         var (before, after) = (response.Before, response.After);
-        output.WriteLine(Say($"From {before.Name} ({before.Edition}, GWP {before.Gwp}) to {after.Name} ({after.Edition}, GWP {after.Gwp}), in kt CO2-eq"));
+        output.WriteLine(Say(
+            Messages.ComparisonHeading(before.Name, before.Edition, before.Gwp, after.Name, after.Edition, after.Gwp)));
         output.WriteLine();
         WriteDifferences();
         output.WriteLine();
@@ -19,8 +20,8 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
         {
             var label = KeyCategoryText.Label(change.Category, change.Name, change.Gas);
             output.WriteLine(change.CriteriaAfter.Count > 0
-                ? Say($"Became key: {label} ({string.Join(' ', change.CriteriaAfter)})")
-                : Say($"No longer key: {label} ({string.Join(' ', change.CriteriaBefore)})"));
+                ? Say(Messages.BecameKey(label, string.Join(' ', change.CriteriaAfter)))
+                : Say(Messages.NoLongerKey(label, string.Join(' ', change.CriteriaBefore))));
         }
     }
 
@@ -30,24 +31,27 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
 
     private void WriteDifferences()
     {
-        var table = new TextTable(
-            Say($"Year"), Say($"Code"), Say($"Gas"), ">" + Say($"Before"), ">" + Say($"After"), ">" + Say($"Difference"), ">%",
-            ">" + Say($"Impact"), ">" + Say($"With land"), "");
-        var changed = response.Categories.Where(row => row.DifferenceT != 0 || row.BeforeNotation != row.AfterNotation).ToList();
+        var table = new TextTable(Say(Messages.Year), Say(Messages.Code), Say(Messages.Gas), ">" + Say(Messages.Before),
+            ">" + Say(Messages.After), ">" + Say(Messages.Difference), ">%",
+            ">" + Say(Messages.Impact), ">" + Say(Messages.WithLand), "");
+        var changed =
+            response.Categories.Where(row => row.DifferenceT != 0 || row.BeforeNotation != row.AfterNotation).ToList();
         foreach (var row in changed.Concat(response.Totals).OrderBy(row => row.Year))
         {
             table.Add(
                 $"{row.Year}", row.Category, row.Gas, row.HasBeforeT ? TextTable.Kt(row.BeforeT) : row.BeforeNotation,
                 row.HasAfterT ? TextTable.Kt(row.AfterT) : row.AfterNotation,
-                row.HasDifferenceT ? TextTable.Kt(row.DifferenceT) : "", Percent(row.HasDifferencePercent, row.DifferencePercent),
-                Percent(row.HasImpactPercent, row.ImpactPercent), Percent(row.HasImpactWithLandPercent, row.ImpactWithLandPercent),
-                row.Filled ? Say($"filled") : "");
+                row.HasDifferenceT ? TextTable.Kt(row.DifferenceT) : "",
+                Percent(row.HasDifferencePercent, row.DifferencePercent),
+                Percent(row.HasImpactPercent, row.ImpactPercent),
+                Percent(row.HasImpactWithLandPercent, row.ImpactWithLandPercent),
+                row.Filled ? Say(Messages.Filled) : "");
         }
 
         table.Write(output);
         if (changed.Count < response.Categories.Count)
         {
-            output.WriteLine(Say($"Unchanged rows, which --format csv lists too: {response.Categories.Count - changed.Count}"));
+            output.WriteLine(Say(Messages.UnchangedRows(response.Categories.Count - changed.Count)));
         }
     }
 
@@ -55,11 +59,11 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
     {
         if (response.Changes.Count == 0)
         {
-            output.WriteLine(Say($"No figure changed."));
+            output.WriteLine(Say(Messages.NoFigureChanged));
             return;
         }
 
-        var table = new TextTable(">" + Say($"Effect"), Say($"Years"), Say($"Cause"));
+        var table = new TextTable(">" + Say(Messages.Effect), Say(Messages.Years), Say(Messages.Cause));
         foreach (var change in response.Changes.Take(MostCauses))
         {
             table.Add(TextTable.Kt(change.EffectT), YearList.Format(change.Years),
@@ -68,7 +72,7 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
 
         if (response.Changes.Skip(MostCauses).ToList() is { Count: > 0 } rest)
         {
-            table.Add(TextTable.Kt(rest.Sum(change => change.EffectT)), "", Say($"Smaller causes, which --format json lists: {rest.Count}"));
+            table.Add(TextTable.Kt(rest.Sum(change => change.EffectT)), "", Say(Messages.SmallerCauses(rest.Count)));
         }
 
         table.Write(output);
@@ -76,14 +80,16 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
 
     private string Describe(Change change) => change.Kind switch
     {
-        ChangeKind.Gwp => Say($"GWP of {change.Name}: {change.Before} to {change.After}"),
-        ChangeKind.Added => Say($"{change.Name}: added"),
-        ChangeKind.Removed => Say($"{change.Name}: removed"),
-        ChangeKind.Method => Say($"{change.Name}: another method") + Listed(" -", change.OnlyBefore) + Listed(" +", change.OnlyAfter),
-        _ => Say($"{change.Name}: {Value(change.Before)} to {Value(change.After)} {change.Unit}"),
+        ChangeKind.Gwp => Say(Messages.GwpChanged(change.Name, change.Before, change.After)),
+        ChangeKind.Added => Say(Messages.SourceAdded(change.Name)),
+        ChangeKind.Removed => Say(Messages.SourceRemoved(change.Name)),
+        ChangeKind.Method =>
+            Say(Messages.AnotherMethod(change.Name)) + Listed(" -", change.OnlyBefore) + Listed(" +", change.OnlyAfter),
+        _ => Say(Messages.ValueChanged(change.Name, Value(change.Before), Value(change.After), change.Unit)),
     };
 
-    private static string Listed(string sign, IEnumerable<string> names) => string.Concat(names.Select(name => sign + name));
+    private static string Listed(string sign, IEnumerable<string> names) =>
+        string.Concat(names.Select(name => sign + name));
 
-    private string Say(FormattableString text) => language.Text(text);
+    private string Say(Message text) => language.Text(text);
 }

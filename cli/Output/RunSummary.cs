@@ -12,10 +12,11 @@ internal sealed class RunSummary(TextWriter output, Language language, Inventory
         output.WriteLine($"{result.Name}: {YearList.Format(result.Years)}, {result.Edition}, GWP {result.Gwp}");
         output.WriteLine();
         var hasLand = result.Estimates.Any(estimate => estimate.Land || estimate.Parts.Any(part => part.Land));
-        WriteTotal(hasLand ? Say($"Total with land in {latest.Year}") : Say($"Total in {latest.Year}"), latest, first, total => total.WithLand);
+        WriteTotal(hasLand ? Say(Messages.TotalWithLandIn(latest.Year)) : Say(Messages.TotalIn(latest.Year)), latest,
+            first, total => total.WithLand);
         if (hasLand)
         {
-            WriteTotal(Say($"Total without land in {latest.Year}"), latest, first, total => total.WithoutLand);
+            WriteTotal(Say(Messages.TotalWithoutLandIn(latest.Year)), latest, first, total => total.WithoutLand);
         }
 
         output.WriteLine();
@@ -28,14 +29,14 @@ internal sealed class RunSummary(TextWriter output, Language language, Inventory
     {
         var (latest, first) = (pick(latestYear), pick(baseYear));
         var trend = latestYear.Year != baseYear.Year && latest.HasCo2ET && first.Co2ET != 0
-            ? Say($", {Change(first.Co2ET, latest.Co2ET)} since {baseYear.Year}")
+            ? Say(Messages.ChangeSinceYear(Change(first.Co2ET, latest.Co2ET), baseYear.Year))
             : "";
-        var incomplete = latest.Incomplete ? " " + Say($"(incomplete: some sources are not estimated)")
-            : trend.Length > 0 && first.Incomplete ? " " + Say($"({baseYear.Year} is incomplete: some sources are not estimated)")
+        var incomplete = latest.Incomplete ? " " + Say(Messages.TotalIncomplete)
+            : trend.Length > 0 && first.Incomplete ? " " + Say(Messages.BaseYearIncomplete(baseYear.Year))
             : "";
-        var figure = latest.HasCo2ET ? Say($"{TextTable.Kt(latest.Co2ET, decimals)} kt CO2-eq")
+        var figure = latest.HasCo2ET ? Say(Messages.KtCo2E(TextTable.Kt(latest.Co2ET, decimals)))
             : latest.Notation.Length > 0 ? latest.Notation
-            : Say($"no figure");
+            : Say(Messages.NoFigure);
         output.WriteLine($"{label}: {figure}{trend}{incomplete}");
     }
 
@@ -43,12 +44,15 @@ internal sealed class RunSummary(TextWriter output, Language language, Inventory
     {
         var totals = result.Categories.ToDictionary(total => (total.Year, total.Category, total.Gas));
         var shown = result.Estimates.Where(estimate => estimate.Year == year || estimate.Year == result.BaseYear)
-            .Select(estimate => (Code: string.Join('.', estimate.Category.Split('.').Take(LevelsShown(estimate.Category))), estimate.Gas)).Distinct()
+            .Select(
+                estimate => (Code: string.Join('.', estimate.Category.Split('.').Take(LevelsShown(estimate.Category))),
+                    estimate.Gas)).Distinct()
             .OrderBy(line => line.Code, Categories.Order).ThenBy(line => line.Gas, StringComparer.Ordinal).ToList();
         var hasBase = result.BaseYear != year;
         var table = new TextTable(
-            Say($"Code"), Say($"Category"), Say($"Gas"), ">" + Say($"{year} kt"), ">" + Say($"{year} kt CO2-eq"),
-            hasBase ? ">" + Say($"{result.BaseYear} kt CO2-eq") : "", "");
+            Say(Messages.Code), Say(Messages.Category), Say(Messages.Gas), ">" + Say(Messages.YearKt(year)),
+            ">" + Say(Messages.KtCo2E(year)),
+            hasBase ? ">" + Say(Messages.KtCo2E(result.BaseYear)) : "", "");
 
         // A category that has figures of its own holds those below it too, so they are not shown again.
         var outermost = shown.Where(line =>
@@ -58,24 +62,27 @@ internal sealed class RunSummary(TextWriter output, Language language, Inventory
             var latest = totals.GetValueOrDefault((year, code, gas));
             var first = hasBase ? totals.GetValueOrDefault((result.BaseYear, code, gas)) : null;
             table.Add(
-                code, language.CategoryName(code), gas, latest is { HasEmissionsT: true } ? TextTable.Kt(latest.EmissionsT, decimals + 3) : "",
+                code, language.CategoryName(code), gas, latest is { HasEmissionsT: true }
+                    ? TextTable.Kt(latest.EmissionsT, decimals + 3) : "",
                 Figure(latest?.Total), Figure(first?.Total), Notes(latest?.Total, first?.Total));
         }
 
         table.Write(output);
     }
 
-    private static string Change(double first, double latest) => FormattableString.Invariant($"{(latest - first) / first:+0.0%;-0.0%}");
+    private static string Change(double first, double latest) =>
+        FormattableString.Invariant($"{(latest - first) / first:+0.0%;-0.0%}");
 
     private static int LevelsShown(string code) => Categories.Within(code, "3") ? 3 : 2;
 
-    private string Figure(Total? total) => total is null ? "" : total.HasCo2ET ? TextTable.Kt(total.Co2ET, decimals) : total.Notation;
+    private string Figure(Total? total) =>
+        total is null ? "" : total.HasCo2ET ? TextTable.Kt(total.Co2ET, decimals) : total.Notation;
 
-    private string Say(FormattableString text) => language.Text(text);
+    private string Say(Message text) => language.Text(text);
 
     private string Notes(params Total?[] totals) => string.Join(", ", new[]
     {
-        totals.Any(total => total is { Incomplete: true, HasCo2ET: true }) ? Say($"incomplete") : null,
-        totals.Any(total => total is { Filled: true }) ? Say($"filled") : null,
+        totals.Any(total => total is { Incomplete: true, HasCo2ET: true }) ? Say(Messages.Incomplete) : null,
+        totals.Any(total => total is { Filled: true }) ? Say(Messages.Filled) : null,
     }.OfType<string>());
 }

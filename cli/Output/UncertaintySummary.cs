@@ -10,23 +10,23 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
     public void Write(TextWriter output)
     {
         var draws = TextTable.Number(analysis.Draws, 0);
-        output.WriteLine(Say($"{analysis.Name}: {draws} draws, seed {analysis.Seed}. Amounts are kt CO2-eq, and ranges are 95%."));
+        output.WriteLine(Say(Messages.UncertaintyHeading(analysis.Name, draws, analysis.Seed)));
         output.WriteLine();
         foreach (var line in Total(analysis.Figures[^1]))
         {
             output.WriteLine(line);
         }
 
-        Section(output, $"Categories in {analysis.Year}", Categories());
-        Section(output, $"Approach 1 as the IPCC's Table 3.2, which takes its rows as independent", Spreadsheet(analysis.Table32));
+        Section(output, Messages.CategoriesIn(analysis.Year), Categories());
+        Section(output, Messages.Table32Heading, Spreadsheet(analysis.Table32));
         if (analysis.Contributions.Count > 0)
         {
-            Section(output, $"What to measure next", Contributions());
+            Section(output, Messages.WhatToMeasureNext, Contributions());
         }
 
         if (analysis.Unquantified.Count > 0)
         {
-            Section(output, $"Not quantified: these have no range, so every range above leaves them out", Unquantified());
+            Section(output, Messages.NotQuantifiedHeading, Unquantified());
         }
 
         output.WriteLine();
@@ -41,9 +41,9 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
 
     private string Kt(double tonnes) => TextTable.Kt(tonnes, decimals);
 
-    private string Say(FormattableString text) => language.Text(text);
+    private string Say(Message text) => language.Text(text);
 
-    private void Section(TextWriter output, FormattableString heading, TextTable table)
+    private void Section(TextWriter output, Message heading, TextTable table)
     {
         output.WriteLine();
         output.WriteLine(Say(heading));
@@ -52,52 +52,56 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
 
     private IEnumerable<string> Total(UncertainFigure total)
     {
-        yield return Say($"Total in {total.Year}") + ": " + Kt(total.Co2ET);
+        yield return Say(Messages.TotalIn(total.Year)) + ": " + Kt(total.Co2ET);
         if (total.MonteCarlo is { } level)
         {
             yield return Drawn(level, Kt);
         }
 
         var halfRange = total.HasPropagationPercent ? Tenths(total.PropagationPercent) + "%" : Kt(total.PropagationT);
-        yield return "  " + Say($"Approach 1:  ±{halfRange}, or {Kt(total.PropagationLowT)} to {Kt(total.PropagationHighT)}");
+        yield return "  " + Say(
+            Messages.Approach1Range(halfRange, Kt(total.PropagationLowT), Kt(total.PropagationHighT)));
         if (total.Trend is { MonteCarlo: { } drawn } trend)
         {
-            yield return Say($"Trend since {analysis.BaseYear}: {Signed(trend.Percent)}");
+            yield return Say(Messages.TrendSince(analysis.BaseYear, Signed(trend.Percent)));
             yield return Drawn(drawn, Signed);
-            yield return "  " + Say($"Approach 1:  ±{Tenths(trend.PropagationPoints)} points");
+            yield return "  " + Say(Messages.Approach1Points(Tenths(trend.PropagationPoints)));
         }
 
         var categories = analysis.Figures.Where(figure => figure.Year == total.Year).SkipLast(1).ToList();
         if (categories.Where(HasNoRange).Sum(figure => Math.Abs(figure.Co2ET)) is > 0 and var fixedAmount)
         {
             var percent = Tenths(fixedAmount / categories.Sum(figure => Math.Abs(figure.Co2ET)) * 100);
-            yield return Say($"These ranges are too narrow: {percent}% of the emissions and removals have no range at all.");
+            yield return Say(Messages.RangesTooNarrow(percent));
         }
     }
 
     private string Drawn(Simulated drawn, Func<double, string> text)
     {
         var (low, high, error) = (text(drawn.Low), text(drawn.High), Tenths(drawn.SamplingErrorPercent));
-        return "  " + Say($"Monte Carlo: {low} to {high}, mean {text(drawn.Mean)}; sampling error {error}% of the width");
+        return "  " + Say(Messages.MonteCarloRange(low, high, text(drawn.Mean), error));
     }
 
     private TextTable Categories()
     {
         var hasTrend = analysis.Year != analysis.BaseYear;
         var table = new TextTable(
-            Say($"Code"), Say($"Gas"), ">" + Say($"Estimate"), ">" + Say($"Mean"), ">" + Say($"Low"), ">" + Say($"High"),
-            ">" + Say($"Approach 1 ±%"), hasTrend ? ">" + Say($"Trend") : "", hasTrend ? Say($"Its range") : "");
+            Say(Messages.Code), Say(Messages.Gas), ">" + Say(Messages.Estimate), ">" + Say(Messages.Mean),
+            ">" + Say(Messages.Low), ">" + Say(Messages.High),
+            ">" + Say(Messages.Approach1), hasTrend ? ">" + Say(Messages.Trend) : "", hasTrend
+                ? Say(Messages.ItsRange) : "");
         foreach (var figure in analysis.Figures.Where(figure => figure.Year == analysis.Year))
         {
-            string[] drawn = figure.MonteCarlo is { } level ? [Kt(level.Mean), Kt(level.Low), Kt(level.High)] : ["", "", ""];
-            var propagated = HasNoRange(figure) ? Say($"no range")
+            string[] drawn = figure.MonteCarlo is { } level
+                ? [Kt(level.Mean), Kt(level.Low), Kt(level.High)] : ["", "", ""];
+            var propagated = HasNoRange(figure) ? Say(Messages.NoRange)
                 : figure.HasPropagationPercent ? Tenths(figure.PropagationPercent)
                 : "";
             table.Add(
             [
                 figure.Category, figure.Gas, Kt(figure.Co2ET), .. drawn, propagated,
                 figure.Trend is null ? "" : Signed(figure.Trend.Percent),
-                figure.Trend?.MonteCarlo is { } trend ? Say($"{Signed(trend.Low)} to {Signed(trend.High)}") : "",
+                figure.Trend?.MonteCarlo is { } trend ? Say(Messages.Span(Signed(trend.Low), Signed(trend.High))) : "",
             ]);
         }
 
@@ -107,32 +111,39 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
     private TextTable Spreadsheet(PropagationTable sheet)
     {
         string[] ofTrend = sheet.HasTrendPoints ? [">I", ">J", ">K", ">L", ">M"] : [];
-        var table = new TextTable(["A", "B", $">C {analysis.BaseYear}", $">D {analysis.Year}", ">E %", ">F %", ">G %", ">H", .. ofTrend]);
+        var table = new TextTable(
+            ["A", "B", $">C {analysis.BaseYear}", $">D {analysis.Year}", ">E %", ">F %", ">G %", ">H", .. ofTrend]);
         foreach (var row in sheet.Rows)
         {
             double[] sensitivities = row.HasTrendVariance ? [row.TypeASensitivity, row.TypeBSensitivity] : [];
-            double[] points = row.HasTrendVariance ? [row.TrendFromFactorPoints, row.TrendFromActivityPoints, row.TrendVariance] : [];
+            double[] points = row.HasTrendVariance
+                ? [row.TrendFromFactorPoints, row.TrendFromActivityPoints, row.TrendVariance] : [];
             table.Add(
             [
                 $"{row.Category} {row.Name}".TrimEnd(), row.Gas, Kt(row.BaseYearT), Kt(row.YearT),
                 Tenths(row.ActivityPercent), Tenths(row.FactorPercent), Tenths(row.CombinedPercent),
                 row.HasLevelVariance ? TextTable.Number(row.LevelVariance, 2) : "",
-                .. sensitivities.Select(value => TextTable.Number(value, 4)), .. points.Select(value => TextTable.Number(value, 2)),
+                .. sensitivities.Select(value => TextTable.Number(value, 4)),
+                .. points.Select(value => TextTable.Number(value, 2)),
             ]);
         }
 
         var level = sheet.HasLevelPercent ? $"±{Tenths(sheet.LevelPercent)}%" : $"±{Kt(sheet.LevelT)} kt";
-        string[] trend = sheet.HasTrendPoints ? ["", "", "", "", Say($"±{Tenths(sheet.TrendPoints)} points")] : [];
+        string[] trend = sheet.HasTrendPoints
+            ? ["", "", "", "", Say(Messages.PlusMinusPoints(Tenths(sheet.TrendPoints)))] : [];
         table.Add(["total", "all", Kt(sheet.BaseYearT), Kt(sheet.YearT), "", "", "", level, .. trend]);
         return table;
     }
 
     private TextTable Contributions()
     {
-        var table = new TextTable(">" + Say($"Variance"), ">" + Say($"Value"), Say($"Range"), Say($"From"), Say($"Input or factor"));
-        foreach (var (share, leaf) in analysis.Contributions.Take(MostContributions).Select(part => (part.Share, part.Input.Leaf)))
+        var table = new TextTable(">" + Say(Messages.Variance), ">" + Say(Messages.Value), Say(Messages.Range),
+            Say(Messages.From), Say(Messages.InputOrFactor));
+        foreach (var (share, leaf) in analysis.Contributions.Take(MostContributions)
+            .Select(part => (part.Share, part.Input.Leaf)))
         {
-            table.Add(Tenths(share * 100) + "%", LeafText.Number(leaf.Value), leaves.Range(leaf), leaves.Where(leaf), LeafText.Name(leaf));
+            table.Add(Tenths(share * 100) + "%", LeafText.Number(leaf.Value), leaves.Range(leaf), leaves.Where(leaf),
+                LeafText.Name(leaf));
         }
 
         return table;
@@ -140,11 +151,13 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
 
     private TextTable Unquantified()
     {
-        var table = new TextTable(Say($"From"), Say($"Input or factor"));
-        foreach (var source in analysis.Unquantified.Select(input => input.Leaf).GroupBy(leaf => leaf.Place?.Table ?? leaf.Reference))
+        var table = new TextTable(Say(Messages.From), Say(Messages.InputOrFactor));
+        foreach (var source in analysis.Unquantified.Select(input => input.Leaf)
+            .GroupBy(leaf => leaf.Place?.Table ?? leaf.Reference))
         {
             var names = source.GroupBy(leaf => leaf.Name)
-                .Select(like => like.Count() == 1 ? LeafText.Name(like.First()) : Say($"{like.Key} ({like.Count()} of them)"));
+                .Select(like => like.Count() == 1
+                    ? LeafText.Name(like.First()) : Say(Messages.CountOfThem(like.Key, like.Count())));
             table.Add(source.Key, string.Join(", ", names));
         }
 

@@ -3,7 +3,8 @@ namespace Mizan.Cli.Web;
 /// <summary>A figure on the page, as its button names it.</summary>
 /// <param name="Land">"without" for the total without land use.</param>
 /// <param name="Tonnes">The amount that the page shows.</param>
-internal sealed record FigureQuery(int Year, int Depth, string? Category, string? Source, string? Gas, string? Land, double? Tonnes)
+internal sealed record FigureQuery(int Year, int Depth, string? Category, string? Source, string? Gas, string? Land,
+    double? Tonnes)
 {
     public ExplainRequest In(Inventory inventory) => new()
     {
@@ -19,7 +20,11 @@ internal sealed record FigureQuery(int Year, int Depth, string? Category, string
 
 internal sealed record ExplainedFigure(ExplainResponse Response, double? Tonnes)
 {
-    /// <summary>The step that is the figure. It is not the first where "sheep" stands beside "sheep/north", since the API sums them.</summary>
+    /// <summary>
+    /// The step that is the figure. It is not the first where "sheep" stands beside "sheep/north", since the API sums
+    /// them.
+    /// </summary>
     public int Root { get; } = Response.Steps.Index()
-        .FirstOrDefault(step => step.Item.HasValue && Math.Abs(step.Item.Value - (Tonnes ?? double.NaN)) <= 1e-12 * Math.Abs(step.Item.Value)).Index;
+        .FirstOrDefault(step => step.Item.HasValue
+            && Math.Abs(step.Item.Value - (Tonnes ?? double.NaN)) <= 1e-12 * Math.Abs(step.Item.Value)).Index;
 }

@@ -7,8 +7,10 @@ namespace Mizan.Cli.Web;
 /// <summary>The tables that a request of the page brings: its files, or the name of an example.</summary>
 internal static class Upload
 {
-    // An inventory is embargoed until it is published, so no part of it is buffered on disk. The server limits the body's size.
-    private static readonly FormOptions InMemory = new() { MemoryBufferThreshold = int.MaxValue, MultipartBodyLengthLimit = int.MaxValue };
+    // An inventory is embargoed until it is published, so no part of it is buffered on disk. The server limits the
+    // body's size.
+    private static readonly FormOptions InMemory =
+        new() { MemoryBufferThreshold = int.MaxValue, MultipartBodyLengthLimit = int.MaxValue };
 
     public static async Task<InputTables> ReadAsync(HttpRequest request)
     {
@@ -23,7 +25,7 @@ internal static class Upload
     public static InputTables Example(string name) => InventoryReader.Read(name, Examples.Read(name));
 
     private static InputTables Read(List<InputFile> files) => files.Count == 0
-        ? throw new InputException(null, $"No file was sent. Choose a workbook or CSV files.")
+        ? throw new InputException(null, Messages.NoFileSent)
         : InventoryReader.Read(files.Count == 1 ? Path.GetFileNameWithoutExtension(files[0].Name) : "inventory", files);
 
     private static async Task<List<InputFile>> FilesAsync(HttpRequest request)
@@ -31,7 +33,8 @@ internal static class Upload
         var files = new List<InputFile>();
         try
         {
-            var form = request.HasFormContentType ? await request.ReadFormAsync(InMemory, request.HttpContext.RequestAborted) : FormCollection.Empty;
+            var form = request.HasFormContentType
+                ? await request.ReadFormAsync(InMemory, request.HttpContext.RequestAborted) : FormCollection.Empty;
             foreach (var file in form.Files)
             {
                 using var content = new MemoryStream();
@@ -41,7 +44,7 @@ internal static class Upload
         }
         catch (Exception broken) when (broken is InvalidDataException or IOException and not BadHttpRequestException)
         {
-            throw new InputException(null, $"The files did not arrive whole. Choose them again.");
+            throw new InputException(null, Messages.FilesNotWhole);
         }
 
         return files;

@@ -141,7 +141,7 @@ async function switchLanguage(href) {
 }
 
 const clicks = {
-  "#language": (link) => switchLanguage(link.href),
+  ".language": (link) => switchLanguage(link.href),
   "[data-example]": (button) => open({ example: button.dataset.example }),
   "[data-file]": (button) => download(button.dataset.file),
   "#close": () => open(null),

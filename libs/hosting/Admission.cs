@@ -29,7 +29,8 @@ internal sealed class Admission(ServerSettings settings) : IDisposable
         }
 
         http.Response.Headers.RetryAfter = "1";
-        await Refusal.Write(http, StatusCode.ResourceExhausted, "The server is at its limit of calls. Try again shortly.");
+        await Refusal.Write(http, StatusCode.ResourceExhausted,
+            "The server is at its limit of calls. Try again shortly.");
     }
 
     public void Dispose() => limiter.Dispose();

@@ -48,7 +48,8 @@ internal sealed class Authentication
     {
         if (issuer.Scheme != Uri.UriSchemeHttps && !issuer.IsLoopback)
         {
-            throw ServerSettings.Issuer.Invalid("must start with https://, since its signing keys are fetched from it.");
+            throw ServerSettings.Issuer.Invalid(
+                "must start with https://, since its signing keys are fetched from it.");
         }
 
         // The manager fetches the issuer's name and keys, keeps them, and fetches them again when the keys change.
@@ -71,13 +72,15 @@ internal sealed class Authentication
         }
         catch (InvalidOperationException)
         {
-            throw new RpcException(new(StatusCode.Unavailable, $"The server cannot fetch its issuer's keys from {issuer.MetadataAddress}."));
+            throw new RpcException(new(StatusCode.Unavailable,
+                $"The server cannot fetch its issuer's keys from {issuer.MetadataAddress}."));
         }
     }
 
     private string? AppTokenFault(HttpContext http) =>
         appToken is null
-        || CryptographicOperations.FixedTimeEquals(appToken, Encoding.UTF8.GetBytes($"{http.Request.Headers["dapr-api-token"]}"))
+        || CryptographicOperations.FixedTimeEquals(appToken,
+            Encoding.UTF8.GetBytes($"{http.Request.Headers["dapr-api-token"]}"))
             ? null
             : "The dapr-api-token is missing or wrong. Call this service through its Dapr sidecar.";
 
@@ -89,7 +92,8 @@ internal sealed class Authentication
         }
 
         TokenValidationResult? result = null;
-        if (http.Request.Headers.Authorization is [{ } header] && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
+        if (http.Request.Headers.Authorization is [{ } header]
+            && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
         {
             await RequireKeys(bearerRules.ConfigurationManager, http.RequestAborted);
             result = await tokens.ValidateTokenAsync(header[Bearer.Length..].Trim(), bearerRules);

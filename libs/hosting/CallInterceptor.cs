@@ -4,12 +4,15 @@ using Grpc.Core.Interceptors;
 
 namespace Mizan.Hosting;
 
-/// <summary>Wraps every handler, over gRPC and JSON alike: counts its work, and makes an unforeseen fault INTERNAL.</summary>
+/// <summary>
+/// Wraps every handler, over gRPC and JSON alike: counts its work, and makes an unforeseen fault INTERNAL.
+/// </summary>
 internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
 {
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
+        request = StrictJson.WithBody(request, context.GetHttpContext());
         telemetry.CountRows(request);
         try
         {
@@ -29,8 +32,10 @@ internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
         ServerCallContext context,
         ServerStreamingServerMethod<TRequest, TResponse> continuation)
     {
+        request = StrictJson.WithBody(request, context.GetHttpContext());
         telemetry.CountRows(request);
-        return Guard(() => continuation(request, new CountingWriter<TResponse>(responseStream, telemetry), context), context);
+        return Guard(
+            () => continuation(request, new CountingWriter<TResponse>(responseStream, telemetry), context), context);
     }
 
     public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
@@ -38,7 +43,8 @@ internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
         IServerStreamWriter<TResponse> responseStream,
         ServerCallContext context,
         DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
-        Guard(() => continuation(new CountingReader<TRequest>(requestStream, telemetry), responseStream, context), context);
+        Guard(() => continuation(new CountingReader<TRequest>(requestStream, telemetry), responseStream,
+            context), context);
 
     private async Task Guard(Func<Task> handle, ServerCallContext context)
     {
@@ -58,10 +64,12 @@ internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
     {
         var failure = fault switch
         {
-            _ when context.Deadline <= DateTime.UtcNow => new(new Status(StatusCode.DeadlineExceeded, "The deadline passed.")),
+            _ when context.Deadline <= DateTime.UtcNow =>
+                new(new Status(StatusCode.DeadlineExceeded, "The deadline passed.")),
             _ when context.CancellationToken.IsCancellationRequested => Cancelled(),
             RpcException known => known,
-            InvalidProtocolBufferException => new(new Status(StatusCode.InvalidArgument, "A message is not valid protobuf of its type.")),
+            InvalidProtocolBufferException =>
+                new(new Status(StatusCode.InvalidArgument, "A message is not valid protobuf of its type.")),
 
             // A stream can break a moment before the call's token says so.
             IOException or OperationCanceledException => Cancelled(),

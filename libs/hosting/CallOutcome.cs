@@ -12,8 +12,11 @@ namespace Mizan.Hosting;
 /// <summary>The outermost step of a call: turns a fault into a status, and counts the call under that status.</summary>
 internal sealed class CallOutcome(RequestDelegate next, Telemetry telemetry, ServerSettings settings)
 {
-    /// <summary>Health, metrics and static pages: they need no token, never wait, and are neither counted nor traced.</summary>
-    public static bool IsOpen(HttpContext http) => http.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
+    /// <summary>
+    /// Health, metrics and static pages: they need no token, never wait, and are neither counted nor traced.
+    /// </summary>
+    public static bool IsOpen(HttpContext http) =>
+        http.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
 
     public static void Set(HttpContext http, StatusCode code) => http.Items[typeof(CallOutcome)] = code;
 
@@ -22,7 +25,8 @@ internal sealed class CallOutcome(RequestDelegate next, Telemetry telemetry, Ser
         if (http.GetEndpoint() is not { } endpoint)
         {
             var code = Refusal.IsGrpc(http.Request) ? StatusCode.Unimplemented : StatusCode.NotFound;
-            await Refusal.Write(http, code, $"This server has no such method or route. {OpenApi.Path} and gRPC reflection list them.");
+            await Refusal.Write(http, code,
+                $"This server has no such method or route. {OpenApi.Path} and gRPC reflection list them.");
             return;
         }
 
@@ -71,7 +75,8 @@ internal sealed class CallOutcome(RequestDelegate next, Telemetry telemetry, Ser
     }
 
     private static string MethodOf(Endpoint endpoint) =>
-        endpoint.Metadata.GetMetadata<GrpcMethodMetadata>()?.Method.FullName ?? (endpoint as RouteEndpoint)?.RoutePattern.RawText ?? "other";
+        endpoint.Metadata.GetMetadata<GrpcMethodMetadata>()?.Method.FullName
+            ?? (endpoint as RouteEndpoint)?.RoutePattern.RawText ?? "other";
 
     // A failed gRPC call is HTTP 200. Its status is in the trailers, or in the headers if it sent nothing else.
     private static StatusCode StatusOf(HttpContext http)

@@ -3,7 +3,9 @@ using Grpc.Core;
 
 namespace Mizan.Hosting;
 
-/// <summary>Carries what a streaming handler writes, and then its failure if any, to a caller in this process.</summary>
+/// <summary>
+/// Carries what a streaming handler writes, and then its failure if any, to a caller in this process.
+/// </summary>
 internal sealed class InProcessStream<T> : IServerStreamWriter<T>, IAsyncStreamReader<T>
 {
     private readonly Channel<T> messages = Channel.CreateUnbounded<T>();
@@ -21,7 +23,8 @@ internal sealed class InProcessStream<T> : IServerStreamWriter<T>, IAsyncStreamR
 
     public Task WriteAsync(T message) => WriteAsync(message, CancellationToken.None);
 
-    public Task WriteAsync(T message, CancellationToken cancellationToken) => messages.Writer.WriteAsync(message, cancellationToken).AsTask();
+    public Task WriteAsync(T message, CancellationToken cancellationToken) =>
+        messages.Writer.WriteAsync(message, cancellationToken).AsTask();
 
     public async Task<bool> MoveNext(CancellationToken cancellationToken)
     {

@@ -13,7 +13,8 @@ internal static class OpenApi
     public static void Add(IServiceCollection services) => services.AddGrpcSwagger().AddSwaggerGen(swagger =>
     {
         swagger.SwaggerDoc("v1", new() { Title = "Mizan", Version = "v1" });
-        swagger.DocInclusionPredicate((_, route) => route.ActionDescriptor.EndpointMetadata.OfType<GrpcMethodMetadata>().Any());
+        swagger.DocInclusionPredicate(
+            (_, route) => route.ActionDescriptor.EndpointMetadata.OfType<GrpcMethodMetadata>().Any());
         swagger.CustomOperationIds(route =>
         {
             var method = route.ActionDescriptor.EndpointMetadata.OfType<GrpcMethodMetadata>().First().Method;

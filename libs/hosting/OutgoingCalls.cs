@@ -6,8 +6,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace Mizan.Hosting;
 
-/// <summary>How a server calls another: within its own caller's deadline, and never for longer than its timeout.</summary>
-public sealed class OutgoingCalls(ServerSettings settings) : Interceptor
+/// <summary>
+/// How a server calls another: within its own caller's deadline, and never for longer than its timeout.
+/// </summary>
+internal sealed class OutgoingCalls(ServerSettings settings) : Interceptor
 {
     private readonly HttpContextAccessor incoming = new();
     private readonly TimeSpan timeout = settings.CallTimeout;
@@ -17,8 +19,8 @@ public sealed class OutgoingCalls(ServerSettings settings) : Interceptor
     {
         MaxReceiveMessageSize = settings.MaxMessageBytes,
 
-        // A channel that makes its own connections backs off for up to two minutes after a failure, and refuses calls meanwhile.
-        // A plain client connects whenever it is asked to, so the first call after a restart succeeds.
+        // A channel that makes its own connections backs off for up to two minutes after a failure, and refuses calls
+        // meanwhile. A plain client connects whenever it is asked to, so the first call after a restart succeeds.
         HttpClient = new(new SocketsHttpHandler
         {
             UseProxy = false,
@@ -29,7 +31,8 @@ public sealed class OutgoingCalls(ServerSettings settings) : Interceptor
     };
 
     public override AsyncUnaryCall<TResponse> AsyncUnaryCall<TRequest, TResponse>(
-        TRequest request, ClientInterceptorContext<TRequest, TResponse> context, AsyncUnaryCallContinuation<TRequest, TResponse> continuation)
+        TRequest request, ClientInterceptorContext<TRequest, TResponse> context,
+        AsyncUnaryCallContinuation<TRequest, TResponse> continuation)
     {
         var own = DateTime.UtcNow + timeout;
         var callers = incoming.HttpContext?.Features.Get<IServerCallContextFeature>()?.ServerCallContext.Deadline;

@@ -8,7 +8,9 @@ namespace Mizan.Hosting;
 /// <summary>Answers a call with a gRPC status, in the protocol that the caller spoke.</summary>
 internal static class Refusal
 {
-    /// <summary>The kinds of detail that a status may carry. One that is missing here cannot be written as JSON.</summary>
+    /// <summary>
+    /// The kinds of detail that a status may carry. One that is missing here cannot be written as JSON.
+    /// </summary>
     public static readonly TypeRegistry Details = TypeRegistry.FromFiles(Google.Rpc.BadRequest.Descriptor.File);
 
     private static readonly JsonFormatter Json = new(JsonFormatter.Settings.Default.WithTypeRegistry(Details));

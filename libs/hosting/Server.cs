@@ -11,11 +11,14 @@ using ServiceDescriptor = Google.Protobuf.Reflection.ServiceDescriptor;
 
 namespace Mizan.Hosting;
 
-/// <summary>What every server shares: gRPC and JSON, health, reflection, telemetry, limits and authentication.</summary>
-public sealed class Server
+/// <summary>
+/// What every server shares: gRPC and JSON, health, reflection, telemetry, limits and authentication.
+/// </summary>
+internal sealed class Server
 {
     // An empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing but the settings can open a port.
-    private readonly WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "Mizan.Hosting" });
+    private readonly WebApplicationBuilder builder =
+        WebApplication.CreateEmptyBuilder(new() { ApplicationName = "Mizan.Hosting" });
     private readonly List<Action<IEndpointRouteBuilder>> routes = [];
     private readonly List<string> healthNames = ["liveness", "readiness"];
     private readonly string name;
@@ -83,7 +86,8 @@ public sealed class Server
         ThreadPool.SetMinThreads((Settings.Calls + 1) * Environment.ProcessorCount, completionThreads);
 
         app.Start();
-        output.WriteLine($"{name} is listening on {app.Urls.First()} (HTTP) and {app.Urls.Last()} (gRPC). Ctrl+C stops it.");
+        output.WriteLine(
+            $"{name} is listening on {app.Urls.First()} (HTTP) and {app.Urls.Last()} (gRPC). Ctrl+C stops it.");
         output.Flush();
         app.WaitForShutdown();
     }
@@ -98,7 +102,8 @@ public sealed class Server
         var grpcPort = Settings.Number(ServerSettings.GrpcPort, 0, IPEndPoint.MaxPort);
         if (port != 0 && port == grpcPort)
         {
-            throw ServerSettings.GrpcPort.Invalid($"is {port}, which is the HTTP port too. Give each a port of its own.");
+            throw ServerSettings.GrpcPort.Invalid(
+                $"is {port}, which is the HTTP port too. Give each a port of its own.");
         }
 
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
@@ -112,7 +117,8 @@ public sealed class Server
             kestrel.AllowAlternateSchemes = true;
             kestrel.Limits.MaxRequestBodySize = maxBytes;
 
-            // Calls that wait their turn leave their bodies unread. They must not fill the window of the calls being served.
+            // Calls that wait their turn leave their bodies unread. They must not fill the window of the calls being
+            // served.
             var http2 = kestrel.Limits.Http2;
             http2.InitialConnectionWindowSize = http2.InitialStreamWindowSize * http2.MaxStreamsPerConnection;
         });

@@ -9,12 +9,15 @@ namespace Mizan.Hosting;
 /// <param name="Description">Its line in the help.</param>
 /// <param name="Port">Its default HTTP port. The gRPC port is the next.</param>
 /// <param name="Compose">Adds its services.</param>
-public sealed record ServerCommand(string Name, string Description, int Port, Action<Server> Compose)
+internal sealed record ServerCommand(string Name, string Description, int Port, Action<Server> Compose)
 {
     /// <summary>The settings that it has beside those of every server.</summary>
     public IReadOnlyList<Setting> OwnSettings { get; init; } = [];
 
-    /// <summary>Whether its calls wait for other servers, stores or streams. If they only compute, more at once than there are cores makes all slower.</summary>
+    /// <summary>
+    /// Whether its calls wait for other servers, stores or streams. If they only compute, more at once than there are
+    /// cores makes all slower.
+    /// </summary>
     public bool Waits { get; init; }
 
     /// <summary>Runs as a program of its own, and returns the exit code.</summary>
@@ -54,7 +57,8 @@ public sealed record ServerCommand(string Name, string Description, int Port, Ac
     public Server Create(IReadOnlyDictionary<string, string?> variables)
     {
         var all = new Dictionary<string, string?>(variables);
-        foreach (var setting in AllSettings().Where(setting => string.IsNullOrEmpty(all.GetValueOrDefault(setting.Variable))))
+        foreach (var setting in AllSettings()
+            .Where(setting => string.IsNullOrEmpty(all.GetValueOrDefault(setting.Variable))))
         {
             all[setting.Variable] = setting.Default;
         }
@@ -78,7 +82,8 @@ public sealed record ServerCommand(string Name, string Description, int Port, Ac
         }
         catch (Exception fault) when (fault is IOException or SocketException)
         {
-            console.Error.WriteLine($"error: {fault.Message.TrimEnd('.')}. Choose another with --host, --port or --grpc-port.");
+            console.Error.WriteLine(
+                $"error: {fault.Message.TrimEnd('.')}. Choose another with --host, --port or --grpc-port.");
             return 1;
         }
     }
@@ -93,7 +98,8 @@ public sealed record ServerCommand(string Name, string Description, int Port, Ac
         ServerSettings.Audience,
         ServerSettings.AllowAnonymous,
         ServerSettings.MaxMessage,
-        Waits ? ServerSettings.MaxCalls : ServerSettings.MaxCalls with { Default = $"{Math.Max(2, Environment.ProcessorCount)}" },
+        Waits ? ServerSettings.MaxCalls
+            : ServerSettings.MaxCalls with { Default = $"{Math.Max(2, Environment.ProcessorCount)}" },
         ServerSettings.MaxWaiting,
         ServerSettings.Timeout,
     ];

@@ -3,19 +3,26 @@ using System.Net;
 
 namespace Mizan.Hosting;
 
-/// <summary>What a server was told: its environment, with its flags laid over it under their variables' names.</summary>
-public sealed class ServerSettings(IReadOnlyDictionary<string, string?> variables)
+/// <summary>
+/// What a server was told: its environment, with its flags laid over it under their variables' names.
+/// </summary>
+internal sealed class ServerSettings(IReadOnlyDictionary<string, string?> variables)
 {
     internal static readonly Setting Host = new("host", "The IP address to listen on.", "127.0.0.1");
-    internal static readonly Setting Port = new("port", "The HTTP port: JSON, OpenAPI and metrics. 0 picks a free one.");
+    internal static readonly Setting Port =
+        new("port", "The HTTP port: JSON, OpenAPI and metrics. 0 picks a free one.");
     internal static readonly Setting GrpcPort = new("grpc-port", "The gRPC port. 0 picks a free one.");
-    internal static readonly Setting AllowAnonymous = new("allow-anonymous", "Listen beyond loopback with no authentication.", "false");
-    internal static readonly Setting Issuer = new("jwt-issuer", "Require bearer tokens from this OpenID Connect issuer.");
+    internal static readonly Setting AllowAnonymous = new("allow-anonymous",
+        "Listen beyond loopback with no authentication.", "false");
+    internal static readonly Setting Issuer =
+        new("jwt-issuer", "Require bearer tokens from this OpenID Connect issuer.");
     internal static readonly Setting Audience = new("jwt-audience", "The audience that a token must name.", "mizan");
     internal static readonly Setting MaxMessage = new("max-message-mb", "The largest message, in MiB.", "128");
     internal static readonly Setting MaxCalls = new("max-calls", "The most calls worked on at once.", "16");
-    internal static readonly Setting MaxWaiting = new("max-waiting", "The most calls that wait their turn; more are refused.", "256");
-    internal static readonly Setting Timeout = new("timeout-seconds", "How long a sector may take, and a shutdown waits for calls.", "120");
+    internal static readonly Setting MaxWaiting = new("max-waiting",
+        "The most calls that wait their turn; more are refused.", "256");
+    internal static readonly Setting Timeout = new("timeout-seconds",
+        "How long a sector may take, and a shutdown waits for calls.", "120");
 
     internal IReadOnlyDictionary<string, string?> Variables => variables;
 
@@ -51,5 +58,6 @@ public sealed class ServerSettings(IReadOnlyDictionary<string, string?> variable
             : throw setting.Invalid($"is \"{Text(setting)}\". Give a whole number from {min} to {max}.");
 
     internal bool IsOn(Setting setting) =>
-        bool.TryParse(Text(setting), out var on) ? on : throw setting.Invalid($"is \"{Text(setting)}\". Give true or false.");
+        bool.TryParse(Text(setting), out var on)
+            ? on : throw setting.Invalid($"is \"{Text(setting)}\". Give true or false.");
 }

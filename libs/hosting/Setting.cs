@@ -4,7 +4,7 @@ namespace Mizan.Hosting;
 /// <param name="Name">The flag, without its dashes.</param>
 /// <param name="Help">What it sets.</param>
 /// <param name="Default">The value when neither is given. "false" makes it a switch.</param>
-public sealed record Setting(string Name, string Help, string? Default = null)
+internal sealed record Setting(string Name, string Help, string? Default = null)
 {
     public string Flag => "--" + Name;
 
@@ -15,4 +15,4 @@ public sealed record Setting(string Name, string Help, string? Default = null)
 }
 
 /// <summary>A server cannot start with the settings that it was given.</summary>
-public sealed class SettingException(string message) : Exception(message);
+internal sealed class SettingException(string message) : Exception(message);

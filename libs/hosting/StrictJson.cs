@@ -1,4 +1,5 @@
-using System.Text;
+using System.Collections;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -34,7 +35,7 @@ internal sealed class StrictJson
             }
             else if (body.Length > 0)
             {
-                await check.Body(http, body == "*" ? type : type.FindFieldByName(body).MessageType);
+                await check.Body(http, type, type.FindFieldByName(body));
             }
 
             if (check.count > 0)
@@ -47,9 +48,35 @@ internal sealed class StrictJson
         await next(http);
     }
 
+    /// <summary>The request of a call: what transcoding made of its address, and the body that was read here.</summary>
+    public static T WithBody<T>(T request, HttpContext http)
+    {
+        if (http.Items[typeof(StrictJson)] is not IMessage body)
+        {
+            return request;
+        }
+
+        body.MergeFrom(((IMessage)request!).ToByteArray());
+        return (T)body;
+    }
+
+    private static IMessage New(MessageDescriptor type) => type.Parser.ParseFrom(ByteString.Empty);
+
+    /// <summary>A value in its usual form; null for any other, which is left to protobuf's own parser.</summary>
+    private static object? Plain(FieldDescriptor field, JsonElement value) => (field.FieldType, value.ValueKind) switch
+    {
+        (FieldType.String, JsonValueKind.String) when !JsonMarshal.GetRawUtf8Value(value).Contains((byte)'\\') =>
+            value.GetString(),
+        (FieldType.Double, JsonValueKind.Number) when value.TryGetDouble(out var number)
+            && double.IsFinite(number) => number,
+        (FieldType.Int32, JsonValueKind.Number) when value.TryGetInt32(out var whole) => whole,
+        _ => null,
+    };
+
     private void Query(IQueryCollection query, MessageDescriptor type, string body)
     {
-        var fields = type.Fields.InFieldNumberOrder().Where(field => body != "*" && field.FieldType != FieldType.Message).ToList();
+        var fields = type.Fields.InFieldNumberOrder()
+            .Where(field => body != "*" && field.FieldType != FieldType.Message).ToList();
         var seen = new HashSet<FieldDescriptor>();
         foreach (var (name, values) in query)
         {
@@ -68,19 +95,19 @@ internal sealed class StrictJson
         }
     }
 
-    private async Task Body(HttpContext http, MessageDescriptor type)
+    /// <param name="part">The field that the body gives; null for the whole request.</param>
+    private async Task Body(HttpContext http, MessageDescriptor type, FieldDescriptor? part)
     {
         try
         {
-            using var json = await JsonDocument.ParseAsync(http.Request.Body, new() { AllowDuplicateProperties = false }, http.RequestAborted);
-            Message(json.RootElement, type, "");
-            if (count == 0)
-            {
-                // Transcoding stumbles on some valid forms, such as null and 2020.0, so it gets the message in its plainest form.
-                var message = JsonParser.Default.Parse(json.RootElement.GetRawText(), type);
-                http.Request.Body = new MemoryStream(Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(message)));
-                http.Request.ContentType = "application/json";
-            }
+            using var json = await JsonDocument.ParseAsync(http.Request.Body,
+                new() { AllowDuplicateProperties = false }, http.RequestAborted);
+            var message = Message(json.RootElement, part?.MessageType ?? type, "");
+            var request = part is null ? message : New(type);
+            part?.Accessor.SetValue(request, message);
+            // The body is read once, here. Transcoding is left an empty one.
+            (http.Items[typeof(StrictJson)], http.Request.Body) = (request, new MemoryStream([.. "{}"u8]));
+            http.Request.ContentType = "application/json";
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
@@ -88,25 +115,28 @@ internal sealed class StrictJson
         }
     }
 
-    private void Message(JsonElement json, MessageDescriptor type, string path)
+    private IMessage Message(JsonElement json, MessageDescriptor type, string path)
     {
+        var (message, seen) = (New(type), new HashSet<FieldDescriptor>());
         if (json.ValueKind != JsonValueKind.Object)
         {
             Add(path.Length > 0 ? path.TrimEnd('.') : "body", $"It must be an object ({type.Name}).");
-            return;
+            return message;
         }
 
-        var seen = new HashSet<FieldDescriptor>();
         foreach (var property in json.EnumerateObject())
         {
-            if (Field(type.Fields.InFieldNumberOrder(), property.Name, path, $"field of {type.Name}", seen) is { } field)
+            if (Field(type.Fields.InFieldNumberOrder(), property.Name, path, $"field of {type.Name}",
+                seen) is { } field)
             {
-                Property(field, property.Value, path + field.Name);
+                Set(message, field, property.Value, path + field.Name);
             }
         }
+
+        return message;
     }
 
-    private void Property(FieldDescriptor field, JsonElement value, string path)
+    private void Set(IMessage message, FieldDescriptor field, JsonElement value, string path)
     {
         var nested = field is { FieldType: FieldType.Message, IsMap: false };
         switch (value.ValueKind)
@@ -114,20 +144,25 @@ internal sealed class StrictJson
             case JsonValueKind.Array when nested && field.IsRepeated:
                 foreach (var (index, item) in value.EnumerateArray().Index())
                 {
-                    Message(item, field.MessageType, $"{path}[{index}].");
+                    ((IList)field.Accessor.GetValue(message))
+                        .Add(Message(item, field.MessageType, $"{path}[{index}]."));
                 }
 
                 break;
             case JsonValueKind.Object when nested && !field.IsRepeated:
-                Message(value, field.MessageType, path + ".");
+                field.Accessor.SetValue(message, Message(value, field.MessageType, path + "."));
+                break;
+            case var _ when !field.IsRepeated && Plain(field, value) is { } plain:
+                field.Accessor.SetValue(message, plain);
                 break;
             default:
-                Value(field, value.GetRawText(), path);
+                message.MergeFrom(Value(field, value.GetRawText(), path)?.ToByteArray() ?? []);
                 break;
         }
     }
 
-    private FieldDescriptor? Field(IList<FieldDescriptor> fields, string name, string path, string kind, HashSet<FieldDescriptor> seen)
+    private FieldDescriptor? Field(IList<FieldDescriptor> fields, string name, string path, string kind,
+        HashSet<FieldDescriptor> seen)
     {
         var field = fields.FirstOrDefault(field => field.Name == name || field.JsonName == name);
         if (field is null)
@@ -142,15 +177,17 @@ internal sealed class StrictJson
         return field;
     }
 
-    private void Value(FieldDescriptor field, string json, string path)
+    /// <summary>A message that holds only this field; null if the value cannot be read.</summary>
+    private IMessage? Value(FieldDescriptor field, string json, string path)
     {
         try
         {
-            JsonParser.Default.Parse($"{{\"{field.Name}\":{json}}}", field.ContainingType);
+            return JsonParser.Default.Parse($"{{\"{field.Name}\":{json}}}", field.ContainingType);
         }
         catch (Exception fault) when (fault is InvalidProtocolBufferException or InvalidJsonException)
         {
             Add(path, $"{Short(json)} cannot be read as {Expected(field)}.");
+            return null;
         }
     }
 
@@ -178,14 +215,16 @@ internal sealed class StrictJson
     {
         if (count++ < MostListed)
         {
-            faults.FieldViolations.Add(new BadRequest.Types.FieldViolation { Field = field, Description = description });
+            faults.FieldViolations.Add(
+                new BadRequest.Types.FieldViolation { Field = field, Description = description });
         }
     }
 
     private Google.Rpc.Status Status() => new()
     {
         Code = (int)Code.InvalidArgument,
-        Message = $"{faults.FieldViolations[0].Field}: {faults.FieldViolations[0].Description}" + (count > 1 ? $" ({count - 1} more)" : ""),
+        Message = $"{faults.FieldViolations[0].Field}: {faults.FieldViolations[0].Description}" + (count > 1
+            ? $" ({count - 1} more)" : ""),
         Details = { Any.Pack(faults) },
     };
 }

@@ -16,14 +16,17 @@ using StatusCode = Grpc.Core.StatusCode;
 
 namespace Mizan.Hosting;
 
-/// <summary>Traces, metrics and logs. An inventory is embargoed until it is published, so none of them holds any of its data.</summary>
+/// <summary>
+/// Traces, metrics and logs. An inventory is embargoed until it is published, so none of them holds any of its data.
+/// </summary>
 internal sealed partial class Telemetry
 {
     private const string MeterName = "Mizan";
     private const string LogTime = "yyyy-MM-ddTHH:mm:ssZ ";
 
     private static readonly ConcurrentDictionary<MessageDescriptor, FieldDescriptor[]> FieldsWithRows = new();
-    private static readonly Dictionary<StatusCode, string> StatusNames = Google.Rpc.CodeReflection.Descriptor.EnumTypes[0].Values
+    private static readonly Dictionary<StatusCode, string> StatusNames =
+        Google.Rpc.CodeReflection.Descriptor.EnumTypes[0].Values
         .ToDictionary(value => (StatusCode)value.Number, value => value.Name);
 
     private readonly Histogram<double> duration;
@@ -34,8 +37,10 @@ internal sealed partial class Telemetry
     public Telemetry(IMeterFactory meters, ILoggerFactory loggers)
     {
         var meter = meters.Create(MeterName);
-        var buckets = new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60] };
-        duration = meter.CreateHistogram("mizan.call.duration", "s", "Calls, by method and gRPC status.", advice: buckets);
+        var buckets =
+            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60] };
+        duration = meter.CreateHistogram("mizan.call.duration", "s", "Calls, by method and gRPC status.",
+            advice: buckets);
         rows = meter.CreateCounter<long>("mizan.rows", "{row}", "Rows of input received.");
         draws = meter.CreateCounter<long>("mizan.draws", "{draw}", "Monte Carlo draws made.");
         logger = loggers.CreateLogger(MeterName);
@@ -50,12 +55,14 @@ internal sealed partial class Telemetry
             .AddFilter("Microsoft.AspNetCore.Grpc", LogLevel.None)
             .AddFilter("Grpc", LogLevel.None)
             .AddFilter("System.Net.Http", LogLevel.Warning)
-            .AddSimpleConsole(format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, LogTime))
+            .AddSimpleConsole(
+                format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, LogTime))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
         var version = typeof(Telemetry).Assembly.GetName().Version?.ToString(3);
         var telemetry = builder.Services.AddMetrics().AddSingleton<Telemetry>().AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService(name, serviceVersion: version).AddEnvironmentVariableDetector())
+            .ConfigureResource(
+                resource => resource.AddService(name, serviceVersion: version).AddEnvironmentVariableDetector())
             .WithMetrics(metrics => metrics.AddMeter(MeterName, "System.Runtime").AddPrometheusExporter());
         if (settings.Variable("OTEL_EXPORTER_OTLP_ENDPOINT") is not null)
         {
@@ -83,13 +90,16 @@ internal sealed partial class Telemetry
 
     public void CountDraws(object? response)
     {
-        if (((response as AnalyzeUncertaintyResponse)?.Analysis ?? (response as WatchUncertaintyResponse)?.Analysis) is { } analysis)
+        if (((response as AnalyzeUncertaintyResponse)?.Analysis
+            ?? (response as WatchUncertaintyResponse)?.Analysis) is { } analysis)
         {
             draws.Add(analysis.Draws);
         }
     }
 
-    /// <summary>Logs an unforeseen fault, without its message, which may quote the input. Returns what to tell the caller.</summary>
+    /// <summary>
+    /// Logs an unforeseen fault, without its message, which may quote the input. Returns what to tell the caller.
+    /// </summary>
     public Google.Rpc.Status Report(Exception fault)
     {
         var cause = fault.GetBaseException();
@@ -107,7 +117,8 @@ internal sealed partial class Telemetry
             return (value as IList)?.Count ?? 0;
         }
 
-        var fields = FieldsWithRows.GetOrAdd(message.Descriptor, type => [.. type.Fields.InFieldNumberOrder().Where(HoldsRows)]);
+        var fields = FieldsWithRows.GetOrAdd(message.Descriptor,
+            type => [.. type.Fields.InFieldNumberOrder().Where(HoldsRows)]);
         return fields.Sum(field => RowsIn(field.Accessor.GetValue(message)));
     }
 

@@ -1,11 +1,12 @@
 namespace Mizan.Reports;
 
 /// <summary>The counted estimates as rows. They are leaves only, so any sum of them is right.</summary>
-public static class EmissionsTable
+internal static class EmissionsTable
 {
-    public static object?[] Header => ["inventory", "year", "category", "source", "gas", "emissions_t", "co2e_t", "tier", "notation"];
+    public static Datum?[] Header =>
+        ["inventory", "year", "category", "source", "gas", "emissions_t", "co2e_t", "tier", "notation"];
 
-    public static IEnumerable<object?[]> Rows(InventoryResult result) => result.Estimates.Select(estimate => new object?[]
+    public static IEnumerable<Datum?[]> Rows(InventoryResult result) => result.Estimates.Select(estimate => new Datum?[]
     {
         result.Name, estimate.Year, estimate.Category, estimate.Source, estimate.Gas,
         estimate.HasEmissionsT ? estimate.EmissionsT : null,

@@ -8,30 +8,35 @@ using Mizan.Reports.Workbooks.Reporting;
 namespace Mizan.Reports;
 
 /// <summary>A file of results. Its name is ours, and never holds a user's text.</summary>
-public sealed record OutputFile(string Name, Action<Stream> Write);
+internal sealed record OutputFile(string Name, Action<Stream> Write);
 
 /// <summary>One file cannot be written for this inventory. The others still are.</summary>
-public sealed class OutputSkippedException(FormattableString reason) : Exception(FormattableString.Invariant(reason))
+internal sealed class OutputSkippedException(Message reason) : Exception(reason.ToString())
 {
     public Problem Warning { get; } = ProblemList.Describe(Severity.Warning, null, reason);
 }
 
 /// <summary>The files that <c>mizan run --out</c> writes, and that the web page offers.</summary>
-public static class OutputFiles
+internal static class OutputFiles
 {
     public const string Emissions = "emissions.csv";
 
     public static IReadOnlyList<OutputFile> For(Report report) =>
     [
-        Text("report.html", () => Part.Render<Document>(new Wording(report.Language, report.Address), new ReportView(report, interactive: false))),
+        Text("report.html", () => Part.Render<Document>(new Wording(report.Language, report.Address),
+            new ReportView(report, interactive: false))),
         new(AuditWorkbook.FileName, stream => SheetWriter.Write(AuditWorkbook.Sheets(report), stream)),
         .. report.Years.Select(year =>
-            new OutputFile(ReportingWorkbook.FileName(year), stream => SheetWriter.Write(ReportingWorkbook.Sheets(report, year), stream))),
-        new(Emissions, stream => stream.Write(Csv.ForSpreadsheets(EmissionsTable.Rows(report.Result).Prepend(EmissionsTable.Header), Inert))),
-        Text("result.json", () => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(report.Result) + "\n"),
+            new OutputFile(ReportingWorkbook.FileName(year),
+                stream => SheetWriter.Write(ReportingWorkbook.Sheets(report, year), stream))),
+        new(Emissions, stream => stream.Write(
+            Csv.ForSpreadsheets(EmissionsTable.Rows(report.Result).Prepend(EmissionsTable.Header), Inert))),
+        Text("result.json",
+            () => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(report.Result) + "\n"),
     ];
 
-    private static OutputFile Text(string name, Func<string> text) => new(name, stream => stream.Write(Encoding.UTF8.GetBytes(text())));
+    private static OutputFile Text(string name, Func<string> text) =>
+        new(name, stream => stream.Write(Encoding.UTF8.GetBytes(text())));
 
     /// <summary>An apostrophe keeps a spreadsheet from running text that looks like a formula.</summary>
     private static string Inert(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;

@@ -1,14 +1,17 @@
 namespace Mizan.Reports;
 
-/// <summary>Writes files under other names and then renames them, so that a failure leaves the folder's files as they were.</summary>
-public static class OutputFolder
+/// <summary>
+/// Writes files under other names and then renames them, so that a failure leaves the folder's files as they were.
+/// </summary>
+internal static class OutputFolder
 {
     /// <summary>Returns a warning for each file that was skipped.</summary>
     public static List<Problem> Write(string folder, IEnumerable<OutputFile> files, CancellationToken cancellation)
     {
         Directory.CreateDirectory(folder);
         var warnings = new List<Problem>();
-        var drafts = files.Select(file => (File: file, Path: Path.Combine(folder, $".{file.Name}.{Guid.NewGuid():N}.tmp"))).ToList();
+        var drafts = files.Select(
+            file => (File: file, Path: Path.Combine(folder, $".{file.Name}.{Guid.NewGuid():N}.tmp"))).ToList();
         try
         {
             foreach (var (file, draft) in drafts)

@@ -7,7 +7,9 @@ public sealed record Report(Inventory Inventory, InventoryResult Result, Languag
     /// <summary>The years that the workbooks cover.</summary>
     public IReadOnlyList<int> Years { get; init; } = [];
 
-    /// <summary>The result again, with the derivation of <see cref="Years"/>. Null if no file is to be written.</summary>
+    /// <summary>
+    /// The result again, with the derivation of <see cref="Years"/>. Null if no file is to be written.
+    /// </summary>
     public InventoryResult? Traced { get; init; }
 
     /// <summary>Ranks the rows of the UNFCCC's Table 7. Null if no file is to be written.</summary>

@@ -5,7 +5,8 @@ namespace Mizan.Tables;
 /// <param name="Row">From 1.</param>
 /// <param name="Column">The header, as it was typed.</param>
 /// <param name="Cell">The spreadsheet's reference, such as C5.</param>
-public sealed record CellAddress(string File, string Sheet = "", int? Row = null, string Column = "", string Cell = "")
+internal sealed record CellAddress(string File, string Sheet = "", int? Row = null, string Column = "",
+    string Cell = "")
 {
     private const int Letters = 26;
 
@@ -13,9 +14,11 @@ public sealed record CellAddress(string File, string Sheet = "", int? Row = null
 
     public string In(Language language) =>
         File + (Sheet.Length == 0 ? "" : $", {Sheet}")
-        + (Row is null ? "" : language.Text($", row {Row}")) + (Column.Length == 0 ? "" : language.Text($", column {Column}"))
+        + (Row is null ? "" : language.Text(Messages.AtRow(Row))) + (Column.Length == 0
+            ? "" : language.Text(Messages.AtColumn(Column)))
         + (Sheet.Length == 0 || Cell.Length == 0 ? "" : $" ({Cell})");
 
     internal static int ColumnIndex(string reference) =>
-        reference.TakeWhile(char.IsAsciiLetterUpper).Take(4).Aggregate(0, (index, letter) => (index * Letters) + letter - 'A' + 1) - 1;
+        reference.TakeWhile(char.IsAsciiLetterUpper).Take(4)
+            .Aggregate(0, (index, letter) => (index * Letters) + letter - 'A' + 1) - 1;
 }

@@ -3,7 +3,7 @@ using Mizan.Tables.Writing;
 namespace Mizan.Tables;
 
 /// <summary>The inventories of the examples folder, which are embedded at build time.</summary>
-public static class Examples
+internal static class Examples
 {
     private const string Root = "examples/";
 

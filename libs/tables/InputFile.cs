@@ -1,6 +1,6 @@
 namespace Mizan.Tables;
 
-public sealed record InputFile(string Name, byte[] Content)
+internal sealed record InputFile(string Name, byte[] Content)
 {
     internal bool IsZip => Content is [(byte)'P', (byte)'K', 3, 4, ..];
 

@@ -3,7 +3,7 @@ using Mizan.Tables.Reading;
 namespace Mizan.Tables;
 
 /// <summary>What was read from files, with the way back from any place in it to the user's cell.</summary>
-public abstract class ReadInput
+internal abstract class ReadInput
 {
     private readonly Origins origins;
 
@@ -13,7 +13,9 @@ public abstract class ReadInput
         Problems = origins.Problems;
     }
 
-    /// <summary>What only a reader can see. Keys, ranges, empty cells and duplicates are for the services to judge.</summary>
+    /// <summary>
+    /// What only a reader can see. Keys, ranges, empty cells and duplicates are for the services to judge.
+    /// </summary>
     public IReadOnlyList<Problem> Problems { get; }
 
     /// <summary>File, row and column as the user sees them. Empty for no place.</summary>
@@ -30,7 +32,7 @@ public abstract class ReadInput
     public IReadOnlyList<Problem> ProblemsWith(IEnumerable<Problem> found) => origins.With(found);
 }
 
-public sealed class InputTables : ReadInput
+internal sealed class InputTables : ReadInput
 {
     internal InputTables(Inventory inventory, Origins origins)
         : base(origins) => Inventory = inventory;
@@ -38,7 +40,7 @@ public sealed class InputTables : ReadInput
     public Inventory Inventory { get; }
 }
 
-public sealed class InputRows<TRow> : ReadInput
+internal sealed class InputRows<TRow> : ReadInput
 {
     internal InputRows(IReadOnlyList<TRow> rows, Origins origins)
         : base(origins) => Rows = rows;

@@ -4,7 +4,7 @@ using Mizan.Tables.Reading;
 namespace Mizan.Tables;
 
 /// <summary>Reads an inventory as people keep it. Bad input never throws: it comes back as problems.</summary>
-public static class InventoryReader
+internal static class InventoryReader
 {
     /// <param name="path">A folder of tables, a workbook or a JSON file.</param>
     public static InputTables Read(string path)
@@ -21,13 +21,14 @@ public static class InventoryReader
         }
 
         var origins = new Origins(path);
-        origins.Error(new CellAddress(path), $"There is no such file or folder.");
+        origins.Error(new CellAddress(path), Messages.NoSuchPath);
         return new InputTables(new Inventory { Settings = new Settings() }, origins);
     }
 
     /// <param name="name">The name of the inventory, unless its settings give one.</param>
     /// <param name="files">The files of a folder, or one workbook or JSON file.</param>
-    public static InputTables Read(string name, IEnumerable<InputFile> files) => Read(name, name, files.Select(SourceFile.Of));
+    public static InputTables Read(string name, IEnumerable<InputFile> files) =>
+        Read(name, name, files.Select(SourceFile.Of));
 
     private static InputTables Read(string name, string shownAs, IEnumerable<SourceFile> files)
     {

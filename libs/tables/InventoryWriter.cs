@@ -5,9 +5,12 @@ using Mizan.Tables.Writing;
 namespace Mizan.Tables;
 
 /// <summary>Writes an inventory so that reading it gives the same inventory.</summary>
-public static class InventoryWriter
+internal static class InventoryWriter
 {
-    /// <summary>Writes a workbook if the path ends in .xlsx, JSON if in .json, and else a folder of CSV files: all of it, or nothing.</summary>
+    /// <summary>
+    /// Writes a workbook if the path ends in .xlsx, JSON if in .json, and else a folder of CSV files: all of it, or
+    /// nothing.
+    /// </summary>
     /// <exception cref="InputException">The path is taken and <paramref name="force"/> is not given.</exception>
     public static void Write(Inventory inventory, string path, bool force)
     {
@@ -32,5 +35,6 @@ public static class InventoryWriter
 
     public static void WriteWorkbook(Inventory inventory, Stream stream) => stream.Write(Workbook(inventory));
 
-    private static byte[] Workbook(Inventory inventory) => WorkbookWriter.Write(Sheet.Of(inventory), Language.English, withHelp: false);
+    private static byte[] Workbook(Inventory inventory) =>
+        WorkbookWriter.Write(Sheet.Of(inventory), Language.English, withHelp: false);
 }

@@ -4,8 +4,10 @@ using Mizan.Tables.Reading;
 
 namespace Mizan.Tables;
 
-/// <summary>Reads one table that is no part of an inventory, by the same rules. Columns that the row message lacks are ignored.</summary>
-public static class TableReader
+/// <summary>
+/// Reads one table that is no part of an inventory, by the same rules. Columns that the row message lacks are ignored.
+/// </summary>
+internal static class TableReader
 {
     /// <typeparam name="TRow">A message with the <c>table</c> option.</typeparam>
     /// <param name="path">A CSV file, or a workbook: its first sheet that has the required columns is read.</param>
@@ -33,7 +35,8 @@ public static class TableReader
     private static Grid BestSheet(InputFile file, Layout layout)
     {
         using var workbook = new WorkbookGrids(file);
-        return workbook.Sheets.Select(workbook.Read).FirstOrDefault(grid => HeaderFinder.Find(grid, layout)?.IsComplete == true)
+        return workbook.Sheets.Select(workbook.Read)
+            .FirstOrDefault(grid => HeaderFinder.Find(grid, layout)?.IsComplete == true)
             ?? workbook.Read(workbook.Sheets.Count > 0 ? workbook.Sheets[0] : "");
     }
 }

@@ -4,7 +4,7 @@ using Mizan.Tables.Writing;
 namespace Mizan.Tables;
 
 /// <summary>Empty tables to fill in, with help for each column.</summary>
-public static class Templates
+internal static class Templates
 {
     /// <summary>Writes a workbook if the path ends in .xlsx, and else a folder of CSV files.</summary>
     /// <param name="language">"en" or "ar".</param>
@@ -18,11 +18,13 @@ public static class Templates
                 destination.WriteFile(Workbook(words));
                 break;
             case OutputFormat.Json:
-                throw new InputException(null, $"JSON has no empty tables to fill in. Give a folder or a name that ends in .xlsx, or add --example.");
+                throw new InputException(null, Messages.JsonHasNoTemplates);
             default:
                 // File names stay in Latin letters, which every system and archive keeps.
-                var tables = Sheet.Blank(words).Select(sheet => Destination.Csv(sheet with { Name = sheet.Table.Name }));
-                destination.WriteFolder([.. tables, new InputFile("columns.md", Encoding.UTF8.GetBytes(ColumnReference.Markdown(words)))]);
+                var tables = Sheet.Blank(words)
+                    .Select(sheet => Destination.Csv(sheet with { Name = sheet.Table.Name }));
+                destination.WriteFolder(
+                    [.. tables, new InputFile("columns.md", Encoding.UTF8.GetBytes(ColumnReference.Markdown(words)))]);
                 break;
         }
     }
@@ -31,5 +33,6 @@ public static class Templates
 
     private static Language LanguageOf(string code) => Language.Find(code) ?? Language.English;
 
-    private static byte[] Workbook(Language language) => WorkbookWriter.Write(Sheet.Blank(language), language, withHelp: true);
+    private static byte[] Workbook(Language language) =>
+        WorkbookWriter.Write(Sheet.Blank(language), language, withHelp: true);
 }

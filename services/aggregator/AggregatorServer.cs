@@ -7,13 +7,14 @@ using Mizan.Hosting;
 namespace Mizan.Aggregator;
 
 /// <summary>Puts the aggregator's services on a server, and finds the sectors for them.</summary>
-public static class AggregatorServer
+internal static class AggregatorServer
 {
     private static readonly Setting Runs =
         new("runs", "The SQLite file of stored runs. The default is mizan/runs.db in the user's data folder.");
     private static readonly Setting StateStore = new("state-store", "Store runs in this Dapr state store instead.");
     private static readonly Setting PubSub = new("pubsub", "Announce each stored run on this Dapr pub/sub component.");
-    private static readonly Setting TenantClaim = new("jwt-tenant-claim", "The claim of a token that names its tenant.", "tenant");
+    private static readonly Setting TenantClaim = new("jwt-tenant-claim",
+        "The claim of a token that names its tenant.", "tenant");
     private static readonly Setting Livestock = SectorAddress("livestock");
     private static readonly Setting Cropland = SectorAddress("cropland");
     private static readonly Setting Soils = SectorAddress("soils");
@@ -22,7 +23,8 @@ public static class AggregatorServer
     public static IReadOnlyList<Setting> Settings { get; } = [Runs, StateStore, PubSub, TenantClaim];
 
     /// <summary>The aggregator alone, which calls the sectors over the network.</summary>
-    public static ServerCommand Command => new("mizan-aggregator", "Composes the sectors into national inventories.", 8080, AddAlone)
+    public static ServerCommand Command =>
+        new("mizan-aggregator", "Composes the sectors into national inventories.", 8080, AddAlone)
     {
         Waits = true,
         OwnSettings = [Livestock, Cropland, Soils, .. Settings],
@@ -34,7 +36,8 @@ public static class AggregatorServer
         IRunStore store = settings.Text(StateStore) is { } component
             ? new DaprRunStore(Sidecar.NeededBy(StateStore, settings), component)
             : new SqliteRunStore(settings.Text(Runs));
-        var events = settings.Text(PubSub) is { } pubSub ? new RunEvents(Sidecar.NeededBy(PubSub, settings), pubSub) : null;
+        var events = settings.Text(PubSub) is { } pubSub
+            ? new RunEvents(Sidecar.NeededBy(PubSub, settings), pubSub) : null;
         return server
             .Add(new InventoryGrpcService(compiler), InventoryService.Descriptor)
             .Add(new FactorGrpcService(), FactorService.Descriptor)
@@ -42,10 +45,12 @@ public static class AggregatorServer
     }
 
     private static Setting SectorAddress(string sector) =>
-        new(sector, $"The gRPC address of the {sector} service. The default is its Dapr app id, or with no sidecar its port on loopback.");
+        new(sector,
+            $"The gRPC address of the {sector} service. The default is its Dapr app id, or with no sidecar its port on loopback.");
 
     private static void AddAlone(Server server) => server.AddAggregator(new Compiler(new Sectors(
-        Reach(Livestock, 8083, server.Settings), Reach(Cropland, 8085, server.Settings), Reach(Soils, 8087, server.Settings))));
+        Reach(Livestock, 8083, server.Settings), Reach(Cropland, 8085, server.Settings),
+        Reach(Soils, 8087, server.Settings))));
 
     private static CallInvoker Reach(Setting sector, int defaultPort, ServerSettings settings)
     {

@@ -5,7 +5,9 @@ using Mizan.Hosting;
 
 namespace Mizan.Aggregator;
 
-/// <summary>The Dapr sidecar that the environment names. There is no default port: with none named, Dapr is not used.</summary>
+/// <summary>
+/// The Dapr sidecar that the environment names. There is no default port: with none named, Dapr is not used.
+/// </summary>
 internal sealed class Sidecar(string endpoint, ServerSettings settings)
 {
     private readonly string token = settings.Variable("DAPR_API_TOKEN") ?? "";
@@ -16,7 +18,8 @@ internal sealed class Sidecar(string endpoint, ServerSettings settings)
         : null;
 
     public static DaprClient NeededBy(Setting setting, ServerSettings settings) =>
-        Find(settings)?.Client() ?? throw setting.Invalid("needs a Dapr sidecar, but neither DAPR_GRPC_ENDPOINT nor DAPR_GRPC_PORT is set.");
+        Find(settings)?.Client()
+            ?? throw setting.Invalid("needs a Dapr sidecar, but neither DAPR_GRPC_ENDPOINT nor DAPR_GRPC_PORT is set.");
 
     public CallInvoker InvokerFor(string appId, GrpcChannelOptions options) =>
         DaprClient.CreateInvocationInvoker(appId, options, endpoint, token);

@@ -6,18 +6,20 @@ using Mizan.Cropland.Rice;
 
 namespace Mizan.Cropland;
 
-public sealed class CroplandGrpcService : CroplandService.CroplandServiceBase
+internal sealed class CroplandGrpcService : CroplandService.CroplandServiceBase
 {
-    private static readonly string[] CarbonTables = ["perennials", "organic_soils", "land", "conversions"];
+    private static readonly TableSchema[] CarbonTables =
+        [Schema.Perennials, Schema.OrganicSoils, Schema.Land, Schema.Conversions];
 
-    public override Task<CroplandServiceEstimateResponse> Estimate(CroplandServiceEstimateRequest request, ServerCallContext context)
+    public override Task<CroplandServiceEstimateResponse> Estimate(CroplandServiceEstimateRequest request,
+        ServerCallContext context)
     {
-        var calculation = new Calculation(request, request.Options);
+        var calculation = new Calculation(request, request.Options, context.CancellationToken);
         var response = new CroplandServiceEstimateResponse();
         RiceFields.Estimate(calculation);
         ResidueFires.Estimate(calculation);
         VegetationFires.Estimate(calculation);
-        if (calculation.Edition == Edition.Gpg2000)
+        if (!calculation.Settings.Methods.HasLand)
         {
             LeaveOutCarbon(calculation);
         }
@@ -53,7 +55,7 @@ public sealed class CroplandGrpcService : CroplandService.CroplandServiceBase
     {
         foreach (var table in CarbonTables.Where(table => calculation.AllRows(table).Count > 0))
         {
-            calculation.Problems.Assume(Places.Of(table), $"gpg2000 has no method for cropland carbon, so the CO2 of {table} is left out.");
+            calculation.Problems.Assume(Places.Of(table.Name), Messages.CarbonLeftOut(table.Name));
         }
     }
 }

@@ -25,11 +25,7 @@ internal static class HerdChecks
         CheckFeed(herd, given);
         if (given.WeightGainKgDay < 0 && !(given.HasDays && given.Days < Units.DaysPerYear))
         {
-            row.Finding(
-                "yearlong-weight-loss",
-                "GPG2000 4.1.1",
-                $"The animals lose weight all year. A loss belongs on a row that covers a season: give days.",
-                "weight_gain_kg_day");
+            row.Finding("GPG2000 4.1.1", Messages.YearlongWeightLoss, Columns.WeightGainKgDay);
         }
 
         if (GrossEnergy(herd.Diet, given) is { } grossEnergy)
@@ -40,7 +36,9 @@ internal static class HerdChecks
         }
     }
 
-    /// <summary>Finds a row that looks like the total of other rows of its kind, and so would count them twice.</summary>
+    /// <summary>
+    /// Finds a row that looks like the total of other rows of its kind, and so would count them twice.
+    /// </summary>
     public static void CheckTotals(List<Row> rows)
     {
         foreach (var kind in rows.GroupBy(row => (row.Year, Group: KindOf(row))))
@@ -54,17 +52,15 @@ internal static class HerdChecks
                 if (given.Animal == kind.Key.Group && given.Name.Length == 0
                     && Math.Abs(others - given.Head) <= TotalTolerance * given.Head)
                 {
-                    row.Finding(
-                        "herd-total-and-parts",
-                        Section(row, "10.2.3", "4.1.3"),
-                        $"This row has about as many head as the other rows of {kind.Key.Group} together. If it is their total, remove it: every row is counted.",
-                        "head");
+                    row.Finding(row.Methods.Section("10.2.3", "4.1.3"), Messages.HerdTotalAndParts(kind.Key.Group),
+                        Columns.Head);
                 }
             }
         }
     }
 
-    private static string? KindOf(Row row) => row.Key("animal_group") is ("swine" or "poultry") and var group ? group : row.Key("animal");
+    private static string? KindOf(Row row) =>
+        row.Key(Selectors.AnimalGroup) is ("swine" or "poultry") and var group ? group : row.Key(Selectors.Animal);
 
     private static double? GrossEnergy(Diet diet, LivestockRow given) =>
         diet.GrossEnergyIfUsed is { IsKnown: true } used ? used.Value
@@ -80,43 +76,36 @@ internal static class HerdChecks
         }
 
         var percent = Math.Round(grossEnergy / Measures.MegajoulesPerKgDryMatter / given.LiveWeightKg * 100, 1);
-        if (Outside(herd.Row, "intake_range", percent) is var (low, high))
+        if (Outside(herd.Row, Factors.IntakeRange, percent) is var (low, high))
         {
-            herd.Row.Finding(
-                "intake-body-weight",
-                Section(herd.Row, "10.2.2", "4.1.3"),
-                $"The daily intake of dry matter is {percent}% of live weight, outside {low} to {high}%. Check the weight, the digestibility and the yields.",
-                "live_weight_kg");
+            herd.Row.Finding(herd.Row.Methods.Section("10.2.2", "4.1.3"), Messages.IntakeBodyWeight(percent, low, high),
+                Columns.LiveWeightKg);
         }
     }
 
     private static void CheckFeed(Herd herd, LivestockRow given)
     {
         var row = herd.Row;
-        var grouped = row.With("animal_group", herd.Animal.DietGroup);
-        if (given.HasDigestibilityPercent && herd.Animal.DietGroup.Length > 0 && row.Key("ym_class") != "milk_fed"
-            && Outside(grouped, "feed_digestibility_range", given.DigestibilityPercent) is var (low, high))
+        var grouped = row.With(Selectors.AnimalGroup, herd.Animal.DietGroup);
+        if (given.HasDigestibilityPercent && herd.Animal.DietGroup.Length > 0
+            && row.Key(Selectors.YmClass) != "milk_fed"
+            && Outside(grouped, Factors.FeedDigestibilityRange, given.DigestibilityPercent) is var (low, high))
         {
-            row.Finding(
-                "digestibility-range",
-                Section(row, "10.2.2", "4.1.1"),
-                $"digestibility_percent is {given.DigestibilityPercent}, outside the IPCC's range of {low} to {high}% for such animals and feed.",
-                "digestibility_percent");
+            row.Finding(row.Methods.Section("10.2.2", "4.1.1"),
+                Messages.DigestibilityRange(given.DigestibilityPercent, low, high),
+                Columns.DigestibilityPercent);
         }
 
-        if (given.HasNemaMjKg && Outside(row, "nema_range", given.NemaMjKg) is var (least, most))
+        if (given.HasNemaMjKg && Outside(row, Factors.NemaRange, given.NemaMjKg) is var (least, most))
         {
-            row.Finding(
-                "diet-energy-range",
-                Section(row, "10.2.2", "4.1.1"),
-                $"nema_mj_kg is {given.NemaMjKg}, outside the IPCC's range of {least} to {most} MJ/kg dry matter for such diets.",
-                "nema_mj_kg");
+            row.Finding(row.Methods.Section("10.2.2", "4.1.1"), Messages.DietEnergyRange(given.NemaMjKg, least, most),
+                Columns.NemaMjKg);
         }
     }
 
     private static void CheckSolids(Row row, double grossEnergy)
     {
-        if (row.Own("volatile_solids") is not { Value: var solids })
+        if (row.FactorOnRow(Factors.VolatileSolids) is not { Value: var solids })
         {
             return;
         }
@@ -125,17 +114,15 @@ internal static class HerdChecks
         var expected = ManureMethaneSource.SolidsFromIntake(row.Quiet(), grossEnergy)?.Value;
         if (solids > eaten || (expected is { } fitting && Math.Abs(solids - fitting) > SolidsTolerance * fitting))
         {
-            row.Finding(
-                "volatile-solids-intake",
-                Section(row, "10.4.5", "4.3.3"),
-                $"volatile_solids is {solids} kg a day, which does not fit an intake of {Math.Round(eaten, 2)} kg of dry matter. Use one diet for every source.",
-                "volatile_solids");
+            row.Finding(row.Methods.Section("10.4.5", "4.3.3"),
+                Messages.VolatileSolidsIntake(solids, Math.Round(eaten, 2)),
+                Factors.VolatileSolids);
         }
     }
 
     private static void CheckExcretion(Row row, LivestockRow given, double grossEnergy)
     {
-        if (!given.HasCrudeProteinPercent || row.Own("n_excretion_per_head") is not { Value: var excreted })
+        if (!given.HasCrudeProteinPercent || row.FactorOnRow(Factors.NExcretionPerHead) is not { Value: var excreted })
         {
             return;
         }
@@ -143,25 +130,21 @@ internal static class HerdChecks
         var eaten = Excretion.Intake(grossEnergy, given.CrudeProteinPercent).Value * Units.DaysPerYear;
         if (excreted > eaten || excreted < eaten * (1 - ExcretionTolerance))
         {
-            row.Finding(
-                "excretion-intake",
-                Section(row, "10.5.6", "4.4.3"),
-                $"n_excretion_per_head is {excreted} kg N a year, which does not fit the {Math.Round(eaten, 2)} kg N eaten. Use one diet for every source.",
-                "n_excretion_per_head");
+            row.Finding(row.Methods.Section("10.5.6", "4.4.3"),
+                Messages.ExcretionIntake(excreted, Math.Round(eaten, 2)),
+                Factors.NExcretionPerHead);
         }
     }
 
     private static void CheckMilkYield(Row row, LivestockRow given)
     {
         var milk = Math.Round(given.MilkKgDay * Units.DaysPerYear);
-        if (given.HasMilkKgDay && row.Given("enteric_ef") is null && row.DefaultEntry("reference_milk_yield")?.Value is { } reference
+        if (given.HasMilkKgDay && row.UsersFactor(Factors.EntericEf) is null
+            && row.DefaultEntry(Factors.ReferenceMilkYield)?.Value is { } reference
             && Math.Abs(milk - reference) > MilkYieldTolerance * reference)
         {
-            row.Finding(
-                "dairy-factor-milk-yield",
-                Section(row, "10.3.2", "4.2.1"),
-                $"The cows give {milk} kg of milk a year, but the default enteric_ef is for {reference}. Use Tier 2, or give a factor that fits the yield.",
-                "milk_kg_day");
+            row.Finding(row.Methods.Section("10.3.2", "4.2.1"), Messages.DairyFactorMilkYield(milk, reference),
+                Columns.MilkKgDay);
         }
     }
 
@@ -169,38 +152,34 @@ internal static class HerdChecks
     {
         // Our own stand-in shares have no evidence, and are nothing to compare with.
         var shares = herd.Whole.Shares;
-        if (!shares.AreUsers || herd.Row.DefaultEntry(ManureShares.Parameter) is not { Evidence.Length: > 0 })
+        if (!shares.AreUsers || herd.Row.DefaultEntry(Factors.ManureSystemShare) is not { Evidence.Length: > 0 })
         {
             return;
         }
 
-        var defaults = herd.Row.Quiet().DefaultSet(ManureShares.Parameter)!;
+        var defaults = herd.Row.Quiet().DefaultSet(Factors.ManureSystemShare)!;
         var gaps = shares.Systems.Select(system => (system.Key, Share: system.Share.Value))
-            .Concat(defaults.Select(member => (Key: member.Scope.Key("manure_system")!, Share: -member.Share.Value)))
+            .Concat(
+                defaults.Select(member => (Key: member.Scope.Key(Selectors.ManureSystem)!, Share: -member.Share.Value)))
             .GroupBy(system => system.Key, system => system.Share);
         if (Math.Round(gaps.Sum(gap => Math.Abs(gap.Sum())) / 2) is > MostShareMoved and var moved)
         {
-            herd.Row.Finding(
-                "manure-shares-default",
-                Section(herd.Row, "10.4.5", "4.3.3"),
-                $"{moved}% of the manure goes to other systems than the IPCC's default shares say. Explain the difference in the report.");
+            herd.Row.Finding(herd.Row.Methods.Section("10.4.5", "4.3.3"), Messages.ManureSharesDefault(moved));
         }
     }
 
     /// <summary>
-    /// The span of the IPCC's ranges that fit the scope, if the value lies outside it. A selector that is not set rules none out.
+    /// The span of the IPCC's ranges that fit the scope, if the value lies outside it. A selector that is not set rules
+    /// none out.
     /// </summary>
-    private static (double Low, double High)? Outside(Scope scope, string parameter, double value)
+    private static (double Low, double High)? Outside(Scope scope, Parameter parameter, double value)
     {
         var ranges = scope.Edition.Defaults(parameter)
-            .Where(entry => entry.Selectors.All(pair => scope.Key(pair.Selector.Name) is not { } key || pair.Keys.Contains(key))).ToList();
-        return (ranges.Min(entry => entry.Low), ranges.Max(entry => entry.High)) is ({ } low, { } high) && (value < low || value > high)
+            .Where(entry => entry.Selectors.All(
+                pair => scope.Key(pair.Selector) is not { } key || pair.Keys.Contains(key))).ToList();
+        return (ranges.Min(entry => entry.Low), ranges.Max(entry => entry.High)) is ({ } low, { } high)
+            && (value < low || value > high)
             ? (low, high)
             : null;
     }
-
-    private static string Section(Scope scope, string inChapter10, string inGpg2000) =>
-        scope.Edition == Edition.Gpg2000
-            ? "GPG2000 " + inGpg2000
-            : (scope.Edition == Edition.Ipcc2019 ? "2019 V4 " : "2006 V4 ") + inChapter10;
 }

@@ -3,57 +3,57 @@ namespace Mizan.Livestock;
 /// <summary>Works out every source of every herd.</summary>
 internal static class LivestockEstimator
 {
-    /// <exception cref="InputException">The input has errors, and the caller did not ask to have them listed.</exception>
+    /// <exception cref="InputException">The input has errors, and the caller did not ask to have them
+    /// listed.</exception>
     public static LivestockServiceEstimateResponse Estimate(
         LivestockServiceEstimateRequest request, CancellationToken cancellation = default)
     {
-        var calculation = new Calculation(request, request.Options);
+        var calculation = new Calculation(request, request.Options, cancellation);
         var sets = new ManureSets(calculation);
-        var rows = calculation.Rows("livestock");
-        var response = new LivestockServiceEstimateResponse();
-        var figures = new Figures();
+        var rows = calculation.Rows(Schema.Livestock);
         var soilsSelectors = HandOver.SelectorsReadBySoils(calculation);
-        foreach (var row in rows)
+        var (response, books) = (new LivestockServiceEstimateResponse(), new NitrogenBooks());
+        calculation.ForEach(rows.Count, index => Estimate(new Herd(rows[index], sets), soilsSelectors), nitrogen =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (response.NitrogenBalances.Count == 0 || response.NitrogenBalances[^1].Year != row.Year)
-            {
-                response.NitrogenBalances.Add(new NitrogenBalance { Year = row.Year });
-            }
-
-            Estimate(new Herd(row, sets), new HandOver(row, soilsSelectors), figures, response);
-        }
-
+            books.Enter(nitrogen);
+            nitrogen.ToSoils.ForEach(response.ManureNitrogen.Add);
+        });
+        response.NitrogenBalances.AddRange(books.Balances());
         if (calculation.Checks)
         {
             HerdChecks.CheckTotals(rows);
         }
 
-        if (calculation.Refused("livestock").Count == 0)
+        if (calculation.Refused(Schema.Livestock).Count == 0)
         {
             sets.WarnOfIdleSets();
         }
 
         response.Result = calculation.Finish();
-        return calculation.Problems.HasErrors ? new LivestockServiceEstimateResponse { Result = response.Result } : response;
+        return calculation.Problems.HasErrors
+            ? new LivestockServiceEstimateResponse { Result = response.Result } : response;
     }
 
-    private static void Estimate(Herd herd, HandOver handOver, Figures figures, LivestockServiceEstimateResponse response)
+    private static HerdNitrogen Estimate(Herd herd, HashSet<string> soilsSelectors)
     {
+        var (figures, nitrogen) = (Figures.For(herd.Row), new HerdNitrogen(herd.Row.Year));
+        var nitrogenSource = new NitrogenSource(herd, figures, nitrogen, new HandOver(herd.Row, soilsSelectors));
         if (!herd.Population.IsKnown)
         {
             herd.Report(herd.Animal.EntericCategory, Gases.Methane, herd.Population);
             herd.Report(herd.Animal.ManureCategory, Gases.Methane, herd.Population);
-            NitrogenSource.ReportUnknown(herd, herd.Population, figures, response.ManureNitrogen);
-            return;
+            nitrogenSource.ReportUnknown(herd.Population);
+            return nitrogen;
         }
 
         EntericSource.Estimate(herd, figures);
         ManureMethaneSource.Estimate(herd, figures);
-        new NitrogenSource(herd, figures, response.NitrogenBalances[^1], handOver).Estimate(response.ManureNitrogen);
+        nitrogenSource.Estimate();
         if (herd.Row.Calculation.Checks)
         {
             HerdChecks.Check(herd);
         }
+
+        return nitrogen;
     }
 }

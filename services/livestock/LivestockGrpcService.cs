@@ -2,8 +2,9 @@ using Grpc.Core;
 
 namespace Mizan.Livestock;
 
-public sealed class LivestockGrpcService : LivestockService.LivestockServiceBase
+internal sealed class LivestockGrpcService : LivestockService.LivestockServiceBase
 {
-    public override Task<LivestockServiceEstimateResponse> Estimate(LivestockServiceEstimateRequest request, ServerCallContext context) =>
+    public override Task<LivestockServiceEstimateResponse> Estimate(LivestockServiceEstimateRequest request,
+        ServerCallContext context) =>
         Task.FromResult(LivestockEstimator.Estimate(request, context.CancellationToken));
 }

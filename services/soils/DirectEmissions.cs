@@ -6,7 +6,6 @@ internal static class DirectEmissions
     private const string Category = "3.C.4";
 
     private const string FactorUnit = "kg N2O-N/kg N";
-    private const string FloodedRice = "flooded_rice_percent";
 
     public static void Report(NitrogenInput input)
     {
@@ -14,59 +13,60 @@ internal static class DirectEmissions
         var estimate = input.Source == Source.Pasture ? Grazing(scope, input) : Applied(scope, input);
         foreach (var (symbol, value, unit) in input.Figures)
         {
-            estimate.WithFigure(symbol, value, unit);
+            estimate?.WithFigure(symbol, value, unit);
         }
     }
 
     public static void ReportOrganicSoil(Row row)
     {
-        if (row.IsGpg2000() && row.Key("land_use") == "forest")
+        if (!row.Methods.HasForestSoils && row.Key(Selectors.LandUse) == "forest")
         {
             row.LeaveOut();
             return;
         }
 
-        var (area, factor) = (row.Cell("area_ha")!.Value, row.As(Source.OrganicSoil).Factor("ef2"));
-        row.Report(Category, Sources.Path(Source.OrganicSoil, row.Name), Gases.NitrousOxide,
+        var (area, factor) = (row.Cell(Columns.AreaHa)!.Value, row.As(Source.OrganicSoil).Factor(Factors.Ef2));
+        row.Report(Category, SourcePath.Of(Source.OrganicSoil, row.Name), Gases.NitrousOxide,
             NitrousOxide.Tonnes(NitrousOxide.FromOrganicSoil(area, factor)))
-            .WithActivity("F_OS", area, "ha", "kg N2O-N/ha", Units.KgPerTonne / Units.N2OPerN)
+            ?.WithActivity("F_OS", area, "ha", "kg N2O-N/ha", Units.KgPerTonne / Units.N2OPerN)
             .WithFigure("EF2", factor, "kg N2O-N/ha/yr");
     }
 
-    private static Estimate Grazing(Scope scope, NitrogenInput input)
+    private static Estimate? Grazing(Scope scope, NitrogenInput input)
     {
-        if (!scope.IsGpg2000() && scope.Given(FloodedRice)?.Value > 0)
+        if (scope.Methods.HasFloodedRice && scope.UsersFactor(Factors.FloodedRicePercent)?.Value > 0)
         {
-            scope.Assume($"flooded_rice_percent does not apply to pasture, which always takes ef3_prp.");
+            scope.Assume(Messages.FloodedShareNotForPasture);
         }
 
-        var factor = scope.Given("ef3_prp") ?? DefaultForGrazing(scope);
-        var emitted = NitrousOxide.FromGrazing(input.Kg, factor, scope.IsGpg2000() ? "4.18" : "11.1");
-        return input.ReportN2O(Category, "", emitted, "F_PRP", input.Kg).WithFigure("EF3_PRP", factor, FactorUnit);
+        var factor = scope.UsersFactor(Factors.Ef3Prp) ?? DefaultForGrazing(scope);
+        var emitted = NitrousOxide.FromGrazing(input.Kg, factor, scope.Methods.GrazingEquation);
+        return input.ReportN2O(Category, Pathway.Unspecified, emitted, "F_PRP", input.Kg)
+            ?.WithFigure("EF3_PRP", factor, FactorUnit);
     }
 
     private static Quantity DefaultForGrazing(Scope scope)
     {
-        if (scope.Key("animal") is null && !scope.IsGpg2000())
+        if (scope.Key(Selectors.Animal) is null && scope.Methods.GrazingGoesByAnimal)
         {
-            scope.Warn($"No animal is given, so this pasture nitrogen takes the ef3_prp of sheep. That of cattle, poultry and pigs differs: give animal.", "animal");
-            scope = scope.With("animal", "sheep");
+            scope.Warn(Messages.GrazingAnimalAssumed, Columns.Animal);
+            scope = scope.With(Selectors.Animal, "sheep");
         }
 
-        return scope.Default("ef3_prp") ?? scope.Lacks("ef3_prp");
+        return scope.DefaultFactor(Factors.Ef3Prp) ?? scope.Lacks(Factors.Ef3Prp);
     }
 
-    private static Estimate Applied(Scope scope, NitrogenInput input)
+    private static Estimate? Applied(Scope scope, NitrogenInput input)
     {
-        var nitrogen = scope.IsGpg2000() ? NetOfVolatilisation(scope, input) : input.Kg;
-        var factor = scope.Factor("ef1");
+        var nitrogen = scope.Methods.DirectIsNetOfVolatilisation ? NetOfVolatilisation(scope, input) : input.Kg;
+        var factor = scope.Factor(Factors.Ef1);
         var flooded = FloodedShare(scope, input);
-        var floodedFactor = flooded is null ? (Quantity?)null : scope.Factor("ef1_flooded_rice");
+        var floodedFactor = flooded is null ? (Quantity?)null : scope.Factor(Factors.Ef1FloodedRice);
         var emitted = flooded is { } share
             ? NitrousOxide.FromInputs(nitrogen, factor, share, floodedFactor!.Value)
             : NitrousOxide.FromInputs(nitrogen, factor);
-        return input.ReportN2O(Category, "", emitted, SymbolOf(input.Source), nitrogen)
-            .WithFigure("EF1", factor, FactorUnit)
+        return input.ReportN2O(Category, Pathway.Unspecified, emitted, SymbolOf(input.Source), nitrogen)
+            ?.WithFigure("EF1", factor, FactorUnit)
             .WithFigure("Frac_FR", flooded, "fraction")
             .WithFigure("EF1_FR", floodedFactor, FactorUnit);
     }
@@ -74,22 +74,23 @@ internal static class DirectEmissions
     // Sludge stays gross, as Section 4.7.1.3 gives it.
     private static Quantity NetOfVolatilisation(Scope scope, NitrogenInput input) => input.Source switch
     {
-        Source.Synthetic => Additions.NetFertiliser(input.Kg, scope.Factor("frac_gasf")),
-        Source.Manure or Source.Compost or Source.OtherOrganic => Additions.NetManure(input.Kg, scope.Factor("frac_gasm")),
+        Source.Synthetic => Additions.NetFertiliser(input.Kg, scope.Factor(Factors.FracGasf)),
+        Source.Manure or Source.Compost or Source.OtherOrganic =>
+            Additions.NetManure(input.Kg, scope.Factor(Factors.FracGasm)),
         _ => input.Kg,
     };
 
     private static Quantity? FloodedShare(Scope scope, NitrogenInput input)
     {
-        if (scope.IsGpg2000())
+        if (!scope.Methods.HasFloodedRice)
         {
             return null;
         }
 
-        var percent = scope.Given(FloodedRice);
-        if (percent is null && scope.Key("crop") == "rice")
+        var percent = scope.UsersFactor(Factors.FloodedRicePercent);
+        if (percent is null && scope.Key(Selectors.Crop) == "rice")
         {
-            scope.Assume($"No flooded_rice_percent is given, so all the nitrogen of {input.Source} on this rice takes ef1, as on upland rice.");
+            scope.Assume(Messages.RiceTakenAsUpland(input.Source));
         }
 
         return percent is { Value: > 0 } given ? given / 100 : null;

@@ -5,22 +5,26 @@ internal static class Scopes
     /// <summary>How far shares that are meant to sum to 1 may pass it by rounding.</summary>
     public const double Rounding = 1e-9;
 
-    public static bool IsGpg2000(this Scope scope) => scope.Edition == Edition.Gpg2000;
+    extension(Scope scope)
+    {
+        public SoilsMethods Methods => SoilsMethods.ByEdition[scope.Edition];
+    }
 
     /// <summary>
-    /// The scope of one source of nitrogen. An <c>n_source</c> that the row gives still beats the one that the source implies.
+    /// The scope of one source of nitrogen. An <c>n_source</c> that the row gives still beats the one that the source
+    /// implies.
     /// </summary>
     public static Scope As(this Scope scope, string source)
     {
-        var given = scope.Key("source");
+        var given = scope.Key(Selectors.Source);
         if (given == source)
         {
             return scope;
         }
 
-        var sourced = scope.With("source", source);
-        return given is null && scope.Edition == Edition.Ipcc2019 && scope.Key("n_source") is { } kind
-            ? sourced.With("n_source", kind)
+        var sourced = scope.With(Selectors.Source, source);
+        return given is null && scope.Methods.FactorsGoByKindOfNitrogen && scope.Key(Selectors.NSource) is { } kind
+            ? sourced.With(Selectors.NSource, kind)
             : sourced;
     }
 
@@ -29,11 +33,11 @@ internal static class Scopes
     {
         if (percent.Value is > 0 and < 1)
         {
-            scope.Warn($"{column} is {percent}, which is read as {percent}%. If a fraction was meant, give {percent.Value * 100}.", column);
+            scope.Warn(Messages.ReadAsPerCent(column, percent, percent, percent.Value * 100), column);
         }
 
         return percent / 100;
     }
 
-    public static void LeaveOut(this Scope scope) => scope.Assume($"{scope.Edition} has no method for this row, so it is left out.");
+    public static void LeaveOut(this Scope scope) => scope.Assume(Messages.RowLeftOut(scope.Edition));
 }

@@ -1,6 +1,8 @@
 namespace Mizan.Soils;
 
-/// <summary>N2O from human sewage. GPG2000 works it out with soils and reports it under waste, so it is a memo item.</summary>
+/// <summary>
+/// N2O from human sewage. GPG2000 works it out with soils and reports it under waste, so it is a memo item.
+/// </summary>
 internal static class Sewage
 {
     public static void Report(Calculation calculation, IEnumerable<NitrogenInput> inputs)
@@ -10,7 +12,7 @@ internal static class Sewage
         foreach (var year in calculation.Years)
         {
             var scope = calculation.Settings.InYear(year).Called("", "sewage");
-            if ((scope.Given("population") ?? scope.Given("protein_per_person")) is not null)
+            if ((scope.UsersFactor(Factors.Population) ?? scope.UsersFactor(Factors.ProteinPerPerson)) is not null)
             {
                 Report(scope, Quantity.Sum(sludge[year]));
             }
@@ -19,15 +21,17 @@ internal static class Sewage
 
     private static void Report(Scope scope, Quantity sludge)
     {
-        var sewage = NitrousOxide.SewageNitrogen(scope.Factor("population"), scope.Factor("protein_per_person"), scope.Factor("frac_npr"));
+        var sewage = NitrousOxide.SewageNitrogen(scope.Factor(Factors.Population),
+            scope.Factor(Factors.ProteinPerPerson), scope.Factor(Factors.FracNpr));
         if (sludge.Value > sewage.Value)
         {
-            scope.Error($"In {scope.Year}, sludge puts {sludge} kg N on soil, but all sewage holds {sewage} kg N. Check n_t, population and protein_per_person.");
+            scope.Error(Messages.SludgeExceedsSewage(scope.Year, sludge, sewage));
         }
 
-        var factor = scope.Factor("ef6");
-        scope.Report("4.D.1", "sewage", Gases.NitrousOxide, NitrousOxide.Tonnes(NitrousOxide.FromSewage(sewage, sludge, factor)), Standing.Memo)
-            .WithActivity("N_sewage", (sewage - sludge) / Units.KgPerTonne, "t N", "kg N2O-N/kg N", 1 / Units.N2OPerN)
+        var factor = scope.Factor(Factors.Ef6);
+        scope.Report("4.D.1", SourcePath.Of("sewage", ""), Gases.NitrousOxide,
+            NitrousOxide.Tonnes(NitrousOxide.FromSewage(sewage, sludge, factor)), Standing.Memo)
+            ?.WithActivity("N_sewage", (sewage - sludge) / Units.KgPerTonne, "t N", "kg N2O-N/kg N", 1 / Units.N2OPerN)
             .WithFigure("EF6", factor, "kg N2O-N/kg N");
     }
 }

@@ -18,23 +18,26 @@ internal static class SoilChecks
 
     private static readonly string[][] InputsOfEquation =
     [
-        [Source.Synthetic], [Source.Manure, Source.SewageSludge, Source.Compost, Source.OtherOrganic], [Source.Pasture], [Source.CropResidues],
+        [Source.Synthetic], [Source.Manure, Source.SewageSludge, Source.Compost, Source.OtherOrganic], [Source.Pasture],
+        [Source.CropResidues],
         [Source.Mineralised], [Source.OrganicSoil],
     ];
 
     public static void Years(Calculation calculation, IEnumerable<NitrogenInput> inputs)
     {
         var byYear = inputs.ToLookup(input => input.Scope.Year);
-        var drained = calculation.Rows("organic_soils").Select(row => row.Year).ToHashSet();
+        var drained = calculation.Rows(Schema.OrganicSoils).Select(row => row.Year).ToHashSet();
         foreach (var year in byYear)
         {
             var sources = year.Select(input => input.Source);
-            Coverage(calculation.Settings.InYear(year.Key), [.. drained.Contains(year.Key) ? sources.Append(Source.OrganicSoil) : sources]);
+            Coverage(calculation.Settings.InYear(year.Key),
+                [.. drained.Contains(year.Key) ? sources.Append(Source.OrganicSoil) : sources]);
         }
 
-        if (!calculation.Settings.IsGpg2000())
+        if (calculation.Settings.Methods.HasLimeAndUrea)
         {
-            var urea = calculation.Rows("lime_urea").Where(row => row.Key("material") == LimeAndUrea.Urea).ToLookup(row => row.Year);
+            var urea = calculation.Rows(Schema.LimeUrea).Where(row => row.Key(Selectors.Material) == LimeAndUrea.Urea)
+                .ToLookup(row => row.Year);
             foreach (var year in calculation.Years)
             {
                 Urea([.. urea[year]], [.. byYear[year].Where(input => input.Source == Source.Synthetic)]);
@@ -44,10 +47,10 @@ internal static class SoilChecks
 
     public static void CarbonFactor(Scope row, Quantity factor)
     {
-        if (row.Calculation.Checks && row.DefaultEntry("carbon_ef")?.Value is { } all && factor.Value > all)
+        if (row.Calculation.Checks && row.DefaultEntry(Factors.CarbonEf)?.Value is { } all && factor.Value > all)
         {
-            row.Finding("carbon-factor-above-content", row.Key("material") == LimeAndUrea.Urea ? UreaSection : "2006 V4 11.3.5",
-                $"carbon_ef is {factor} t C/t, but the default of {all} is all the carbon that the material holds. Check that it is carbon, not CO2.", "carbon_ef");
+            row.Finding(row.Key(Selectors.Material) == LimeAndUrea.Urea ? UreaSection : "2006 V4 11.3.5",
+                Messages.CarbonFactorAboveContent(factor, all), Factors.CarbonEf);
         }
     }
 
@@ -55,25 +58,22 @@ internal static class SoilChecks
     {
         if (dryYield.Value is (> 0 and < LeastDryYield) or > MostDryYield)
         {
-            row.Finding("crop-yield", SoilsSection,
-                $"The yield comes to {dryYield} kg of dry matter a hectare. Check that production is in t, area in ha and yield in kg/ha.");
+            row.Finding(SoilsSection, Messages.CropYield(dryYield));
         }
 
         if (burnt.Value + removed.Value > 1 + Scopes.Rounding)
         {
-            row.Finding("residue-uses", "GPG2000 4.7.3",
-                $"{burnt.Value * 100}% of the area is burnt and {removed.Value * 100}% of the residue is removed. Check that no residue is counted in both.");
+            row.Finding("GPG2000 4.7.3", Messages.ResidueUses(burnt.Value * 100, removed.Value * 100));
         }
     }
 
     private static void Coverage(Scope year, HashSet<string> sources)
     {
-        var absent = InputsOfEquation.Where(kinds => !sources.Overlaps(kinds) && !(year.IsGpg2000() && kinds[0] == Source.Mineralised))
+        var absent = InputsOfEquation.Where(kinds => !sources.Overlaps(kinds) && kinds[0] != year.Methods.SourceLeftOut)
             .Select(kinds => kinds[0]).ToList();
         if (absent.Count > 0)
         {
-            year.Finding("soil-input-missing", SoilsSection,
-                $"Soil N2O has no row for {absent}. Give each in nitrogen (organic soil in organic_soils), with NO where it does not occur.");
+            year.Finding(SoilsSection, Messages.SoilInputMissing(absent));
         }
     }
 
@@ -81,20 +81,19 @@ internal static class SoilChecks
     {
         // A notation key that may hide a figure makes a sum NaN, which no comparison passes.
         static double Amount(Quantity quantity) => (quantity.Marks & Marks.NotOccurring) != 0 ? 0 : quantity.Value;
-        static double Tonnes(IEnumerable<NitrogenInput> inputs) => inputs.Sum(input => Amount(input.Kg)) / Units.KgPerTonne;
+        static double Tonnes(IEnumerable<NitrogenInput> inputs) =>
+            inputs.Sum(input => Amount(input.Kg)) / Units.KgPerTonne;
 
-        var inUrea = rows.Sum(row => Amount(row.Cell("mass_t")!.Value)) * NitrogenInUrea;
-        var typed = fertiliser.FindAll(input => input.Scope.Key("fertiliser_type") == LimeAndUrea.Urea);
+        var inUrea = rows.Sum(row => Amount(row.Cell(Columns.MassT)!.Value)) * NitrogenInUrea;
+        var typed = fertiliser.FindAll(input => input.Scope.Key(Selectors.FertiliserType) == LimeAndUrea.Urea);
         var (all, asUrea) = (Tonnes(fertiliser), Tonnes(typed));
         if (inUrea > all * (1 + UreaTolerance))
         {
-            rows[0].Finding("urea-above-fertiliser", UreaSection,
-                $"The urea holds {Math.Round(inUrea, 1)} t N, more than the {all} t N of all synthetic fertiliser. Count its nitrogen in the nitrogen table too.", "mass_t");
+            rows[0].Finding(UreaSection, Messages.UreaAboveFertiliser(Math.Round(inUrea, 1), all), Columns.MassT);
         }
         else if (typed.Count > 0 && Math.Abs(inUrea - asUrea) > asUrea * UreaTolerance)
         {
-            typed[0].Scope.Finding("urea-differs", UreaSection,
-                $"Urea brings {asUrea} t N here, but the urea of lime_urea holds {Math.Round(inUrea, 1)} t N. Use the same urea for N2O and CO2: mass_t is n_t × 60/28.", "n_t");
+            typed[0].Scope.Finding(UreaSection, Messages.UreaDiffers(asUrea, Math.Round(inUrea, 1)), Columns.NT);
         }
     }
 }

@@ -8,7 +8,7 @@ internal static class SoilsEstimator
 {
     public static SectorResult Estimate(SoilsServiceEstimateRequest request, CancellationToken cancellation)
     {
-        var calculation = new Calculation(request, request.Options);
+        var calculation = new Calculation(request, request.Options, cancellation);
         List<NitrogenInput> computed =
         [
             .. ManureInputs.Inputs(calculation, request.ManureNitrogen),
@@ -16,16 +16,14 @@ internal static class SoilsEstimator
             .. MineralisedNitrogen.Inputs(calculation, request.SoilCarbonLosses),
         ];
         List<NitrogenInput> inputs = [.. computed, .. GivenNitrogen.Inputs(calculation, computed)];
-        foreach (var input in inputs)
+        calculation.ForEach(inputs.Count, index =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            DirectEmissions.Report(input);
-            IndirectEmissions.Report(input);
-        }
-
-        calculation.Rows("organic_soils").ForEach(DirectEmissions.ReportOrganicSoil);
-        calculation.Rows("lime_urea").ForEach(LimeAndUrea.Report);
-        if (calculation.Settings.IsGpg2000())
+            DirectEmissions.Report(inputs[index]);
+            IndirectEmissions.Report(inputs[index]);
+        });
+        calculation.Rows(Schema.OrganicSoils).ForEach(DirectEmissions.ReportOrganicSoil);
+        calculation.Rows(Schema.LimeUrea).ForEach(LimeAndUrea.Report);
+        if (calculation.Settings.Methods.HasSewage)
         {
             Sewage.Report(calculation, inputs);
         }

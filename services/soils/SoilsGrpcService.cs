@@ -2,8 +2,10 @@ using Grpc.Core;
 
 namespace Mizan.Soils;
 
-public sealed class SoilsGrpcService : SoilsService.SoilsServiceBase
+internal sealed class SoilsGrpcService : SoilsService.SoilsServiceBase
 {
-    public override Task<SoilsServiceEstimateResponse> Estimate(SoilsServiceEstimateRequest request, ServerCallContext context) =>
-        Task.FromResult(new SoilsServiceEstimateResponse { Result = SoilsEstimator.Estimate(request, context.CancellationToken) });
+    public override Task<SoilsServiceEstimateResponse> Estimate(SoilsServiceEstimateRequest request,
+        ServerCallContext context) =>
+        Task.FromResult(
+            new SoilsServiceEstimateResponse { Result = SoilsEstimator.Estimate(request, context.CancellationToken) });
 }

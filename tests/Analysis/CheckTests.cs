@@ -83,8 +83,8 @@ public partial class CheckTests
     public void The_manual_lists_every_code_that_any_service_can_give()
     {
         var coded = Directory.GetFiles(Repository.PathOf("services"), "*.cs", SearchOption.AllDirectories)
-            .SelectMany(file => FindingCall().Matches(File.ReadAllText(file))).Select(call => call.Groups[1].Value).Distinct().Order();
-        var listed = ListedCode().Matches(File.ReadAllText(Repository.PathOf("docs", "checks.md"))).Select(row => row.Groups[1].Value).Order();
+            .SelectMany(file => FindingCall().Matches(File.ReadAllText(file))).Select(call => call.Groups[1].Value.ToLowerInvariant()).Distinct().Order();
+        var listed = ListedCode().Matches(File.ReadAllText(Repository.PathOf("docs", "checks.md"))).Select(row => row.Groups[1].Value.Replace("-", "")).Order();
 
         Assert.Equal(coded, listed);
     }
@@ -95,10 +95,11 @@ public partial class CheckTests
     [InlineData("morocco")]
     public void An_example_is_clean_or_its_README_names_each_finding(string example)
     {
-        var codes = Run.Client.Check(new CheckRequest { Inventory = Run.Example(example) }).Problems.Select(problem => problem.Code).Distinct();
+        var codes = Run.Client.Check(new CheckRequest { Inventory = Run.Example(example) }).Problems
+            .Where(problem => problem.Severity == Severity.Finding).Select(problem => problem.Code).Distinct();
         var readme = File.ReadAllText(Repository.PathOf("examples", example, "README.md"));
 
-        Assert.All(codes.Except([""]), code => Assert.Contains($"`{code}`", readme));
+        Assert.All(codes, code => Assert.Contains($"`{code}`", readme));
     }
 
     private static List<Problem> Findings(string tables, string hole)
@@ -108,7 +109,7 @@ public partial class CheckTests
         return [.. problems.Where(problem => problem.Severity == Severity.Finding)];
     }
 
-    [GeneratedRegex("""Finding\(\s*"([a-z0-9-]+)",""")]
+    [GeneratedRegex(@"\.Finding\([^;]*?Messages\.(\w+)")]
     private static partial Regex FindingCall();
 
     [GeneratedRegex(@"^\| `([a-z0-9]+(?:-[a-z0-9]+)+)` \|", RegexOptions.Multiline)]

@@ -58,7 +58,7 @@ public class KeyCategoryPartTests
     }
 
     private static Estimate Of(string category, string gas, string source, double co2e, int tier = 1) =>
-        new() { Year = 2020, Category = category, Gas = gas, Source = source, Co2ET = co2e, Tier = tier };
+        new() { Year = 2020, Category = category, Gas = gas, Source = source, SourceKey = SourcePath.Typed(source).Key, Co2ET = co2e, Tier = tier };
 
     private static KeyCategoryAnalysis Analyze(string edition, params Estimate[] estimates) =>
         InventoryKeyCategories.Analyze(new InventoryResult { Edition = edition, Years = { 2020 }, BaseYear = 2020, Estimates = { estimates } });

@@ -16,7 +16,7 @@ public class FactorTableTests
             Assert.Contains(entry.Evidence, new[] { "both", "arabic", "public", "recalled" });
             Assert.True(entry.Value is not null || entry.Low is not null, entry.Parameter.Name);
             Assert.False(entry.Low > entry.Value || entry.Value > entry.High || entry.Low > entry.High, entry.Describe());
-            Assert.Null(entry.Value is { } value ? RowReader.Fault(entry.Parameter, value) : null);
+            Assert.Null(entry.Value is { } value ? entry.Parameter.Range.Fault(value) : null);
         });
 
     [Theory]

@@ -14,7 +14,7 @@ public class LookupTests
     {
         var herd = Herd($"year,animal,name,head,ef3_prp\n2020,dairy_cattle,north,1,{cell}\n# factors\nparameter,animal,year,name,value\n{factors}");
 
-        var factor = herd.Factor("ef3_prp");
+        var factor = herd.Factor(Factors.Ef3Prp);
 
         Assert.Equal((value, marks), (factor.Value, factor.Marks));
         Assert.Empty(herd.Calculation.Problems.Sorted());
@@ -25,7 +25,7 @@ public class LookupTests
     {
         var herd = Herd("year,animal,head\n2020,sheep,1\n# factors\nparameter,animal,year,value\nef4,sheep,,0.1\nef4,,2020,0.2");
 
-        herd.Factor("ef4");
+        herd.Factor(Factors.Ef4);
 
         var error = Assert.Single(herd.Calculation.Problems.Sorted());
         Assert.Equal((Severity.Error, "factors"), (error.Severity, error.Place.Table));
@@ -36,7 +36,7 @@ public class LookupTests
     {
         var herd = Herd("year,animal,name,head\n2020,dairy_cattle,north,1");
 
-        Assert.False(herd.Factor("enteric_ef").IsKnown);
+        Assert.False(herd.Factor(Factors.EntericEf).IsKnown);
 
         var warning = Assert.Single(herd.Calculation.Problems.Sorted());
         Assert.Equal("dairy_cattle/north", warning.Subject);
@@ -54,7 +54,7 @@ public class LookupTests
     {
         var herd = Herd($"year,animal,head,temperature_c\n2020,sheep,1,{celsius}\n# settings\ntemperature_band,temperate");
 
-        Assert.Equal((degree, band), (herd.Key("temperature_c"), herd.Key("temperature_band")));
+        Assert.Equal((degree, band), (herd.Key(Selectors.TemperatureC), herd.Key(Selectors.TemperatureBand)));
     }
 
     [Fact]
@@ -62,7 +62,7 @@ public class LookupTests
     {
         var herd = Herd("year,animal,head\n2020,sheep,1\n# settings\ncountry,AFG\nregion,asia");
 
-        Assert.Equal(("asia", "developing"), (herd.Key("region"), herd.Key("development")));
+        Assert.Equal(("asia", "developing"), (herd.Key(Selectors.Region), herd.Key(Selectors.Development)));
         Assert.Equal("The country AFG gives development=developing, temperature_c=13.", Assert.Single(herd.Calculation.Problems.Sorted()).Message);
     }
 
@@ -72,9 +72,9 @@ public class LookupTests
         var herd = Herd("year,animal,head,region\n2020,dairy_cattle,1,russian_federation\n# factors\nparameter,region,value\nenteric_ef,eastern_europe,1");
 
         // 2006 V4 Table 10.11, Eastern Europe.
-        Assert.Equal(99, herd.Factor("enteric_ef").Value);
+        Assert.Equal(99, herd.Factor(Factors.EntericEf).Value);
         Assert.Equal(Severity.Assumption, Assert.Single(herd.Calculation.Problems.Sorted()).Severity);
     }
 
-    private static Row Herd(string tables) => new Calculation(Run.Inventory("# livestock\n" + tables), null).Rows("livestock")[0];
+    private static Row Herd(string tables) => new Calculation(Run.Inventory("# livestock\n" + tables), null).Rows(Schema.Livestock)[0];
 }

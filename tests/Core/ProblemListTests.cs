@@ -10,7 +10,7 @@ public class ProblemListTests
         var list = new ProblemList();
         foreach (var (year, herd) in Enumerable.Range(2020, 2).SelectMany(year => Enumerable.Range(0, 1500).Select(herd => (year, herd))))
         {
-            list.Add(severity, null, $"No crust is given.", $"herd {herd:0000}", year);
+            list.Add(severity, null, Messages.AllLandLeaches, $"herd {herd:0000}", year);
         }
 
         var problems = list.Sorted();

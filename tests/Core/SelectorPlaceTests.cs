@@ -10,7 +10,7 @@ public class SelectorPlaceTests
     {
         var row = new LivestockRow { Year = 2020, Animal = "sheep", Head = 1, Selectors = { [selector] = key } };
         var calculation = new Calculation(new Inventory { Livestock = { row } }, null);
-        calculation.AllRows("livestock");
+        calculation.AllRows(Schema.Livestock);
 
         Assert.Equal(Places.Of("livestock", 0, selector), Assert.Single(calculation.Problems.Sorted()).Place);
     }

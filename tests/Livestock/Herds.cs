@@ -103,10 +103,13 @@ internal static class Herds
         {
             schema.Notation(row)![name] = text;
         }
+        else if (schema.Find(name) is { Kind: ColumnKind.Number or ColumnKind.WholeNumber } numeric)
+        {
+            numeric.Set(row, Number());
+        }
         else if (schema.Find(name) is { } column)
         {
-            column.Set(
-                row, column.Kind switch { ColumnKind.Number => (object)Number(), ColumnKind.WholeNumber => (int)Number(), _ => text });
+            column.Set(row, text);
         }
         else if (Catalogue.Parameters.ContainsKey(name))
         {

@@ -10,7 +10,7 @@ public sealed class LocalServer : Listening, IAsyncDisposable
     private WebApplication app = null!;
 
     /// <summary>Starts what <c>mizan serve</c> serves, or another server.</summary>
-    public static async Task<LocalServer> Start(Variables? variables = null, ServerCommand? command = null)
+    internal static async Task<LocalServer> Start(Variables? variables = null, ServerCommand? command = null)
     {
         var server = new LocalServer();
         server.app = (command ?? Cli.ServeCommand.Server).Create((variables ?? []).OnFreePorts(server.folder)).Build();

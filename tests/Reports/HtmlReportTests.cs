@@ -124,7 +124,7 @@ public sealed partial class HtmlReportTests
     [Fact]
     public void Arabic_text_keeps_numbers_and_codes_the_right_way_round()
     {
-        var words = new Wording(Language.Arabic, _ => "");
+        var words = new Wording(Language.Find("ar")!, _ => "");
 
         Assert.Equal("−1\u202F234.5", words.Number(-1234.5));
         Assert.Equal("مثل \u200E3.B <bdi dir=\"ltr\">-5</bdi> <bdi>غنم</bdi>",

@@ -125,9 +125,9 @@ public sealed class OutputTests
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder["a"], "old");
-        OutputFile[] files = [new("a", stream => Fail(stream, new OutputSkippedException($"Too large."))), new("b", stream => stream.Write("new"u8))];
+        OutputFile[] files = [new("a", stream => Fail(stream, new OutputSkippedException(Messages.FilesNotWhole))), new("b", stream => stream.Write("new"u8))];
 
-        Assert.Equal("Too large.", Assert.Single(OutputFolder.Write(folder.Path, files, default)).Message);
+        Assert.Equal(Messages.FilesNotWhole.Code, Assert.Single(OutputFolder.Write(folder.Path, files, default)).Code);
         Assert.Equal([folder["b"]], Directory.GetFiles(folder.Path));
     }
 

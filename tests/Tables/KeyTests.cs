@@ -55,11 +55,11 @@ public class KeyTests
     [Fact]
     public void Every_column_has_Arabic_help_and_names_that_lead_back_to_it() => Assert.All(Schema.Tables, table =>
     {
-        Assert.NotNull(Names.ArabicHelp(table.Name));
-        Assert.DoesNotContain(table.Columns.Select(column => column.Name), name => Names.ArabicHelp(name, table.Name) is null);
+        Assert.NotNull(Names.Help(table.Name, Language.Find("ar")!));
+        Assert.DoesNotContain(table.Columns.Select(column => column.Name), name => Names.Help(name, Language.Find("ar")!, table.Name) is null);
         Assert.All(table.Columns, column =>
         {
-            Assert.Matches(@"\p{IsArabic}", Names.Display(column.Name, "ar", table.Name));
+            Assert.Matches(@"\p{IsArabic}", Names.Display(column.Name, Language.Find("ar")!, table.Name));
             Assert.All(
                 Names.Spellings(column.Name, table.Name), spelling => Assert.Equal(column.Name, Layout.Of(table.Descriptor).Find(spelling)?.Name));
         });
@@ -70,5 +70,5 @@ public class KeyTests
     [InlineData("dairy_cattle", "ar", "أبقار الألبان")]
     [InlineData("mules_asses", "en", "Mules and asses")]
     [InlineData("dry_figs", "ar", "dry figs")]
-    public void A_key_has_a_name_to_show(string key, string language, string name) => Assert.Equal(name, Names.Display(key, language));
+    public void A_key_has_a_name_to_show(string key, string language, string name) => Assert.Equal(name, Names.Display(key, Language.Find(language)!));
 }

@@ -75,15 +75,15 @@ public class EngineTests
             {
                 var random = new Random(seed);
                 var values = Enumerable.Range(0, count).Select(_ => (double)random.Next(levels)).ToArray();
-                var tally = new Tally(0, count);
+                var summary = new DrawSummary(0, count);
                 foreach (var (index, chunk) in values.Chunk(Block.Draws).Index().Reverse())
                 {
                     var block = default(Block);
                     chunk.CopyTo(Block.Values(ref block));
-                    tally.Add(index, ref block, chunk.Length);
+                    summary.Add(index, ref block, chunk.Length);
                 }
 
-                var drawn = tally.Finish().Simulated!;
+                var drawn = summary.Finish().Simulated!;
                 Array.Sort(values);
                 Near.Equal(Percentile(values, 0.025), drawn.Low);
                 Near.Equal(Percentile(values, 0.975), drawn.High);

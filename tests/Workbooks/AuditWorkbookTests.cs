@@ -96,7 +96,7 @@ public class AuditWorkbookTests
         var sheets = AuditWorkbook.Sheets(Books.ReportOf(ManyParcels()));
         var formulas = sheets.SelectMany(sheet => sheet.Rows).SelectMany(row => row).OfType<Mizan.Reports.Workbooks.Formula>().ToList();
 
-        Assert.InRange(formulas.Max(formula => formula.Text.Length), 2000, 8192);
+        Assert.InRange(formulas.Max(formula => formula.Code.Length), 2000, 8192);
     }
 
     private static Inventory ManyParcels() => Run.Inventory(

@@ -1,26 +1,30 @@
 namespace Mizan.Core;
 
 /// <summary>
-/// Describes cells and factors as leaves of a derivation. Leaves with one draw key move together in a draw. The key says what a value
-/// is, not where it stands, so it survives a reordering of rows. Activity data add their year to it; a factor is shared by all years.
+/// Describes cells and factors as leaves of a derivation. Leaves with one draw key move together in a draw. The key
+/// says what a value is, not where it stands, so it survives a reordering of rows. Activity data add their year to it;
+/// a factor is shared by all years.
 /// </summary>
 internal static class Leaves
 {
-    // 2006 V4 Sections 10.4.4 and 10.5.5: shares are known within 10% where one system takes nearly all, and else within 25 to 50%.
+    // 2006 V4 Sections 10.4.4 and 10.5.5: shares are known within 10% where one system takes nearly all, and else
+    // within 25 to 50%.
     private const double NearlyAllPercent = 90;
     private const double DominantShareRange = 10;
     private const double MixedShareRange = 50;
 
     public static Marks MarksOf(Parameter national) => national.Untabled ? Marks.None : Marks.National | Marks.Tier2;
 
-    public static int Record(Recorder recorder, FactorEntry entry, List<FactorEntry>? set) => recorder.LeafOf(entry, "", () =>
+    public static int Record(Recorder recorder, FactorEntry entry, List<FactorEntry>? set) =>
+        recorder.LeafOf(entry, "", () =>
     {
         var leaf = Factor(entry.Parameter, entry.Value!.Value, entry.Describe("year"));
-        (leaf.Unit, leaf.Reference, leaf.Evidence) = (entry.Unit.Length > 0 ? entry.Unit : leaf.Unit, entry.Reference, entry.Evidence);
+        (leaf.Unit, leaf.Reference, leaf.Evidence) = (entry.Unit.Length > 0 ? entry.Unit : leaf.Unit, entry.Reference,
+            entry.Evidence);
         var source = entry.Row is null ? entry.Reference : "factors";
         leaf.DrawKey = $"{source}|{leaf.Name}|{leaf.Selectors}";
         leaf.Origin = entry.Row is null ? Origin.Default : Origin.National;
-        leaf.Place = entry.Row?.Place("value");
+        leaf.Place = entry.Row?.Place(Columns.Value);
         if (entry.Row is { Year: > 0 } row)
         {
             leaf.Year = row.Year;
@@ -30,22 +34,24 @@ internal static class Leaves
         {
             (leaf.Low, leaf.High) = (low, high);
         }
-        else if (entry.Note.Split([' ', ';', ':', ',', '.']).Contains("exact"))
+        else if (entry.IsExact)
         {
             SetRange(leaf, 0, 0);
         }
 
         if (set is not null)
         {
-            MakeShare(leaf, $"{source}|{leaf.Name}|{entry.Describe(entry.Parameter.SetOver)}", set.Max(member => member.Value!.Value));
+            MakeShare(leaf, $"{source}|{leaf.Name}|{entry.Describe(entry.Parameter.SetOver)}",
+                set.Max(member => member.Value!.Value));
         }
 
         return leaf;
     });
 
-    public static int Record(Recorder recorder, FactorCell cell, Scope row) => recorder.LeafOf(cell.Place, cell.Name, () =>
+    public static int Record(Recorder recorder, FactorCell cell, Parameter factor, Scope row) =>
+        recorder.LeafOf(cell.Place, cell.Name, () =>
     {
-        var leaf = Factor(Catalogue.Parameters[cell.Name], cell.Value, cell.Identity);
+        var leaf = Factor(factor, cell.Value, cell.Identity);
         (leaf.Origin, leaf.Place, leaf.Reference) = (Origin.National, cell.Place, cell.Reference);
         leaf.DrawKey = $"{cell.Place.Table}|{cell.Place.Column}|{cell.Identity}";
         SetUsersRange(leaf, row);
@@ -66,7 +72,8 @@ internal static class Leaves
         return leaf;
     });
 
-    public static int RecordShare(Recorder recorder, Row row, ColumnSchema column, IReadOnlyList<Row> set) => recorder.LeafOf(row, column.Name, () =>
+    public static int RecordShare(Recorder recorder, Row row, ColumnSchema column, IReadOnlyList<Row> set) =>
+        recorder.LeafOf(row, column.Name, () =>
     {
         var leaf = Cell(row, column, Origin.National);
         SetUsersRange(leaf, row);
@@ -76,8 +83,16 @@ internal static class Leaves
 
     private static Leaf Factor(Parameter parameter, double value, string selectors)
     {
-        var leaf = new Leaf { Name = parameter.Name, Unit = parameter.Unit, Value = value, Selectors = selectors, Min = parameter.Min };
-        if (parameter.Max is { } max)
+        var leaf =
+            new Leaf
+            {
+                Name = parameter.Name,
+                Unit = parameter.Unit,
+                Value = value,
+                Selectors = selectors,
+                Min = parameter.Range.Min,
+            };
+        if (parameter.Range.Max is { } max)
         {
             leaf.Max = max;
         }
@@ -95,7 +110,7 @@ internal static class Leaves
             Value = row.Number(column),
             Origin = origin,
             Place = row.Place(column.Name),
-            Reference = (string)row.Table.Descriptor.FindFieldByName("reference").Accessor.GetValue(row.Message),
+            Reference = row.Table.Reference(row.Message),
             Selectors = row.Identity,
             DrawKey = $"{row.Table.Name}|{column.Name}|{row.Identity}",
         };
@@ -128,15 +143,16 @@ internal static class Leaves
     private static UncertaintyRow? SetUsersRange(Leaf leaf, Scope row)
     {
         if (!row.Calculation.Ranges.TryGetValue((leaf.Place.Table, leaf.Place.Column), out var tree)
-            || tree.Find(row, []) is not { Items: [var best, ..] } match)
+            || tree.Find(row.Key, []) is not { Items: [var best, ..] } match)
         {
             return null;
         }
 
         var range = (UncertaintyRow)best.Message;
-        if (match.Items.Concat(match.Rivals ?? []).FirstOrDefault(other => !Agree(range, (UncertaintyRow)other.Message)) is { } rival)
+        if (match.Items.Concat(match.Rivals ?? [])
+            .FirstOrDefault(other => !Agree(range, (UncertaintyRow)other.Message)) is { } rival)
         {
-            rival.Error($"Two ranges fit {leaf.Name} of {row.Subject} equally well: ({best.Identity}) and ({rival.Identity}). Remove one, or add a row with the selectors of both.");
+            rival.Error(Messages.RangesTie(leaf.Name, row.Subject, best.Identity, rival.Identity));
         }
 
         SetRange(leaf, range.MinusPercent, range.PlusPercent);

@@ -1,7 +1,7 @@
 namespace Mizan.Core;
 
 /// <summary>NO, NE, NA, IE and C, as text and as marks.</summary>
-public static class NotationKeys
+internal static class NotationKeys
 {
     public const string NotEstimated = "NE";
 
@@ -29,9 +29,13 @@ public static class NotationKeys
         return marks;
     }
 
-    /// <summary>The keys, sorted and joined by commas. A missing factor is NE, unless the user's own key says why there is no figure.</summary>
+    /// <summary>
+    /// The keys, sorted and joined by commas. A missing factor is NE, unless the user's own key says why there is no
+    /// figure.
+    /// </summary>
     public static string Format(Marks marks) =>
-        (marks & Marks.Notation) != 0 ? string.Join(',', Keys.Where(key => (marks & key.Mark) != 0).Select(key => key.Key))
+        (marks & Marks.Notation) != 0
+            ? string.Join(',', Keys.Where(key => (marks & key.Mark) != 0).Select(key => key.Key))
         : (marks & Marks.Missing) != 0 ? NotEstimated
         : "";
 }

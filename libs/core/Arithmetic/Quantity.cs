@@ -6,9 +6,10 @@ namespace Mizan.Core;
 /// <summary>
 /// A number that equations are written over. It knows what fed it and, if a derivation was asked for, its node there.
 /// An unknown quantity (a missing factor, a notation key) makes every result that it feeds unknown.
-/// Never branch on a computed value: the derivation would hold one branch only. Use <see cref="Min"/> and <see cref="Max"/>.
+/// Never branch on a computed value: the derivation would hold one branch only. Use <see cref="Min"/> and
+/// <see cref="Max"/>.
 /// </summary>
-public readonly struct Quantity
+internal readonly struct Quantity
 {
     private readonly Recorder? recorder;
     private readonly int node;
@@ -50,7 +51,8 @@ public readonly struct Quantity
 
     public static Quantity operator -(Quantity a) => 0 - a;
 
-    public static Quantity Pow(Quantity a, Quantity exponent) => Apply(Operation.Power, a, exponent, Math.Pow(a.Value, exponent.Value));
+    public static Quantity Pow(Quantity a, Quantity exponent) =>
+        Apply(Operation.Power, a, exponent, Math.Pow(a.Value, exponent.Value));
 
     public static Quantity Min(Quantity a, Quantity b) => Apply(Operation.Min, a, b, Math.Min(a.Value, b.Value));
 
@@ -80,11 +82,15 @@ public readonly struct Quantity
     public static Quantity Sum(IEnumerable<Quantity> terms) => Sum(new ReadOnlySpan<Quantity>([.. terms]));
 
     /// <summary>Names a step for explanations and the audit workbook.</summary>
-    /// <param name="equation">Its number, such as "10.21". The catalogue maps a 2006 number to that of the edition in use.</param>
+    /// <param name="equation">Its number, such as "10.21". The catalogue maps a 2006 number to that of the edition in
+    /// use.</param>
     public Quantity Named(string symbol, string unit, string equation = "") =>
         recorder is null ? this : new(Value, Marks, recorder, recorder.AddStep(node, symbol, unit, equation));
 
-    /// <summary>Marks a cell as a part of something that has the same size in every year, so that no draw lets it grow or shrink.</summary>
+    /// <summary>
+    /// Marks a cell as a part of something that has the same size in every year, so that no draw lets it grow or
+    /// shrink.
+    /// </summary>
     public Quantity PartOf(string whole)
     {
         if (recorder?.Derivation is { } derivation && derivation.Operations[node] == Operation.Leaf)
@@ -101,7 +107,8 @@ public readonly struct Quantity
     /// <summary>Marks the result of a Tier 2 equation.</summary>
     public Quantity AtTier2() => With(Marks.Tier2);
 
-    public override string ToString() => IsKnown ? Value.ToString(CultureInfo.InvariantCulture) : NotationKeys.Format(Marks);
+    public override string ToString() =>
+        IsKnown ? Value.ToString(CultureInfo.InvariantCulture) : NotationKeys.Format(Marks);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Quantity Apply(Operation operation, Quantity a, Quantity b, double value)

@@ -1,7 +1,9 @@
 namespace Mizan.Core;
 
-/// <summary>Writes a <see cref="V1.Derivation"/> as quantities are combined, and joins the derivations of others to it.</summary>
-public sealed class Recorder(Edition edition)
+/// <summary>
+/// Writes a <see cref="V1.Derivation"/> as quantities are combined, and joins the derivations of others to it.
+/// </summary>
+internal sealed class Recorder(Edition edition)
 {
     private readonly Dictionary<double, int> constants = [];
     private readonly Dictionary<(string Symbol, string Unit, string Equation), int> steps = [];
@@ -29,7 +31,9 @@ public sealed class Recorder(Edition edition)
         return Add(Operation.Leaf, Derivation.Leaves.Count - 1, 0, leaf.Value);
     }
 
-    /// <summary>Copies a sector's derivation into this one, and ties its hand-overs to the nodes that they name.</summary>
+    /// <summary>
+    /// Copies a sector's derivation into this one, and ties its hand-overs to the nodes that they name.
+    /// </summary>
     /// <param name="substitute">May give the node that stands for a leaf.</param>
     /// <returns>The new place of each of its nodes.</returns>
     public int[] Append(Derivation part, Func<Leaf, int?>? substitute = null)
@@ -46,7 +50,8 @@ public sealed class Recorder(Edition edition)
                 Operation.Leaf => substitute?.Invoke(part.Leaves[left]) ?? AddLeaf(part.Leaves[left]),
                 Operation.Step => Add(operation, moved[left], firstStep + right, value),
                 Operation.HandOver => left,
-                Operation.Sum => AddSum([.. Enumerable.Range(left, right).Select(term => At(moved[part.Terms[term]]))], value),
+                Operation.Sum =>
+                    AddSum([.. Enumerable.Range(left, right).Select(term => At(moved[part.Terms[term]]))], value),
                 _ => Add(operation, moved[left], moved[right], value),
             };
         }
@@ -60,7 +65,8 @@ public sealed class Recorder(Edition edition)
 
     internal int AddHandOver(int callersNode, double value) => Add(Operation.HandOver, callersNode, 0, value);
 
-    internal int AddOperation(Operation operation, Quantity a, Quantity b, double value) => Add(operation, NodeOf(a), NodeOf(b), value);
+    internal int AddOperation(Operation operation, Quantity a, Quantity b, double value) =>
+        Add(operation, NodeOf(a), NodeOf(b), value);
 
     internal int AddSum(ReadOnlySpan<Quantity> terms, double value)
     {

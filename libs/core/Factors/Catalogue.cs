@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Mizan.Core;
 
 /// <summary>Every selector and factor that a row may name, in any edition.</summary>
-public static class Catalogue
+internal static class Catalogue
 {
     public static IReadOnlyDictionary<string, Parameter> Parameters { get; } =
         DataFiles.Catalogue("parameters").Select(row => new Parameter(row)).ToDictionary(parameter => parameter.Name);
@@ -11,7 +11,10 @@ public static class Catalogue
     /// <summary>The selectors, and the vocabularies that only a table's own columns use.</summary>
     public static IReadOnlyDictionary<string, Selector> Selectors { get; } = ReadSelectors();
 
-    /// <summary>A selector that any row may carry; with <paramref name="prefixed"/>, also one of an earlier state, such as <c>from_tillage</c>.</summary>
+    /// <summary>
+    /// A selector that any row may carry; with <paramref name="prefixed"/>, also one of an earlier state, such as
+    /// <c>from_tillage</c>.
+    /// </summary>
     public static Selector? FindSelector(string name, bool prefixed) =>
         Selectors.TryGetValue(name, out var selector) ? selector.IsColumnOnly ? null : selector
         : prefixed && name.StartsWith(Selector.EarlierPrefix, StringComparison.Ordinal)
@@ -21,12 +24,15 @@ public static class Catalogue
     private static Dictionary<string, Selector> ReadSelectors()
     {
         var selectors = DataFiles.Catalogue("selectors").ToDictionary(
-            row => row["selector"], row => new Selector(row["selector"], row.List("keys"), row["kind"], row["assumed"]));
+            row => row["selector"], row =>
+                new Selector(row["selector"], row.List("keys"), row["kind"], row["assumed"]));
         selectors["country"] = new Selector("country", [.. Countries.All.Keys]);
         selectors["parameter"] = new Selector("parameter", [.. Parameters.Keys], "column");
-        foreach (var rules in DataFiles.Catalogue("implied").GroupBy(row => (Selector: row["selector"], From: row["from"])))
+        foreach (var rules in DataFiles.Catalogue("implied")
+            .GroupBy(row => (Selector: row["selector"], From: row["from"])))
         {
-            var keys = rules.SelectMany(row => row.List("from_keys").Select(key => KeyValuePair.Create(key, row["key"])));
+            var keys =
+                rules.SelectMany(row => row.List("from_keys").Select(key => KeyValuePair.Create(key, row["key"])));
             selectors[rules.Key.Selector].Implied.Add((selectors[rules.Key.From], keys.ToDictionary()));
         }
 
@@ -35,28 +41,31 @@ public static class Catalogue
 }
 
 /// <summary>A factor.</summary>
-public sealed class Parameter(DataRow row)
+internal sealed class Parameter(DataRow row)
 {
-    public string Name { get; } = string.Intern(row["parameter"]);
+    public string Name { get; } = row["parameter"];
+
+    public ColumnName Column => field ??= ColumnName.All[Name];
 
     public string Unit { get; } = row["unit"];
 
-    public double Min { get; } = row.Number("min") ?? 0;
-
-    public double? Max { get; } = row.Number("max");
-
-    /// <summary>The least value above 0 that makes sense. Below it, a fraction was typed for a per cent.</summary>
-    public double? Least { get; } = row.Number("least");
+    public ValidRange Range { get; } =
+        new(row["parameter"], row["unit"], row.Number("min") ?? 0, AboveMin: false, row.Number("max"),
+            row.Number("least"));
 
     /// <summary>Whether it has no IPCC table, so that giving it does not raise the tier.</summary>
     public bool Untabled { get; } = row["untabled"] == "yes";
 
     /// <summary>For shares: the selectors that tell the members of one set apart.</summary>
     public IReadOnlyList<string> SetOver { get; } = row.List("set_over");
+
+    public static implicit operator string(Parameter factor) => factor.Name;
+
+    public override string ToString() => Name;
 }
 
 /// <summary>Something that factors differ by, with its keys.</summary>
-public sealed class Selector
+internal sealed class Selector
 {
     internal const string Temperature = "temperature_c";
     internal const string ReportedGas = "reported_gas";
@@ -67,6 +76,7 @@ public sealed class Selector
     private const int WarmestColumn = 28;
 
     private readonly HashSet<string> known;
+    private Dictionary<string, KeyLayer>? layers;
 
     internal Selector(string name, string[] keys, string kind = "", string assumed = "")
     {
@@ -81,6 +91,8 @@ public sealed class Selector
 
     public string Name { get; }
 
+    public ColumnName Column => field ??= ColumnName.All[Name];
+
     public IReadOnlyList<string> Keys { get; }
 
     /// <summary>Whether it takes keys other than the listed ones.</summary>
@@ -92,15 +104,29 @@ public sealed class Selector
     /// <summary>The key that serves, as an assumption, where none is given.</summary>
     public string? Assumed { get; }
 
+    public Message Assumption => field ??= Messages.KeyAssumed(Name, Assumed);
+
     /// <summary>The row's year and name, which national factors may differ by.</summary>
     internal static Selector Year { get; } = new("year", [], "open");
 
     internal static Selector RowName { get; } = new("name", [], "open");
 
-    internal Selector Earlier => LazyInitializer.EnsureInitialized(ref field, () => new(EarlierPrefix + Name, [.. Keys], IsOpen ? "open" : ""));
+    internal Selector Earlier =>
+        LazyInitializer.EnsureInitialized(ref field, () => new(EarlierPrefix + Name, [.. Keys], IsOpen ? "open" : ""));
 
-    /// <summary>The selectors that this one follows from, in order of priority, each with the key that its keys imply.</summary>
+    /// <summary>
+    /// The selectors that this one follows from, in order of priority, each with the key that its keys imply.
+    /// </summary>
     internal List<(Selector From, Dictionary<string, string> Keys)> Implied { get; } = [];
+
+    public static implicit operator string(Selector selector) => selector.Name;
+
+    /// <summary>The layer that sets this selector alone.</summary>
+    public KeyLayer LayerOf(string key) =>
+        (layers ??= known.ToDictionary(listed => listed, listed => new KeyLayer(new KeyCell(Column, listed))))
+            .GetValueOrDefault(key) ?? new KeyLayer(new KeyCell(Column, key));
+
+    public override string ToString() => Name;
 
     /// <summary>The key as look-ups match it, or null if it is not one of this selector's.</summary>
     public string? Canonical(string key) => Name switch
@@ -112,7 +138,9 @@ public sealed class Selector
     };
 
     private static string? Degree(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var celsius) && celsius is >= -30 and <= 45
-            ? ((int)Math.Clamp(Math.Floor(celsius + 0.5), ColdestColumn, WarmestColumn)).ToString(CultureInfo.InvariantCulture)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var celsius)
+            && celsius is >= -30 and <= 45
+            ? ((int)Math.Clamp(Math.Floor(celsius + 0.5), ColdestColumn, WarmestColumn))
+                .ToString(CultureInfo.InvariantCulture)
             : null;
 }

@@ -2,8 +2,10 @@ using System.Collections.Concurrent;
 
 namespace Mizan.Core;
 
-/// <summary>An edition of the IPCC's methods, as data: its defaults, what it borrows, and its equation numbers.</summary>
-public sealed class Edition
+/// <summary>
+/// An edition of the IPCC's methods, as data: its defaults, what it borrows, and its equation numbers.
+/// </summary>
+internal sealed class Edition
 {
     private static readonly List<DataRow> Borrowings = DataFiles.Catalogue("borrowed");
     private static readonly List<DataRow> Aliases = DataFiles.Catalogue("read_as");
@@ -19,7 +21,8 @@ public sealed class Edition
         Key = key;
         this.shortName = shortName;
         rows = new(() => DataFiles.Read(key + "/").ToLookup(row => row["parameter"]));
-        equations = new(() => DataFiles.Catalogue("equations").Where(Holds).ToDictionary(row => row["equation"], row => row["numbered"]));
+        equations = new(() => DataFiles.Catalogue("equations").Where(Holds)
+            .ToDictionary(row => row["equation"], row => row["numbered"]));
     }
 
     public static Edition Ipcc2006 { get; } = new("ipcc2006", "2006");
@@ -33,7 +36,8 @@ public sealed class Edition
     public string Key { get; }
 
     /// <summary>The edition of this key. No key means the 2006 Guidelines.</summary>
-    public static Edition? Find(string key) => key.Length == 0 ? Ipcc2006 : All.FirstOrDefault(edition => edition.Key == key);
+    public static Edition? Find(string key) =>
+        key.Length == 0 ? Ipcc2006 : All.FirstOrDefault(edition => edition.Key == key);
 
     /// <summary>The rows of its own tables for a factor.</summary>
     public IEnumerable<FactorEntry> Tabled(string parameter) => rows.Value[parameter].Select(FactorEntry.Default);
@@ -41,7 +45,8 @@ public sealed class Edition
     /// <summary>Its own rows for a factor, then those that it takes from another edition.</summary>
     public IEnumerable<FactorEntry> Defaults(string parameter) => Tabled(parameter).Concat(
         from borrowing in Borrowings
-        where Holds(borrowing) && borrowing.List("parameters").Contains(parameter) && borrowing["from_parameter"].Length == 0
+        where Holds(borrowing) && borrowing.List("parameters")
+            .Contains(parameter) && borrowing["from_parameter"].Length == 0
         from row in Find(borrowing["from_edition"])!.rows.Value[parameter]
         where Meets(row, borrowing["when"])
         group row by row into once
@@ -49,15 +54,19 @@ public sealed class Edition
 
     public override string ToString() => Key;
 
-    /// <summary>An equation's number as this edition prints it: "2006 Eq 10.21", or "GPG2000 Eq 4.14" for the same one.</summary>
+    /// <summary>
+    /// An equation's number as this edition prints it: "2006 Eq 10.21", or "GPG2000 Eq 4.14" for the same one.
+    /// </summary>
     internal string Cite(string equation) =>
         equation.Length == 0 || !char.IsAsciiDigit(equation[0]) ? equation
             : $"{shortName} Eq {equations.Value.GetValueOrDefault(equation, equation)}";
 
     /// <summary>Where to look for a default, in order.</summary>
-    internal DefaultSource[] SourcesOf(Parameter parameter) => sources.GetOrAdd(parameter, static (key, edition) => edition.Index(key.Name), this);
+    internal DefaultSource[] SourcesOf(Parameter parameter) =>
+        sources.GetOrAdd(parameter, static (key, edition) => edition.Index(key.Name), this);
 
-    private static bool Meets(DataRow row, string when) => when.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+    private static bool Meets(DataRow row, string when) =>
+        when.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         .Select(part => part.Split('='))
         .All(sides => row[sides[0]].Length == 0 || row.List(sides[0]).Intersect(sides[1].Split(' ')).Any());
 
@@ -84,7 +93,8 @@ public sealed class Edition
         [
             Source(Tabled(parameter), DefaultKind.Tabled),
             .. Borrowings.Where(Serves).Select(Borrowed),
-            Source(StandIns.Where(row => Holds(row) && row["parameter"] == parameter).Select(FactorEntry.Default), DefaultKind.StandIn),
+            Source(StandIns.Where(row => Holds(row) && row["parameter"] == parameter).Select(FactorEntry.Default),
+                DefaultKind.StandIn),
         ];
         return Array.FindAll(all, source => source.Table.Entries.Length > 0);
     }

@@ -1,9 +1,10 @@
 namespace Mizan.Core;
 
 /// <summary>One value of a factor: a cell of an IPCC table, or a row of the user's <c>factors</c>.</summary>
-public sealed class FactorEntry
+internal sealed class FactorEntry
 {
-    private static readonly string[] NotSelectors = ["parameter", "value", "low", "high", "unit", "reference", "evidence", "note", "editions"];
+    private static readonly string[] NotSelectors =
+        ["parameter", "value", "low", "high", "exact", "unit", "reference", "evidence", "note", "editions"];
 
     public required Parameter Parameter { get; init; }
 
@@ -17,6 +18,9 @@ public sealed class FactorEntry
 
     public double? High { get; init; }
 
+    /// <summary>Whether it has no uncertainty, as a reference level has none.</summary>
+    public bool IsExact { get; init; }
+
     public string Unit { get; init; } = "";
 
     public string Reference { get; init; } = "";
@@ -28,29 +32,42 @@ public sealed class FactorEntry
     /// <summary>The row of a national value.</summary>
     internal Row? Row { get; init; }
 
+    /// <summary>For a national value: whether any row has taken it.</summary>
+    public bool IsUsed { get; set; }
+
     /// <summary>For a share: the keys that tell it from the others of its set.</summary>
-    internal KeyCell[] MemberKeys => field ??=
+    internal KeyLayer MemberKeys => field ??= new(
         [.. Selectors.Where(pair => Parameter.SetOver.Contains(pair.Selector.Name))
-            .Select(pair => new KeyCell(pair.Selector.Name, pair.Keys[0], null))];
+            .Select(pair => new KeyCell(pair.Selector.Column, pair.Keys[0]))]);
 
     /// <summary>Those of its selectors that have a key to assume.</summary>
-    internal string[] AssumableSelectors => field ??=
-        [.. Selectors.Where(pair => pair.Selector.Assumed is not null).Select(pair => pair.Selector.Name)];
+    internal Selector[] AssumableSelectors => field ??=
+        [.. Selectors.Where(pair => pair.Selector.Assumed is not null).Select(pair => pair.Selector)];
 
     internal bool IsUnconfirmed => Evidence == "recalled";
 
+    internal Marks DefaultMarks => IsUnconfirmed ? Marks.Default | Marks.Unconfirmed : Marks.Default;
+
     /// <summary>Its selectors as text, but for those left out: "animal=sheep, region=africa".</summary>
     public string Describe(params IReadOnlyList<string> without) => string.Join(
-        ", ", Selectors.Where(pair => !without.Contains(pair.Selector.Name)).Select(pair => $"{pair.Selector.Name}={string.Join(' ', pair.Keys)}"));
+        ", ", Selectors.Where(pair => !without.Contains(pair.Selector.Name))
+            .Select(pair => $"{pair.Selector.Name}={string.Join(' ', pair.Keys)}"));
 
     /// <summary>The entry as a row that works in an inventory's <c>factors</c> table.</summary>
     public FactorRow ToRow()
     {
-        var row = new FactorRow { Parameter = Parameter.Name, Unit = Unit, Reference = Reference, Evidence = Evidence, Note = Note };
-        var table = Schema.Find("factors")!;
-        table.Find("value")!.Set(row, Value);
-        table.Find("low")!.Set(row, Low);
-        table.Find("high")!.Set(row, High);
+        var row =
+            new FactorRow
+            {
+                Parameter = Parameter.Name,
+                Unit = Unit,
+                Reference = Reference,
+                Evidence = Evidence,
+                Note = Note,
+            };
+        Schema.Factors.Find(Columns.Value)!.Set(row, Value);
+        Schema.Factors.Find(Columns.Low)!.Set(row, Low);
+        Schema.Factors.Find(Columns.High)!.Set(row, High);
         row.Selectors.Add(Selectors.ToDictionary(pair => pair.Selector.Name, pair => string.Join(' ', pair.Keys)));
         return row;
     }
@@ -74,6 +91,7 @@ public sealed class FactorEntry
             Value = row.Number("value"),
             Low = row.Number("low"),
             High = row.Number("high"),
+            IsExact = row["exact"] == "yes",
             Unit = row["unit"],
             Reference = row["reference"],
             Evidence = row["evidence"],

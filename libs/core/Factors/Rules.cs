@@ -9,11 +9,11 @@ internal sealed class Condition(string text)
             .Select(part => part.Split('=')).Select(sides => (Catalogue.Selectors[sides[0]], sides[1].Split(' '))),
     ];
 
-    public bool Holds(Scope scope)
+    public bool Holds(Func<Selector, string?> keyOf)
     {
         foreach (var (selector, keys) in parts)
         {
-            if (Array.IndexOf(keys, scope.Key(selector) ?? "") < 0)
+            if (Array.IndexOf(keys, keyOf(selector) ?? "") < 0)
             {
                 return false;
             }
@@ -36,10 +36,13 @@ internal sealed class ReadAs(DataRow row)
     /// <summary>Whether the IPCC itself says so, which makes it no assumption.</summary>
     public bool Silent { get; } = row["silent"] == "yes";
 
-    public bool Applies(Selector selector, string key, Scope scope) => selector == Selector && Array.IndexOf(keys, key) >= 0 && when.Holds(scope);
+    public bool Applies(Selector selector, string key, Func<Selector, string?> keyOf) =>
+        selector == Selector && Array.IndexOf(keys, key) >= 0 && when.Holds(keyOf);
 }
 
-/// <summary>A place to look for a default: the edition's own table, a table that it borrows, or our stand-in values.</summary>
+/// <summary>
+/// A place to look for a default: the edition's own table, a table that it borrows, or our stand-in values.
+/// </summary>
 internal sealed record DefaultSource(FactorTable Table, ReadAs[] Aliases, Condition When, DefaultKind Kind);
 
 internal enum DefaultKind
@@ -66,7 +69,12 @@ internal sealed class FactorTable
         }
     }
 
+    public static FactorTable Empty { get; } = new([]);
+
     public FactorEntry[] Entries { get; }
+
+    public Selector[] Selectors =>
+        field ??= [.. Entries.SelectMany(entry => entry.Selectors, (_, pair) => pair.Selector).Distinct()];
 
     public SelectorTree<FactorEntry> Tree { get; } = new();
 }

@@ -1,6 +1,9 @@
 namespace Mizan.Core;
 
-/// <summary>An index of things that hold under conditions. A search finds those whose selectors all match, and of them the most specific.</summary>
+/// <summary>
+/// An index of things that hold under conditions. A search finds those whose selectors all match, and of them the most
+/// specific.
+/// </summary>
 internal sealed class SelectorTree<T>
 {
     private readonly Node root = new();
@@ -19,15 +22,17 @@ internal sealed class SelectorTree<T>
         }
     }
 
-    /// <param name="aliases">Keys that may be read as others. A match that needs none beats an equally specific one that does.</param>
-    public Match Find(Scope scope, ReadAs[] aliases)
+    /// <param name="aliases">Keys that may be read as others. A match that needs none beats an equally specific one
+    /// that does.</param>
+    public Match Find(Func<Selector, string?> keyOf, ReadAs[] aliases)
     {
         var best = new Match { Depth = -1 };
-        Search(root, scope, aliases, 0, null, ref best);
+        Search(root, keyOf, aliases, 0, null, ref best);
         return best;
     }
 
-    private static void Search(Node node, Scope scope, ReadAs[] aliases, int depth, Reading? readings, ref Match best)
+    private static void Search(Node node, Func<Selector, string?> keyOf, ReadAs[] aliases, int depth, Reading? readings,
+        ref Match best)
     {
         if (node.Items.Count > 0)
         {
@@ -45,21 +50,21 @@ internal sealed class SelectorTree<T>
 
         foreach (var (selector, children) in node.Branches)
         {
-            if ((scope.Key(selector) ?? selector.Assumed) is not { } key)
+            if ((keyOf(selector) ?? selector.Assumed) is not { } key)
             {
                 continue;
             }
 
             if (children.TryGetValue(key, out var child))
             {
-                Search(child, scope, aliases, depth + 1, readings, ref best);
+                Search(child, keyOf, aliases, depth + 1, readings, ref best);
             }
 
             for (var i = 0; i < aliases.Length; i++)
             {
-                if (aliases[i].Applies(selector, key, scope) && children.TryGetValue(aliases[i].As, out child))
+                if (aliases[i].Applies(selector, key, keyOf) && children.TryGetValue(aliases[i].As, out child))
                 {
-                    Search(child, scope, aliases, depth + 1,
+                    Search(child, keyOf, aliases, depth + 1,
                         new Reading(aliases[i], key, (readings?.Cost ?? 0) + aliases.Length + i, readings), ref best);
                 }
             }

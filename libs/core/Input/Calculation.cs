@@ -2,36 +2,43 @@ using Google.Protobuf;
 
 namespace Mizan.Core;
 
-/// <summary>One request being worked out: its checked tables, its settings, and the estimates and problems so far.</summary>
-public sealed class Calculation
+/// <summary>
+/// One request being worked out: its checked tables, its settings, and the estimates and problems so far.
+/// </summary>
+internal sealed class Calculation
 {
-    private static readonly string[] FromCountry = ["region", "development", Selector.Temperature];
+    /// <summary>
+    /// While a thread works on a block of rows, their estimates and problems wait here for their turn.
+    /// </summary>
+    [ThreadStatic]
+    private static Output? block;
 
     private readonly IMessage request;
     private readonly EstimateOptions options;
-    private readonly Dictionary<string, InputTable> tables = [];
-    private readonly Dictionary<(string Table, string Column), ColumnUse> uses = [];
+    private readonly CancellationToken cancellation;
+    private readonly Output output;
+    private readonly InputTable?[] tables = new InputTable?[Schema.Tables.Count];
     private readonly HashSet<(string Table, int Row, string Column)> filled;
     private readonly HashSet<int> recordedYears;
     private readonly HashSet<int> years;
 
-    /// <param name="request">An <see cref="Inventory"/>, or a sector's request: any message whose fields are named for tables.</param>
-    public Calculation(IMessage request, EstimateOptions? options)
+    /// <param name="request">An inventory, or a sector's request: any message whose fields are named for
+    /// tables.</param>
+    public Calculation(IMessage request, EstimateOptions? options, CancellationToken cancellation = default)
     {
-        this.request = request;
-        this.options = options ?? new EstimateOptions();
-        filled = [.. this.options.Filled.Select(place => (place.Table, place.Row, place.Column))];
-        recordedYears = [.. this.options.DerivationYears];
+        (this.request, this.options, this.cancellation) = (request, options ??= new EstimateOptions(), cancellation);
+        output = new Output([], new ProblemList { NamesSubjects = options.View != View.Basic });
+        filled = [.. options.Filled.Select(place => (place.Table, place.Row, place.Column))];
+        recordedYears = [.. options.DerivationYears];
 
-        var table = Schema.Find("settings")!;
-        var settings = table.RowsIn(request) is [Settings given] ? given : new Settings();
+        var settings = Schema.Settings.RowsIn(request) is [Settings given] ? given : new Settings();
         Edition = Edition.Find(settings.Edition) ?? Edition.Ipcc2006;
         Recorder = recordedYears.Count == 0 ? null : new Recorder(Edition);
-        Settings = WithCountry(new Row(new InputTable(this, table), settings, null, null));
+        Settings = new Row(this, Schema.Settings, settings, null);
         Years = ReportedYears(settings);
         years = [.. Years];
-        NationalFactors = Qualifiers.NationalFactors(AllRows("factors"));
-        Ranges = Qualifiers.Ranges(AllRows("uncertainty"));
+        NationalFactors = Qualifiers.NationalFactors(AllRows(Schema.Factors));
+        Ranges = Qualifiers.Ranges(AllRows(Schema.Uncertainty));
     }
 
     public Edition Edition { get; }
@@ -45,43 +52,76 @@ public sealed class Calculation
     /// <summary>Whether the quality checks were asked for.</summary>
     public bool Checks => options.Checks;
 
-    public ProblemList Problems { get; } = new();
+    public View View => options.View;
+
+    /// <summary>Whether estimates carry their activity, factors and intermediate figures.</summary>
+    public bool ShowsFigures => View is not (View.Basic or View.WithoutFigures);
+
+    public ProblemList Problems => (block ?? output).Problems;
+
+    public List<Estimate> Estimates => (block ?? output).Estimates;
 
     /// <summary>Null unless a derivation is wanted for some year.</summary>
     public Recorder? Recorder { get; }
 
-    internal List<Estimate> Estimates { get; } = [];
+    public ColumnUses Uses { get; } = new();
 
-    internal Dictionary<string, FactorTable> NationalFactors { get; }
+    public Dictionary<Parameter, FactorTable> NationalFactors { get; }
 
-    internal Shortfalls Shortfalls { get; } = new();
-
-    internal HashSet<Row> UsedFactors { get; } = [];
-
-    internal Dictionary<(string Table, string Column), SelectorTree<Row>> Ranges { get; }
+    public Dictionary<(string Table, string Column), SelectorTree<Row>> Ranges { get; }
 
     public bool Reports(int year) => years.Contains(year);
 
-    /// <summary>The valid rows of the years to report, and those that hold in all years; in order of year, selectors and name.</summary>
-    public List<Row> Rows(string table) => Table(table).Valid.FindAll(row => row.Year == 0 || Reports(row.Year));
+    /// <summary>The valid rows of the years to report, and those of all years; by year, selectors and name.</summary>
+    public List<Row> Rows(TableSchema table) => Table(table).Valid.FindAll(row => row.Year == 0 || Reports(row.Year));
 
     /// <summary>The valid rows of every year, for a table whose rows serve as history.</summary>
-    public IReadOnlyList<Row> AllRows(string table) => Table(table).Valid;
+    public IReadOnlyList<Row> AllRows(TableSchema table) => Table(table).Valid;
 
-    /// <summary>The rows that have an error. They let a rule about several rows keep quiet when one of them is at fault already.</summary>
-    public IReadOnlyList<Row> Refused(string table) => Table(table).Refused;
+    /// <summary>The rows that have an error, so that a rule about several rows need not repeat it.</summary>
+    public IReadOnlyList<Row> Refused(TableSchema table) => Table(table).Refused;
+
+    /// <summary>
+    /// Works on independent rows with every core. Results, estimates and problems come in the order of the indices.
+    /// The work must not open a table. A derivation is one list, so with one the rows take turns.
+    /// </summary>
+    public void ForEach<T>(int count, Func<int, T> work, Action<T> gather)
+    {
+        if (Recorder is not null || !Cores.AreWorthUsing(count))
+        {
+            for (var index = 0; index < count; index++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                gather(work(index));
+            }
+
+            return;
+        }
+
+        Cores.InBlocks(count, (first, end) => Block(first, end, work), done =>
+        {
+            output.Estimates.AddRange(done.Item1.Estimates);
+            output.Problems.TakeOver(done.Item1.Problems);
+            Array.ForEach(done.Item2, gather);
+        }, cancellation);
+    }
+
+    public void ForEach(int count, Action<int> work) => ForEach(count, index =>
+    {
+        work(index);
+        return index;
+    }, _ => { });
 
     /// <summary>Ends a sector's work.</summary>
-    /// <exception cref="InputException">There is an error, and the caller did not ask to have errors listed.</exception>
+    /// <exception cref="InputException">There is an error, and the caller did not ask to have errors
+    /// listed.</exception>
     public SectorResult Finish()
     {
-        foreach (var schema in Schema.Tables.Where(schema => HoldsActivity(schema.Name) && schema.RowsIn(request).Count > 0))
+        foreach (var table in Schema.Tables.Where(table => table.HoldsActivity && table.RowsIn(request).Count > 0))
         {
-            (schema.Spec.Kind == TableKind.History ? Table(schema.Name).Valid : Rows(schema.Name)).ForEach(row => row.NoteGiven());
-            foreach (var column in (string[])["year", "name", schema.Spec.Key])
-            {
-                UseOf(schema.Name, column).IsUsed = true;
-            }
+            (table.Spec.Kind == TableKind.History ? Table(table).Valid : Rows(table)).ForEach(row => row.NoteFilled());
+            Array.ForEach([Columns.Year, Columns.Name, table.KeyColumn!.Handle],
+                name => Uses.NoteRead(new(table, name)));
         }
 
         if (!options.ReturnErrors)
@@ -96,55 +136,54 @@ public sealed class Calculation
             result.Derivation = Recorder?.Derivation;
         }
 
-        foreach (var ((table, column), use) in uses.Where(pair => HoldsActivity(pair.Key.Table)))
+        if (View != View.Basic)
         {
-            (use.IsUsed ? result.Used : use.IsGiven ? result.Unused : null)?.Add(Places.Of(table, null, column));
+            Uses.ListIn(result);
+            result.Used.AddRange(NationalFactors.Values.SelectMany(table => table.Entries).Where(entry => entry.IsUsed)
+                .Select(entry => entry.Row!.Origin).OrderBy(place => place.Row));
         }
 
-        result.Used.AddRange(UsedFactors.Select(row => row.Index).Order().Select(index => Places.Of("factors", index)));
         return result;
     }
 
-    internal Recorder? RecorderFor(int year) => Recorder is not null && recordedYears.Contains(year) ? Recorder : null;
+    public Recorder? RecorderFor(int year) => Recorder is not null && recordedYears.Contains(year) ? Recorder : null;
 
-    internal Marks FilledMark(string table, int row, string column) =>
+    public Marks FilledMark(string table, int row, string column) =>
         filled.Count > 0 && filled.Contains((table, row, column)) ? Marks.Filled : Marks.None;
 
-    internal ColumnUse UseOf(string table, string column) =>
-        uses.TryGetValue((table, column), out var use) ? use : uses[(table, column)] = new ColumnUse();
-
-    private static bool HoldsActivity(string table) => table is not ("settings" or "factors" or "uncertainty");
-
-    private static Row WithCountry(Row settings)
+    private static Tuple<Output, T[]> Block<T>(int first, int end, Func<int, T> work)
     {
-        if (settings.Key("country") is { } code && Countries.All.TryGetValue(code, out var country))
+        var (waiting, results) = (new Output([], ProblemList.Deferred()), new T[end - first]);
+        try
         {
-            var filled = FromCountry.Where(selector => settings.Key(selector) is null && country[selector].Length > 0).ToList();
-            filled.ForEach(selector => settings.Fill(selector, Catalogue.Selectors[selector].Canonical(country[selector])!));
-            if (filled.Count > 0)
+            block = waiting;
+            for (var index = first; index < end; index++)
             {
-                settings.Assume($"The country {code} gives {filled.Select(selector => $"{selector}={country[selector]}")}.", "country");
+                results[index - first] = work(index);
             }
         }
+        finally
+        {
+            block = null;
+        }
 
-        return settings;
+        return new(waiting, results);
     }
 
-    private InputTable Table(string name) =>
-        tables.TryGetValue(name, out var table) ? table : tables[name] = new InputTable(this, Schema.Find(name)!).Read(request);
+    private InputTable Table(TableSchema table) => tables[table.Order] ??= new InputTable(this, table, request);
 
     private int[] ReportedYears(Settings settings)
     {
         var listed = settings.Years.Length == 0 ? null : YearList.Parse(settings.Years);
         if (listed is null && settings.Years.Length > 0)
         {
-            Settings.Error($"years is \"{settings.Years}\". Write it as 1990-2023, or as a list with spaces.", "years");
+            Settings.Error(Messages.YearsUnreadable(settings.Years), Columns.Years);
         }
 
         listed ??= YearsOf(TableKind.Activity) is { Length: > 0 } active ? active : YearsOf(TableKind.History);
         if (listed.Length > Limits.Years)
         {
-            Settings.Error($"There are {listed.Length} years to report, and the limit is {Limits.Years}. Set fewer in years.", "years");
+            Settings.Error(Messages.TooManyYears(listed.Length, Limits.Years), Columns.Years);
             return [];
         }
 
@@ -153,24 +192,14 @@ public sealed class Calculation
 
     private int[] YearsOf(TableKind kind)
     {
-        var found = new SortedSet<int>();
-        foreach (var schema in Schema.Tables.Where(schema => schema.Spec.Kind == kind))
+        HashSet<int> found = [.. kind == TableKind.Activity ? HandOvers.YearsIn(request) : []];
+        foreach (var table in Schema.Tables.Where(table => table.Spec.Kind == kind))
         {
-            var column = schema.Find("year")!;
-            foreach (IMessage row in schema.RowsIn(request))
-            {
-                if (column.Get(row) is int year and >= Limits.FirstYear and <= Limits.LastYear)
-                {
-                    found.Add(year);
-                }
-            }
+            found.UnionWith(table.YearsIn(request));
         }
 
-        if (kind == TableKind.Activity)
-        {
-            found.UnionWith(HandOvers.YearsIn(request));
-        }
-
-        return [.. found];
+        return [.. found.Where(year => year is >= Limits.FirstYear and <= Limits.LastYear).Order()];
     }
+
+    private sealed record Output(List<Estimate> Estimates, ProblemList Problems);
 }

@@ -1,7 +1,7 @@
 namespace Mizan.Core;
 
 /// <summary>The most that one request may ask for. Each is well above real use.</summary>
-public static class Limits
+internal static class Limits
 {
     public const int RowsPerTable = 2_000_000;
     public const int FirstYear = 1900;

@@ -1,9 +1,12 @@
 namespace Mizan.Core;
 
 /// <summary>Checks and indexes the rows of <c>factors</c> and <c>uncertainty</c>.</summary>
-public static class Qualifiers
+internal static class Qualifiers
 {
-    /// <summary>Whether a row of <c>uncertainty</c> or <c>gaps</c> names a column of numbers, or a factor. If not, it lists the error.</summary>
+    /// <summary>
+    /// Whether a row of <c>uncertainty</c> or <c>gaps</c> names a column of numbers, or a factor. If not, it lists the
+    /// error.
+    /// </summary>
     public static bool NamesNumbers(Row row, string table, string column)
     {
         var schema = Schema.Find(table)!;
@@ -17,9 +20,9 @@ public static class Qualifiers
         return named;
     }
 
-    internal static Dictionary<string, FactorTable> NationalFactors(IReadOnlyList<Row> rows) =>
+    internal static Dictionary<Parameter, FactorTable> NationalFactors(IReadOnlyList<Row> rows) =>
         rows.Where(IsIndexable).Select(FactorEntry.National).Where(IsSound)
-            .GroupBy(entry => entry.Parameter.Name).ToDictionary(group => group.Key, group => new FactorTable(group));
+            .GroupBy(entry => entry.Parameter).ToDictionary(group => group.Key, group => new FactorTable(group));
 
     internal static Dictionary<(string Table, string Column), SelectorTree<Row>> Ranges(IReadOnlyList<Row> rows)
     {
@@ -29,12 +32,13 @@ public static class Qualifiers
             var range = (UncertaintyRow)row.Message;
             if (range.Table == "factors")
             {
-                row.Error($"A national factor has its range on its own row. Give low and high in factors.", "table");
+                row.Error(Messages.FactorRangeMisplaced, "table");
             }
             else if (NamesNumbers(row, range.Table, range.Column) && IsIndexable(row))
             {
                 // An emission has one range, whether it is given as a mass or as CO2 equivalent.
-                string[] columns = range is { Table: "emissions", Column: "co2e_t" or "emissions_t" } ? ["co2e_t", "emissions_t"] : [range.Column];
+                string[] columns = range is { Table: "emissions", Column: "co2e_t" or "emissions_t" }
+                    ? ["co2e_t", "emissions_t"] : [range.Column];
                 foreach (var column in columns)
                 {
                     ranges.TryAdd((range.Table, column), new SelectorTree<Row>());
@@ -51,7 +55,7 @@ public static class Qualifiers
         var combinations = row.Conditions().Aggregate(1.0, (product, pair) => product * pair.Keys.Length);
         if (combinations > Limits.KeyCombinations)
         {
-            row.Error($"The keys of this row make {combinations} combinations, and the limit is {Limits.KeyCombinations}. Leave a selector empty to mean all its keys.");
+            row.Error(Messages.TooManyCombinations(combinations, Limits.KeyCombinations));
         }
 
         return combinations <= Limits.KeyCombinations;
@@ -60,17 +64,18 @@ public static class Qualifiers
     private static bool IsSound(FactorEntry entry)
     {
         var (row, name) = (entry.Row!, entry.Parameter.Name);
-        if (RowReader.Fault(entry.Parameter, entry.Value!.Value) is { } fault)
+        if (entry.Parameter.Range.Fault(entry.Value!.Value) is { } fault)
         {
             row.Error(fault, "value");
         }
         else if (entry.Low > entry.Value || entry.High < entry.Value)
         {
-            row.Error($"{name} is {entry.Value}, outside its own range of {entry.Low} to {entry.High}. Give low and high in the unit of the value.", "value");
+            row.Error(Messages.OutsideOwnRange(name, entry.Value, entry.Low, entry.High), "value");
         }
-        else if (entry.Parameter.SetOver is [var member, ..] && !entry.Selectors.Any(pair => pair.Selector.Name == member && pair.Keys.Length == 1))
+        else if (entry.Parameter.SetOver is [var member, ..]
+            && !entry.Selectors.Any(pair => pair.Selector.Name == member && pair.Keys.Length == 1))
         {
-            row.Error($"{name} is one of a set of shares. Give it one {member}.", member);
+            row.Error(Messages.ShareNeedsMember(name, member), member);
         }
         else
         {

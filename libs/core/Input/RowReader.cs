@@ -1,290 +1,221 @@
 using System.Globalization;
+using System.Text;
 
 namespace Mizan.Core;
 
-/// <summary>Checks one row against its table's columns and the catalogue, and takes out its selectors and factors.</summary>
-internal sealed class RowReader(InputTable table, Row row, object?[] cells)
+/// <summary>
+/// Checks one row against its table's columns and the catalogue, and takes out its selectors and factors.
+/// </summary>
+internal sealed class RowReader(Row row)
 {
-    private const double Largest = 1e15;
-
-    private readonly TableSchema schema = table.Schema;
+    private readonly TableSchema table = row.Table;
+    private readonly List<KeyCell> keys = new(4);
+    private readonly StringBuilder identity = new(128);
 
     public bool IsValid { get; private set; } = true;
 
-    /// <summary>The mend for a factor's value, or null if it is in range.</summary>
-    public static FormattableString? Fault(Parameter parameter, double value)
+    public (KeyLayer Keys, string Identity) ReadKeys()
     {
-        return FractionFault(parameter.Name, value, parameter.Least, parameter.Unit)
-            ?? RangeFault(parameter.Name, value, parameter.Min, false, parameter.Max, parameter.Unit);
-    }
-
-    public (KeyCell[] Keys, string Identity) ReadKeys()
-    {
-        var keys = new List<KeyCell>(4);
-        var identity = new List<string>(4);
         foreach (var column in table.KeyColumns)
         {
-            if (cells[column.Index] is { } cell)
+            if ((column.Text(row.Message)
+                ?? column.Number(row.Message)?.ToString(CultureInfo.InvariantCulture)) is { } text)
             {
-                var selector = Catalogue.Selectors[column.Kind == ColumnKind.Key ? column.Spec.Keys : column.Name];
-                var text = Convert.ToString(cell, CultureInfo.InvariantCulture)!;
-                Add(column.Name, selector, text, column.Spec.List, table.Uses[column.Index], column.Spec.Detail ? null : identity, keys);
+                AddKey(column.Handle, column.Vocabulary, text, column.Spec.List, tellsApart: !column.Spec.Detail);
             }
         }
 
-        if (schema.Selectors(row.Message) is { Count: > 0 } selectors)
+        foreach (var (name, text) in ByName(table.Selectors(row.Message)))
         {
-            foreach (var (name, text) in ByName(selectors))
+            if (text.Length > 0 && FindSelector(name) is { } selector)
             {
-                if (text.Length > 0 && FindSelector(name) is { } selector)
-                {
-                    Add(name, selector, text, name == "practices" || (table.ListsKeys && name != "parcel"), table.UseOf(name), identity, keys);
-                }
+                var column = ColumnName.All[name];
+                var isList = column == Columns.Practices || (table.ListsKeys && column != Columns.Parcel);
+                AddKey(column, selector, text, isList, tellsApart: true);
             }
         }
 
         if (row.Name.Length > 0)
         {
-            identity.Add("name=" + row.Name);
+            AddToIdentity(Columns.Name, row.Name);
         }
 
-        return ([.. keys], string.Join(", ", identity));
+        return (new KeyLayer([.. keys]), identity.ToString());
     }
 
-    public FactorCell[] ReadFactors(string identity)
+    public FactorCell[] ReadFactors(string rowsIdentity)
     {
-        if (schema.Factors(row.Message) is not { Count: > 0 } given)
+        List<FactorCell>? factors = null;
+        foreach (var (name, value) in ByName(table.Factors(row.Message)))
+        {
+            var fault = table.Find(name) is not null ? Messages.ColumnInMap(name, table.Name)
+                : !Catalogue.Parameters.TryGetValue(table.Unprefixed(name), out var factor)
+                    ? Spelling.Unknown("factor", name, [.. Catalogue.Parameters.Keys])
+                : factor.SetOver.Count > 0 ? Messages.ShareOnRow(name)
+                : factor.Range.Fault(value);
+            if (Passes(name, fault))
+            {
+                var (column, place) = (ColumnName.All[name], Places.Of(table.Name, row.Index, name));
+                (factors ??= []).Add(
+                    new FactorCell(column, value, place, rowsIdentity, new(table, column),
+                        table.Reference(row.Message)));
+            }
+        }
+
+        return factors?.ToArray() ?? [];
+    }
+
+    /// <returns>A bit for each column that holds anything, and the notation keys by column if there are any.</returns>
+    public (ulong Filled, Marks[]? Notation) ReadCells()
+    {
+        ulong given = 0, faulty = 0, keyed = 0;
+        foreach (var column in table.Columns)
+        {
+            var number = column.Number(row.Message);
+            given |= number is not null || column.Text(row.Message) is not null ? column.Bit : 0;
+            faulty |= number is { } value && !column.Range.Holds(value) ? column.Bit : 0;
+        }
+
+        var notation = ReadNotation(given, ref keyed);
+        foreach (var column in table.Columns)
+        {
+            if ((faulty & column.Bit) != 0)
+            {
+                Passes(column.Name, column.Range.Fault(row.Number(column)));
+            }
+
+            if (column.HasRules)
+            {
+                CheckAlternatives(column, given | keyed);
+                foreach (var need in (given & column.Bit) != 0 ? column.Needs : [])
+                {
+                    Passes(need.Name, ((given | keyed) & need.Bit) == 0
+                        ? Messages.NeededCellEmpty(column.Name, need.Name) : null);
+                }
+            }
+        }
+
+        return (given | keyed, notation);
+    }
+
+    private static KeyValuePair<string, T>[] ByName<T>(IDictionary<string, T>? cells)
+    {
+        if (cells is not { Count: > 0 })
         {
             return [];
         }
 
-        var factors = new List<FactorCell>(given.Count);
-        var reference = (string)schema.Descriptor.FindFieldByName("reference").Accessor.GetValue(row.Message);
-        foreach (var (name, value) in ByName(given))
-        {
-            if (schema.Find(name) is not null)
-            {
-                Refuse(name, $"{name} is a column of {schema.Name}. Give it as a field of the row, not in a map.");
-            }
-            else if (!Catalogue.Parameters.TryGetValue(schema.Unprefixed(name), out var parameter))
-            {
-                Refuse(name, Spelling.Unknown("factor", name, [.. Catalogue.Parameters.Keys]));
-            }
-            else if (parameter.SetOver.Count > 0)
-            {
-                Refuse(name, $"{name} is one of a set of shares, so it cannot stand on this row. Give the set in the manure table.");
-            }
-            else if (Fault(parameter, value) is { } fault)
-            {
-                Refuse(name, fault);
-            }
-            else
-            {
-                factors.Add(new FactorCell(name, value, Places.Of(schema.Name, row.Index, name), identity, table.UseOf(name), reference));
-            }
-        }
-
-        return [.. factors];
-    }
-
-    /// <summary>Puts notation keys into their cells.</summary>
-    /// <returns>Whether one stands for the row's main quantity.</returns>
-    public bool ReadNotation()
-    {
-        if (schema.Notation(row.Message) is not { Count: > 0 } notation)
-        {
-            return false;
-        }
-
-        var main = schema.Find(schema.Spec.Quantity)!;
-        foreach (var (name, text) in notation)
-        {
-            if (schema.Find(name) is not { Spec.Notation: true } column)
-            {
-                Refuse(name, $"{name} cannot hold the notation key {text}. Give a number, or leave it empty.");
-            }
-            else if (cells[column.Index] is not null)
-            {
-                Refuse(name, $"{name} has both a number and the notation key {text}. Keep one.");
-            }
-            else if (NotationKeys.Parse(text) is var marks && marks == Marks.None)
-            {
-                Refuse(name, $"\"{text}\" is not a notation key. Use NO, NE, NA, IE or C.");
-            }
-            else
-            {
-                cells[column.Index] = marks;
-            }
-        }
-
-        return main.Spec.Or.Prepend(main.Name).Any(name => cells[schema.Find(name)!.Index] is Marks);
-    }
-
-    public void CheckCells()
-    {
-        for (var i = 0; i < cells.Length; i++)
-        {
-            var column = schema.Columns[i];
-            var spec = column.Spec;
-            if (cells[i] is double or int
-                && (FractionFault(column.Name, row.Number(column), spec.Least, spec.Unit)
-                    ?? RangeFault(column.Name, row.Number(column), spec.Min, spec.AboveMin, spec.HasMax ? spec.Max : null, spec.Unit)) is { } fault)
-            {
-                Refuse(column.Name, fault);
-            }
-
-            if (spec.Required || spec.Or.Count > 0)
-            {
-                CheckAlternatives(column);
-            }
-
-            for (var need = 0; need < spec.Needs.Count && cells[i] is not (null or Marks); need++)
-            {
-                if (!Given(spec.Needs[need]))
-                {
-                    Refuse(spec.Needs[need], $"{column.Name} needs {spec.Needs[need]}, which is empty. Fill it in.");
-                }
-            }
-        }
-    }
-
-    private static KeyValuePair<string, T>[] ByName<T>(IDictionary<string, T> cells)
-    {
-        var (sorted, count) = (new KeyValuePair<string, T>[cells.Count], 0);
-        foreach (var cell in cells)
-        {
-            sorted[count++] = cell;
-        }
-
-        Array.Sort(sorted, static (a, b) => string.CompareOrdinal(a.Key, b.Key));
+        var sorted = new KeyValuePair<string, T>[cells.Count];
+        cells.CopyTo(sorted, 0);
+        sorted.AsSpan().Sort(static (a, b) => string.CompareOrdinal(a.Key, b.Key));
         return sorted;
     }
 
-    private static FormattableString? FractionFault(string name, double value, double? least, string unit) =>
-        value > 0 && value < least ? (FormattableString)$"{name} is {value}, which looks like a fraction. Give it in {unit}: {value * 100}." : null;
-
-    private static FormattableString? RangeFault(string name, double value, double min, bool aboveMin, double? max, string unit)
+    private Marks[]? ReadNotation(ulong given, ref ulong keyed)
     {
-        if (value > min && value <= (max ?? Largest))
+        Marks[]? notation = null;
+        foreach (var (name, text) in ByName(table.Notation(row.Message)))
         {
-            return null;
+            var (column, marks) = (table.Find(name), NotationKeys.Parse(text));
+            var fault = column is not { Spec.Notation: true } ? Messages.NotationNotAllowed(name, text)
+                : (given & column.Bit) != 0 ? Messages.NumberAndNotation(name, text)
+                : marks == Marks.None ? Messages.NotANotationKey(text)
+                : null;
+            if (Passes(name, fault))
+            {
+                (notation ??= new Marks[table.Columns.Length])[column!.Index] = marks;
+                keyed |= column.Bit;
+            }
         }
 
-        var inUnit = unit.Length == 0 ? "" : $" ({unit})";
-        if (!(Math.Abs(value) <= Largest))
-        {
-            return $"{name} is {value}, which is no figure that an inventory can hold. Give a real number{inUnit}.";
-        }
-
-        if (aboveMin && value <= min)
-        {
-            return $"{name} is {value}, but must be above {min}{inUnit}.";
-        }
-
-        if (value < min && value > 0 && unit == "%" && value * 100 >= min && !(value * 100 > max))
-        {
-            return $"{name} is {value}, which looks like a fraction. Give it in {unit}: {value * 100}.";
-        }
-
-        if (max is not null && (value < min || value > max))
-        {
-            return $"{name} is {value}, but must be from {min} to {max}{inUnit}.";
-        }
-
-        return value < min ? (FormattableString)$"{name} is {value}, but must be {min} or more{inUnit}." : null;
+        return notation;
     }
 
-    private void CheckAlternatives(ColumnSchema column)
+    private void CheckAlternatives(ColumnSchema column, ulong filled)
     {
-        var given = cells[column.Index] is null ? null : column.Name;
-        for (var i = 0; i < column.Spec.Or.Count; i++)
+        var first = (filled & column.Bit) == 0 ? null : column;
+        foreach (var other in column.Alternatives)
         {
-            var other = column.Spec.Or[i];
-            if (Given(other) && given is not null && !column.Spec.Wins)
+            if ((filled & other.Bit) != 0)
             {
-                Refuse(other, $"{given} and {other} stand in place of each other. Keep one.");
+                Passes(other.Name, first is null || column.Spec.Wins
+                    ? null : Messages.AlternativesBothGiven(first.Name, other.Name));
+                first ??= other;
             }
-
-            given ??= Given(other) ? other : null;
         }
 
-        if (given is null && column.Spec.Required && schema.Notation(row.Message)?.ContainsKey(column.Name) != true)
+        if (first is null && column.Spec.Required && table.Notation(row.Message)?.ContainsKey(column.Name) != true)
         {
-            Refuse(column.Name, column.Spec.Or.Count == 0
-                ? (FormattableString)$"{column.Name} is empty, but is required. Fill it in."
-                : $"{column.Name} is empty. Fill it in, or give {column.Spec.Or} in its place.");
+            Passes(column.Name, column.Alternatives.Length == 0
+                ? Messages.RequiredCellEmpty(column.Name)
+                : Messages.CellAndAlternativesEmpty(column.Name, column.Spec.Or));
         }
     }
 
     private Selector? FindSelector(string name)
     {
-        if (schema.Find(name) is not null)
+        if (!Passes(name, table.Find(name) is null ? null : Messages.ColumnInMap(name, table.Name)))
         {
-            Refuse(name, $"{name} is a column of {schema.Name}. Give it as a field of the row, not in a map.");
             return null;
         }
 
         // The gases of the emissions table are not those that factors differ by.
-        if (name == "gas" && row.Message is UncertaintyRow { Table: "emissions" } or GapRow { Table: "emissions" })
+        if (name == Columns.Gas && table.ListsKeys && table.Find(Columns.Table)
+            ?.Text(row.Message) == Schema.Emissions.Name)
         {
-            return Catalogue.Selectors[Selector.ReportedGas];
+            return Selectors.ReportedGas;
         }
 
         // A row that qualifies others may name the prefixed selectors of any table.
-        if (Catalogue.FindSelector(name, prefixed: table.ListsKeys || schema.Spec.Prefix.Length > 0) is { } selector)
-        {
-            return selector;
-        }
-
-        Refuse(name, Spelling.Unknown("selector", name,
+        var selector = Catalogue.FindSelector(name, prefixed: table.ListsKeys || table.Spec.Prefix.Length > 0);
+        Passes(name, selector is not null ? null : Spelling.Unknown("selector", name,
             [.. Catalogue.Selectors.Values.Where(known => !known.IsColumnOnly).Select(known => known.Name)]));
-        return null;
+        return selector;
     }
 
-    private void Add(string name, Selector selector, string text, bool isList, ColumnUse use, List<string>? identity, List<KeyCell> keys)
+    private void AddKey(ColumnName column, Selector selector, string text, bool isList, bool tellsApart)
     {
-        var key = isList
-            ? string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(part => Canonical(name, selector, part))
-                .Distinct().Order(StringComparer.Ordinal))
-            : Canonical(name, selector, text);
-        keys.Add(new KeyCell(name, key, use));
-
-        // Herds at 8 and at 9 degrees are two herds, though one column of the tables serves both.
-        identity?.Add($"{name}={(name == Selector.Temperature ? text : key)}");
+        var key = isList ? CanonicalList(column, selector, text) : Canonical(column, selector, text);
+        keys.Add(new KeyCell(column, key, new TableColumnId(table, column)));
+        if (tellsApart)
+        {
+            // Herds at 8 and at 9 degrees are two herds, though one column of the tables serves both.
+            AddToIdentity(column, column == Columns.TemperatureC ? text : key);
+        }
     }
 
-    private string Canonical(string name, Selector selector, string text)
+    private void AddToIdentity(string name, string key) =>
+        identity.Append(identity.Length == 0 ? "" : ", ").Append(name).Append('=').Append(key);
+
+    private string CanonicalList(ColumnName column, Selector selector, string text) => string.Join(' ', text
+        .Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(part => Canonical(column, selector, part))
+        .Distinct().Order(StringComparer.Ordinal));
+
+    private string Canonical(ColumnName column, Selector selector, string text)
     {
         if (selector.Canonical(text) is { } key)
         {
             return key;
         }
 
-        if (selector.Name == Selector.Temperature)
-        {
-            // The range of the settings' own column is checked with the other numbers.
-            Refuse(name, schema.Find(name) is null ? (FormattableString)$"{name} is {text}, but must be from {-30} to {45}{" (°C)"}." : null);
-        }
-        else if (selector.Name == "category")
-        {
-            Refuse(name, $"\"{text}\" is not a category of the 2006 Guidelines. Give a code such as 1.A.1 or 3.C.4.");
-        }
-        else
-        {
-            Refuse(name, Spelling.Unknown(name, text, selector.Keys));
-        }
-
+        // The range of the settings' own temperature is checked with the other numbers.
+        IsValid = false;
+        Passes(column, selector == Selectors.Category ? Messages.UnknownCategory(text)
+            : selector.Name != Selector.Temperature ? Spelling.Unknown(column, text, selector.Keys)
+            : table.Find(column) is null ? Messages.MustBeBetween(column, text, -30, 45, " (°C)")
+            : null);
         return text;
     }
 
-    private bool Given(string column) => cells[schema.Find(column)!.Index] is not null;
-
-    private void Refuse(string column, FormattableString? message)
+    /// <summary>Lists a fault, if there is one.</summary>
+    private bool Passes(string column, Message? fault)
     {
-        IsValid = false;
-        if (message is not null)
+        if (fault is not null)
         {
-            row.Error(message, column);
+            IsValid = false;
+            row.Error(fault, column);
         }
+
+        return fault is null;
     }
 }

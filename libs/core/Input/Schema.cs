@@ -4,49 +4,41 @@ using Google.Protobuf.Reflection;
 
 namespace Mizan.Core;
 
-/// <summary>The input tables, as the protos declare them.</summary>
-public static class Schema
+/// <summary>The input tables, as the protos declare them. Each also has a property of its own.</summary>
+internal static partial class Schema
 {
     /// <summary>In the order of the <see cref="Inventory"/> message.</summary>
     public static IReadOnlyList<TableSchema> Tables { get; } =
-        [.. Inventory.Descriptor.Fields.InDeclarationOrder().Select(field => new TableSchema(field.MessageType))];
+        [.. Inventory.Descriptor.Fields.InDeclarationOrder()
+            .Select((field, order) => new TableSchema(field.MessageType, order))];
 
-    public static TableSchema? Find(string name) => OrderOf(name) is >= 0 and var index ? Tables[index] : null;
+    private static readonly Dictionary<string, TableSchema> ByName = Tables.ToDictionary(table => table.Name);
 
-    internal static int OrderOf(string? name)
-    {
-        for (var i = 0; i < Tables.Count; i++)
-        {
-            if (Tables[i].Name == name)
-            {
-                return i;
-            }
-        }
-
-        return -1;
-    }
+    public static TableSchema? Find(string? name) => ByName.GetValueOrDefault(name ?? "");
 }
 
 /// <summary>A table: a message whose fields with a <c>column</c> option are its own columns.</summary>
-public sealed class TableSchema
+internal sealed class TableSchema
 {
     private readonly Dictionary<string, ColumnSchema> byName;
     private readonly IFieldAccessor? selectors;
     private readonly IFieldAccessor? factors;
     private readonly IFieldAccessor? notation;
 
-    public TableSchema(MessageDescriptor descriptor)
+    public TableSchema(MessageDescriptor descriptor, int order = -1)
     {
-        Descriptor = descriptor;
-        Spec = descriptor.GetOptions().GetExtension(SchemaExtensions.Table);
+        (Descriptor, Order, Spec) = (descriptor, order, descriptor.GetOptions().GetExtension(SchemaExtensions.Table));
         Columns =
         [
             .. descriptor.Fields.InDeclarationOrder()
                 .Select(field => (field, spec: field.GetOptions()?.GetExtension(SchemaExtensions.Column)))
                 .Where(pair => pair.spec is not null)
-                .Select((pair, index) => new ColumnSchema(pair.field, pair.spec!, index)),
+                .Select((pair, index) => new ColumnSchema(this, pair.field, pair.spec!, index)),
         ];
         byName = Columns.ToDictionary(column => column.Name);
+        KeyColumn = Find(Spec.Key);
+        KeyColumns =
+            Array.FindAll(Columns, column => column.Kind == ColumnKind.Key || column.Name == Selector.Temperature);
         selectors = descriptor.FindFieldByName("selectors")?.Accessor;
         factors = descriptor.FindFieldByName("factors")?.Accessor;
         notation = descriptor.FindFieldByName("notation")?.Accessor;
@@ -57,17 +49,40 @@ public sealed class TableSchema
 
     public MessageDescriptor Descriptor { get; }
 
+    /// <summary>Its place among the tables of an inventory.</summary>
+    public int Order { get; }
+
     public Table Spec { get; }
 
     public string Name => Spec.Name;
 
-    public IReadOnlyList<ColumnSchema> Columns { get; }
+    public ColumnSchema[] Columns { get; }
+
+    /// <summary>The column whose key names a row in messages.</summary>
+    public ColumnSchema? KeyColumn { get; }
+
+    /// <summary>Its own columns that are selectors.</summary>
+    public ColumnSchema[] KeyColumns { get; }
+
+    /// <summary>The main quantity, and the columns that stand in its place.</summary>
+    public ColumnSchema[] MainColumns => Find(Spec.Quantity) is { } main ? [main, .. main.Alternatives] : [];
+
+    /// <summary>Whether its rows speak of other rows, so that a selector may list several keys.</summary>
+    public bool ListsKeys => Spec.ListsKeys;
+
+    public bool HoldsActivity => Order > 0 && !ListsKeys;
+
+    private ColumnSchema?[] ByHandle => field ??= [.. ColumnName.All.Keys.Select(name => Find(name))];
 
     public ColumnSchema? Find(string column) => byName.GetValueOrDefault(column);
 
+    public ColumnSchema? Find(ColumnName column) => ByHandle[column.Index];
+
     public IMessage NewRow() => (IMessage)Activator.CreateInstance(Descriptor.ClrType)!;
 
-    /// <summary>The rows of this table in an inventory or a request, to read or add to. For <c>settings</c>, a copy of a list of one or none.</summary>
+    /// <summary>
+    /// Its rows in an inventory or a request, to read or add to. For the settings, a list of one or none.
+    /// </summary>
     public IList RowsIn(IMessage holder) => holder.Descriptor.FindFieldByName(Name)?.Accessor.GetValue(holder) switch
     {
         IList rows => rows,
@@ -75,57 +90,25 @@ public sealed class TableSchema
         _ => Array.Empty<IMessage>(),
     };
 
-    /// <summary>The row's other selectors; null if the table takes none. Likewise <see cref="Factors"/> and <see cref="Notation"/>.</summary>
-    public IDictionary<string, string>? Selectors(IMessage row) => (IDictionary<string, string>?)selectors?.GetValue(row);
+    public IEnumerable<int> YearsIn(IMessage holder) =>
+        RowsIn(holder) is IEnumerable<IMessage> rows && Find("year") is { } year
+        ? rows.Select(row => (int?)year.Number(row) ?? 0)
+        : [];
+
+    /// <summary>
+    /// The row's other selectors; null if the table takes none. Likewise its factors and notation keys.
+    /// </summary>
+    public IDictionary<string, string>? Selectors(IMessage row) =>
+        (IDictionary<string, string>?)selectors?.GetValue(row);
 
     public IDictionary<string, double>? Factors(IMessage row) => (IDictionary<string, double>?)factors?.GetValue(row);
 
     public IDictionary<string, string>? Notation(IMessage row) => (IDictionary<string, string>?)notation?.GetValue(row);
 
+    public string Reference(IMessage row) => (string)Descriptor.FindFieldByName("reference").Accessor.GetValue(row);
+
     /// <summary>The name of a selector or factor without this table's prefix.</summary>
     public string Unprefixed(string name) =>
-        Spec.Prefix.Length > 0 && name.StartsWith(Spec.Prefix, StringComparison.Ordinal) ? name[Spec.Prefix.Length..] : name;
-}
-
-public enum ColumnKind
-{
-    Number,
-    WholeNumber,
-    Text,
-    Key,
-}
-
-public sealed class ColumnSchema(FieldDescriptor descriptor, Column spec, int index)
-{
-    private readonly IFieldAccessor accessor = descriptor.Accessor;
-
-    public string Name { get; } = string.Intern(descriptor.Name);
-
-    public Column Spec => spec;
-
-    public ColumnKind Kind { get; } = descriptor.FieldType switch
-    {
-        FieldType.Double => ColumnKind.Number,
-        FieldType.Int32 => ColumnKind.WholeNumber,
-        _ => spec.Keys.Length > 0 ? ColumnKind.Key : ColumnKind.Text,
-    };
-
-    internal int Index => index;
-
-    /// <summary>A double, an int or a string, by <see cref="Kind"/>; null if the cell is empty.</summary>
-    public object? Get(IMessage row) => Kind is ColumnKind.Number or ColumnKind.WholeNumber
-        ? accessor.HasValue(row) ? accessor.GetValue(row) : null
-        : accessor.GetValue(row) is string { Length: > 0 } text ? text : null;
-
-    public void Set(IMessage row, object? value)
-    {
-        if (value is null)
-        {
-            accessor.Clear(row);
-        }
-        else
-        {
-            accessor.SetValue(row, value);
-        }
-    }
+        Spec.Prefix.Length > 0 && name.StartsWith(Spec.Prefix, StringComparison.Ordinal)
+            ? name[Spec.Prefix.Length..] : name;
 }

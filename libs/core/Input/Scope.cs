@@ -1,120 +1,126 @@
+using System.Globalization;
+
 namespace Mizan.Core;
 
-/// <summary>A selector as a row or the settings give it.</summary>
-internal readonly record struct KeyCell(string Name, string Key, ColumnUse? Use);
-
 /// <summary>A factor as a row gives it. <paramref name="Identity"/> is that row's name and selectors.</summary>
-internal sealed record FactorCell(string Name, double Value, Place Place, string Identity, ColumnUse Use, string Reference = "");
+internal sealed record FactorCell(
+    ColumnName Name, double Value, Place Place, string Identity, TableColumnId Column, string Reference = "");
 
 /// <summary>
-/// Where a calculation stands: a year, a row, and the selectors and factor cells that hold there.
-/// Scopes are layered, from the settings outward, and the nearest layer that says something wins.
+/// Where a calculation stands: a year, a row with its cells, and the <see cref="Core.Plan"/> of the selectors that
+/// hold. Scopes are layered, from the settings outward, and the nearest layer that says something wins.
 /// </summary>
-public class Scope
+internal class Scope
 {
-    private readonly Scope? parent;
+    // The nearest scope that brought cells of its own, and for that one, the next beyond it.
+    private readonly Scope holder;
+    private readonly Scope? outerHolder;
     private readonly Row? row;
 
-    internal Scope(Calculation calculation, Scope? parent, Row? row, KeyCell[] keys, FactorCell[] factors)
+    /// <summary>A scope with cells of its own, which come before those of <paramref name="outer"/>.</summary>
+    public Scope(Calculation calculation, Plan plan, Scope? outer, Row? row, FactorCell[] factors) =>
+        (Calculation, Plan, holder, outerHolder, this.row, FactorCells) =
+            (calculation, plan, this, outer?.holder, row ?? this as Row, factors);
+
+    private Scope(Scope like, Plan plan, Scope? outer = null, Row? row = null, FactorCell[]? factors = null)
     {
-        Calculation = calculation;
-        this.parent = parent;
-        this.row = row ?? this as Row;
-        Keys = keys;
-        Factors = factors;
-        if (parent is not null)
-        {
-            (Year, Name, Subject, Origin, IsQuiet, Recorder) = (parent.Year, parent.Name, parent.Subject, parent.Origin, parent.IsQuiet, parent.Recorder);
-        }
+        (Calculation, Plan, this.row, FactorCells) = (like.Calculation, plan, row, factors!);
+        (holder, outerHolder) = (factors is null ? like.holder : this, outer?.holder);
+        (Year, Name, Subject, Origin) = (like.Year, like.Name, like.Subject, like.Origin);
+        (IsQuiet, Recorder) = (like.IsQuiet, like.Recorder);
     }
 
     public Calculation Calculation { get; }
 
+    public Plan Plan { get; protected set; }
+
     public Edition Edition => Calculation.Edition;
 
     /// <summary>0 for a row that holds in all years.</summary>
-    public int Year { get; private protected set; }
+    public int Year { get; init; }
 
     /// <summary>The row's <c>name</c>, or empty.</summary>
-    public string Name { get; private protected set; } = "";
+    public string Name { get; init; } = "";
 
     /// <summary>The row's key and name, as messages give them.</summary>
-    public string Subject { get; private protected set; } = "";
+    public string Subject { get; init; } = "";
+
+    /// <summary>The table and row that it stands for.</summary>
+    public Place Origin { get; init; } = null!;
 
     /// <summary>Null unless a derivation is wanted for this year.</summary>
-    public Recorder? Recorder { get; private protected set; }
+    public Recorder? Recorder { get; init; }
 
-    internal KeyCell[] Keys { get; private protected set; }
+    protected FactorCell[] FactorCells { get; set; }
 
-    internal FactorCell[] Factors { get; private protected set; }
-
-    private protected (string Table, int? Index) Origin { get; set; } = ("settings", null);
-
-    private protected bool IsQuiet { get; set; }
+    protected bool IsQuiet { get; set; }
 
     /// <summary>The key of a selector: given, or implied by another.</summary>
-    public string? Key(string selector) => Catalogue.Selectors.TryGetValue(selector, out var known) ? Key(known) : Direct(selector).Key;
+    public string? Key(Selector selector) =>
+        selector == Selector.Year ? Year.ToString(CultureInfo.InvariantCulture)
+        : selector == Selector.RowName ? Name
+        : Plan.Resolve(selector, Calculation.Uses.NoteRead).Key;
 
-    /// <summary>The key of a selector, or else the one that the catalogue assumes, which is then listed as an assumption.</summary>
-    public string? KeyOrAssumed(string selector)
+    /// <summary>The key that stands in a column.</summary>
+    public string? Key(ColumnName column) => Plan.Direct(column, Calculation.Uses.NoteRead).Key;
+
+    /// <summary>The key of a selector, or else the one that the catalogue assumes, with an assumption.</summary>
+    public string? KeyOrAssumed(Selector selector)
     {
         var key = Key(selector);
-        if (key is null && Catalogue.Selectors[selector].Assumed is { } assumed)
+        if (key is null && selector.Assumed is not null)
         {
-            Assume($"No {selector} is given: {assumed} is taken.");
-            return assumed;
+            Assume(selector.Assumption);
         }
 
-        return key;
+        return key ?? selector.Assumed;
     }
 
     /// <summary>This scope with one selector set; or, with a null key, unset.</summary>
-    public Scope With(string selector, string? key) => new(Calculation, this, null, [new KeyCell(selector, key ?? "", null)], []);
+    public Scope With(Selector selector, string? key) => With(selector.LayerOf(key ?? ""));
+
+    public Scope With(KeyLayer keys) => new(this, Plan.With(keys));
 
     /// <summary>This scope with a selector set, unless it is set already.</summary>
-    public Scope Unless(string selector, string key) => Key(selector) is null ? With(selector, key) : this;
+    public Scope Unless(Selector selector, string key) => Key(selector) is null ? With(selector, key) : this;
 
-    /// <summary>This scope under another row, whose selectors, factors and cells come first. Year, name and place stay.</summary>
-    public Scope Under(Row other) => new(Calculation, this, other, other.Keys, other.Factors);
+    /// <summary>
+    /// This scope under another row, whose selectors and cells come first. Year, name and place stay.
+    /// </summary>
+    public Scope Under(Row other) => new(this, Plan.With(other.Plan.Layer), this, other, other.FactorCells);
 
     /// <summary>This scope in another year: for a row that acts on later years, or holds in all.</summary>
-    public Scope InYear(int year) => new(Calculation, this, null, [], []) { Year = year, Recorder = Calculation.RecorderFor(year) };
+    public Scope InYear(int year) => new(this, Plan) { Year = year, Recorder = Calculation.RecorderFor(year) };
 
-    /// <summary>This scope in or out of the derivation, whatever its year: for a row of history, which feeds the figures of later years.</summary>
-    public Scope Recording(bool recorded) => new(Calculation, this, null, [], []) { Recorder = recorded ? Calculation.Recorder : null };
+    /// <summary>
+    /// This scope in or out of the derivation, whatever its year: a row of history feeds later years.
+    /// </summary>
+    public Scope Recording(bool recorded) => new(this, Plan) { Recorder = recorded ? Calculation.Recorder : null };
 
     /// <summary>This scope under another name, for a figure that is made from several rows.</summary>
-    public Scope Called(string name, string subject) => new(Calculation, this, null, [], []) { Name = name, Subject = subject };
+    public Scope Called(string name, string subject) => new(this, Plan) { Name = name, Subject = subject };
 
-    /// <summary>This scope with no warnings or assumptions: for a trial look-up, or where the activity is a notation key.</summary>
-    public Scope Quiet() => new(Calculation, this, null, [], []) { IsQuiet = true };
+    /// <summary>This scope with no warnings or assumptions: for a factor that will not count.</summary>
+    public Scope Quiet() => new(this, Plan) { IsQuiet = true };
 
-    /// <summary>A numeric cell of the nearest row whose table has the column; unknown if it holds a notation key; null if it is empty.</summary>
-    public Quantity? Cell(string column)
-    {
-        var (owner, schema) = Owner(column);
-        return owner.Read(schema, this);
-    }
+    /// <summary>
+    /// A figure of the nearest row with the column: unknown for a notation key, and null if it is empty.
+    /// </summary>
+    public Quantity? Cell(ColumnName column) => Owner(column, out var schema).Read(schema, this);
 
     /// <summary>Whether a cell holds anything. Asking does not count as using it.</summary>
-    public bool Has(string column)
-    {
-        var (owner, schema) = Owner(column);
-        return owner.Holds(schema);
-    }
+    public bool Has(ColumnName column) => Owner(column, out var schema).Holds(schema);
 
-    /// <summary>A factor given in the row's own cell.</summary>
-    public Quantity? Own(string parameter)
+    /// <summary>A factor that is given in a cell of the row.</summary>
+    public Quantity? FactorOnRow(Parameter factor)
     {
-        for (var layer = this; layer is not null; layer = layer.parent)
+        for (var layer = holder; layer is not null; layer = layer.outerHolder)
         {
-            foreach (var cell in layer.Factors)
+            foreach (var cell in layer.FactorCells)
             {
-                if (cell.Name == parameter)
+                if (cell.Name == factor.Column)
                 {
-                    cell.Use.IsUsed = true;
-                    var marks = Leaves.MarksOf(Catalogue.Parameters[parameter]) | Calculation.FilledMark(cell.Place.Table, cell.Place.Row, cell.Place.Column);
-                    return Recorder is null ? new Quantity(cell.Value, marks) : Recorder.At(Leaves.Record(Recorder, cell, layer), marks);
+                    return Take(cell, factor, layer);
                 }
             }
         }
@@ -124,135 +130,104 @@ public class Scope
 
     public Place Place(string column = "")
     {
-        for (var layer = this; layer is not null && column.Length > 0; layer = layer.parent)
+        for (var layer = holder; layer is not null && column.Length > 0; layer = layer.outerHolder)
         {
-            foreach (var factor in layer.Factors)
+            foreach (var factor in layer.FactorCells)
             {
-                if (factor.Name == column)
+                if (factor.Name.Name == column)
                 {
                     return factor.Place;
                 }
             }
 
-            if (layer.row is { } owner && (owner.Table.Find(column) is not null || owner.Table.Selectors(owner.Message)?.ContainsKey(column) == true))
+            if (layer.row is { Table: var table } owner
+                && (table.Find(column) is not null || table.Selectors(owner.Message)?.ContainsKey(column) == true))
             {
-                return Places.Of(owner.Origin.Table, owner.Origin.Index, column);
+                return new Place(owner.Origin) { Column = column };
             }
         }
 
-        return Places.Of(Origin.Table, Origin.Index, column);
+        return column.Length == 0 ? Origin : new Place(Origin) { Column = column };
     }
 
-    public void Error(FormattableString message, string column = "") => Add(Severity.Error, message, column);
+    public void Error(Message message, string column = "") => Add(Severity.Error, message, column);
 
-    public void Warn(FormattableString message, string column = "") => Add(Severity.Warning, message, column);
+    public void Warn(Message message, string column = "") => Add(Severity.Warning, message, column);
 
-    public void Assume(FormattableString message, string column = "") => Add(Severity.Assumption, message, column);
+    public void Assume(Message message, string column = "") => Add(Severity.Assumption, message, column);
 
     /// <summary>Lists what a quality check found, if checks were asked for.</summary>
     /// <param name="section">The IPCC section that asks for the check, such as "2006 V4 10.2.3".</param>
-    public void Finding(string code, string section, FormattableString message, string column = "")
+    public void Finding(string section, Message message, string column = "")
     {
-        if (Calculation.Checks && Add(Severity.Finding, message, column) is { } finding)
+        if (Calculation.Checks)
         {
-            (finding.Code, finding.Section) = (code, section);
+            Add(Severity.Finding, message, column, section);
         }
     }
 
-    /// <summary>The year, name, selectors and factor cells of this scope, to go with a figure that is handed to another sector.</summary>
+    /// <summary>Takes the answer of a look-up: its columns count as read, and its notes are said of this row.</summary>
+    public List<FactorEntry>? Accept(Found found)
+    {
+        found.Read.ForEach(Calculation.Uses.NoteRead);
+        foreach (var (severity, message) in found.Notes)
+        {
+            Add(severity, message, "");
+        }
+
+        return found.Entries;
+    }
+
+    /// <summary>
+    /// The year, name, selectors and factor cells, to go with a figure that is handed to another sector.
+    /// </summary>
     public HandedRow Export()
     {
-        var handed = new HandedRow { Year = Year, Name = Name, Place = Place(), Key = Subject };
-        for (var layer = this; layer.parent is not null; layer = layer.parent)
+        var handed = new HandedRow { Year = Year, Name = Name, Place = Origin, Key = Subject };
+        handed.Selectors.AddRange(Plan.Handed);
+        for (var layer = holder; layer is not null; layer = layer.outerHolder)
         {
-            foreach (var cell in layer.Keys)
+            foreach (var (name, value, place, identity, _, _) in layer.FactorCells)
             {
-                handed.Selectors.Add(new HandedSelector { Name = cell.Name, Key = cell.Key });
-            }
-
-            foreach (var cell in layer.Factors)
-            {
-                handed.Factors.Add(new HandedFactor { Parameter = cell.Name, Value = cell.Value, Place = cell.Place, Selectors = cell.Identity });
+                handed.Factors.Add(
+                    new HandedFactor { Parameter = name, Value = value, Place = place, Selectors = identity });
             }
         }
 
         return handed;
     }
 
-    internal static Scope Resume(Calculation calculation, HandedRow row, Place place, KeyCell[] keys, FactorCell[] factors) =>
-        new(calculation, calculation.Settings, null, keys, factors)
-        {
-            Year = row.Year,
-            Name = row.Name,
-            Subject = row.Key,
-            Origin = (place.Table, place.HasRow ? place.Row : null),
-            Recorder = calculation.RecorderFor(row.Year),
-        };
-
-    internal string? Key(Selector selector) =>
-        selector == Selector.Year ? Year.ToString(System.Globalization.CultureInfo.InvariantCulture)
-        : selector == Selector.RowName ? Name
-        : Resolve(selector).Key;
-
-    internal Scope With(KeyCell[] keys) => new(Calculation, this, null, keys, []);
-
     /// <summary>A scope beside this one, for the same row, with other selectors and factor cells.</summary>
-    private protected Scope Beside(KeyCell[] keys, FactorCell[] factors) => new(Calculation, parent, row, keys, factors)
-    {
-        Year = Year,
-        Name = Name,
-        Subject = Subject,
-        Origin = Origin,
-        IsQuiet = IsQuiet,
-        Recorder = Recorder,
-    };
+    protected Scope Beside(KeyLayer keys, FactorCell[] factors) =>
+        new(this, Calculation.Settings.Plan.With(keys), outerHolder, row, factors);
 
-    // A key that a nearer layer implies beats one that a farther layer gives: a row's temperature beats the settings' band.
-    private (string? Key, int Distance) Resolve(Selector selector)
+    private Quantity Take(FactorCell cell, Parameter factor, Scope layer)
     {
-        var direct = Direct(selector.Name);
-        foreach (var (from, keys) in selector.Implied)
-        {
-            if (Resolve(from) is ({ } source, var distance) && keys.TryGetValue(source, out var implied))
-            {
-                return distance < direct.Distance ? (implied, distance) : direct;
-            }
-        }
-
-        return direct;
+        Calculation.Uses.NoteRead(cell.Column);
+        var marks = Leaves.MarksOf(factor) | Calculation.FilledMark(cell.Place.Table, cell.Place.Row,
+            cell.Place.Column);
+        return Recorder?.At(Leaves.Record(Recorder, cell, factor, layer), marks) ?? new Quantity(cell.Value, marks);
     }
 
-    private (string? Key, int Distance) Direct(string selector)
+    private Row Owner(ColumnName column, out ColumnSchema schema)
     {
-        var distance = 0;
-        for (var layer = this; layer is not null; layer = layer.parent, distance++)
+        for (var layer = holder; layer is not null; layer = layer.outerHolder)
         {
-            foreach (ref readonly var cell in layer.Keys.AsSpan())
+            if (layer.row?.Table.Find(column) is { } found)
             {
-                if (cell.Name == selector)
-                {
-                    cell.Use?.IsUsed = true;
-                    return (cell.Key.Length == 0 ? null : cell.Key, distance);
-                }
-            }
-        }
-
-        return (null, int.MaxValue);
-    }
-
-    private (Row Row, ColumnSchema Column) Owner(string column)
-    {
-        for (var layer = this; layer is not null; layer = layer.parent)
-        {
-            if (layer.row?.Table.Find(column) is { } schema)
-            {
-                return (layer.row, schema);
+                schema = found;
+                return layer.row;
             }
         }
 
         throw new ArgumentException($"No row of this scope has a column {column}.", nameof(column));
     }
 
-    private Problem? Add(Severity severity, FormattableString message, string column) =>
-        IsQuiet && severity != Severity.Error ? null : Calculation.Problems.Add(severity, Place(column), message, Subject, Year == 0 ? null : Year);
+    private void Add(Severity severity, Message message, string column, string section = "")
+    {
+        if (!IsQuiet || severity == Severity.Error)
+        {
+            Calculation.Problems.Add(new Note(severity, Place(column), message, Subject, Year, section));
+        }
+    }
 }

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Mizan.Core;
 
 /// <summary>Years as people write them: "1990-2023", "1990 2005 2023", or both.</summary>
-public static class YearList
+internal static class YearList
 {
     /// <summary>The years in order, or null if the text is not such a list.</summary>
     public static int[]? Parse(string text)

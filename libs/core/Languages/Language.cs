@@ -2,68 +2,67 @@ using System.Globalization;
 
 namespace Mizan.Core;
 
-/// <summary>
-/// A language of the messages, the report and the page. Text is written in English where it is used, as an interpolated string.
-/// Its template, with {0}, {1}... for the arguments, is the key to the CSV files in the folder named for the language.
-/// </summary>
+/// <summary>A language of the messages, the names, the report and the page: one folder in languages.</summary>
 public sealed class Language
 {
-    private readonly Lazy<Dictionary<string, string>> translations;
+    private const string Root = "languages/";
 
-    private Language(string code, string ownName, bool isRightToLeft)
-    {
-        (Code, OwnName, IsRightToLeft) = (code, ownName, isRightToLeft);
-        translations = new(ReadTranslations);
-    }
+    private Language(string code) => Code = code;
 
-    public static Language English { get; } = new("en", "English", isRightToLeft: false);
+    /// <summary>English first.</summary>
+    public static IReadOnlyList<Language> All { get; } =
+        [.. DataFiles.Folders(Root).OrderBy(code => code != "en").Select(code => new Language(code))];
 
-    public static Language Arabic { get; } = new("ar", "العربية", isRightToLeft: true);
+    public static Language English => All[0];
 
-    public static IReadOnlyList<Language> All { get; } = [English, Arabic];
-
-    /// <summary>The ISO 639-1 code.</summary>
+    /// <summary>The ISO 639-1 code, which names the folder.</summary>
     public string Code { get; }
 
-    public string OwnName { get; }
+    public string OwnName => About["own_name"];
 
-    public bool IsRightToLeft { get; }
+    public bool IsRightToLeft => About["direction"] == "rtl";
 
-    /// <summary>The translated templates, by their English.</summary>
-    public IReadOnlyDictionary<string, string> Translations => translations.Value;
+    public string ThousandsSeparator => About["thousands_separator"];
+
+    /// <summary>The templates, by code.</summary>
+    internal Dictionary<string, string> Templates =>
+        field ??= Rows("messages/").ToDictionary(row => row["code"], row => row["text"]);
+
+    /// <summary>The name and help of tables, columns, units and keys, by key.</summary>
+    internal Dictionary<string, DataRow> Names =>
+        field ??= Rows("names").ToDictionary(row => row["key"], StringComparer.OrdinalIgnoreCase);
+
+    internal Dictionary<string, string> CategoryNames =>
+        field ??= Rows("categories").ToDictionary(row => row["code"], row => row["name"]);
+
+    private DataRow About => field ??= Rows("language")[0];
 
     public static Language? Find(string? code) => All.FirstOrDefault(language => language.Code == code);
 
-    /// <summary>The template in this language. One that has no translation, as from a newer server, stays English.</summary>
-    public string Template(string english) => Translations.GetValueOrDefault(english, english);
+    public string Template(Message message) =>
+        this == English ? message.English : Templates.GetValueOrDefault(message.Code, message.English);
 
-    public string Text(FormattableString text) => string.Format(CultureInfo.InvariantCulture, Template(text.Format), text.GetArguments());
+    /// <summary>
+    /// Null for a problem that this language cannot word, as from a newer server. An older one sends only the English.
+    /// </summary>
+    public string? Template(Problem problem) =>
+        (English.Templates.GetValueOrDefault(problem.Code) == problem.Template
+            ? problem.Code
+            : English.Templates.FirstOrDefault(known => known.Value == problem.Template).Key) is { } code
+            ? Templates.GetValueOrDefault(code)
+            : null;
 
-    public string Message(Problem problem) => Translations.TryGetValue(problem.Template, out var template)
+    public string Text(Message message) =>
+        string.Format(CultureInfo.InvariantCulture, Template(message), [.. message.Arguments]);
+
+    public string Message(Problem problem) => this != English && Template(problem) is { } template
         ? string.Format(CultureInfo.InvariantCulture, template, [.. problem.Arguments])
         : problem.Message;
 
-    /// <summary>The IPCC's own name for the category of a code, or our translation where its Arabic edition gives none.</summary>
-    public string CategoryName(string code) => Categories.Nearest(code) switch
-    {
-        null => "",
-        { ArabicName.Length: > 0 } category when this == Arabic => category.ArabicName,
-        var category => Template(category.Name),
-    };
+    public string CategoryName(string code) =>
+        Categories.Nearest(code) is { } category ? CategoryNames.GetValueOrDefault(category.Code, category.Name) : "";
 
     public override string ToString() => Code;
 
-    private Dictionary<string, string> ReadTranslations()
-    {
-        var rows = new List<DataRow>();
-        foreach (var name in typeof(Language).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
-        {
-            if (name.StartsWith(Code + "/", StringComparison.Ordinal))
-            {
-                DataFiles.ReadResource(name, rows);
-            }
-        }
-
-        return rows.DistinctBy(row => row["english"]).ToDictionary(row => row["english"], row => row[row.Columns[1]]);
-    }
+    private List<DataRow> Rows(string start) => DataFiles.Embedded($"{Root}{Code}/{start}");
 }

@@ -4,8 +4,11 @@ using Grpc.Core;
 
 namespace Mizan.Core;
 
-/// <summary>Bad input. Over gRPC it is INVALID_ARGUMENT with a <see cref="BadRequest"/> of as many errors as the headers can hold.</summary>
-public sealed class InputException : RpcException
+/// <summary>
+/// Bad input. Over gRPC it is INVALID_ARGUMENT with a <see cref="BadRequest"/> of as many errors as the headers can
+/// hold.
+/// </summary>
+internal sealed class InputException : RpcException
 {
     // Details travel base64-encoded in headers, beside the message, and some clients refuse more than 8 KB of headers.
     private const int MostDetailBytes = 4000;
@@ -16,7 +19,7 @@ public sealed class InputException : RpcException
     {
     }
 
-    public InputException(Place? place, FormattableString message)
+    public InputException(Place? place, Message message)
         : this([ProblemList.Describe(Severity.Error, place, message)])
     {
     }
@@ -32,7 +35,12 @@ public sealed class InputException : RpcException
         var details = new BadRequest();
         foreach (var problem in problems)
         {
-            var violation = new BadRequest.Types.FieldViolation { Field = Cut(Places.Path(problem.Place)), Description = Cut(problem.Message) };
+            var violation =
+                new BadRequest.Types.FieldViolation
+                {
+                    Field = Cut(Places.Path(problem.Place)),
+                    Description = Cut(problem.Message),
+                };
             if (details.CalculateSize() + violation.CalculateSize() > MostDetailBytes)
             {
                 break;
@@ -42,11 +50,13 @@ public sealed class InputException : RpcException
         }
 
         var first = details.FieldViolations[0];
-        var more = problems.Count == 1 ? "" : $" ({problems.Count} problems in all; InventoryService.Check lists every one.)";
+        var more = problems.Count == 1
+            ? "" : $" ({problems.Count} problems in all; InventoryService.Check lists every one.)";
         return new Google.Rpc.Status
         {
             Code = (int)Code.InvalidArgument,
-            Message = Cut((first.Field.Length == 0 ? "" : first.Field + ": ") + first.Description, LongestText / 2) + more,
+            Message = Cut((first.Field.Length == 0 ? "" : first.Field + ": ") + first.Description,
+                LongestText / 2) + more,
             Details = { Any.Pack(details) },
         };
     }

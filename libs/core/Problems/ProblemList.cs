@@ -1,68 +1,93 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace Mizan.Core;
 
-/// <summary>
-/// Gathers problems. A message is an interpolated string: its literal text is the template that translations are keyed by,
-/// so keep prose out of its arguments. What recurs for one subject is kept once, with all its years; each error keeps its row.
-/// </summary>
-public sealed class ProblemList
-{
-    /// <summary>An assumption names this many subjects. Any more share one problem, whose subject is an ellipsis.</summary>
-    internal const int MostSubjects = 1000;
+/// <summary>A problem that is not yet put into words.</summary>
+/// <param name="Year">0 for none.</param>
+/// <param name="Section">For a finding: the IPCC section that asks for the check.</param>
+internal readonly record struct Note(
+    Severity Severity, Place? Place, Message Message, string Subject = "", int Year = 0, string Section = "");
 
-    private const int SignificantDigits = 9;
+/// <summary>
+/// Gathers problems, and words each distinct one once. What recurs for one subject is kept once, with all its years;
+/// each error keeps its row.
+/// </summary>
+internal sealed class ProblemList
+{
+    /// <summary>
+    /// An assumption names this many subjects. Any more share one problem, whose subject is an ellipsis.
+    /// </summary>
+    public const int MostSubjects = 1000;
+
+    private const int AnyRow = -1;
 
     private readonly List<Problem> errors = [];
-    private readonly Dictionary<Wording, Alike> groups = [];
-    private readonly Dictionary<double, string> numbers = [];
+    private readonly Dictionary<Kind, Alike> byMessage = [];
+    private readonly Dictionary<(Severity Severity, string Text, string Table, string Column), Alike> byText = [];
+    private List<Note>? deferred;
+
+    /// <summary>
+    /// If not, a warning or an assumption stands once, at its first place, with a subject only if it has one.
+    /// </summary>
+    public bool NamesSubjects { get; init; } = true;
 
     public bool HasErrors => errors.Count > 0;
 
-    /// <summary>The problems so far, errors first, in an order that the order of rows does not change (but for errors).</summary>
+    /// <summary>A list that only keeps its notes in order, for another to take over.</summary>
+    public static ProblemList Deferred() => new() { deferred = [] };
+
+    public static Problem Describe(Severity severity, Place? place, Message message, string subject = "") => new()
+    {
+        Severity = severity,
+        Place = place,
+        Subject = subject,
+        Code = message.Code,
+        Template = message.English,
+        Arguments = { message.Texts },
+        Message = message.ToString(),
+    };
+
+    /// <summary>Errors first, by row. The order of the rest does not depend on that of the rows.</summary>
     public IReadOnlyList<Problem> Sorted() =>
     [
-        .. errors.OrderBy(problem => Schema.OrderOf(problem.Place?.Table))
-            .ThenBy(problem => problem.Place?.Row)
+        .. errors.OrderBy(problem => OrderOf(problem.Place?.Table)).ThenBy(problem => problem.Place?.Row)
             .ThenBy(problem => problem.Subject, StringComparer.Ordinal),
-        .. groups.Where(group => group.Key.Severity != Severity.Error)
-            .GroupBy(
-                group => (group.Key.Severity, Table: Schema.OrderOf(group.Key.Table), group.Value.Message),
-                group => group.Value.Problems.Values)
-            .OrderBy(like => like.Key.Severity).ThenBy(like => like.Key.Table).ThenBy(like => like.Key.Message, StringComparer.Ordinal)
-            .SelectMany(like => like.SelectMany(problems => problems).OrderBy(problem => problem.Subject, StringComparer.Ordinal)),
+        .. byText.Where(group => group.Key.Severity != Severity.Error)
+            .GroupBy(group => (group.Key.Severity, Table: OrderOf(group.Key.Table), group.Key.Text),
+                group => group.Value)
+            .OrderBy(like => (like.Key.Severity, like.Key.Table)).ThenBy(like => like.Key.Text, StringComparer.Ordinal)
+            .SelectMany(like => like.SelectMany(alike => alike.Problems.Values)
+                .OrderBy(problem => problem.Subject, StringComparer.Ordinal)),
     ];
 
-    public void Error(Place? place, FormattableString message) => Add(Severity.Error, place, message);
+    public void Error(Place? place, Message message) => Add(new Note(Severity.Error, place, message));
 
-    public void Warn(Place? place, FormattableString message) => Add(Severity.Warning, place, message);
+    public void Warn(Place? place, Message message) => Add(new Note(Severity.Warning, place, message));
 
-    public void Assume(Place? place, FormattableString message) => Add(Severity.Assumption, place, message);
+    public void Assume(Place? place, Message message) => Add(new Note(Severity.Assumption, place, message));
 
-    public Problem Add(Severity severity, Place? place, FormattableString message, string subject = "", int? year = null)
+    public void Add(Severity severity, Place? place, Message message, string subject = "", int year = 0) =>
+        Add(new Note(severity, place, message, subject, year));
+
+    public void Add(in Note note)
     {
-        var arguments = new string[message.ArgumentCount];
-        for (var i = 0; i < arguments.Length; i++)
+        if (deferred is not null)
         {
-            arguments[i] = Remembered(message.GetArgument(i));
+            deferred.Add(note);
+            return;
         }
 
-        var wording = new Wording(severity, message.Format, arguments, place?.Table ?? "", place?.Column ?? "");
-        var group = GroupOf(wording, null);
-        if (severity == Severity.Assumption && group.Problems.Count >= MostSubjects && !group.Problems.ContainsKey((subject, -1)))
+        var kind = new Kind(note.Severity, note.Message, note.Place?.Table, note.Place?.Column);
+        if (!byMessage.TryGetValue(kind, out var alike))
         {
-            subject = Lists.Others;
+            var worded = Describe(note.Severity, note.Place, note.Message);
+            worded.Section = note.Section;
+            byMessage[kind] = alike = AlikeTo(worded);
         }
 
-        ref var slot = ref Slot(group, severity, place, subject);
-        var problem = slot ??= Keep(Describe(severity, place, subject, message.Format, arguments, group.Message));
-        if (year is { } known)
-        {
-            AddYear(problem, known);
-        }
-
-        return problem;
+        var isOneTooMany = note.Severity == Severity.Assumption && alike.Problems.Count >= MostSubjects
+            && !alike.Problems.ContainsKey((note.Subject, AnyRow));
+        AddYear(Keep(alike, note.Place, isOneTooMany ? Lists.Others : note.Subject), note.Year);
     }
 
     /// <summary>Takes in problems that were found elsewhere.</summary>
@@ -70,13 +95,19 @@ public sealed class ProblemList
     {
         foreach (var other in others)
         {
-            var wording = new Wording(
-                other.Severity, other.Template, [.. other.Arguments], other.Place?.Table ?? "", other.Place?.Column ?? "");
-            var problem = Slot(GroupOf(wording, other.Message), other.Severity, other.Place, other.Subject) ??= Keep(other.Clone());
+            var problem = Keep(AlikeTo(other), other.Place, other.Subject);
             foreach (var year in other.Years)
             {
                 AddYear(problem, year);
             }
+        }
+    }
+
+    public void TakeOver(ProblemList other)
+    {
+        foreach (ref readonly var note in CollectionsMarshal.AsSpan(other.deferred))
+        {
+            Add(note);
         }
     }
 
@@ -89,38 +120,7 @@ public sealed class ProblemList
         }
     }
 
-    public static Problem Describe(Severity severity, Place? place, FormattableString message, string subject = "")
-    {
-        var arguments = Array.ConvertAll(message.GetArguments(), Text);
-        return Describe(severity, place, subject, message.Format, arguments, Format(message.Format, arguments));
-    }
-
-    private static Problem Describe(Severity severity, Place? place, string subject, string template, string[] arguments, string message)
-    {
-        var problem = new Problem { Severity = severity, Place = place, Subject = subject, Template = template, Message = message };
-        problem.Arguments.Capacity = arguments.Length;
-        problem.Arguments.AddRange(arguments);
-        return problem;
-    }
-
-    private static string Format(string template, string[] arguments) =>
-        string.Format(CultureInfo.InvariantCulture, template, (object[])arguments);
-
-    /// <summary>An argument as text. A number is cut to nine digits, and a list is joined by commas.</summary>
-    private static string Text(object? argument) => argument switch
-    {
-        Quantity { IsKnown: true } quantity => Text(quantity.Value),
-        double number when Math.Abs(number) is >= 1e-9 and < 1e21 =>
-            decimal.Parse(
-                number.ToString("G" + SignificantDigits, CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture)
-                .ToString(CultureInfo.InvariantCulture),
-        IEnumerable<string> list => string.Join(", ", list),
-        _ => Convert.ToString(argument, CultureInfo.InvariantCulture) ?? "",
-    };
-
-    private static ref Problem? Slot(Alike group, Severity severity, Place? place, string subject) =>
-        ref CollectionsMarshal.GetValueRefOrAddDefault(
-            group.Problems, (subject, severity == Severity.Error && place is { HasRow: true } ? place.Row : -1), out _);
+    private static int OrderOf(string? table) => Schema.Find(table)?.Order ?? -1;
 
     private static void AddYear(Problem problem, int year)
     {
@@ -130,55 +130,48 @@ public sealed class ProblemList
             index--;
         }
 
-        if (index == 0 || problem.Years[index - 1] != year)
+        if (year != 0 && (index == 0 || problem.Years[index - 1] != year))
         {
             problem.Years.Insert(index, year);
         }
     }
 
-    private string Remembered(object? argument) => argument switch
+    private bool StandsOnce(Problem worded) => !NamesSubjects && worded.Severity != Severity.Error;
+
+    private Alike AlikeTo(Problem worded)
     {
-        string text => text,
-        Quantity { IsKnown: true } quantity => Remembered(quantity.Value),
-        double number => Remembered(number),
-        _ => Text(argument),
-    };
+        var place = StandsOnce(worded) ? null : worded.Place;
+        var key = (worded.Severity, worded.Message, place?.Table ?? "", place?.Column ?? "");
+        return CollectionsMarshal.GetValueRefOrAddDefault(byText, key, out _) ??= new Alike(worded, []);
+    }
 
-    private string Remembered(double number) => CollectionsMarshal.GetValueRefOrAddDefault(numbers, number, out _) ??= Text(number);
-
-    private Alike GroupOf(Wording wording, string? message) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(groups, wording, out _) ??= new Alike(message ?? Format(wording.Template, wording.Arguments), []);
-
-    private Problem Keep(Problem problem)
+    private Problem Keep(Alike alike, Place? place, string subject)
     {
-        if (problem.Severity == Severity.Error)
+        var (worded, isError) = (alike.Worded, alike.Worded.Severity == Severity.Error);
+        var key = (StandsOnce(worded) ? "" : subject, isError && place is { HasRow: true } ? place.Row : AnyRow);
+        ref var problem = ref CollectionsMarshal.GetValueRefOrAddDefault(alike.Problems, key, out var isKnown);
+        if (!isKnown)
         {
-            errors.Add(problem);
+            problem = new Problem(worded) { Place = place, Subject = subject };
+            problem.Years.Clear();
+            errors.AddRange(isError ? [problem] : []);
+        }
+        else if (problem!.Subject != subject)
+        {
+            problem.Subject = "";
         }
 
         return problem;
     }
 
-    /// <summary>
-    /// What like problems share. A large inventory has few wordings and many subjects, so each is formatted and ranked once.
-    /// </summary>
-    private readonly record struct Wording(Severity Severity, string Template, string[] Arguments, string Table, string Column)
+    private readonly record struct Kind(Severity Severity, Message Message, string? Table, string? Column)
     {
-        public bool Equals(Wording other) =>
-            (Severity, Template, Table, Column) == (other.Severity, other.Template, other.Table, other.Column)
-                && Arguments.AsSpan().SequenceEqual(other.Arguments);
+        public bool Equals(Kind other) =>
+            Severity == other.Severity && Message.Equals(other.Message) && Table == other.Table
+                && Column == other.Column;
 
-        public override int GetHashCode()
-        {
-            var hash = Template.Length;
-            foreach (var argument in Arguments)
-            {
-                hash = HashCode.Combine(hash, argument);
-            }
-
-            return hash;
-        }
+        public override int GetHashCode() => Message.GetHashCode();
     }
 
-    private sealed record Alike(string Message, Dictionary<(string Subject, int Row), Problem> Problems);
+    private sealed record Alike(Problem Worded, Dictionary<(string Subject, int Row), Problem> Problems);
 }

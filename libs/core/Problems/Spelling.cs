@@ -3,12 +3,14 @@ using Quickenshtein;
 namespace Mizan.Core;
 
 /// <summary>"Did you mean…?"</summary>
-public static class Spelling
+internal static class Spelling
 {
     private const int LongestWord = 100;
     private const int MostListed = 40;
 
-    /// <summary>The known word that the given one is likely a slip for: within one edit, or about one in four letters.</summary>
+    /// <summary>
+    /// The known word that the given one is likely a slip for: within one edit, or about one in four letters.
+    /// </summary>
     public static string? Closest(string word, IEnumerable<string> known)
     {
         if (word.Length > LongestWord)
@@ -25,19 +27,19 @@ public static class Spelling
     }
 
     /// <summary>The message for a word that is not among the known ones, with its mend.</summary>
-    public static FormattableString Unknown(string what, string word, IReadOnlyCollection<string> known)
+    public static Message Unknown(string what, string word, IReadOnlyCollection<string> known)
     {
         if (Closest(word, known) is { } closest)
         {
-            return $"\"{word}\" is not a known {what}. Did you mean \"{closest}\"?";
+            return Messages.UnknownWordDidYouMean(word, what, closest);
         }
 
         if (known.Count <= MostListed)
         {
-            return $"\"{word}\" is not a known {what}. Use one of: {known}.";
+            return Messages.UnknownWordUseOneOf(word, what, known);
         }
 
-        return $"\"{word}\" is not a known {what}. The column reference in the manual lists them.";
+        return Messages.UnknownWord(word, what);
     }
 
     // Two letters in each other's place are one slip, though two edits.
@@ -45,7 +47,8 @@ public static class Spelling
     {
         var distance = Levenshtein.GetDistance(a, b);
         var same = a.AsSpan().CommonPrefixLength(b);
-        var swapped = distance == 2 && a.Length == b.Length && a[same] == b[same + 1] && a[same + 1] == b[same] && a[(same + 2)..] == b[(same + 2)..];
+        var swapped = distance == 2 && a.Length == b.Length && a[same] == b[same + 1] && a[same + 1] == b[same]
+            && a[(same + 2)..] == b[(same + 2)..];
         return swapped ? 1 : distance;
     }
 }

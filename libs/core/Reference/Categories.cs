@@ -3,13 +3,13 @@ using System.Text.RegularExpressions;
 namespace Mizan.Core;
 
 /// <summary>A category of the 2006 Guidelines, with the UNFCCC's codes for it.</summary>
-public sealed record Category(string Code, string Name, string ArabicName, string ReportingCode);
+internal sealed record Category(string Code, string Name, string ReportingCode);
 
 /// <summary>The IPCC's 2006 category codes.</summary>
-public static partial class Categories
+internal static partial class Categories
 {
     private static readonly Dictionary<string, Category> Known = DataFiles.Read("common/categories")
-        .ToDictionary(row => row["code"], row => new Category(row["code"], row["name"], row["name_ar"], row["crt_code"]));
+        .ToDictionary(row => row["code"], row => new Category(row["code"], row["name"], row["crt_code"]));
 
     public static IReadOnlyCollection<Category> All => Known.Values;
 
@@ -27,12 +27,14 @@ public static partial class Categories
         var match = Code().Match(text.Trim());
         var levels = match.Groups.Values.Skip(1).Where(group => group.Success);
         return match.Success
-            ? string.Join('.', levels.Select((group, level) => level == 1 ? group.Value.ToUpperInvariant() : group.Value.ToLowerInvariant()))
+            ? string.Join('.', levels.Select((group, level) => level == 1 ? group.Value.ToUpperInvariant()
+                : group.Value.ToLowerInvariant()))
             : null;
     }
 
     /// <summary>The category, or the nearest one above a code that is finer than ours.</summary>
-    public static Category? Nearest(string code) => Known.GetValueOrDefault(code) ?? (Parent(code) is { } parent ? Nearest(parent) : null);
+    public static Category? Nearest(string code) =>
+        Known.GetValueOrDefault(code) ?? (Parent(code) is { } parent ? Nearest(parent) : null);
 
     public static string? Parent(string code) => code.LastIndexOf('.') is > 0 and var dot ? code[..dot] : null;
 
@@ -48,12 +50,14 @@ public static partial class Categories
         var same = a.AsSpan().CommonPrefixLength(b);
         var byDigits = Digits(a, same).CompareTo(Digits(b, same));
         var inNumber = same > 0 && char.IsAsciiDigit(a[same - 1]);
-        return byDigits != 0 && (inNumber || (Digits(a, same) > 0 && Digits(b, same) > 0)) ? byDigits : string.CompareOrdinal(a, b);
+        return byDigits != 0 && (inNumber || (Digits(a, same) > 0 && Digits(b, same) > 0))
+            ? byDigits : string.CompareOrdinal(a, b);
     }
 
     private static int Digits(string text, int start) =>
         text.AsSpan(start).IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? count : text.Length - start;
 
-    [GeneratedRegex(@"^([1-7])(?:[. ]*([a-z])(?:[. ]*([0-9]{1,2})(?:[. ]*([a-z])(?:[. ]*([ivx]{1,4})(?:[. ]*([0-9]{1,2}))?)?)?)?)?\.?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^([1-7])(?:[. ]*([a-z])(?:[. ]*([0-9]{1,2})(?:[. ]*([a-z])(?:[. ]*([ivx]{1,4})(?:[. ]*([0-9]{1,2}))?)?)?)?)?\.?$", RegexOptions.IgnoreCase)]
     private static partial Regex Code();
 }

@@ -1,6 +1,6 @@
 namespace Mizan.Core;
 
-public static class Product
+internal static class Product
 {
     public static string Version { get; } = typeof(Product).Assembly.GetName().Version!.ToString(3);
 }

@@ -1,7 +1,7 @@
 namespace Mizan.Core;
 
 /// <summary>Rounds figures for a reader. Whole digits are always kept.</summary>
-public static class SignificantDigits
+internal static class SignificantDigits
 {
     // The most that Math.Round takes.
     private const int MostDecimals = 15;

@@ -4,8 +4,11 @@ using Google.Protobuf.Reflection;
 
 namespace Mizan.Core;
 
-/// <summary>Figures that one sector hands to another, with the rows that they come from. A caller may write them too, so they are checked.</summary>
-public static class HandOvers
+/// <summary>
+/// Figures that one sector hands to another, with the rows that they come from. A caller may write them too, so they
+/// are checked.
+/// </summary>
+internal static class HandOvers
 {
     public static Amount ToAmount(this Scope scope, Quantity quantity)
     {
@@ -29,12 +32,13 @@ public static class HandOvers
     {
         if (amount.Notation.Length > 0)
         {
-            return Quantity.Unknown(NotationKeys.Parse(amount.Notation) is var keys && keys != Marks.None ? keys : Marks.Missing);
+            return Quantity.Unknown(NotationKeys.Parse(amount.Notation) is var keys && keys != Marks.None
+                ? keys : Marks.Missing);
         }
 
         if (!double.IsFinite(amount.Value) || amount.Value < 0)
         {
-            scope.Error($"A handed-over amount is {amount.Value}, but must be 0 or more.");
+            scope.Error(Messages.HandedAmountNegative(amount.Value));
             return Quantity.Missing;
         }
 
@@ -44,38 +48,64 @@ public static class HandOvers
             : new Quantity(amount.Value, marks);
     }
 
-    /// <summary>The scope that <see cref="Scope.Export"/> described; null if it is at fault, or its year is not reported.</summary>
+    /// <summary>
+    /// The scope that <see cref="Scope.Export"/> described; null if it is at fault, or its year is not reported.
+    /// </summary>
     /// <param name="field">The request's field that holds it, which is its place if it names none.</param>
     public static Scope? Resume(this Calculation calculation, HandedRow? row, string field, int index)
     {
         var place = row?.Place ?? Places.Of(field, index);
         if (row is not { Year: >= Limits.FirstYear and <= Limits.LastYear })
         {
-            calculation.Problems.Error(Places.Of(field, index, "row.year"), $"{"year"} is empty, but is required. Fill it in.");
+            calculation.Problems.Error(Places.Of(field, index, "row.year"), Messages.RequiredCellEmpty("year"));
             return null;
         }
 
-        var faults = new List<FormattableString?>();
-        var keys = new KeyCell[row.Selectors.Count];
-        for (var i = 0; i < keys.Length; i++)
+        var isSound = true;
+        void Check(Message? fault)
         {
-            var (name, key) = (row.Selectors[i].Name, row.Selectors[i].Key);
-            faults.Add(row.Place is null ? Fault(name, ref key) : null);
-            keys[i] = new KeyCell(name, key, calculation.UseOf(place.Table, name));
+            if (fault is not null)
+            {
+                isSound = false;
+                calculation.Problems.Error(Places.Of(field, index, "row"), fault);
+            }
         }
 
-        var factors = new List<FactorCell>();
+        // A row with a place comes from a sector, which has checked it. A name that this version lacks cannot be read.
+        var (table, keys, factors) = (Schema.Find(place.Table), new List<KeyCell>(row.Selectors.Count),
+            new List<FactorCell>());
+        foreach (var selector in row.Selectors)
+        {
+            var key = selector.Key;
+            Check(row.Place is null ? Fault(selector.Name, ref key) : null);
+            if (ColumnName.All.TryGetValue(selector.Name, out var name))
+            {
+                keys.Add(new KeyCell(name, key, new TableColumnId(table, name)));
+            }
+        }
+
         foreach (var factor in row.Factors)
         {
+            Check(Catalogue.Parameters.TryGetValue(factor.Parameter, out var known) ? known.Range.Fault(factor.Value)
+                : row.Place is null
+                    ? Spelling.Unknown("factor", factor.Parameter, [.. Catalogue.Parameters.Keys]) : null);
             var from = factor.Place ?? Places.Of(field, index, factor.Parameter);
-            factors.Add(new FactorCell(factor.Parameter, factor.Value, from, factor.Selectors, calculation.UseOf(from.Table, from.Column)));
-            faults.Add(Catalogue.Parameters.TryGetValue(factor.Parameter, out var parameter) ? RowReader.Fault(parameter, factor.Value)
-                : row.Place is null ? Spelling.Unknown("factor", factor.Parameter, [.. Catalogue.Parameters.Keys]) : null);
+            var id = ColumnName.All.TryGetValue(from.Column, out var column)
+                ? new(Schema.Find(from.Table), column) : default(TableColumnId);
+            factors.AddRange(known is null
+                ? [] : [new FactorCell(known.Column, factor.Value, from, factor.Selectors, id)]);
         }
 
-        faults.RemoveAll(fault => fault is null);
-        faults.ForEach(fault => calculation.Problems.Error(Places.Of(field, index, "row"), fault!));
-        return faults.Count == 0 && calculation.Reports(row.Year) ? Scope.Resume(calculation, row, place, keys, [.. factors]) : null;
+        var settings = calculation.Settings;
+        return !isSound || !calculation.Reports(row.Year) ? null
+            : new Scope(calculation, settings.Plan.With(new KeyLayer([.. keys])), settings, null, [.. factors])
+            {
+                Year = row.Year,
+                Name = row.Name,
+                Subject = row.Key,
+                Origin = place.Column.Length == 0 ? place : new Place(place) { Column = "" },
+                Recorder = calculation.RecorderFor(row.Year),
+            };
     }
 
     /// <summary>The years of the figures that a request hands over.</summary>
@@ -85,11 +115,9 @@ public static class HandOvers
         let row = field.MessageType.FindFieldByName("row")
         where row is not null
         from IMessage item in (IList)field.Accessor.GetValue(request)
-        let year = ((HandedRow?)row.Accessor.GetValue(item))?.Year
-        where year is >= Limits.FirstYear and <= Limits.LastYear
-        select year.Value;
+        select ((HandedRow?)row.Accessor.GetValue(item))?.Year ?? 0;
 
-    private static FormattableString? Fault(string name, ref string key)
+    private static Message? Fault(string name, ref string key)
     {
         if (!Catalogue.Selectors.TryGetValue(name, out var selector))
         {

@@ -1,7 +1,7 @@
 namespace Mizan.Core;
 
 /// <summary>Adds up estimates in CO2 equivalent, keeping the notation keys of those that have no number.</summary>
-public static class Totals
+internal static class Totals
 {
     /// <summary>A code, and every code above it.</summary>
     public static IEnumerable<string> Levels(string code)

@@ -5,7 +5,9 @@ using OxyPlot.Axes;
 
 namespace Mizan.Reports.Charts;
 
-/// <summary>A Sankey diagram of the nitrogen flow, in the direction of reading. A band is as thick as its flow.</summary>
+/// <summary>
+/// A Sankey diagram of the nitrogen flow, in the direction of reading. A band is as thick as its flow.
+/// </summary>
 internal static class FlowChart
 {
     // Pixels. The bands of a column together are this thick, and the gap leaves room for the label of a thin pool.
@@ -21,7 +23,8 @@ internal static class FlowChart
         var links = flow.Links.Where(link => link.Tonnes > 0).ToList();
         var scale = Thickness / links.Where(link => link.From.Stage == 0).Sum(link => link.Tonnes);
         double Size(Pool pool) => scale * Math.Max(
-            links.Where(link => link.From == pool).Sum(link => link.Tonnes), links.Where(link => link.To == pool).Sum(link => link.Tonnes));
+            links.Where(link => link.From == pool).Sum(link => link.Tonnes), links.Where(link => link.To == pool)
+                .Sum(link => link.Tonnes));
 
         var tops = new Dictionary<Pool, double>();
         foreach (var stage in flow.Pools.Where(pool => Size(pool) > 0).GroupBy(pool => pool.Stage))
@@ -48,7 +51,14 @@ internal static class FlowChart
         {
             var bottom = top + Math.Max(Size(pool), 1);
             model.Annotations.Add(
-                new RectangleAnnotation { MinimumX = X(pool), MaximumX = X(pool) + PoolWidth, MinimumY = top, MaximumY = bottom, Fill = pool.Colour });
+                new RectangleAnnotation
+                {
+                    MinimumX = X(pool),
+                    MaximumX = X(pool) + PoolWidth,
+                    MinimumY = top,
+                    MaximumY = bottom,
+                    Fill = pool.Colour,
+                });
             model.Annotations.Add(Label(pool, words.Directed(pool.Name), ((top + bottom) / 2) - HalfLine, words));
             model.Annotations.Add(Label(pool, words.Number(pool.Tonnes), ((top + bottom) / 2) + HalfLine, words));
         }
@@ -59,9 +69,11 @@ internal static class FlowChart
     private static PlotModel Canvas(double height, bool mirrored)
     {
         var model = Plot.Model(start: 0, end: 0, bottom: 0);
-        model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Minimum = 0, Maximum = Plot.Width, IsAxisVisible = false }
+        model.Axes.Add(
+            new LinearAxis { Position = AxisPosition.Bottom, Minimum = 0, Maximum = Plot.Width, IsAxisVisible = false }
             .Reversed(mirrored));
-        model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Minimum = 0, Maximum = height, IsAxisVisible = false }.Reversed());
+        model.Axes.Add(
+            new LinearAxis { Position = AxisPosition.Left, Minimum = 0, Maximum = height, IsAxisVisible = false }.Reversed());
         return model;
     }
 
@@ -71,7 +83,8 @@ internal static class FlowChart
     {
         var (start, end) = (X(link.From) + PoolWidth, X(link.To));
         var edge = Enumerable.Range(0, CurveSteps + 1).Select(step => (double)step / CurveSteps)
-            .Select(along => new DataPoint(double.Lerp(start, end, along), double.Lerp(fromTop, toTop, along * along * (3 - (2 * along))))).ToList();
+            .Select(along => new DataPoint(double.Lerp(start, end, along),
+                double.Lerp(fromTop, toTop, along * along * (3 - (2 * along))))).ToList();
         var band = new PolygonAnnotation { Fill = OxyColor.FromAColor(90, link.To.Colour), StrokeThickness = 0 };
         band.Points.AddRange([.. edge, .. edge.Select(point => new DataPoint(point.X, point.Y + thickness)).Reverse()]);
         return band;
@@ -84,7 +97,8 @@ internal static class FlowChart
         {
             Text = text,
             TextPosition = new DataPoint(before ? X(pool) - 8 : X(pool) + PoolWidth + 8, middle),
-            TextHorizontalAlignment = before == words.Language.IsRightToLeft ? HorizontalAlignment.Left : HorizontalAlignment.Right,
+            TextHorizontalAlignment = before == words.Language.IsRightToLeft
+                ? HorizontalAlignment.Left : HorizontalAlignment.Right,
             TextVerticalAlignment = VerticalAlignment.Middle,
             StrokeThickness = 0,
             Padding = new OxyThickness(0),

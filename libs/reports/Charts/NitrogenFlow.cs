@@ -8,7 +8,10 @@ internal sealed record Pool(string Name, int Stage, OxyColor Colour, double Tonn
 
 internal sealed record Link(Pool From, Pool To, double Tonnes);
 
-/// <summary>A year's manure nitrogen, in tonnes: the balance of the herds, followed through the soils' estimates for the same herds.</summary>
+/// <summary>
+/// A year's manure nitrogen, in tonnes: the balance of the herds, followed through the soils' estimates for the same
+/// herds.
+/// </summary>
 internal sealed record NitrogenFlow(IReadOnlyList<Pool> Pools, IReadOnlyList<Link> Links)
 {
     /// <summary>Null if no herd's nitrogen is known in that year.</summary>
@@ -27,29 +30,32 @@ internal sealed record NitrogenFlow(IReadOnlyList<Pool> Pools, IReadOnlyList<Lin
         // Each loss in storage has its own factor, so together they may come to more than the whole loss.
         var managedKg = balance.LostKg + balance.AvailableKg;
         var otherKg = Math.Max(0, balance.LostKg - balance.VolatilisedKg - balance.DirectN2ONKg - balance.LeachedKg);
-        var (airKg, waterKg) = (balance.VolatilisedKg + balance.DirectN2ONKg + applied.AirKg, balance.LeachedKg + applied.WaterKg);
-        var (managedRestKg, grazedRestKg) = (managedKg - airKg - waterKg - otherKg, balance.PastureKg - grazed.AirKg - grazed.WaterKg);
+        var (airKg, waterKg) = (balance.VolatilisedKg + balance.DirectN2ONKg + applied.AirKg,
+            balance.LeachedKg + applied.WaterKg);
+        var (managedRestKg, grazedRestKg) = (managedKg - airKg - waterKg - otherKg,
+            balance.PastureKg - grazed.AirKg - grazed.WaterKg);
 
         var pools = new List<Pool>();
-        Pool Add(FormattableString name, int stage, OxyColor colour, double kg)
+        Pool Add(Message name, int stage, OxyColor colour, double kg)
         {
             pools.Add(new Pool(words.Text(name), stage, colour, kg / Units.KgPerTonne));
             return pools[^1];
         }
 
-        var bedding = Add($"Bedding", 0, Plot.Grey, balance.BeddingKg);
-        var excreted = Add($"Excreted", 0, Plot.Ink, balance.ExcretedKg);
-        var managed = Add($"Managed manure", 1, Plot.Orange, managedKg);
-        var pasture = Add($"On pasture", 1, Plot.Yellow, balance.PastureKg);
-        var burned = Add($"Burned for fuel", 1, Plot.Vermilion, balance.BurnedDungKg);
-        var unallocated = Add($"In no system", 1, Plot.Grey, balance.UnallocatedKg);
-        var other = Add($"Other storage loss", 2, Plot.Grey, otherKg);
-        var air = Add($"Air", 2, Plot.Purple, airKg + grazed.AirKg);
-        var water = Add($"Water", 2, Plot.Blue, waterKg + grazed.WaterKg);
-        var soil = Add($"Soil", 2, Plot.Green, managedRestKg + grazedRestKg);
+        var bedding = Add(Messages.Bedding, 0, Plot.Grey, balance.BeddingKg);
+        var excreted = Add(Messages.Excreted, 0, Plot.Ink, balance.ExcretedKg);
+        var managed = Add(Messages.ManagedManure, 1, Plot.Orange, managedKg);
+        var pasture = Add(Messages.OnPasture, 1, Plot.Yellow, balance.PastureKg);
+        var burned = Add(Messages.BurnedForFuel, 1, Plot.Vermilion, balance.BurnedDungKg);
+        var unallocated = Add(Messages.InNoSystem, 1, Plot.Grey, balance.UnallocatedKg);
+        var other = Add(Messages.OtherStorageLoss, 2, Plot.Grey, otherKg);
+        var air = Add(Messages.Air, 2, Plot.Purple, airKg + grazed.AirKg);
+        var water = Add(Messages.Water, 2, Plot.Blue, waterKg + grazed.WaterKg);
+        var soil = Add(Messages.Soil, 2, Plot.Green, managedRestKg + grazedRestKg);
         (Pool From, Pool To, double Kg)[] flows =
         [
-            (bedding, managed, balance.BeddingKg), (excreted, managed, managedKg - balance.BeddingKg), (excreted, pasture, balance.PastureKg),
+            (bedding, managed, balance.BeddingKg), (excreted, managed, managedKg - balance.BeddingKg),
+            (excreted, pasture, balance.PastureKg),
             (excreted, burned, balance.BurnedDungKg), (excreted, unallocated, balance.UnallocatedKg),
             (managed, other, otherKg), (managed, air, airKg), (managed, water, waterKg), (managed, soil, managedRestKg),
             (pasture, air, grazed.AirKg), (pasture, water, grazed.WaterKg), (pasture, soil, grazedRestKg),
@@ -64,11 +70,12 @@ internal sealed record NitrogenFlow(IReadOnlyList<Pool> Pools, IReadOnlyList<Lin
     /// <summary>The activity of an indirect estimate is the nitrogen that takes its path, in tonnes.</summary>
     private static (double AirKg, double WaterKg) OnLand(List<Estimate> estimates, string source)
     {
-        var own = estimates.FindAll(estimate => Sources.Within(estimate.Source, source));
-        double Path(string path) => own
-            .Where(estimate => estimate.Category == "3.C.5" && estimate.Source.EndsWith("/" + path, StringComparison.Ordinal))
+        var own = estimates.FindAll(estimate => estimate.SourceKey == source);
+        double Path(Pathway pathway) => own
+            .Where(estimate => estimate.Category == "3.C.5" && estimate.Pathway == pathway)
             .Sum(estimate => estimate.Activity?.Value ?? 0);
-        var direct = own.Where(estimate => estimate.Category == "3.C.4").Sum(estimate => estimate.EmissionsT) / Units.N2OPerN;
-        return ((direct + Path("volatilised")) * Units.KgPerTonne, Path("leached") * Units.KgPerTonne);
+        var direct = own.Where(estimate => estimate.Category == "3.C.4")
+            .Sum(estimate => estimate.EmissionsT) / Units.N2OPerN;
+        return ((direct + Path(Pathway.Volatilised)) * Units.KgPerTonne, Path(Pathway.Leached) * Units.KgPerTonne);
     }
 }

@@ -4,7 +4,9 @@ using OxyPlot.Axes;
 
 namespace Mizan.Reports.Charts;
 
-/// <summary>What the charts share. They hold numbers, codes and our own words; a user's text stays in the tables beside them.</summary>
+/// <summary>
+/// What the charts share. They hold numbers, codes and our own words; a user's text stays in the tables beside them.
+/// </summary>
 internal static class Plot
 {
     public const int Width = 900;
@@ -34,7 +36,8 @@ internal static class Plot
     };
 
     /// <summary>An axis of amounts, which takes in 0 and all the values.</summary>
-    public static LinearAxis Amounts(AxisPosition position, IReadOnlyCollection<double> values, Func<double, string> label)
+    public static LinearAxis Amounts(AxisPosition position, IReadOnlyCollection<double> values,
+        Func<double, string> label)
     {
         var (low, high) = (values.Append(0).Min(), values.Append(0).Max());
         return new LinearAxis
@@ -53,7 +56,8 @@ internal static class Plot
     }
 
     /// <summary>An axis with a place for each whole number from first to last.</summary>
-    public static LinearAxis Slots(AxisPosition position, int first, int last, int step, Func<int, string> label) => new()
+    public static LinearAxis Slots(AxisPosition position, int first, int last, int step,
+        Func<int, string> label) => new()
     {
         Position = position,
         Minimum = first - 0.6,
@@ -76,7 +80,8 @@ internal static class Plot
     {
         var exported = SvgExporter.ExportToString(model, Width, height, isDocument: false);
         var svg = XElement.Parse(exported.TrimStart('\uFEFF'));
-        foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
+        foreach (var attribute in svg.Descendants().Attributes()
+            .Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
         {
             attribute.Value = attribute.Value.Replace("clipPath", id, StringComparison.Ordinal);
         }

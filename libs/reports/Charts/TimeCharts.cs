@@ -14,14 +14,18 @@ internal static class TimeCharts
     // So few years stand side by side, however far apart they are.
     private const int FewYears = 6;
 
-    /// <summary>The net total, and the total without land use where that differs. Lines are dashed if they cross years with no figure.</summary>
+    /// <summary>
+    /// The net total, and the total without land use where that differs. Lines are dashed if they cross years with no
+    /// figure.
+    /// </summary>
     public static Chart Totals(ReportView view, Wording words)
     {
         var (result, unit) = (view.Report.Result, view.Unit);
-        List<(string Label, OxyColor Colour, Func<YearTotal, Total> Total)> lines = [(words.Text($"Net total"), Plot.Blue, year => year.WithLand)];
+        List<(string Label, OxyColor Colour, Func<YearTotal, Total> Total)> lines =
+            [(words.Text(Messages.NetTotal), Plot.Blue, year => year.WithLand)];
         if (view.HasLand)
         {
-            lines.Add((words.Text($"Without land use"), Plot.Orange, year => year.WithoutLand));
+            lines.Add((words.Text(Messages.WithoutLandUse), Plot.Orange, year => year.WithoutLand));
         }
 
         var series = lines.ConvertAll(line => new LineSeries
@@ -33,16 +37,19 @@ internal static class TimeCharts
             MarkerFill = line.Colour,
             MarkerSize = 3.5,
             ItemsSource = result.Totals.Select(year =>
-                new DataPoint(year.Year, line.Total(year) is { HasCo2ET: true } total ? unit.Of(total.Co2ET) : double.NaN)).ToList(),
+                new DataPoint(year.Year, line.Total(year) is { HasCo2ET: true } total
+                    ? unit.Of(total.Co2ET) : double.NaN)).ToList(),
         });
-        var values = series.SelectMany(line => line.ItemsSource.Cast<DataPoint>()).Select(point => point.Y).Where(double.IsFinite);
+        var values = series.SelectMany(line => line.ItemsSource.Cast<DataPoint>()).Select(point => point.Y)
+            .Where(double.IsFinite);
         var model = Draw(YearAxis(result.Years), words, series, [.. values]);
         var legend = lines.ConvertAll(line => new LegendItem(line.Label, line.Colour));
         var filled = new ScatterSeries { MarkerType = MarkerType.Diamond, MarkerFill = Plot.Vermilion, MarkerSize = 6 };
         filled.Points.AddRange(result.Totals.Where(year => year.WithLand is { Filled: true, HasCo2ET: true })
             .Select(year => new ScatterPoint(year.Year, unit.Of(year.WithLand.Co2ET))));
         model.Series.Add(filled);
-        legend.AddRange(filled.Points.Count > 0 ? [new(words.Text($"Values filled into gaps"), Plot.Vermilion)] : []);
+        legend.AddRange(filled.Points.Count > 0
+            ? [new(words.Text(Messages.ValuesFilledIntoGaps), Plot.Vermilion)] : []);
         return new Chart(model.ToSvg("totals", 260), legend) { IsLeftToRight = true };
     }
 
@@ -50,12 +57,14 @@ internal static class TimeCharts
     public static Chart Stacked(string id, ReportView view, IEnumerable<EstimateGroup> categories, Wording words)
     {
         var (result, unit) = (view.Report.Result, view.Unit);
-        var bySize = categories.Where(category => category.Size > 0).OrderByDescending(category => category.Size).ToList();
+        var bySize = categories.Where(category => category.Size > 0)
+            .OrderByDescending(category => category.Size).ToList();
         var layers = bySize
-            .Zip(Plot.Palette, (category, colour) => (Label: words.CodeAndName(category.Category), Colour: colour, Members: new[] { category })).ToList();
+            .Zip(Plot.Palette, (category, colour) => (Label: words.CodeAndName(category.Category), Colour: colour,
+                Members: new[] { category })).ToList();
         if (bySize.Count > layers.Count)
         {
-            layers.Add((words.Text($"All other categories"), Plot.Grey, [.. bySize.Skip(layers.Count)]));
+            layers.Add((words.Text(Messages.AllOtherCategories), Plot.Grey, [.. bySize.Skip(layers.Count)]));
         }
 
         var ends = new Dictionary<(int Year, bool Upward), double>();
@@ -63,7 +72,13 @@ internal static class TimeCharts
         var few = result.Years.Count <= FewYears;
         foreach (var layer in layers)
         {
-            var columns = new RectangleBarSeries { FillColor = layer.Colour, StrokeColor = OxyColors.White, StrokeThickness = 0.5 };
+            var columns =
+                new RectangleBarSeries
+                {
+                    FillColor = layer.Colour,
+                    StrokeColor = OxyColors.White,
+                    StrokeThickness = 0.5,
+                };
             foreach (var (slot, year) in result.Years.Index())
             {
                 var x = few ? slot : year;
@@ -77,17 +92,21 @@ internal static class TimeCharts
         }
 
         var model = Draw(few ? SideBySideAxis(result.Years) : YearAxis(result.Years), words, series, ends.Values);
-        return new Chart(model.ToSvg(id, 320), layers.ConvertAll(layer => new LegendItem(layer.Label, layer.Colour))) { IsLeftToRight = true };
+        return new Chart(model.ToSvg(id, 320),
+            layers.ConvertAll(layer => new LegendItem(layer.Label, layer.Colour))) { IsLeftToRight = true };
     }
 
     private static LinearAxis YearAxis(RepeatedField<int> years) =>
-        Plot.Slots(AxisPosition.Bottom, years[0], years[^1], (years[^1] - years[0]) switch { <= 16 => 1, <= 60 => 5, _ => 20 }, year => $"{year}");
+        Plot.Slots(AxisPosition.Bottom, years[0], years[^1],
+            (years[^1] - years[0]) switch { <= 16 => 1, <= 60 => 5, _ => 20 }, year => $"{year}");
 
     /// <summary>An empty place on both sides keeps one or two columns from filling the whole width.</summary>
     private static LinearAxis SideBySideAxis(RepeatedField<int> years) =>
-        Plot.Slots(AxisPosition.Bottom, -1, years.Count, 1, slot => slot >= 0 && slot < years.Count ? $"{years[slot]}" : "");
+        Plot.Slots(AxisPosition.Bottom, -1, years.Count, 1,
+            slot => slot >= 0 && slot < years.Count ? $"{years[slot]}" : "");
 
-    private static PlotModel Draw(Axis years, Wording words, IEnumerable<Series> series, IReadOnlyCollection<double> values)
+    private static PlotModel Draw(Axis years, Wording words, IEnumerable<Series> series,
+        IReadOnlyCollection<double> values)
     {
         var model = Plot.Model(start: 76, end: 16, bottom: 30);
         model.Axes.Add(years);

@@ -27,7 +27,8 @@ public abstract class Part : ComponentBase
         using var renderer = new HtmlRenderer(provider, NullLoggerFactory.Instance);
 
         // No part awaits anything, so the task is complete at once.
-        return renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<TPart>()).ToHtmlString()).GetAwaiter().GetResult();
+        return renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<TPart>())
+            .ToHtmlString()).GetAwaiter().GetResult();
     }
 
     /// <summary>A file that the assembly of this part embeds, as it is.</summary>
@@ -38,7 +39,7 @@ public abstract class Part : ComponentBase
     }
 
     /// <summary>The text, translated.</summary>
-    protected MarkupString T(FormattableString text) => Words.Html(text.Format, text.GetArguments());
+    protected MarkupString T(Message text) => Words.Html(Words.Language.Template(text), text.Arguments);
 }
 
 /// <summary>A part of the report.</summary>

@@ -11,12 +11,14 @@ public sealed class ReportView(Report report, bool interactive)
     public int Latest => report.Result.Years[^1];
 
     /// <summary>The base year, if there is a trend.</summary>
-    public int? Base => report.Result.BaseYear != Latest && report.Result.Years.Contains(report.Result.BaseYear) ? report.Result.BaseYear : null;
+    public int? Base => report.Result.BaseYear != Latest && report.Result.Years.Contains(report.Result.BaseYear)
+        ? report.Result.BaseYear : null;
 
     /// <summary>The years that tables show side by side.</summary>
     public int[] ComparedYears => Base is { } year ? [year, Latest] : [Latest];
 
-    public bool HasLand => report.Result.Estimates.Any(estimate => estimate.Land || estimate.Parts.Any(part => part.Land));
+    public bool HasLand =>
+        report.Result.Estimates.Any(estimate => estimate.Land || estimate.Parts.Any(part => part.Land));
 
     public AmountUnit Unit { get; } = AmountUnit.For(report.Result);
 
@@ -25,9 +27,12 @@ public sealed class ReportView(Report report, bool interactive)
     public IReadOnlyList<EstimateGroup> Categories { get; } = EstimateGroup.ByCategory(report.Result.Estimates);
 
     /// <summary>With Approach 2, if the uncertainty was analysed.</summary>
-    public KeyCategoryAnalysis KeyCategories => report.Uncertainty?.KeyCategories ?? report.Result.KeyCategories ?? new();
+    public KeyCategoryAnalysis KeyCategories =>
+        report.Uncertainty?.KeyCategories ?? report.Result.KeyCategories ?? new();
 
-    /// <summary>The change since the base year, in per cent of that year's figure: a sink that grows has a positive change.</summary>
+    /// <summary>
+    /// The change since the base year, in per cent of that year's figure: a sink that grows has a positive change.
+    /// </summary>
     public double? Change(EstimateGroup group) =>
         Base is { } year && group.In(year).Co2ET is var start and not 0 && group.In(Latest) is { HasCo2ET: true } end
             ? 100 * (end.Co2ET - start) / start
@@ -41,8 +46,8 @@ public sealed record AmountUnit(double Tonnes, Func<Wording, string> Name)
 
     public static AmountUnit For(InventoryResult result) =>
         result.Estimates.Sum(estimate => Math.Abs(estimate.Co2ET)) / result.Years.Count < LeastTonnesForKilotonnes
-            ? new(1, words => words.Text($"t CO₂-eq"))
-            : new(1000, words => words.Text($"kt CO₂-eq"));
+            ? new(1, words => words.Text(Messages.TCo2Eq))
+            : new(1000, words => words.Text(Messages.UnitKtCo2E));
 
     public double Of(double tonnes) => tonnes / Tonnes;
 }

@@ -9,29 +9,37 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
 {
     private const int MostDecimals = 12;
 
-    // Arabic readers take a comma for the decimal mark in some countries and not in others, so there a narrow space parts the thousands.
-    private readonly NumberFormatInfo numbers = new() { NegativeSign = "−", NumberGroupSeparator = language == Language.Arabic ? "\u202F" : "," };
+    private readonly NumberFormatInfo numbers =
+        new() { NegativeSign = "−", NumberGroupSeparator = language.ThousandsSeparator };
 
     public Language Language => language;
 
     public string Direction => language.IsRightToLeft ? "rtl" : "ltr";
 
     /// <summary>A formula with its subscripts: N₂O.</summary>
-    public static string Gas(string gas) => string.Concat(gas.Select(letter => char.IsAsciiDigit(letter) ? (char)('₀' + letter - '0') : letter));
+    public static string Gas(string gas) =>
+        string.Concat(gas.Select(letter => char.IsAsciiDigit(letter) ? (char)('₀' + letter - '0') : letter));
 
-    /// <summary>Text, escaped and set apart from its neighbours. With no Arabic in it, as in -5, it runs from left to right.</summary>
+    /// <summary>
+    /// Text, escaped and set apart from its neighbours. With no Arabic in it, as in -5, it runs from left to right.
+    /// </summary>
     public static MarkupString Bdi(string text) => new(
         $"{(text.StartsWith(' ') ? " " : "")}<bdi{(Arabic().IsMatch(text) ? "" : " dir=\"ltr\"")}>{Part.Encoder.Encode(text.TrimStart(' '))}</bdi>");
 
-    public static string Years(IEnumerable<int> years) => YearList.Format(years).Replace(" ", ", ", StringComparison.Ordinal);
+    public static string Years(IEnumerable<int> years) =>
+        YearList.Format(years).Replace(" ", ", ", StringComparison.Ordinal);
 
-    public string Text(FormattableString text) => language.Text(text);
+    public string Text(Message text) => language.Text(text);
 
-    /// <summary>A template, translated and escaped. Each argument keeps its own direction of writing.</summary>
+    public MarkupString Html(Problem problem) =>
+        language.Template(problem) is { } template ? Html(template, problem.Arguments) : Bdi(problem.Message);
+
+    /// <summary>A template of this language, escaped. Each argument keeps its own direction of writing.</summary>
     public MarkupString Html(string template, IEnumerable<object?> arguments)
     {
-        var translated = language.IsRightToLeft ? StartOfCode().Replace(language.Template(template), "\u200E") : language.Template(template);
-        var isolated = arguments.Select(argument => Bdi(Convert.ToString(argument, CultureInfo.InvariantCulture) ?? "").Value);
+        var translated = language.IsRightToLeft ? StartOfCode().Replace(template, "\u200E") : template;
+        var isolated =
+            arguments.Select(argument => Bdi(Convert.ToString(argument, CultureInfo.InvariantCulture) ?? "").Value);
         return new(string.Format(CultureInfo.InvariantCulture, Part.Encoder.Encode(translated), [.. isolated]));
     }
 
@@ -41,7 +49,8 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     public string Address(Place? place) => place is null ? "" : Directed(address(place));
 
     /// <summary>To one decimal, or to two digits where that would show a small amount as 0.</summary>
-    public string Number(double value) => value != 0 && Math.Abs(value) < 0.1 ? Digits(value, 2) : (value + 0).ToString("N1", numbers);
+    public string Number(double value) =>
+        value != 0 && Math.Abs(value) < 0.1 ? Digits(value, 2) : (value + 0).ToString("N1", numbers);
 
     public string Significant(double value) => Digits(value, 6);
 
@@ -50,13 +59,16 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     public string Change(double percent) => (Math.Round(percent, 1) > 0 ? "+" : "") + Percent(percent);
 
     /// <summary>A table, column or key, in words.</summary>
-    public string Key(string key) => Names.Display(key, language.Code);
+    public string Key(string key) => Names.Display(key, language);
 
     /// <summary>What an input cell or a factor is, in plain words. Empty where its name says as much.</summary>
     public string Title(Leaf leaf) =>
-        FactorTitles.Of(leaf.Name) is { } title ? Text(title) : leaf.Origin == Origin.Activity && language != Language.English ? Key(leaf.Name) : "";
+        FactorTitles.Of(leaf.Name) is { } title
+            ? Text(title) : leaf.Origin == Origin.Activity && language != Language.English ? Key(leaf.Name) : "";
 
-    /// <summary>The name of a category. That of an animal alone would not tell its enteric methane from its manure.</summary>
+    /// <summary>
+    /// The name of a category. That of an animal alone would not tell its enteric methane from its manure.
+    /// </summary>
     public string Name(string code) => Categories.Within(code, "3.A") && code.Split('.') is { Length: > 3 } levels
         ? $"{OwnName(string.Join('.', levels[..3]))}: {OwnName(code)}"
         : OwnName(code);
@@ -64,7 +76,7 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     public string CodeAndName(string code) => $"{Isolated(code)} {Name(code)}";
 
     /// <summary>The parts of an estimate's source: its keys in words, and the user's names as they are.</summary>
-    public IEnumerable<string> Source(Estimate estimate) => estimate.Place?.Table == "emissions"
+    public IEnumerable<string> Source(Estimate estimate) => estimate.Place?.Table == Schema.Emissions.Name
         ? [estimate.Source]
         : estimate.Source.Split('/').Select((part, index) => index == 0 || IsSourceKey(part) ? Key(part) : part);
 
@@ -80,9 +92,9 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
 
     public string Edition(string key) => key switch
     {
-        "ipcc2006" => Text($"2006 IPCC Guidelines"),
-        "ipcc2019" => Text($"2019 Refinement"),
-        "gpg2000" => Text($"Good Practice Guidance 2000"),
+        "ipcc2006" => Text(Messages.Edition2006),
+        "ipcc2019" => Text(Messages.Edition2019),
+        "gpg2000" => Text(Messages.GoodPracticeGuidance2000),
         _ => key,
     };
 
@@ -94,10 +106,12 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     private static partial Regex StartOfCode();
 
     private static bool IsSourceKey(string part) =>
-        part is "volatilised" or "leached" || Catalogue.Selectors["animal"].Keys.Contains(part) || Catalogue.Selectors["crop"].Keys.Contains(part);
+        part is "volatilised" or "leached" || Core.Selectors.Animal.Keys.Contains(part)
+            || Core.Selectors.Crop.Keys.Contains(part);
 
     private string OwnName(string code) =>
-        language.CategoryName(code).Replace("N2O", "N₂O", StringComparison.Ordinal).Replace("CO2", "CO₂", StringComparison.Ordinal);
+        language.CategoryName(code).Replace("N2O", "N₂O", StringComparison.Ordinal)
+            .Replace("CO2", "CO₂", StringComparison.Ordinal);
 
     private string Isolated(string code) => language.IsRightToLeft ? $"\u2066{code}\u2069" : code;
 

@@ -1,7 +1,7 @@
 namespace Mizan.Reports.Workbooks;
 
 /// <summary>A formula, with the value that a reader sees before anything is recalculated.</summary>
-internal sealed record Formula(string Text, double Value);
+internal sealed record Formula(string Code, double Value) : Datum(Value, null);
 
 /// <summary>The cell formats of a workbook.</summary>
 internal enum Look : uint
@@ -23,7 +23,7 @@ internal enum Look : uint
 }
 
 /// <param name="Value">Text, a number, a <see cref="Formula"/>, or null.</param>
-internal readonly record struct Styled(object? Value, Look Look);
+internal sealed record Styled(Datum? Value, Look Look) : Datum(Value?.Number, Value?.Text);
 
 /// <summary>A sheet to be written.</summary>
 /// <param name="widths">Of its columns, in characters. The last serves all further ones.</param>
@@ -34,7 +34,7 @@ internal sealed class Sheet(string name, params double[] widths)
     public IReadOnlyList<double> Widths => widths;
 
     /// <summary>A cell is a <see cref="Styled"/>, or its bare value.</summary>
-    public List<object?[]> Rows { get; } = [];
+    public List<Datum?[]> Rows { get; } = [];
 
     /// <summary>The rows and columns that stay in view.</summary>
     public (int Rows, int Columns) Frozen { get; set; }
@@ -49,12 +49,11 @@ internal sealed class Sheet(string name, params double[] widths)
     /// <exception cref="OutputSkippedException">A sheet would pass the last row.</exception>
     public static List<Sheet> WithinLimit(List<Sheet> sheets, string file, int lastRow = Xlsx.LastRow) =>
         sheets.Find(sheet => sheet.Rows.Count > lastRow) is { } overlong
-        ? throw new OutputSkippedException(
-            $"{file} is not written: its sheet {overlong.Name} would have {overlong.Rows.Count} rows, and Excel holds {lastRow}. Ask for fewer years, or join like rows.")
+        ? throw new OutputSkippedException(Messages.SheetTooLong(file, overlong.Name, overlong.Rows.Count, lastRow))
         : sheets;
 
     /// <returns>The number of the row, from 1.</returns>
-    public int Add(params object?[] cells)
+    public int Add(params Datum?[] cells)
     {
         Rows.Add(cells);
         return Rows.Count;

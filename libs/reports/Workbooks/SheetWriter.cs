@@ -5,7 +5,9 @@ using Xml = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace Mizan.Reports.Workbooks;
 
-/// <summary>Writes sheets as an .xlsx file, a row at a time. Only a <see cref="Formula"/> becomes a formula: text stays text.</summary>
+/// <summary>
+/// Writes sheets as an .xlsx file, a row at a time. Only a <see cref="Formula"/> becomes a formula: text stays text.
+/// </summary>
 internal static class SheetWriter
 {
     public static void Write(IEnumerable<Sheet> sheets, Stream output)
@@ -35,7 +37,8 @@ internal static class SheetWriter
         writer.WriteStartElement(new Xml.Worksheet());
         writer.WriteElement(new Xml.SheetProperties(new Xml.PageSetupProperties { FitToPage = true }));
         writer.WriteElement(new Xml.SheetViews(View(sheet.Frozen.Rows, sheet.Frozen.Columns)));
-        writer.WriteElement(new Xml.Columns(Enumerable.Range(0, sheet.Rows.Max(row => row.Length)).Select(column => new Xml.Column
+        writer.WriteElement(
+            new Xml.Columns(Enumerable.Range(0, sheet.Rows.Max(row => row.Length)).Select(column => new Xml.Column
         {
             Min = (uint)column + 1,
             Max = (uint)column + 1,
@@ -46,7 +49,7 @@ internal static class SheetWriter
         foreach (var (index, row) in sheet.Rows.Index())
         {
             var cells = row.Select((cell, column) =>
-                CellOf(cell as Styled? ?? new Styled(cell, Look.Plain), $"{Xlsx.ColumnLetters(column)}{index + 1}"));
+                CellOf(cell as Styled ?? new Styled(cell, Look.Plain), $"{Xlsx.ColumnLetters(column)}{index + 1}"));
             writer.WriteElement(new Xml.Row(cells.OfType<Xml.Cell>()) { RowIndex = (uint)index + 1 });
         }
 
@@ -77,13 +80,14 @@ internal static class SheetWriter
     {
         var cell = content.Value switch
         {
-            null or "" => content.Look == Look.Header ? new Xml.Cell() : null,
-            string text => new Xml.Cell(new Xml.InlineString(TextOf(text))) { DataType = Xml.CellValues.InlineString },
-            Formula formula => new Xml.Cell(new Xml.CellFormula(formula.Text), NumberOf(formula.Value)),
-            var number => new Xml.Cell(NumberOf(Convert.ToDouble(number, CultureInfo.InvariantCulture))),
+            null or { Text: "" } => content.Look == Look.Header ? new Xml.Cell() : null,
+            { Text: { } text } =>
+                new Xml.Cell(new Xml.InlineString(TextOf(text))) { DataType = Xml.CellValues.InlineString },
+            Formula formula => new Xml.Cell(new Xml.CellFormula(formula.Code), NumberOf(formula.Value)),
+            var number => new Xml.Cell(NumberOf(number.Number!.Value)),
         };
         cell?.CellReference = reference;
-        cell?.StyleIndex = (uint)(content.Value is string and ['=' or '+' or '-' or '@', _, ..] ? Look.Quoted : content.Look);
+        cell?.StyleIndex = (uint)(content.Text is ['=' or '+' or '-' or '@', _, ..] ? Look.Quoted : content.Look);
         return cell;
     }
 
@@ -91,7 +95,8 @@ internal static class SheetWriter
 
     private static Xml.Text TextOf(string text)
     {
-        var length = text.Length <= Xlsx.LongestText ? text.Length : Xlsx.LongestText - (char.IsLowSurrogate(text[Xlsx.LongestText]) ? 1 : 0);
+        var length = text.Length <= Xlsx.LongestText
+            ? text.Length : Xlsx.LongestText - (char.IsLowSurrogate(text[Xlsx.LongestText]) ? 1 : 0);
         return new Xml.Text(Xlsx.Escape(text[..length])) { Space = SpaceProcessingModeValues.Preserve };
     }
 
@@ -105,7 +110,8 @@ internal static class SheetWriter
 
         // Excel keeps the first two fills for itself.
         return new Xml.Stylesheet(
-            new Xml.NumberingFormats(new Xml.NumberingFormat { NumberFormatId = Decimals, FormatCode = "#,##0.00####" }),
+            new Xml.NumberingFormats(
+                new Xml.NumberingFormat { NumberFormatId = Decimals, FormatCode = "#,##0.00####" }),
             new Xml.Fonts(Font(), Font(new Xml.Bold())),
             new Xml.Fills(
                 Fill(Xml.PatternValues.None), Fill(Xml.PatternValues.Gray125),

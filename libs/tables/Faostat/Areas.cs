@@ -15,7 +15,9 @@ internal sealed class Area(string code, string name)
     public HashSet<(bool IsAnimal, string Name)> OtherItems { get; } = [];
 }
 
-/// <summary>Tells which country an area is. The code systems overlap: 4 is Algeria to FAO, and Afghanistan in M49.</summary>
+/// <summary>
+/// Tells which country an area is. The code systems overlap: 4 is Algeria to FAO, and Afghanistan in M49.
+/// </summary>
 internal static partial class Areas
 {
     public const string Fao = "fao_code";
@@ -34,15 +36,16 @@ internal static partial class Areas
         Countries.All.Values.ToDictionary(country => country["name"], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
-    /// The system of a bare "Area Code" column: the one whose names fit best, or else the only one that knows the codes.
-    /// Null if two do as well.
+    /// The system of a bare "Area Code" column: the one whose names fit best, or else the only one that knows the
+    /// codes. Null if two do as well.
     /// </summary>
     public static string? SystemOf(IReadOnlyCollection<Area> areas)
     {
         var countries = areas.Where(area => !IsSum(area)).ToList();
         var ranked = Systems
             .Select(system => (System: system,
-                Score: (countries.Count(area => Fits(area, system)), countries.Count(area => ByCode.ContainsKey((system, area.Code))))))
+                Score: (countries.Count(area => Fits(area, system)),
+                    countries.Count(area => ByCode.ContainsKey((system, area.Code))))))
             .OrderByDescending(candidate => candidate.Score).ToList();
         var tied = ranked[0].Score == ranked[1].Score
             && countries.Exists(area => Country(area, ranked[0].System) != Country(area, ranked[1].System));
@@ -59,9 +62,11 @@ internal static partial class Areas
 
     /// <summary>Whether it is a region, a group, or China: the mainland with Taiwan, Hong Kong and Macao.</summary>
     public static bool IsSum(Area area) =>
-        !ByName.ContainsKey(area.Name) && (SumName().IsMatch(area.Name) || (area.Code.Length >= 4 && area.Code.All(char.IsAsciiDigit)));
+        !ByName.ContainsKey(area.Name)
+            && (SumName().IsMatch(area.Name) || (area.Code.Length >= 4 && area.Code.All(char.IsAsciiDigit)));
 
-    private static bool Fits(Area area, string system) => area.Name.Length > 0 && ByCode.TryGetValue((system, area.Code), out var country)
+    private static bool Fits(Area area, string system) =>
+        area.Name.Length > 0 && ByCode.TryGetValue((system, area.Code), out var country)
         && country["name"].StartsWith(area.Name, StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"^(China|World|Oceania|Caribbean|(\S+ )?(Africa|Americas?|Asia|Europe))( \+ \(Total\))?$")]

@@ -5,7 +5,8 @@ internal sealed class CountryFigures(DataRow country, ProblemList problems)
 {
     public const string Credit = "FAO, FAOSTAT";
 
-    private static readonly ILookup<string, DataRow> AllChoices = DataFiles.Read("faostat/choices").ToLookup(row => row["choice"]);
+    private static readonly ILookup<string, DataRow> AllChoices = DataFiles.Read("faostat/choices")
+        .ToLookup(row => row["choice"]);
 
     private readonly Dictionary<(Series Series, int Year), Reading> readings = [];
 
@@ -16,10 +17,12 @@ internal sealed class CountryFigures(DataRow country, ProblemList problems)
     public static IEnumerable<string> ChoiceNames => AllChoices.Select(choices => choices.Key);
 
     /// <summary>The rows of a choice that hold in this country.</summary>
-    public IEnumerable<DataRow> Choices(string choice) => AllChoices[choice].Where(row => Holds(row, "region") && Holds(row, "development"));
+    public IEnumerable<DataRow> Choices(string choice) =>
+        AllChoices[choice].Where(row => Holds(row, "region") && Holds(row, "development"));
 
     /// <summary>The value of a choice for an animal or a crop, or null.</summary>
-    public double? Choice(string choice, string key) => Choices(choice).FirstOrDefault(row => row.List("key").Contains(key))?.Number("value");
+    public double? Choice(string choice, string key) =>
+        Choices(choice).FirstOrDefault(row => row.List("key").Contains(key))?.Number("value");
 
     /// <summary>Takes in an area of one file. Where two files differ, the later one holds.</summary>
     public void Add(Area area)
@@ -33,7 +36,7 @@ internal sealed class CountryFigures(DataRow country, ProblemList problems)
             else if (reading.Value is { } value && Math.Abs(value - earlier.Value.Value) > 0.01)
             {
                 readings[key] = reading;
-                Warn($"Two files differ on {key.Series.Column} of {key.Series}: the later file is taken.", key.Year);
+                Warn(Messages.FaoFilesDiffer(key.Series.Column, key.Series), key.Year);
             }
         }
     }
@@ -48,7 +51,7 @@ internal sealed class CountryFigures(DataRow country, ProblemList problems)
         var known = own.Where(pair => pair.Value.Value is not null).Select(pair => pair.Key.Series).ToHashSet();
         foreach (var series in own.Select(pair => pair.Key.Series).Distinct().Where(series => !known.Contains(series)))
         {
-            problems.Add(Severity.Assumption, null, $"FAO marks these as missing in every year, so they are left out.",
+            problems.Add(Severity.Assumption, null, Messages.FaoAlwaysMissing,
                 Sources.Path(Iso3, series.Key, series.Name));
         }
 
@@ -57,9 +60,10 @@ internal sealed class CountryFigures(DataRow country, ProblemList problems)
             .Select(year => (year.Key, year.ToDictionary(pair => pair.Key.Series, pair => pair.Value)));
     }
 
-    public void Warn(FormattableString message, int? year = null) => problems.Add(Severity.Warning, null, message, Iso3, year);
+    public void Warn(Message message, int year = 0) => problems.Add(Severity.Warning, null, message, Iso3, year);
 
-    public void Assume(FormattableString message) => problems.Add(Severity.Assumption, null, message, Iso3);
+    public void Assume(Message message) => problems.Add(Severity.Assumption, null, message, Iso3);
 
-    private bool Holds(DataRow choice, string selector) => choice[selector].Length == 0 || choice.List(selector).Contains(country[selector]);
+    private bool Holds(DataRow choice, string selector) =>
+        choice[selector].Length == 0 || choice.List(selector).Contains(country[selector]);
 }

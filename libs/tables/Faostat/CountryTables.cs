@@ -26,7 +26,7 @@ internal static class CountryTables
         var unset = Array.FindAll(["region", "development", "temperature_c"], key => country[key].Length == 0);
         if (inventory.Livestock.Count > 0 && unset.Length > 0)
         {
-            figures.Warn($"Mizan has no {unset} for this country, so some livestock sources will be NE. Give that in settings.");
+            figures.Warn(Messages.FaoCountryLacksSetting(unset));
         }
 
         ManureChoices.AddTo(inventory, figures);
@@ -53,13 +53,20 @@ internal static class CountryTables
     private static IEnumerable<NitrogenRow> Fertiliser(CountryFigures figures) =>
         from year in figures.Years("nitrogen")
         from pair in year.Readings
-        select new NitrogenRow { Year = year.Year, Source = pair.Key.Key, Note = pair.Value.Flag, Reference = CountryFigures.Credit }
+        select new NitrogenRow
+        {
+            Year = year.Year,
+            Source = pair.Key.Key,
+            Note = pair.Value.Flag,
+            Reference = CountryFigures.Credit,
+        }
             .With("n_t", pair.Value.Value);
 
     private static IEnumerable<CropRow> Crops(CountryFigures figures) =>
         from year in figures.Years("crops")
         from crop in year.Readings.Keys.Select(series => series.Key).Distinct().Order(StringComparer.Ordinal)
-        select Crop(figures, year.Year, crop, column => year.Readings.GetValueOrDefault(new Series("crops", crop, "", column)));
+        select Crop(figures, year.Year, crop,
+            column => year.Readings.GetValueOrDefault(new Series("crops", crop, "", column)));
 
     private static CropRow Crop(CountryFigures figures, int year, string crop, Func<string, Reading> read)
     {
@@ -70,7 +77,7 @@ internal static class CountryTables
             .With("production_t", produced.Value);
         if (area is null || produced.Value is null)
         {
-            figures.Warn($"The files lack the area or the production of a crop (elements 5312 and 5510). It is written as NE, and so its residues are not estimated.", year);
+            figures.Warn(Messages.FaoCropIncomplete, year);
         }
 
         if (area is not null && figures.Choice("burnt_percent", crop) is { } burnt)
@@ -81,7 +88,7 @@ internal static class CountryTables
 
         if (crop == "rice")
         {
-            figures.Assume($"FAOSTAT has no water regime or season length for rice, so its CH4 needs a rice table of your own.");
+            figures.Assume(Messages.FaoRiceLeftOut);
         }
 
         row.Note = string.Join("; ", notes.Where(note => !string.IsNullOrEmpty(note)).Distinct());

@@ -6,7 +6,10 @@ using nietras.SeparatedValues;
 
 namespace Mizan.Tables.Faostat;
 
-/// <summary>One CSV file of FAOSTAT, in any layout. It is read as a stream, and only the figures that Mizan has a use for are kept.</summary>
+/// <summary>
+/// One CSV file of FAOSTAT, in any layout. It is read as a stream, and only the figures that Mizan has a use for are
+/// kept.
+/// </summary>
 internal sealed class FaostatFile
 {
     private const string Stocks = "5111";
@@ -43,19 +46,22 @@ internal sealed class FaostatFile
 
             // An archive also holds lists of flags, areas and items, which have no figures.
             using var archive = new ZipArchive(stream);
-            List<FaostatFile> files = [.. archive.Entries.Where(entry => entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            List<FaostatFile> files =
+                [.. archive.Entries.Where(entry => entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
                 .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
-                .Select(entry => Read($"{path}/{entry.FullName}", entry.Open(), problems, required: false, cancellation)).OfType<FaostatFile>()];
+                .Select(entry => Read($"{path}/{entry.FullName}", entry.Open(), problems, required: false,
+                    cancellation)).OfType<FaostatFile>()];
             if (files.Count == 0)
             {
-                problems.Error(null, $"{path} holds no CSV file of FAOSTAT's figures. Download the data as CSV, or as a bulk file.");
+                problems.Error(null, Messages.FaoZipWithoutFigures(path));
             }
 
             return files;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidDataException or NotSupportedException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidDataException
+            or NotSupportedException)
         {
-            problems.Error(null, $"{path} cannot be read: {failure.Message}");
+            problems.Error(null, Messages.CannotBeRead(path, failure.Message));
             return [];
         }
     }
@@ -72,9 +78,11 @@ internal sealed class FaostatFile
         return starts || path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
     }
 
-    private static FaostatFile? Read(string name, Stream stream, ProblemList problems, bool required, CancellationToken cancellation)
+    private static FaostatFile? Read(string name, Stream stream, ProblemList problems, bool required,
+        CancellationToken cancellation)
     {
-        // Codes and figures are ASCII, so a file with no byte order mark is read as Latin-1, and its names are mended after.
+        // Codes and figures are ASCII, so a file with no byte order mark is read as Latin-1, and its names are mended
+        // after.
         using var text = new StreamReader(stream, Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
         using var reader = Sep.Reader(options => options with
         {
@@ -89,7 +97,7 @@ internal sealed class FaostatFile
         {
             if (required)
             {
-                problems.Error(null, $"{name} is not a file of FAOSTAT's figures: it lacks the columns {lacking}. Download it as CSV, in English, with codes shown.");
+                problems.Error(null, Messages.FaoColumnsMissing(name, lacking));
             }
 
             return null;
@@ -108,7 +116,8 @@ internal sealed class FaostatFile
     private static string Cell(SepReader.Row row, int column) => column < 0 ? "" : row[column].ToString();
 
     private static string Mended(string text) =>
-        !Ascii.IsValid(text) && text.All(letter => letter <= byte.MaxValue) && Encoding.Latin1.GetBytes(text) is var bytes && Utf8.IsValid(bytes)
+        !Ascii.IsValid(text) && text.All(letter => letter <= byte.MaxValue)
+            && Encoding.Latin1.GetBytes(text) is var bytes && Utf8.IsValid(bytes)
             ? Encoding.UTF8.GetString(bytes)
             : text;
 
@@ -118,7 +127,7 @@ internal sealed class FaostatFile
         {
             if (!row.Span.IsWhiteSpace())
             {
-                Refuse($"{Name}, line {row.LineNumberFrom}: there are {row.ColCount} cells, but the header has {layout.Width}. The file may be cut short: download it again.");
+                Refuse(Messages.FaoCellCount(Name, row.LineNumberFrom, row.ColCount, layout.Width));
             }
 
             return;
@@ -137,11 +146,12 @@ internal sealed class FaostatFile
             : Codes.Find(Cell(row, layout.ItemCode), layout.IsCpc, element);
         if (series is null)
         {
-            area.OtherItems.Add((Codes.CountsAnimals(element), Mended(Cell(row, layout.ItemName >= 0 ? layout.ItemName : layout.ItemCode))));
+            area.OtherItems.Add((Codes.CountsAnimals(element),
+                Mended(Cell(row, layout.ItemName >= 0 ? layout.ItemName : layout.ItemCode))));
         }
         else if (Codes.Scale(Cell(row, layout.Unit), element) is not { } scale)
         {
-            Refuse($"{Name}, line {row.LineNumberFrom}: \"{Cell(row, layout.Unit)}\" is no unit that is known for {series.Column} of {series}.");
+            Refuse(Messages.FaoUnknownUnit(Name, row.LineNumberFrom, Cell(row, layout.Unit), series.Column, series));
         }
         else
         {
@@ -152,12 +162,15 @@ internal sealed class FaostatFile
         }
     }
 
-    private void AddFigure(SepReader.Row row, Area area, Series series, int? columnYear, string cell, string flag, double scale)
+    private void AddFigure(SepReader.Row row, Area area, Series series, int? columnYear, string cell, string flag,
+        double scale)
     {
-        var year = columnYear ?? (int.TryParse(Codes.Plain(Cell(row, layout.Year)), CultureInfo.InvariantCulture, out var given) ? given : 0);
+        var year = columnYear
+            ?? (int.TryParse(Codes.Plain(Cell(row, layout.Year)), CultureInfo.InvariantCulture, out var given)
+                ? given : 0);
         if (year < Limits.FirstYear)
         {
-            Refuse($"{Name}, line {row.LineNumberFrom}: \"{Cell(row, layout.Year)}\" is not a year.");
+            Refuse(Messages.FaoBadYear(Name, row.LineNumberFrom, Cell(row, layout.Year)));
             return;
         }
 
@@ -167,23 +180,28 @@ internal sealed class FaostatFile
         var isMissing = cell.Length == 0 || (isNumber && number == 0 && flag is "M" or "O");
         if (!isNumber && !isMissing)
         {
-            Refuse($"{Name}, line {row.LineNumberFrom}: \"{Mended(cell)}\" is not a figure of 0 or more, written with a decimal point. Use the file as FAO gives it.");
+            Refuse(Messages.FaoBadFigure(Name, row.LineNumberFrom, Mended(cell)));
             return;
         }
 
         // Files of emissions also hold projections.
-        var reading = new Reading(isMissing ? null : Math.Round(number * scale, 6), Described(flag, Cell(row, layout.FlagDescription)));
-        if (year <= thisYear && !area.Readings.TryAdd((series, year), reading) && area.Readings[(series, year)].Value != reading.Value)
+        var reading = new Reading(isMissing ? null : Math.Round(number * scale, 6),
+            Described(flag, Cell(row, layout.FlagDescription)));
+        if (year <= thisYear && !area.Readings.TryAdd((series, year), reading)
+            && area.Readings[(series, year)].Value != reading.Value)
         {
-            Refuse($"{Name}, line {row.LineNumberFrom}: {area.Name} has a second, different {series.Column} of {series} for {year}. Keep one.");
+            Refuse(Messages.FaoSecondFigure(Name, row.LineNumberFrom, area.Name, series.Column, series, year));
         }
     }
 
-    // The letters changed their meaning between releases (A was "aggregate", and is "official"), so FAO's own words are kept.
-    private string Described(string flag, string description) => flags.TryGetValue((flag, description), out var text) ? text
-        : flags[(flag, description)] = description.Length > 0 ? Mended(description) : flag.Length > 0 ? $"flag {flag}" : "";
+    // The letters changed their meaning between releases (A was "aggregate", and is "official"), so FAO's own words are
+    // kept.
+    private string Described(string flag, string description) =>
+        flags.TryGetValue((flag, description), out var text) ? text
+        : flags[(flag, description)] = description.Length > 0 ? Mended(description)
+        : flag.Length > 0 ? $"flag {flag}" : "";
 
-    private void Refuse(FormattableString message)
+    private void Refuse(Message message)
     {
         errors++;
         problems.Error(null, message);

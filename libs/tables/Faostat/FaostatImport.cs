@@ -2,21 +2,22 @@ namespace Mizan.Tables.Faostat;
 
 /// <summary>Tier 1 inventories from the files that FAOSTAT gives out.</summary>
 /// <param name="Inventories">In order of ISO 3166 alpha-3 code, which is each one's setting <c>country</c>.</param>
-/// <param name="Problems">Warnings and assumptions, with that code as their subject where they concern one country.</param>
-public sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IReadOnlyList<Problem> Problems)
+/// <param name="Problems">Warnings and assumptions, with that code as their subject where they concern one
+/// country.</param>
+internal sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IReadOnlyList<Problem> Problems)
 {
     private const int MostNames = 12;
 
     /// <param name="paths">CSV files or zip archives. Where two differ, the later one holds.</param>
     /// <param name="country">An ISO 3166 alpha-3 code, or null for every country in the files.</param>
     /// <exception cref="InputException">A file is at fault, or there is nothing to import.</exception>
-    public static FaostatImport Read(IEnumerable<string> paths, string? country, CancellationToken cancellation = default)
+    public static FaostatImport Read(IEnumerable<string> paths, string? country,
+        CancellationToken cancellation = default)
     {
         var problems = new ProblemList();
         if (country is not null && !Countries.All.ContainsKey(country))
         {
-            throw new InputException(
-                null, $"\"{country}\" is not the ISO 3166 alpha-3 code of a country that Mizan knows. Give a code such as MAR, or all.");
+            throw new InputException(null, Messages.UnknownCountry(country));
         }
 
         var countries = new SortedDictionary<string, CountryFigures>(StringComparer.Ordinal);
@@ -41,7 +42,7 @@ public sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IReadOn
 
             if (!taken.Skip(before).Any(area => area.Readings.Count > 0))
             {
-                problems.Warn(null, $"{file.Name} has no stocks, fertiliser use or crops for {country ?? "all"}.");
+                problems.Warn(null, Messages.FaoNoDataForCountry(file.Name, country ?? "all"));
             }
         }
 
@@ -50,20 +51,21 @@ public sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IReadOn
         ListLeftOut(problems, country is null || inventories.Count == 0 ? left : [], taken);
         if (inventories.Count == 0)
         {
-            problems.Error(null, $"The files hold nothing to import for {country ?? "all"}. Download stocks, milk animals, fertiliser use, or the area and production of crops.");
+            problems.Error(null, Messages.FaoNothingToImport(country ?? "all"));
             throw new InputException(problems.Sorted());
         }
 
         return new FaostatImport(inventories, problems.Sorted());
     }
 
-    private static bool HasFigures(Inventory inventory) => inventory.Livestock.Count + inventory.Nitrogen.Count + inventory.Crops.Count > 0;
+    private static bool HasFigures(Inventory inventory) =>
+        inventory.Livestock.Count + inventory.Nitrogen.Count + inventory.Crops.Count > 0;
 
     private static IEnumerable<(Area Area, DataRow? Country)> Located(FaostatFile file, ProblemList problems)
     {
         if ((file.AreaSystem ?? Areas.SystemOf(file.Areas)) is not { } system)
         {
-            problems.Error(null, $"{file.Name}: its area codes may be FAO's or M49, and its names do not tell. Rename the column Area Code (FAO) or Area Code (M49).");
+            problems.Error(null, Messages.FaoAreaCodesAmbiguous(file.Name));
             yield break;
         }
 
@@ -72,7 +74,7 @@ public sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IReadOn
             var country = Areas.Country(area, system);
             if (country is not null && Areas.Namesake(area, country) is not null)
             {
-                problems.Error(null, $"{file.Name}: the area code {area.Code} is that of {country["name"]}, but the row names {area.Name}. Check the heading of the code column.");
+                problems.Error(null, Messages.FaoAreaCodeMismatch(file.Name, area.Code, country["name"], area.Name));
             }
 
             yield return (area, country);
@@ -85,29 +87,31 @@ public sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IReadOn
 
         if (Some(left.Where(Areas.IsSum).Select(NameOf)) is { } sums)
         {
-            problems.Assume(null, $"These areas are sums of countries, and are left out: {sums}.");
+            problems.Assume(null, Messages.FaoSumsOfCountries(sums));
         }
 
         if (Some(left.Where(area => !Areas.IsSum(area)).Select(NameOf)) is { } unknown)
         {
-            problems.Warn(null, $"These areas are former states or have no ISO code that Mizan knows, and are left out: {unknown}.");
+            problems.Warn(null, Messages.FaoFormerStates(unknown));
         }
 
-        var items = taken.SelectMany(area => area.OtherItems).Distinct().ToLookup(item => item.IsAnimal, item => item.Name);
+        var items = taken.SelectMany(area => area.OtherItems).Distinct()
+            .ToLookup(item => item.IsAnimal, item => item.Name);
         if (Some(items[true]) is { } animals)
         {
-            problems.Assume(null, $"These counts of animals are totals, parts of a stock, or of animals that Mizan has no key for, and are left out: {animals}.");
+            problems.Assume(null, Messages.FaoCountsLeftOut(animals));
         }
 
         if (Some(items[false]) is { } others)
         {
-            problems.Assume(null, $"These items are totals, or products that the import does not map, and are left out: {others}. Add any crop that matters under its group.");
+            problems.Assume(null, Messages.FaoItemsLeftOut(others));
         }
     }
 
     private static string? Some(IEnumerable<string> names)
     {
         var all = names.Distinct().Order(StringComparer.Ordinal).ToList();
-        return all.Count == 0 ? null : string.Join("; ", all.Take(MostNames)) + (all.Count > MostNames ? $"; +{all.Count - MostNames}" : "");
+        return all.Count == 0 ? null
+            : string.Join("; ", all.Take(MostNames)) + (all.Count > MostNames ? $"; +{all.Count - MostNames}" : "");
     }
 }

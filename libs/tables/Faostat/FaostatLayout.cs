@@ -7,14 +7,16 @@ internal sealed class FaostatLayout
 {
     private static readonly (string Header, string? System)[] AreaColumns =
     [
-        ("Area Code (FAO)", Areas.Fao), ("Area Code (M49)", Areas.M49), ("Area Code (ISO3)", Areas.Iso3), ("iso3", Areas.Iso3),
+        ("Area Code (FAO)", Areas.Fao), ("Area Code (M49)", Areas.M49), ("Area Code (ISO3)", Areas.Iso3),
+        ("iso3", Areas.Iso3),
         ("Area Code", null), ("Country Code", null), ("Area Code (ISO2)", null),
     ];
 
     public FaostatLayout(string[] header)
     {
         int At(params string[] names) =>
-            names.Select(name => Array.FindIndex(header, cell => cell.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)))
+            names.Select(
+                name => Array.FindIndex(header, cell => cell.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)))
             .FirstOrDefault(index => index >= 0, -1);
 
         Width = header.Length;
@@ -31,7 +33,8 @@ internal sealed class FaostatLayout
         var value = IsHeadCounts ? At("head") : At("Value");
         Values = value >= 0 && Year >= 0 ? [(null, value, At("Flag"))]
             : [.. header.Index().Where(cell => cell.Item is ['Y', _, _, _, _] && cell.Item[1..].All(char.IsAsciiDigit))
-                .Select(cell => ((int?)int.Parse(cell.Item[1..], CultureInfo.InvariantCulture), cell.Index, At(cell.Item + "F")))];
+                .Select(cell => ((int?)int.Parse(cell.Item[1..], CultureInfo.InvariantCulture), cell.Index,
+                    At(cell.Item + "F")))];
     }
 
     public int Width { get; }

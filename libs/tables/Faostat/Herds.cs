@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Mizan.Tables.Faostat;
 
-/// <summary>Turns one year of FAO's stocks into herds. Milk cows are part of the cattle, and laying hens part of the chickens.</summary>
+/// <summary>
+/// Turns one year of FAO's stocks into herds. Milk cows are part of the cattle, and laying hens part of the chickens.
+/// </summary>
 internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> stocks, int year)
 {
     public static IEnumerable<LivestockRow> Rows(CountryFigures country) =>
@@ -11,9 +13,11 @@ internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> 
     private static Series Of(string key) => new("livestock", key, "", "head");
 
     private static Reading Part(Reading whole, double percent, string of) =>
-        new(whole.Value * percent / 100, Noted(whole, string.Create(CultureInfo.InvariantCulture, $"{percent}% of {of}, as FAO takes")));
+        new(whole.Value * percent / 100,
+            Noted(whole, string.Create(CultureInfo.InvariantCulture, $"{percent}% of {of}, as FAO takes")));
 
-    private static string Noted(Reading reading, string how) => reading.Flag.Length == 0 ? how : $"{how}; {reading.Flag}";
+    private static string Noted(Reading reading, string how) =>
+        reading.Flag.Length == 0 ? how : $"{how}; {reading.Flag}";
 
     private IEnumerable<LivestockRow> Rows()
     {
@@ -32,11 +36,19 @@ internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> 
             stocks[Of("layers_wet")] = Part(layers, wet, "layers");
         }
 
-        return stocks.OrderBy(pair => pair.Key.ToString(), StringComparer.Ordinal).Select(pair => Row(pair.Key, pair.Value));
+        return stocks.OrderBy(pair => pair.Key.ToString(), StringComparer.Ordinal)
+            .Select(pair => Row(pair.Key, pair.Value));
     }
 
     private LivestockRow Row(Series herd, Reading head) =>
-        new LivestockRow { Year = year, Animal = herd.Key, Name = herd.Name, Note = head.Flag, Reference = CountryFigures.Credit }
+        new LivestockRow
+        {
+            Year = year,
+            Animal = herd.Key,
+            Name = herd.Name,
+            Note = head.Flag,
+            Reference = CountryFigures.Credit,
+        }
             .With("head", head.Value);
 
     private void Split(string wholeKey, string partKey, string partHerd, string restHerd)
@@ -53,24 +65,25 @@ internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> 
         }
         else if (whole?.Value > 0)
         {
-            country.Warn($"The files have no figure for {partKey}, so all {wholeKey} are written as {restHerd}. Add FAO's Milk Animals and Laying (elements 5318 and 5313).", year);
+            country.Warn(Messages.FaoNoSplit(partKey, wholeKey, restHerd), year);
         }
 
         if (whole?.Value is not { } all)
         {
             stocks[Of(restHerd)] = new Reading(null, "");
-            country.Warn($"The files have no stock of {wholeKey}, so {restHerd} is written as NE.", year);
+            country.Warn(Messages.FaoNoStock(wholeKey, restHerd), year);
             return;
         }
 
         var rest = all - (part?.Value ?? 0);
         if (rest < 0)
         {
-            country.Warn($"FAO has more {partKey} than {wholeKey}, so {restHerd} is written as 0. Check both.", year);
+            country.Warn(Messages.FaoPartExceedsWhole(partKey, wholeKey, restHerd), year);
         }
 
         stocks[Of(restHerd)] =
-            new Reading(Math.Max(0, rest), Noted(whole.Value, part?.Value is null ? $"all {wholeKey}" : $"{wholeKey} less {partKey}"));
+            new Reading(Math.Max(0, rest),
+                Noted(whole.Value, part?.Value is null ? $"all {wholeKey}" : $"{wholeKey} less {partKey}"));
     }
 
     // FAO's files of emissions count the herds themselves. Adding the whole stock to them would count it twice.
@@ -79,7 +92,7 @@ internal sealed class Herds(CountryFigures country, Dictionary<Series, Reading> 
         var has = stocks.ContainsKey(Of(first)) || stocks.ContainsKey(Of(second));
         if (has)
         {
-            country.Assume($"The files count {first} and {second} themselves, so the stock that they are part of is not used.");
+            country.Assume(Messages.FaoPartsCounted(first, second));
         }
 
         return has;

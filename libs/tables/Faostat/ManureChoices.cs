@@ -1,6 +1,8 @@
 namespace Mizan.Tables.Faostat;
 
-/// <summary>Writes the shares and factors that FAO uses beside the 2006 defaults, as rows that the user can see and change.</summary>
+/// <summary>
+/// Writes the shares and factors that FAO uses beside the 2006 defaults, as rows that the user can see and change.
+/// </summary>
 internal static class ManureChoices
 {
     private const string Recovered = CountryFigures.Credit + " (implied by its results for 2017)";
@@ -26,7 +28,8 @@ internal static class ManureChoices
 
         var kept = inventory.Manure.Select(row => (row.Animal, System: row.ManureSystem))
             .Concat(animals.SelectMany(animal =>
-                Tabled(Edition.Ipcc2006, animal, region).Select(entry => (Animal: animal, System: KeyOf(entry, "manure_system")!))))
+                Tabled(Edition.Ipcc2006, animal, region)
+                    .Select(entry => (Animal: animal, System: KeyOf(entry, "manure_system")!))))
             .ToList();
         inventory.Factors.AddRange(
             from parameter in CountryFigures.ChoiceNames.Where(Catalogue.Parameters.ContainsKey)
@@ -64,24 +67,33 @@ internal static class ManureChoices
         var defaults = Tabled(Edition.Ipcc2006, animal, region);
         var sum = defaults.Sum(entry => entry.Value!.Value);
         return defaults.Count == 0
-            ? Tabled(Edition.Gpg2000, SharesOf.GetValueOrDefault(animal, animal), region).SelectMany(entry => From1996(animal, entry))
+            ? Tabled(Edition.Gpg2000, SharesOf.GetValueOrDefault(animal, animal), region)
+                .SelectMany(entry => From1996(animal, entry))
             : Rescaled.Contains(animal) && Math.Abs(sum - 100) > 1e-6
                 ? defaults.Select(entry => Row(animal, entry, 100 / sum, "scaled to 100% as FAO does"))
             : [];
     }
 
     // The 1996 table has one column for solid storage and dry lot, and FAO gives each of them half.
-    private static IEnumerable<ManureRow> From1996(string animal, FactorEntry entry) => KeyOf(entry, "manure_system") != "solid_storage"
+    private static IEnumerable<ManureRow> From1996(string animal, FactorEntry entry) =>
+        KeyOf(entry, "manure_system") != "solid_storage"
         ? [Row(animal, entry, 1, "as FAO uses it")]
         : Halved.Select(system =>
-            new ManureRow(Row(animal, entry, 1.0 / Halved.Length, "halved between solid storage and dry lot as FAO does"))
+            new ManureRow(
+                Row(animal, entry, 1.0 / Halved.Length, "halved between solid storage and dry lot as FAO does"))
             {
                 ManureSystem = system,
             });
 
     private static ManureRow Row(string animal, FactorEntry entry, double scale, string how)
     {
-        var row = new ManureRow { Animal = animal, ManureSystem = KeyOf(entry, "manure_system"), Reference = $"{entry.Reference}, {how}" };
+        var row =
+            new ManureRow
+            {
+                Animal = animal,
+                ManureSystem = KeyOf(entry, "manure_system"),
+                Reference = $"{entry.Reference}, {how}",
+            };
         if (KeyOf(entry, "storage_duration") is { } duration)
         {
             row.Selectors["storage_duration"] = duration;
@@ -90,7 +102,8 @@ internal static class ManureChoices
         return row.With("share_percent", entry.Value * scale);
     }
 
-    private static List<FactorEntry> Tabled(Edition edition, string animal, string region) => [.. SharesByHerd[(edition, animal, region)]];
+    private static List<FactorEntry> Tabled(Edition edition, string animal, string region) =>
+        [.. SharesByHerd[(edition, animal, region)]];
 
     private static IEnumerable<string> KeysOf(FactorEntry entry, string selector) =>
         entry.Selectors.Where(pair => pair.Selector.Name == selector).SelectMany(pair => pair.Keys);

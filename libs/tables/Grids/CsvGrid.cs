@@ -12,7 +12,8 @@ internal static partial class CsvGrid
     private const int LongestRow = FileLimits.Megabyte;
     private static readonly char[] Separators = [',', ';', '\t', '|', ArabicSemicolon];
 
-    /// <param name="isHeader">Whether a text names a column. The separator is the one that shows the most of them in a line.</param>
+    /// <param name="isHeader">Whether a text names a column. The separator is the one that shows the most of them in a
+    /// line.</param>
     public static Grid Read(InputFile file, Func<string, bool> isHeader)
     {
         var (text, guess) = TextDecoder.Decode(file.Content);
@@ -24,7 +25,8 @@ internal static partial class CsvGrid
             (text, separator) = (text.Replace(ArabicSemicolon, ';'), ';');
         }
 
-        var grid = new Grid(file.Name, "", separator == ',' ? GridFormat.CommaSeparated : GridFormat.OtherSeparated) { GuessedEncoding = guess };
+        var grid = new Grid(file.Name, "", separator == ','
+            ? GridFormat.CommaSeparated : GridFormat.OtherSeparated) { GuessedEncoding = guess };
         Split(text, separator, grid);
         return grid;
     }
@@ -38,7 +40,8 @@ internal static partial class CsvGrid
             return present.FirstOrDefault(',');
         }
 
-        var lines = sample.Split(['\r', '\n'], SampleLines + 1, StringSplitOptions.RemoveEmptyEntries).Take(SampleLines).ToList();
+        var lines = sample.Split(['\r', '\n'], SampleLines + 1, StringSplitOptions.RemoveEmptyEntries)
+            .Take(SampleLines).ToList();
         return present.MaxBy(separator => (
             lines.Max(line => line.Contains(separator) ? line.Split(separator).Count(isHeader) : 0),
             lines.Count(line => line.Contains(separator))));
@@ -49,7 +52,8 @@ internal static partial class CsvGrid
         // Where no cell opens with a quotation mark, one inside a cell is only a letter: 12" pipe.
         var quoted = OpeningQuote().IsMatch(text);
         CheckRowLengths(text, quoted);
-        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quoted };
+        var options = new SepReaderOptions(
+            new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quoted };
         using var reader = options.FromText(text);
         foreach (var row in reader)
         {
@@ -58,14 +62,18 @@ internal static partial class CsvGrid
             for (var i = 0; i < cells.Length; i++)
             {
                 var raw = TypedText.Trim(row[i].Span.ToString());
-                cells[i] = Cell.Of(Unguard(quoted ? Unquote(raw, separator) ?? throw StrayQuote(row.RowIndex + 1) : raw));
+                cells[i] =
+                    Cell.Of(Unguard(quoted ? Unquote(raw, separator) ?? throw StrayQuote(row.RowIndex + 1) : raw));
             }
 
             grid.Add(row.RowIndex + 1, cells);
         }
     }
 
-    /// <summary>Sep throws on a row of many megabytes, which is what a quotation mark that is never closed makes of a large file.</summary>
+    /// <summary>
+    /// Sep throws on a row of many megabytes, which is what a quotation mark that is never closed makes of a large
+    /// file.
+    /// </summary>
     private static void CheckRowLengths(string text, bool quoted)
     {
         var (start, row, inQuotes) = (0, 1, false);
@@ -80,7 +88,8 @@ internal static partial class CsvGrid
 
             if (i - start > LongestRow)
             {
-                throw inQuotes ? StrayQuote(row) : new UnreadableException($"The row is longer than {LongestRow} characters.") { Row = row };
+                throw inQuotes
+                    ? StrayQuote(row) : new UnreadableException(Messages.RowTooLong(LongestRow)) { Row = row };
             }
         }
     }
@@ -102,14 +111,17 @@ internal static partial class CsvGrid
     }
 
     private static UnreadableException StrayQuote(int row) =>
-        new($"A quotation mark is not closed, so the cells after it cannot be told apart. Close it or remove it.") { Row = row };
+        new(Messages.QuotationNotClosed) { Row = row };
 
-    /// <summary>Puts an apostrophe before a text that a spreadsheet would run as a formula. Reading takes it off again.</summary>
+    /// <summary>
+    /// Puts an apostrophe before a text that a spreadsheet would run as a formula. Reading takes it off again.
+    /// </summary>
     public static string Guard(string text) => LooksLikeFormula(text) ? "'" + text : text;
 
     private static string Unguard(string text) => text.StartsWith('\'') && LooksLikeFormula(text) ? text[1..] : text;
 
-    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@', ..];
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@', ..];
 
     [GeneratedRegex("""\A"?sep=([,;\t|\u061B])"?[,;\t ]*(?=[\r\n]|\z)""", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();

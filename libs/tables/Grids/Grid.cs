@@ -20,13 +20,16 @@ internal enum CellKind : byte
 /// <param name="Text">What the cell holds, trimmed. Null only in an empty cell.</param>
 /// <param name="Merged">Whether it only repeats another cell, with which it is merged.</param>
 /// <param name="MergedRight">How many cells to its right are merged with it.</param>
-internal readonly record struct Cell(CellKind Kind, string? Text, double Number = 0, bool Merged = false, short MergedRight = 0)
+internal readonly record struct Cell(CellKind Kind, string? Text, double Number = 0, bool Merged = false,
+    short MergedRight = 0)
 {
     public bool IsEmpty => Kind == CellKind.Empty;
 
-    public static Cell Of(string text) => TypedText.Trim(text) is { Length: > 0 } trimmed ? new(CellKind.Text, trimmed) : default;
+    public static Cell Of(string text) =>
+        TypedText.Trim(text) is { Length: > 0 } trimmed ? new(CellKind.Text, trimmed) : default;
 
-    public static Cell Of(double number, CellKind kind = CellKind.Number) => new(kind, NumberText.Write(number), number);
+    public static Cell Of(double number, CellKind kind = CellKind.Number) =>
+        new(kind, NumberText.Write(number), number);
 
     public override string ToString() => Text ?? "";
 }
@@ -70,17 +73,18 @@ internal sealed class Grid(string file, string sheet, GridFormat format)
         if (rows > FileLimits.Rows || columns > FileLimits.Columns || cells > FileLimits.Cells)
         {
             throw new UnreadableException(
-                $"The table is too large. The limits are {FileLimits.Rows} rows, {FileLimits.Columns} columns and {FileLimits.Cells} cells.");
+                Messages.TableTooLarge(FileLimits.Rows, FileLimits.Columns, FileLimits.Cells));
         }
     }
 
-    /// <summary>A small file can grow: a workbook stores each text once, and years across the columns repeat their row.</summary>
+    /// <summary>
+    /// A small file can grow: a workbook stores each text once, and years across the columns repeat their row.
+    /// </summary>
     public static void CheckLength(long length)
     {
         if (length > FileLimits.UnpackedBytes)
         {
-            throw new UnreadableException(
-                $"The table holds more than {FileLimits.UnpackedBytes / FileLimits.Megabyte} MB of text. Shorten its notes.");
+            throw new UnreadableException(Messages.TableTextTooLarge(FileLimits.UnpackedBytes / FileLimits.Megabyte));
         }
     }
 

@@ -2,12 +2,19 @@ using System.Text.Json;
 
 namespace Mizan.Tables.Grids;
 
-/// <summary>Lays the tables of a JSON inventory out as grids, so that they are read by the same rules as any other.</summary>
+/// <summary>
+/// Lays the tables of a JSON inventory out as grids, so that they are read by the same rules as any other.
+/// </summary>
 internal sealed class JsonGrids : IDisposable
 {
     private static readonly string[] Maps = ["selectors", "factors", "notation"];
     private static readonly JsonDocumentOptions Options =
-        new() { MaxDepth = FileLimits.JsonDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        new()
+        {
+            MaxDepth = FileLimits.JsonDepth,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+        };
 
     // Protobuf's JSON spells a field either way, even within one table.
     private static readonly Dictionary<string, string> FieldNames = Schema.Tables
@@ -27,13 +34,12 @@ internal sealed class JsonGrids : IDisposable
         catch (JsonException exception)
         {
             var (line, position) = (exception.LineNumber + 1, exception.BytePositionInLine + 1);
-            throw new UnreadableException(
-                $"The file is not valid JSON, or is nested more than {FileLimits.JsonDepth} deep. See line {line}, byte {position}.");
+            throw new UnreadableException(Messages.JsonInvalid(FileLimits.JsonDepth, line, position));
         }
 
         if (document.RootElement.ValueKind != JsonValueKind.Object)
         {
-            throw new UnreadableException($"The file must hold one JSON object, with a member for each table.");
+            throw new UnreadableException(Messages.JsonNotOneObject);
         }
 
         Grid.CheckSize(0, document.RootElement.GetPropertyCount(), 0);
@@ -52,10 +58,11 @@ internal sealed class JsonGrids : IDisposable
         var isSettings = Names.Fold(table.Name) == "settings";
         if (table.Value.ValueKind != (isSettings ? JsonValueKind.Object : JsonValueKind.Array))
         {
-            throw new UnreadableException($"The settings must be a JSON object, and every other table an array of objects.");
+            throw new UnreadableException(Messages.JsonWrongShape);
         }
 
-        foreach (var (index, row) in (isSettings ? (IEnumerable<JsonElement>)[table.Value] : table.Value.EnumerateArray()).Index())
+        foreach (var (index, row) in (isSettings
+            ? (IEnumerable<JsonElement>)[table.Value] : table.Value.EnumerateArray()).Index())
         {
             grid.Add(index + 1, ReadRow(row, index + 1, columns));
         }
@@ -72,7 +79,7 @@ internal sealed class JsonGrids : IDisposable
     {
         if (row.ValueKind != JsonValueKind.Object)
         {
-            throw new UnreadableException($"The settings must be a JSON object, and every other table an array of objects.") { Row = number };
+            throw new UnreadableException(Messages.JsonWrongShape) { Row = number };
         }
 
         var cells = new Cell[columns.Count];
@@ -85,7 +92,8 @@ internal sealed class JsonGrids : IDisposable
             Array.Resize(ref cells, columns.Count);
             if (CellOf(member.Value) is { IsEmpty: false } cell)
             {
-                cells[column] = cells[column].IsEmpty ? cell : throw new UnreadableException($"{name} is set twice. Keep one.") { Row = number };
+                cells[column] = cells[column].IsEmpty
+                    ? cell : throw new UnreadableException(Messages.SettingGivenTwice(name)) { Row = number };
             }
         }
 
@@ -93,13 +101,15 @@ internal sealed class JsonGrids : IDisposable
     }
 
     private static IEnumerable<JsonProperty> Flattened(JsonProperty member) =>
-        member.Value.ValueKind == JsonValueKind.Object && Maps.Any(member.NameEquals) ? member.Value.EnumerateObject() : [member];
+        member.Value.ValueKind == JsonValueKind.Object && Maps.Any(member.NameEquals)
+            ? member.Value.EnumerateObject() : [member];
 
     private static Cell CellOf(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Null => default,
         JsonValueKind.String => Cell.Of(Text(value.GetString)),
-        JsonValueKind.Number when value.TryGetDouble(out var number) => Cell.Of(number) with { Text = value.GetRawText() },
+        JsonValueKind.Number when value.TryGetDouble(out var number) =>
+            Cell.Of(number) with { Text = value.GetRawText() },
         _ => Cell.Of(value.GetRawText()),
     };
 
@@ -111,7 +121,7 @@ internal sealed class JsonGrids : IDisposable
         }
         catch (InvalidOperationException)
         {
-            throw new UnreadableException($"A text in the file has half of a Unicode escape. Mend it, or write the letter itself.");
+            throw new UnreadableException(Messages.HalfUnicodeEscape);
         }
     }
 }

@@ -12,7 +12,10 @@ internal enum DecimalMark
     Both = Point | Comma,
 }
 
-/// <summary>A number as it was typed, read both ways: "1,234" is 1234 where the decimal mark is a point and 1.234 where it is a comma.</summary>
+/// <summary>
+/// A number as it was typed, read both ways: "1,234" is 1234 where the decimal mark is a point and 1.234 where it is a
+/// comma.
+/// </summary>
 /// <param name="WithPoint">Its value where the decimal mark is a point; null if it is then no number.</param>
 /// <param name="WithComma">Its value where the decimal mark is a comma; null if it is then no number.</param>
 /// <param name="Suffix">What follows the number: a per cent sign, a unit, or nothing.</param>
@@ -49,7 +52,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
             return new(null, null, "");
         }
 
-        var (sign, digits, exponent) = (match.Groups["sign"].Value, match.Groups["digits"].Value, match.Groups["exponent"].Value);
+        var (sign, digits, exponent) = (match.Groups["sign"].Value, match.Groups["digits"].Value,
+            match.Groups["exponent"].Value);
         var suffix = match.Groups["percent"].Value + match.Groups["suffix"].Value;
         if (digits.Contains(ArabicDecimalMark))
         {
@@ -74,7 +78,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
             whole = string.Concat(whole.Where(char.IsAsciiDigit));
         }
 
-        return double.TryParse($"{sign}{whole}.{fraction}{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        return double.TryParse($"{sign}{whole}.{fraction}{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture,
+            out var value)
             && double.IsFinite(value) ? value : null;
     }
 

@@ -11,7 +11,8 @@ internal static partial class TextDecoder
     private const int Arabic = 1256;
 
     // UTF-32 comes first, as its mark begins with that of UTF-16.
-    private static readonly Encoding[] Marked = [Encoding.UTF32, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF32, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
 
     /// <returns>The text and, if it is not Unicode, the name of the code page that was taken.</returns>
     public static (string Text, string? Guess) Decode(ReadOnlySpan<byte> bytes)
@@ -34,9 +35,11 @@ internal static partial class TextDecoder
             return (Strictly(Encoding.UTF8, bytes), null);
         }
 
-        // Windows-1256 keeps the small French letters where Windows-1252 has them, so it also serves a file in both languages.
+        // Windows-1256 keeps the small French letters where Windows-1252 has them, so it also serves a file in both
+        // languages.
         var arabic = CodePage(Arabic).GetString(bytes);
-        return ArabicWord().IsMatch(arabic) ? (arabic, $"Windows-{Arabic}") : (CodePage(Western).GetString(bytes), $"Windows-{Western}");
+        return ArabicWord().IsMatch(arabic)
+            ? (arabic, $"Windows-{Arabic}") : (CodePage(Western).GetString(bytes), $"Windows-{Western}");
     }
 
     private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;
@@ -47,7 +50,7 @@ internal static partial class TextDecoder
         var damage = text.IndexOf('\uFFFD', StringComparison.Ordinal);
         if (damage >= 0 && !bytes.SequenceEqual(encoding.GetBytes(text)))
         {
-            throw new UnreadableException($"The file mixes encodings, or is damaged. Type this row again, and save the file as CSV UTF-8.")
+            throw new UnreadableException(Messages.EncodingsMixed)
             {
                 Row = text.AsSpan(0, damage).Count('\n') + 1,
             };
@@ -65,7 +68,8 @@ internal static partial class TextDecoder
             zeros[i % 2] += start[i] == 0 ? 1 : 0;
         }
 
-        return Math.Abs(zeros[1] - zeros[0]) * 20 <= start.Length ? null : zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return Math.Abs(zeros[1] - zeros[0]) * 20 <= start.Length ? null : zeros[1] > zeros[0]
+            ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)

@@ -38,7 +38,9 @@ internal static class TypedText
         return text[start..end];
     }
 
-    /// <summary>With no direction marks, with plain spaces for no-break ones, and with accents joined to their letters.</summary>
+    /// <summary>
+    /// With no direction marks, with plain spaces for no-break ones, and with accents joined to their letters.
+    /// </summary>
     public static string Clean(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
@@ -49,7 +51,8 @@ internal static class TypedText
         var clean = new StringBuilder(text.Length);
         foreach (var letter in text.Where(letter => !IsInvisible(letter)))
         {
-            if (clean.Length > 0 && Accents.TryGetValue(letter, out var accent) && accent.Bare.IndexOf(clean[^1]) is >= 0 and var index)
+            if (clean.Length > 0 && Accents.TryGetValue(letter, out var accent)
+                && accent.Bare.IndexOf(clean[^1]) is >= 0 and var index)
             {
                 clean[^1] = accent.Joined[index];
             }
@@ -63,7 +66,8 @@ internal static class TypedText
     }
 
     /// <summary>Clean, and with the digits, marks and signs of any script in their ASCII form.</summary>
-    public static string AsciiDigits(string text) => Ascii.IsValid(text) ? text : string.Concat(Clean(text).Select(letter => letter switch
+    public static string AsciiDigits(string text) => Ascii.IsValid(text)
+        ? text : string.Concat(Clean(text).Select(letter => letter switch
     {
         '\u2212' or (>= '\u2010' and <= '\u2014') => '-',
         '\u060C' => ',',

@@ -1,9 +1,9 @@
 namespace Mizan.Tables.Grids;
 
 /// <summary>A fault that stops the reading of a whole file or sheet. It reaches the user as a problem.</summary>
-internal sealed class UnreadableException(FormattableString fault) : Exception(FormattableString.Invariant(fault))
+internal sealed class UnreadableException(Message fault) : Exception(fault.ToString())
 {
-    public FormattableString Fault => fault;
+    public Message Fault => fault;
 
     public int? Row { get; init; }
 }

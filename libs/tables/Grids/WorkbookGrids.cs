@@ -6,7 +6,10 @@ using ExcelDataReader.Exceptions;
 
 namespace Mizan.Tables.Grids;
 
-/// <summary>Reads the sheets of an .xlsx or .xls workbook. Nothing else touches the workbook library, so a CSV run never loads it.</summary>
+/// <summary>
+/// Reads the sheets of an .xlsx or .xls workbook. Nothing else touches the workbook library, so a CSV run never loads
+/// it.
+/// </summary>
 internal sealed partial class WorkbookGrids : IDisposable
 {
     private readonly string file;
@@ -75,11 +78,13 @@ internal sealed partial class WorkbookGrids : IDisposable
         bool truth => Cell.Of(truth ? "true" : "false"),
         DateTime date => new Cell(CellKind.Date, date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
         TimeSpan time => new Cell(CellKind.Date, time.ToString()),
-        var number => Cell.Of(Convert.ToDouble(number, CultureInfo.InvariantCulture), IsPercent(column) ? CellKind.Percent : CellKind.Number),
+        var number => Cell.Of(Convert.ToDouble(number, CultureInfo.InvariantCulture),
+            IsPercent(column) ? CellKind.Percent : CellKind.Number),
     };
 
     private bool IsPercent(int column) =>
-        reader.GetNumberFormatString(column) is { } format && format.Contains('%') && Literal().Replace(format, "").Contains('%');
+        reader.GetNumberFormatString(column) is { } format && format.Contains('%') && Literal().Replace(format, "")
+            .Contains('%');
 
     /// <summary>A cell that is merged downwards holds for every row beside it.</summary>
     private static void RepeatMergedCells(Grid grid, CellRange[] ranges)
@@ -116,11 +121,11 @@ internal sealed partial class WorkbookGrids : IDisposable
         }
         catch (InvalidPasswordException)
         {
-            throw new UnreadableException($"The workbook has a password. Save a copy without one.");
+            throw new UnreadableException(Messages.WorkbookHasPassword);
         }
         catch (Exception exception) when (exception is not UnreadableException)
         {
-            throw new UnreadableException($"The file is damaged, or is not an Excel workbook. Open it and save it as .xlsx.");
+            throw new UnreadableException(Messages.FileDamaged);
         }
     }
 

@@ -3,7 +3,9 @@ using OpenMcdf;
 
 namespace Mizan.Tables.Grids;
 
-/// <summary>Finds the error values of an .xls file, which the workbook library reads as empty. Records are those of [MS-XLS].</summary>
+/// <summary>
+/// Finds the error values of an .xls file, which the workbook library reads as empty. Records are those of [MS-XLS].
+/// </summary>
 internal sealed class XlsFile
 {
     private const int Formula = 0x0006;
@@ -34,9 +36,11 @@ internal sealed class XlsFile
         Dictionary<(int, int), Cell> found = [];
         foreach (var (kind, data) in Part(start))
         {
-            if ((kind, data) is (BooleanOrError, [_, _, _, _, _, _, _, 1]) or (Formula, [_, _, _, _, _, _, 2, _, _, _, _, _, 0xFF, 0xFF, ..]))
+            if ((kind, data) is (BooleanOrError, [_, _, _, _, _, _, _, 1]) or (Formula,
+                [_, _, _, _, _, _, 2, _, _, _, _, _, 0xFF, 0xFF, ..]))
             {
-                found[(Word(data) + 1, Word(data[2..]))] = new Cell(CellKind.Error, ErrorName(data[kind == Formula ? 8 : 6]));
+                found[(Word(data) + 1, Word(data[2..]))] = new Cell(CellKind.Error,
+                    ErrorName(data[kind == Formula ? 8 : 6]));
             }
         }
 
@@ -45,9 +49,11 @@ internal sealed class XlsFile
 
     private IEnumerable<(int Kind, ArraySegment<byte> Data)> Part(int start)
     {
-        for (var at = start; at + 4 <= records.Length && Word(records.AsSpan(at)) != EndOfPart; at += 4 + Word(records.AsSpan(at + 2)))
+        for (var at = start; at + 4 <= records.Length
+            && Word(records.AsSpan(at)) != EndOfPart; at += 4 + Word(records.AsSpan(at + 2)))
         {
-            yield return (Word(records.AsSpan(at)), new ArraySegment<byte>(records, at + 4, Word(records.AsSpan(at + 2))));
+            yield return (Word(records.AsSpan(at)),
+                new ArraySegment<byte>(records, at + 4, Word(records.AsSpan(at + 2))));
         }
     }
 

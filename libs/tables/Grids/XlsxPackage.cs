@@ -5,7 +5,10 @@ using System.Xml;
 
 namespace Mizan.Tables.Grids;
 
-/// <summary>What the workbook library does not tell about an .xlsx file: its unpacked size, its integrity, and the cells that have no value.</summary>
+/// <summary>
+/// What the workbook library does not tell about an .xlsx file: its unpacked size, its integrity, and the cells that
+/// have no value.
+/// </summary>
 internal sealed class XlsxPackage : IDisposable
 {
     private const string WorkbookRelationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -21,7 +24,7 @@ internal sealed class XlsxPackage : IDisposable
         if (zip.Entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes)
         {
             throw new UnreadableException(
-                $"The workbook unpacks to more than {FileLimits.UnpackedBytes / FileLimits.Megabyte} MB. Keep only the inventory's sheets in it.");
+                Messages.WorkbookUnpacksTooLarge(FileLimits.UnpackedBytes / FileLimits.Megabyte));
         }
 
         // Nor does it verify checksums, and one changed bit can be another figure.
@@ -31,7 +34,10 @@ internal sealed class XlsxPackage : IDisposable
         }
     }
 
-    /// <summary>Errors, and formulas with no result. The library reads them as empty, and so a default would take their place unnoticed.</summary>
+    /// <summary>
+    /// Errors, and formulas with no result. The library reads them as empty, and so a default would take their place
+    /// unnoticed.
+    /// </summary>
     public Dictionary<(int Row, int Column), Cell> FaultyCells(string sheet)
     {
         Dictionary<(int, int), Cell> found = [];
@@ -41,10 +47,12 @@ internal sealed class XlsxPackage : IDisposable
             switch (element.LocalName, element.Depth)
             {
                 case ("row", CellDepth - 1):
-                    (row, column) = (element.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
+                    (row, column) = (element.GetAttribute("r") is { } number ? int.Parse(number,
+                        CultureInfo.InvariantCulture) : row + 1, -1);
                     break;
                 case ("c", CellDepth):
-                    column = element.GetAttribute("r") is { } reference ? CellAddress.ColumnIndex(reference) : column + 1;
+                    column = element.GetAttribute("r") is { } reference
+                        ? CellAddress.ColumnIndex(reference) : column + 1;
                     type = element.GetAttribute("t") ?? "";
                     break;
                 case ("f", CellDepth + 1):
@@ -72,7 +80,8 @@ internal sealed class XlsxPackage : IDisposable
         return checksum.GetCurrentHashAsUInt32() == entry.Crc32;
     }
 
-    private static bool HasContent(XmlReader element) => !element.IsEmptyElement && element.Read() && element.NodeType != XmlNodeType.EndElement;
+    private static bool HasContent(XmlReader element) =>
+        !element.IsEmptyElement && element.Read() && element.NodeType != XmlNodeType.EndElement;
 
     private string PartOf(string sheet)
     {
@@ -90,8 +99,10 @@ internal sealed class XlsxPackage : IDisposable
     private IEnumerable<XmlReader> Elements(string part)
     {
         // The library would read a sheet whose part is lost as an empty one.
-        var found = zip.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
-        using var xml = XmlReader.Create(found.Open(), new XmlReaderSettings { CloseInput = true, CheckCharacters = false });
+        var found = zip.Entries.First(
+            entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
+        using var xml =
+            XmlReader.Create(found.Open(), new XmlReaderSettings { CloseInput = true, CheckCharacters = false });
         while (xml.Read())
         {
             if (xml.NodeType == XmlNodeType.Element)

@@ -11,18 +11,18 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
 
     /// <summary>Sets a field of the row from a cell that is not empty.</summary>
     /// <returns>What is wrong with the cell, or null.</returns>
-    public FormattableString? Read(IMessage row, Field field, Cell cell, int column)
+    public Message? Read(IMessage row, Field field, Cell cell, int column)
     {
         switch (cell.Kind)
         {
             case CellKind.Error or CellKind.Uncalculated when field.Kind == FieldKind.Remark:
                 return null;
             case CellKind.Error:
-                return $"The cell holds the spreadsheet error {cell}. Mend its formula.";
+                return Messages.CellHoldsError(cell);
             case CellKind.Uncalculated:
-                return $"The formula in this cell was saved without its result. Open the workbook in a spreadsheet program and save it again.";
+                return Messages.FormulaWithoutResult;
             case CellKind.Date when field.Kind is not (FieldKind.Remark or FieldKind.Text):
-                return $"The cell holds the date {cell}, but {field.Name} is not a date. Format the cell as General or Text, and type it again.";
+                return Messages.CellHoldsDate(cell, field.Name);
         }
 
         if (field.IsNumeric)
@@ -44,16 +44,17 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
     {
         var parts = TypedText.AsciiDigits(text).ToUpperInvariant().Replace(".", "", StringComparison.Ordinal)
             .Split([',', ';', '/', ' '], StringSplitOptions.RemoveEmptyEntries);
-        return NotationKeys.Parse(string.Join(',', parts)) is var marks && marks != Marks.None ? string.Join(',', parts) : null;
+        return NotationKeys.Parse(string.Join(',', parts)) is var marks && marks != Marks.None
+            ? string.Join(',', parts) : null;
     }
 
-    private FormattableString? ReadNumber(IMessage row, Field field, Cell cell, int column)
+    private Message? ReadNumber(IMessage row, Field field, Cell cell, int column)
     {
         if (cell.Kind == CellKind.Text && char.IsAsciiLetter(cell.Text![0]) && Notation(cell.Text) is { } notation)
         {
             if (!field.Spec.Notation)
             {
-                return $"{field.Name} cannot hold the notation key {notation}. Give a number, or leave it empty.";
+                return Messages.NotationNotAllowed(field.Name, notation);
             }
 
             table.Notation(row)![field.Name] = notation;
@@ -62,11 +63,12 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
 
         if (cell.Merged && (field.Spec.Notation || field.Name == table.Spec.Quantity))
         {
-            return $"The figure {cell} is merged over several cells, so it would be counted in each. Give each its own figure.";
+            return Messages.FigureMerged(cell);
         }
 
         // In the factors table, a figure has the unit of the row's parameter.
-        var spec = row is FactorRow factor && field.Kind == FieldKind.Number && Catalogue.Parameters.TryGetValue(factor.Parameter, out var parameter)
+        var spec = row is FactorRow factor && field.Kind == FieldKind.Number
+            && Catalogue.Parameters.TryGetValue(factor.Parameter, out var parameter)
             ? Field.SpecOf(parameter)
             : field.Spec;
         if (numbers.Read(cell, column, field.Name, spec, out var value) is { } fault)
@@ -76,10 +78,10 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
 
         if (field.Kind == FieldKind.WholeNumber && !(double.IsInteger(value) && Math.Abs(value) <= int.MaxValue))
         {
-            return $"{field.Name} is {cell}, but must be a whole number from {spec.Min} to {spec.Max}.";
+            return Messages.NotAWholeNumber(field.Name, cell, spec.Min, spec.Max);
         }
 
-        field.Set(row, field.Kind == FieldKind.WholeNumber ? (int)value : (object)value);
+        field.Set(row, value);
         return null;
     }
 
@@ -88,7 +90,8 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
         if (!keys.TryGetValue((field.Name, text), out var key))
         {
             var (selector, clean) = (field.Spec.Keys, TypedText.Clean(text));
-            keys[(field.Name, text)] = key = selector == "temperature_c" ? DecimalComma().Replace(TypedText.AsciiDigits(clean), ".")
+            keys[(field.Name, text)] = key = selector == "temperature_c"
+                ? DecimalComma().Replace(TypedText.AsciiDigits(clean), ".")
                 : field.Spec.List ? Vocabulary.Of(selector).FindAll(clean, word => Unlisted(selector, word))
                 : Vocabulary.Of(selector).Find(clean) ?? Unlisted(selector, clean);
         }
@@ -96,7 +99,10 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
         return key;
     }
 
-    /// <summary>A key that no list has stays as it was typed, for the services to judge. Only new crops and codes take a standard form.</summary>
+    /// <summary>
+    /// A key that no list has stays as it was typed, for the services to judge. Only new crops and codes take a
+    /// standard form.
+    /// </summary>
     private static string Unlisted(string selector, string text) => selector switch
     {
         "crop" => string.Join('_', text.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries)),

@@ -11,7 +11,13 @@ internal sealed partial class Header
 
     /// <summary>The keys that may head the columns, where one figure makes a row.</summary>
     private static readonly Dictionary<string, string> KeysAcross =
-        new() { ["livestock"] = "animal", ["manure"] = "manure_system", ["nitrogen"] = "source", ["lime_urea"] = "material" };
+        new()
+        {
+            ["livestock"] = "animal",
+            ["manure"] = "manure_system",
+            ["nitrogen"] = "source",
+            ["lime_urea"] = "material",
+        };
 
     private readonly Layout layout;
     private readonly List<(int Column, Field Field)> repeated = [];
@@ -39,7 +45,7 @@ internal sealed partial class Header
 
         if (layout is { Year: not null, Quantity: not null } && !Has("year"))
         {
-            FindAcross(layout.Year, cell => YearOf(cell));
+            FindAcross(layout.Year, cell => (double?)YearOf(cell));
         }
 
         if (Across.Count == 0 && KeysAcross.TryGetValue(layout.Table.Name, out var key) && !Has(key)
@@ -57,7 +63,7 @@ internal sealed partial class Header
     public List<(int Column, Field Field)> Fields { get; } = [];
 
     /// <summary>The columns of the main quantity that are headed by a year or a key.</summary>
-    public List<(int Column, object Value)> Across { get; } = [];
+    public List<(int Column, Datum Value)> Across { get; } = [];
 
     /// <summary>What their headers give.</summary>
     public Field? AcrossField { get; private set; }
@@ -74,11 +80,15 @@ internal sealed partial class Header
     private IEnumerable<ColumnSchema> Missing =>
         layout.Table.Columns.Where(column => column.Spec.Required && !Gives(column.Name) && !column.Spec.Or.Any(Has));
 
-    public int? ColumnOf(string name) => Fields.FindIndex(pair => pair.Field.Name == name) is >= 0 and var index ? Fields[index].Column : null;
+    public int? ColumnOf(string name) =>
+        Fields.FindIndex(pair => pair.Field.Name == name) is >= 0 and var index ? Fields[index].Column : null;
 
     public CellAddress At(Grid grid, int? row, int column) => Origins.At(grid, row, column, Row[column].ToString());
 
-    /// <summary>To most people a column headed "source" is the citation. It is read so where it cannot be the source of nitrogen.</summary>
+    /// <summary>
+    /// To most people a column headed "source" is the citation. It is read so where it cannot be the source of
+    /// nitrogen.
+    /// </summary>
     public void FindCitations(Grid grid, Origins origins)
     {
         var index = Fields.FindIndex(pair => pair.Field is { Name: "source", Spec: { Required: false, List: false } });
@@ -86,23 +96,26 @@ internal sealed partial class Header
         {
             var column = Fields[index].Column;
             Fields[index] = (column, layout.Find("reference")!);
-            origins.Assume(At(grid, null, column), $"The column source of {layout.Table.Name} names no source of nitrogen, so it is read as reference.");
+            origins.Assume(At(grid, null, column), Messages.SourceReadAsRemark(layout.Table.Name));
         }
     }
 
-    /// <summary>To most people a region is a part of their country. It is read so where several are named and none is the IPCC's.</summary>
+    /// <summary>
+    /// To most people a region is a part of their country. It is read so where several are named and none is the
+    /// IPCC's.
+    /// </summary>
     public void FindProvinces(Grid grid, Origins origins)
     {
         var index = Fields.FindIndex(pair => pair.Field.Name == "region");
         if (index >= 0 && !Has("name") && layout.Table.Spec.Kind == TableKind.Activity && ForeignTexts(grid, index) > 1)
         {
             Fields[index] = (Fields[index].Column, layout.Find("name")!);
-            origins.Assume(At(grid, null, Fields[index].Column),
-                $"The column region of {layout.Table.Name} names no region of the IPCC, so it is read as name.");
+            origins.Assume(At(grid, null, Fields[index].Column), Messages.RegionReadAsName(layout.Table.Name));
         }
     }
 
-    public int[] Columns(Func<Field, bool> which) => [.. Fields.Where(pair => which(pair.Field)).Select(pair => pair.Column)];
+    public int[] Columns(Func<Field, bool> which) =>
+        [.. Fields.Where(pair => which(pair.Field)).Select(pair => pair.Column)];
 
     /// <param name="welcomeOthers">Whether unknown columns go without a warning.</param>
     public void Check(Grid grid, Origins origins, bool welcomeOthers)
@@ -110,27 +123,28 @@ internal sealed partial class Header
         int? row = grid.Format == GridFormat.Json ? null : Row.Number;
         foreach (var (column, field) in repeated)
         {
-            origins.Error(At(grid, row, column), $"Two columns give {field.Name}. Keep one.");
+            origins.Error(At(grid, row, column), Messages.ColumnGivenTwice(field.Name));
         }
 
         foreach (var (column, value) in Across.GroupBy(Identity).SelectMany(same => same.Skip(1)))
         {
-            origins.Error(At(grid, row, column), $"Two columns give {value}. Keep one.");
+            origins.Error(At(grid, row, column), Messages.ColumnGivenTwice(value));
         }
 
         if (Across.Count > 0 && ColumnOf(layout.Quantity!.Name) is { } quantity)
         {
             origins.Error(At(grid, row, quantity),
-                $"The table has both {layout.Quantity.Name} and years across its columns, which hold {layout.Quantity.Name} too. Keep one.");
+                Messages.ColumnAndYearsAcross(layout.Quantity.Name, layout.Quantity.Name));
         }
 
-        var meant = Unknown.Select(column => CheckUnknown(grid, column, At(grid, row, column), origins, welcomeOthers)).ToList();
+        var meant = Unknown.Select(
+            column => CheckUnknown(grid, column, At(grid, row, column), origins, welcomeOthers)).ToList();
         foreach (var column in Missing)
         {
             origins.Missing(layout.Table.Name, column.Name);
             if (!meant.Contains(column.Name) && !column.Spec.Or.Any(meant.Contains))
             {
-                origins.Error(Origins.At(grid, row), $"The table has no column {column.Name}, which is required. Add it.");
+                origins.Error(Origins.At(grid, row), Messages.RequiredColumnMissing(column.Name));
             }
         }
     }
@@ -141,50 +155,54 @@ internal sealed partial class Header
         var (cell, text) = (Row[column], Row[column].ToString());
         if (cell.Kind is CellKind.Error or CellKind.Uncalculated)
         {
-            origins.Error(at, $"The header is a formula with no result. Type the name of the column.");
+            origins.Error(at, Messages.HeaderWithoutResult);
         }
         else if (Across.Count > 0 && TotalRows.IsLabel(text))
         {
-            origins.Assume(at, $"The column \"{text}\" adds up other columns, so it is left out.");
+            origins.Assume(at, Messages.TotalColumnLeftOut(text));
         }
         else if (AcrossField is { Kind: FieldKind.Key } key
             && grid.Rows.Skip(Position + 1).Any(row => NumberText.Parse(row[column].ToString()).IsNumber))
         {
             origins.Error(at, Spelling.Unknown(key.Name, text, Vocabulary.Of(key.Name).Keys));
         }
-        else if (layout.Quantity is not null && !Has("year") && (Across.Count > 0 || !IsComplete) && HoldsYear().IsMatch(TypedText.AsciiDigits(text)))
+        else if (layout.Quantity is not null && !Has("year") && (Across.Count > 0 || !IsComplete) && HoldsYear()
+            .IsMatch(TypedText.AsciiDigits(text)))
         {
-            origins.Error(at, $"\"{text}\" stands among years, but is not one. Head the column with the year alone, or remove it.");
+            origins.Error(at, Messages.NotAYearHeader(text));
         }
         else if (layout.Closest(text) is { } closest && !(welcomeOthers && Has(closest)))
         {
-            origins.Add(welcomeOthers ? Severity.Warning : Severity.Error, at, $"\"{text}\" is not a known column. Did you mean \"{closest}\"?");
+            origins.Add(welcomeOthers ? Severity.Warning : Severity.Error, at,
+                Messages.UnknownColumnDidYouMean(text, closest));
             return welcomeOthers ? null : closest;
         }
         else if (!welcomeOthers && layout.Resembled(text, field => !Gives(field.Name)) is { } similar)
         {
             origins.Error(at, similar.Spec.Unit.Length == 0
-                ? (FormattableString)$"\"{text}\" is not a known column. Did you mean \"{similar.Name}\"?"
-                : $"\"{text}\" is not a known column. Did you mean \"{similar.Name}\"? Its figures must be in {similar.Spec.Unit}.");
+                ? Messages.UnknownColumnDidYouMean(text, similar.Name)
+                : Messages.UnknownColumnOfFigures(text, similar.Name, similar.Spec.Unit));
             return similar.Name;
         }
         else if (!welcomeOthers)
         {
-            origins.Warn(at, $"\"{text}\" is not a known column, so it is not read. Free text is welcome under note, comment or reference.");
+            origins.Warn(at, Messages.UnknownColumnNotRead(text));
         }
 
         return null;
     }
 
-    private void FindAcross(Field field, Func<Cell, object?> valueOf)
+    private void FindAcross(Field field, Func<Cell, Datum?> valueOf)
     {
-        Across.AddRange(from column in Unknown let value = valueOf(Row[column]) where value is not null select (column, value));
+        Across.AddRange(
+            from column in Unknown let value = valueOf(Row[column]) where value is not null select (column, value));
         Unknown.RemoveAll(AcrossColumns.ToHashSet().Contains);
         AcrossField = Across.Count > 0 ? field : null;
     }
 
     // Mules and donkeys share a key, and may each have a column.
-    private object Identity((int Column, object Value) pair) => pair.Value is string ? Names.Fold(Row[pair.Column].ToString()) : pair.Value;
+    private Datum Identity((int Column, Datum Value) pair) =>
+        pair.Value.Text is not null ? Names.Fold(Row[pair.Column].ToString()) : pair.Value;
 
     /// <summary>How many texts a column of keys holds, if none is a key or close to one. Else 0.</summary>
     private int ForeignTexts(Grid grid, int index)
@@ -196,15 +214,20 @@ internal sealed partial class Header
 
     private bool Has(string name) => ColumnOf(name) is not null;
 
-    private bool Gives(string name) => Has(name) || (AcrossField is not null && (name == AcrossField.Name || name == layout.Quantity!.Name));
+    private bool Gives(string name) =>
+        Has(name) || (AcrossField is not null && (name == AcrossField.Name || name == layout.Quantity!.Name));
 
-    /// <summary>The year of "2020", "2020*", "2020 (p)" or "عام ٢٠٢٠م". FAOSTAT writes Y2020, and R writes X2020.</summary>
+    /// <summary>
+    /// The year of "2020", "2020*", "2020 (p)" or "عام ٢٠٢٠م". FAOSTAT writes Y2020, and R writes X2020.
+    /// </summary>
     public static int? YearOf(Cell cell) => PlainYear(cell.ToString().TrimStart('Y', 'y', 'X'))
-        ?? (Names.Words(cell.ToString()).FindAll(word => !YearWords.Contains(word)) is [var only] ? PlainYear(only.TrimEnd('م', 'p')) : null);
+        ?? (Names.Words(cell.ToString()).FindAll(word => !YearWords.Contains(word)) is [var only]
+            ? PlainYear(only.TrimEnd('م', 'p')) : null);
 
     private static int? PlainYear(string text) =>
         NumberText.Parse(text) is { Suffix: "" } number
-        && (number.WithPoint ?? number.WithComma) is >= Limits.FirstYear and <= Limits.LastYear and var year && double.IsInteger(year)
+        && (number.WithPoint ?? number.WithComma) is >= Limits.FirstYear and <= Limits.LastYear and var year
+        && double.IsInteger(year)
             ? (int)year : null;
 
     [GeneratedRegex("(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])|^[0-9]+$")]

@@ -2,12 +2,16 @@ using Mizan.Tables.Grids;
 
 namespace Mizan.Tables.Reading;
 
-/// <summary>Finds the header of a grid, below any titles. It may take two rows, and leave the corner above the keys empty.</summary>
+/// <summary>
+/// Finds the header of a grid, below any titles. It may take two rows, and leave the corner above the keys empty.
+/// </summary>
 internal static class HeaderFinder
 {
     private const int MostRowsAbove = 50;
 
-    /// <summary>The first header that has all the required columns, or else the one that names the most. Null if none names any.</summary>
+    /// <summary>
+    /// The first header that has all the required columns, or else the one that names the most. Null if none names any.
+    /// </summary>
     public static Header? Find(Grid grid, Layout layout)
     {
         if (grid.Format == GridFormat.Json)
@@ -24,12 +28,15 @@ internal static class HeaderFinder
         }
 
         var partial = single.ToList();
-        return partial.Select(header => Joined(grid, layout, header.Position)).Concat(partial.Select(header => WithCorner(header, layout)))
+        return partial.Select(header => Joined(grid, layout, header.Position))
+            .Concat(partial.Select(header => WithCorner(header, layout)))
             .FirstOrDefault(header => header?.IsComplete == true)
             ?? partial.Where(header => header.Fields.Count > 0).MaxBy(header => header.Fields.Count);
     }
 
-    /// <summary>A row together with the next, whose years or names of columns stand under its bands. Null if the next has none.</summary>
+    /// <summary>
+    /// A row together with the next, whose years or names of columns stand under its bands. Null if the next has none.
+    /// </summary>
     private static Header? Joined(Grid grid, Layout layout, int position)
     {
         if (position + 1 == grid.Rows.Count)
@@ -47,7 +54,8 @@ internal static class HeaderFinder
             {
                 cells[column] = above;
             }
-            else if (Header.YearOf(below) is not null || (layout.Find(above.ToString()) is null && IsName(below, layout)))
+            else if (Header.YearOf(below) is not null
+                || (layout.Find(above.ToString()) is null && IsName(below, layout)))
             {
                 (cells[column], bands[column], isJoined) = (below, above, true);
             }
@@ -58,14 +66,18 @@ internal static class HeaderFinder
             }
         }
 
-        return isJoined ? new Header(layout, lower with { Cells = cells }, position + 1) { Bands = upper with { Cells = bands } } : null;
+        return isJoined ? new Header(layout, lower with { Cells = cells },
+            position + 1) { Bands = upper with { Cells = bands } } : null;
     }
 
     private static bool IsName(Cell cell, Layout layout) =>
-        layout.Find(cell.ToString()) is not null || (layout.Table.Name == "manure" && Vocabulary.Of("manure_system").Find(cell.ToString()) is not null);
+        layout.Find(cell.ToString()) is not null
+            || (layout.Table.Name == "manure" && Vocabulary.Of("manure_system").Find(cell.ToString()) is not null);
 
     /// <summary>A row of years whose first cell is empty, with the table's key put there.</summary>
-    private static Header? WithCorner(Header header, Layout layout) => header.Across is [(1, int), ..] && header.Row[0].IsEmpty
-        ? new Header(layout, header.Row with { Cells = [Cell.Of(layout.Table.Spec.Key), .. header.Row.Cells[1..]] }, header.Position)
+    private static Header? WithCorner(Header header, Layout layout) =>
+        header.Across is [(1, { Number: not null }), ..] && header.Row[0].IsEmpty
+        ? new Header(layout, header.Row with { Cells = [Cell.Of(layout.Table.Spec.Key), .. header.Row.Cells[1..]] },
+            header.Position)
         : null;
 }

@@ -14,7 +14,7 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
     private DecimalMark markOfGrid;
 
     /// <returns>What is wrong with the cell, or null.</returns>
-    public FormattableString? Read(Cell cell, int column, string name, Column spec, out double value)
+    public Message? Read(Cell cell, int column, string name, Column spec, out double value)
     {
         value = cell.Number;
         var isPercent = spec.Unit.StartsWith('%');
@@ -22,7 +22,8 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
         if (cell.Kind != CellKind.Text)
         {
             value = cell.Kind == CellKind.Percent && isPercent ? Scale(value, Hundred) : value;
-            return cell.Kind == CellKind.Percent && !isPercent && !isFraction ? NotPercent(name, $"{NumberText.Write(Scale(value, Hundred))}%")
+            return cell.Kind == CellKind.Percent && !isPercent && !isFraction
+                ? NotPercent(name, $"{NumberText.Write(Scale(value, Hundred))}%")
                 : double.IsFinite(value) ? null
                 : NotANumber(name, cell, spec);
         }
@@ -48,7 +49,9 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
         return null;
     }
 
-    /// <summary>Whether a point in this column was taken for the decimal mark only because of the file's format.</summary>
+    /// <summary>
+    /// Whether a point in this column was taken for the decimal mark only because of the file's format.
+    /// </summary>
     public bool TookPoint(int column) => pointTaken.Contains(column);
 
     private double? Choose(NumberText number, string text, int column, Func<double, bool> isInRange)
@@ -59,7 +62,8 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
         }
 
         // Programs that part cells by commas, or write JSON, write a decimal point.
-        if (MarkOf(column) == DecimalMark.None && format is GridFormat.CommaSeparated or GridFormat.Json && text.Contains('.'))
+        if (MarkOf(column) == DecimalMark.None && format is GridFormat.CommaSeparated or GridFormat.Json
+            && text.Contains('.'))
         {
             pointTaken.Add(column);
             return number.WithPoint;
@@ -85,30 +89,34 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
             markOfColumn = [];
             foreach (var (index, cell) in figures.Where(figure => figure.Cell.Kind == CellKind.Text))
             {
-                markOfGrid |= markOfColumn[index] = markOfColumn.GetValueOrDefault(index) | NumberText.Parse(cell.Text!).Proves;
+                markOfGrid |= markOfColumn[index] =
+                    markOfColumn.GetValueOrDefault(index) | NumberText.Parse(cell.Text!).Proves;
             }
         }
 
         return markOfColumn.GetValueOrDefault(column) is not DecimalMark.None and var mark ? mark : markOfGrid;
     }
 
-    private static bool IsInRange(double value, Column spec) => value >= spec.Min && (!spec.HasMax || value <= spec.Max);
+    private static bool IsInRange(double value, Column spec) =>
+        value >= spec.Min && (!spec.HasMax || value <= spec.Max);
 
     // In decimal, so that 7% is 7 and not 7.000000000000001.
     private static double Scale(double value, double factor) =>
-        factor == 1 || Math.Abs(value) is not (> 1e-9 and < 1e15) ? value * factor : (double)((decimal)value * (decimal)factor);
+        factor == 1 || Math.Abs(value) is not (> 1e-9 and < 1e15)
+            ? value * factor : (double)((decimal)value * (decimal)factor);
 
     // A fourth decimal leaves only one reading.
-    private static FormattableString Ambiguous(Cell cell, double one, double other)
+    private static Message Ambiguous(Cell cell, double one, double other)
     {
-        var (large, small) = (Math.MaxMagnitude(one, other), Math.MinMagnitude(one, other).ToString("F4", CultureInfo.InvariantCulture));
-        return $"\"{cell}\" is ambiguous: nothing in the table tells whether its mark is a thousands separator or a decimal mark. Write {large} or {small}.";
+        var (large, small) =
+            (Math.MaxMagnitude(one, other), Math.MinMagnitude(one, other).ToString("F4", CultureInfo.InvariantCulture));
+        return Messages.NumberAmbiguous(cell, large, small);
     }
 
-    private static FormattableString NotPercent(string name, string shown) =>
-        $"{name} is {shown}, but is not a per cent. Give the plain figure.";
+    private static Message NotPercent(string name, string shown) =>
+        Messages.NotAPerCent(name, shown);
 
-    private static FormattableString NotANumber(string name, Cell cell, Column spec) => spec.Notation
-        ? (FormattableString)$"{name} is \"{cell}\", which is not a number. Give a number alone, 0 for none, or a notation key: NO, NE, NA, IE or C."
-        : $"{name} is \"{cell}\", which is not a number. Give a number alone, or leave the cell empty.";
+    private static Message NotANumber(string name, Cell cell, Column spec) => spec.Notation
+        ? Messages.NotANumberOrKey(name, cell)
+        : Messages.NotANumber(name, cell);
 }

@@ -20,20 +20,23 @@ internal sealed class Origins(string input)
 
     public static CellAddress At(Grid grid, int? row = null, int? column = null, string header = "") => new(
         grid.File, grid.Sheet, row, header,
-        row is not null && column is { } index && grid.Format != GridFormat.Json ? $"{Xlsx.ColumnLetters(index)}{row}" : "");
+        row is not null && column is { } index && grid.Format != GridFormat.Json
+            ? $"{Xlsx.ColumnLetters(index)}{row}" : "");
 
     public void Register(string table, Func<Place, CellAddress> locate) => tables[table] = locate;
 
-    public void Error(CellAddress address, FormattableString message) => Add(Severity.Error, address, message);
+    public void Error(CellAddress address, Message message) => Add(Severity.Error, address, message);
 
-    public void Warn(CellAddress address, FormattableString message) => Add(Severity.Warning, address, message);
+    public void Warn(CellAddress address, Message message) => Add(Severity.Warning, address, message);
 
-    public void Assume(CellAddress address, FormattableString message) => Add(Severity.Assumption, address, message);
+    public void Assume(CellAddress address, Message message) => Add(Severity.Assumption, address, message);
 
     /// <summary>Notes that an error has been given for a whole column, so that its empty cells need none.</summary>
     public void Missing(string table, string column) => missing.Add((table, column));
 
-    /// <summary>Runs one step of reading. If the file or sheet cannot be read, that is an error and the other steps go on.</summary>
+    /// <summary>
+    /// Runs one step of reading. If the file or sheet cannot be read, that is an error and the other steps go on.
+    /// </summary>
     public void Try(CellAddress address, Action read)
     {
         try
@@ -51,10 +54,13 @@ internal sealed class Origins(string input)
         : ownPlaces.GetValueOrDefault(place) ?? tables.GetValueOrDefault(place.Table)?.Invoke(place)
             ?? new(input, place.Table, Column: place.Column);
 
-    /// <summary>The reader's problems and the others, errors first and in the order of the files. No cell is faulted twice.</summary>
+    /// <summary>
+    /// The reader's problems and the others, errors first and in the order of the files. No cell is faulted twice.
+    /// </summary>
     public IReadOnlyList<Problem> With(IEnumerable<Problem> others)
     {
-        var all = Problems.Concat(others.Where(problem => problem.Severity != Severity.Error || !IsExplained(problem.Place))).ToList();
+        var all = Problems.Concat(
+            others.Where(problem => problem.Severity != Severity.Error || !IsExplained(problem.Place))).ToList();
         return
         [
             .. all.Where(problem => problem.Severity == Severity.Error)
@@ -68,15 +74,20 @@ internal sealed class Origins(string input)
     }
 
     private bool IsExplained(Place? place) =>
-        place is { Column.Length: > 0 } && (missing.Contains((place.Table, place.Column)) || faulty.Contains(Address(place)));
+        place is { Column.Length: > 0 }
+            && (missing.Contains((place.Table, place.Column)) || faulty.Contains(Address(place)));
 
-    /// <summary>Many of these problems concern no row of the inventory, so their place names the file in place of a table.</summary>
-    public void Add(Severity severity, CellAddress address, FormattableString message)
+    /// <summary>
+    /// Many of these problems concern no row of the inventory, so their place names the file in place of a table.
+    /// </summary>
+    public void Add(Severity severity, CellAddress address, Message message)
     {
-        var place = Places.Of($"{address.File}:{address.Sheet}", address.Row - 1, address.Column.Length == 0 ? address.Cell : address.Column);
+        var place = Places.Of($"{address.File}:{address.Sheet}", address.Row - 1,
+            address.Column.Length == 0 ? address.Cell : address.Column);
         ownPlaces.TryAdd(place, address);
-        var arguments = message.GetArguments().Select(argument => argument is string or Cell ? Shorten($"{argument}") : argument);
-        problems.Add(severity, place, FormattableStringFactory.Create(message.Format, [.. arguments]));
+        var arguments =
+            message.Arguments.Select(argument => argument is string or Cell ? Shorten($"{argument}") : argument);
+        problems.Add(severity, place, new Message(message.Code, message.English, [.. arguments]));
         if (severity == Severity.Error)
         {
             faulty.Add(address);
@@ -84,5 +95,6 @@ internal sealed class Origins(string input)
     }
 
     private static string Shorten(string text) =>
-        text.Length <= LongestQuote ? text : text[..(char.IsHighSurrogate(text[LongestQuote - 1]) ? LongestQuote - 1 : LongestQuote)] + "…";
+        text.Length <= LongestQuote
+            ? text : text[..(char.IsHighSurrogate(text[LongestQuote - 1]) ? LongestQuote - 1 : LongestQuote)] + "…";
 }

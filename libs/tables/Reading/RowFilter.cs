@@ -5,10 +5,12 @@ namespace Mizan.Tables.Reading;
 /// <summary>Tells the rows of data from comments, repeated headers, units, totals and footnotes.</summary>
 internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins origins)
 {
-    private readonly int? keyColumn = layout.Table.Find(layout.Table.Spec.Key)?.Spec.Required == true ? header.ColumnOf(layout.Table.Spec.Key) : null;
+    private readonly int? keyColumn = layout.Table.Find(layout.Table.Spec.Key)?.Spec.Required == true
+        ? header.ColumnOf(layout.Table.Spec.Key) : null;
     private readonly int[] remarkColumns = header.Columns(field => field.Kind == FieldKind.Remark);
     private readonly int[] labelColumns =
-        header.Columns(field => field is { Kind: FieldKind.Key } or { Name: "year" } or { Kind: FieldKind.Text, Spec.Required: true });
+        header.Columns(field =>
+            field is { Kind: FieldKind.Key } or { Name: "year" } or { Kind: FieldKind.Text, Spec.Required: true });
 
     private readonly StatedUnits units = new(grid, header, layout, origins);
     private readonly Dictionary<string, bool> saysTotal = [];
@@ -41,14 +43,17 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
     private bool RepeatsHeader(GridRow row) => row.Cells.AsSpan().SequenceEqual(header.Row.Cells);
 
     private bool IsUnits(GridRow row) =>
-        header.Fields.All(pair => IsUnit(row[pair.Column], pair.Field)) && header.AcrossColumns.All(column => IsUnit(row[column], layout.Quantity!));
+        header.Fields.All(pair => IsUnit(row[pair.Column], pair.Field))
+            && header.AcrossColumns.All(column => IsUnit(row[column], layout.Quantity!));
 
     private bool IsScaledUnits(GridRow row) =>
-        keyColumn is { } key && (row[key].IsEmpty || row[key].Merged) && row.Filled.All(cell => cell.Text!.Any(char.IsLetter))
+        keyColumn is { } key && (row[key].IsEmpty || row[key].Merged)
+            && row.Filled.All(cell => cell.Text!.Any(char.IsLetter))
         && units.Check(row, isUnit: true);
 
     private static bool IsUnit(Cell cell, Field field) =>
-        cell.IsEmpty || cell.Merged || cell.Text == "-" || Field.IsUnit(cell.Text!, field.Name == "year" ? "year" : field.Spec.Unit);
+        cell.IsEmpty || cell.Merged || cell.Text == "-"
+            || Field.IsUnit(cell.Text!, field.Name == "year" ? "year" : field.Spec.Unit);
 
     private bool IsFootnote(GridRow row)
     {
@@ -60,7 +65,7 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
 
         if (!units.Check(row))
         {
-            origins.Assume(Origins.At(grid, row.Number), $"\"{text}\" stands alone below the table, so it is taken for a footnote and not read.");
+            origins.Assume(Origins.At(grid, row.Number), Messages.TakenForFootnote(text));
         }
 
         return true;
@@ -75,8 +80,9 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
             // Some factors have "total" in their names.
             if (row[column] is { Kind: CellKind.Text, Text: { } text } && SaysTotal(text) && !IsKey(text, column))
             {
-                origins.Add(TotalRows.IsOnlyLabel(text) ? Severity.Assumption : Severity.Warning, Origins.At(grid, row.Number),
-                    $"The row \"{text}\" adds up other rows, so it is left out.");
+                origins.Add(TotalRows.IsOnlyLabel(text) ? Severity.Assumption : Severity.Warning,
+                    Origins.At(grid, row.Number),
+                    Messages.TotalRowLeftOut(text));
                 return true;
             }
         }
@@ -84,8 +90,10 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
         return false;
     }
 
-    private bool SaysTotal(string text) => saysTotal.TryGetValue(text, out var known) ? known : saysTotal[text] = TotalRows.IsLabel(text);
+    private bool SaysTotal(string text) =>
+        saysTotal.TryGetValue(text, out var known) ? known : saysTotal[text] = TotalRows.IsLabel(text);
 
     private bool IsKey(string text, int column) => header.Fields.Exists(pair =>
-        pair.Column == column && pair.Field.Kind == FieldKind.Key && Vocabulary.Of(pair.Field.Spec.Keys).Find(text) is not null);
+        pair.Column == column && pair.Field.Kind == FieldKind.Key && Vocabulary.Of(pair.Field.Spec.Keys)
+            .Find(text) is not null);
 }

@@ -6,7 +6,8 @@ namespace Mizan.Tables.Reading;
 internal static class SettingsReader
 {
     private static readonly Layout Layout = Layout.Of(Settings.Descriptor);
-    private static readonly Vocabulary Headers = new(["setting", "value", "help", .. TableSchema.Remarks], key => Names.Spellings(key));
+    private static readonly Vocabulary Headers = new(["setting", "value", "help", .. TableSchema.Remarks],
+        key => Names.Spellings(key));
 
     private sealed record Entry(Cell Name, Cell Value, CellAddress At, List<(string Column, Cell Text)> Remarks);
 
@@ -17,7 +18,8 @@ internal static class SettingsReader
         var entries = Entries(grid, origins).Where(entry => !entry.Value.IsEmpty).ToList();
         Grid.CheckSize(0, entries.Count, 0);
         var (settings, addresses) = (new Settings(), new Dictionary<string, CellAddress>());
-        var figures = entries.Where(entry => Layout.Find(entry.Name.ToString())?.IsNumeric == true).Select(entry => (0, entry.Value));
+        var figures = entries.Where(entry => Layout.Find(entry.Name.ToString())?.IsNumeric == true)
+            .Select(entry => (0, entry.Value));
         var cells = new CellReader(Layout.Table, new NumberReader(grid.Format, figures));
         foreach (var entry in entries)
         {
@@ -27,7 +29,7 @@ internal static class SettingsReader
             }
             else if (!addresses.TryAdd(field.Name, entry.At) && field.Kind != FieldKind.Remark)
             {
-                origins.Error(entry.At, $"{field.Name} is set twice. Keep one.");
+                origins.Error(entry.At, Messages.SettingGivenTwice(field.Name));
             }
             else if (cells.Read(settings, field, entry.Value, 0) is { } fault)
             {
@@ -62,13 +64,14 @@ internal static class SettingsReader
             return Across(grid, across);
         }
 
-        var namesSetting = grid.Rows.Exists(row => row.Filled.Count() > 1 && Layout.Find(row[0].ToString()) is not null);
+        var namesSetting =
+            grid.Rows.Exists(row => row.Filled.Count() > 1 && Layout.Find(row[0].ToString()) is not null);
         if (across < 0 && (namesSetting || grid.Rows.Count == 0))
         {
             return Down(grid, -1, origins);
         }
 
-        throw new UnreadableException($"No row names the columns. Add a header with: {"setting, value"}.");
+        throw new UnreadableException(Messages.NoHeader("setting, value"));
     }
 
     private static IEnumerable<Entry> Across(Grid grid, int header) =>
@@ -88,15 +91,15 @@ internal static class SettingsReader
         {
             if (Headers.Find(cell.Text!) is not { } known || ColumnOf(names, known) != column)
             {
-                origins.Warn(Origins.At(grid, names.Number, column, cell.Text!),
-                    $"\"{cell}\" is not a known column, so it is not read. Free text is welcome under note, comment or reference.");
+                origins.Warn(Origins.At(grid, names.Number, column, cell.Text!), Messages.UnknownColumnNotRead(cell));
             }
         }
 
         foreach (var row in grid.Rows.Skip(header + 1).Where(row => row[0].Text is not ['#', ..]))
         {
             var at = Origins.At(grid, row.Number, value, names[value].ToString());
-            var extra = row.Cells.Where((cell, column) => column > value && names[column].IsEmpty && !cell.IsEmpty).FirstOrDefault();
+            var extra = row.Cells.Where((cell, column) => column > value && names[column].IsEmpty && !cell.IsEmpty)
+                .FirstOrDefault();
             if (!extra.IsEmpty && grid.Format != GridFormat.Workbook)
             {
                 origins.Error(at, SlippedRows.NoColumnFor(extra));
@@ -115,15 +118,15 @@ internal static class SettingsReader
         var name = entry.Name.ToString();
         if (Vocabulary.Of("parameter").Find(name) is { } factor)
         {
-            origins.Error(entry.At, $"{factor} is a factor, not a setting. Give it in the factors table.");
+            origins.Error(entry.At, Messages.FactorInSettings(factor));
         }
         else if ((Layout.Closest(name) ?? Layout.Beginning(name)) is { } closest)
         {
-            origins.Error(entry.At, $"\"{name}\" is not a known setting. Did you mean \"{closest}\"?");
+            origins.Error(entry.At, Messages.UnknownSettingDidYouMean(name, closest));
         }
         else
         {
-            origins.Warn(entry.At, $"\"{name}\" is not a known setting, so it is not read.");
+            origins.Warn(entry.At, Messages.UnknownSettingNotRead(name));
         }
     }
 }

@@ -55,7 +55,7 @@ internal sealed class SheetReader
         }
 
         var required = layout.Table.Columns.Where(column => column.Spec.Required).Select(column => column.Name);
-        var header = HeaderFinder.Find(grid, layout) ?? throw new UnreadableException($"No row names the columns. Add a header with: {required}.");
+        var header = HeaderFinder.Find(grid, layout) ?? throw new UnreadableException(Messages.NoHeader(required));
         header.FindCitations(grid, origins);
         header.FindProvinces(grid, origins);
         header.Check(grid, origins, welcomeOthers);
@@ -66,7 +66,8 @@ internal sealed class SheetReader
         reader.WarnOfPoints(data);
         TotalRows.RemoveNamed(reader.rows, layout.Table, grid, origins);
         reader.NameParts();
-        origins.Register(layout.Table.Name, Locator(new Grid(grid.File, grid.Sheet, grid.Format), layout, header, reader.rows));
+        origins.Register(layout.Table.Name,
+            Locator(new Grid(grid.File, grid.Sheet, grid.Format), layout, header, reader.rows));
         return reader.rows.Select(row => row.Message);
     }
 
@@ -88,10 +89,12 @@ internal sealed class SheetReader
     }
 
     /// <summary>It is given a grid without rows, so that the cells need not stay in memory.</summary>
-    private static Func<Place, CellAddress> Locator(Grid source, Layout layout, Header header, List<ReadRow> rows) => place =>
+    private static Func<Place, CellAddress> Locator(Grid source, Layout layout, Header header,
+        List<ReadRow> rows) => place =>
     {
         var row = place.HasRow ? rows.ElementAtOrDefault(place.Row) : null;
-        var across = place.Column == header.AcrossField?.Name || place.Column == layout.Quantity?.Name ? row?.AcrossColumn : null;
+        var across = place.Column == header.AcrossField?.Name || place.Column == layout.Quantity?.Name
+            ? row?.AcrossColumn : null;
         return (across ?? header.ColumnOf(place.Column)) is { } column
             ? header.At(source, row?.Number, column)
             : Origins.At(source, row?.Number, header: place.Column);
@@ -112,16 +115,17 @@ internal sealed class SheetReader
                 var copy = Table.Descriptor.Parser.ParseFrom(shared);
                 header.AcrossField!.Set(copy, value);
                 Read(copy, row, column, layout.Quantity!);
-                Add(new ReadRow(copy, row.Number, column, header.AcrossField.Name == Table.Spec.Key ? header.Row[column].ToString() : typedKey));
+                Add(new ReadRow(copy, row.Number, column,
+                    header.AcrossField.Name == Table.Spec.Key ? header.Row[column].ToString() : typedKey));
             }
         }
         else if (header.AcrossField is { Kind: FieldKind.Key })
         {
-            origins.Warn(Origins.At(grid, row.Number), $"This row has no figure, so it is left out.");
+            origins.Warn(Origins.At(grid, row.Number), Messages.RowWithoutFigure);
         }
         else if (header.Across.Count > 0 && layout.Quantity!.Spec.Required)
         {
-            origins.Warn(Origins.At(grid, row.Number), $"The row \"{typedKey}\" has no figure under any year, so it is left out.");
+            origins.Warn(Origins.At(grid, row.Number), Messages.RowWithoutYears(typedKey));
         }
         else if (header.Fields.Exists(pair => pair.Field.Kind != FieldKind.Remark && !row[pair.Column].IsEmpty)
             || grid.Format == GridFormat.Json)
@@ -142,7 +146,8 @@ internal sealed class SheetReader
         row.Cells.CopyTo(spread, 0);
         foreach (var first in header.AcrossColumns.Where(column => row[column].MergedRight > 0))
         {
-            foreach (var column in header.AcrossColumns.Where(column => column > first && column <= first + row[first].MergedRight))
+            foreach (var column in header.AcrossColumns.Where(
+                column => column > first && column <= first + row[first].MergedRight))
             {
                 spread[column] = row[first] with { Merged = true };
             }
@@ -151,17 +156,20 @@ internal sealed class SheetReader
         return row with { Cells = spread };
     }
 
-    /// <summary>A program that writes 1.200 for 1.2 does not write 350 beside it: there, a person may have meant 1200.</summary>
+    /// <summary>
+    /// A program that writes 1.200 for 1.2 does not write 350 beside it: there, a person may have meant 1200.
+    /// </summary>
     private void WarnOfPoints(List<GridRow> data)
     {
         var columns = header.Columns(field => field.Spec.Notation).Concat(header.AcrossColumns);
         foreach (var column in columns.Where(numbers.TookPoint))
         {
-            var padded = data.Find(row => row[column].Text is [.., '.', _, _, '0'] and not ['0', ..] && NumberText.Parse(row[column].Text!).IsAmbiguous);
-            if (padded.Cells is not null && data.Exists(row => row[column].Text is { } text && text != "0" && text.All(char.IsDigit)))
+            var padded = data.Find(row => row[column].Text is [.., '.', _, _, '0'] and not ['0', ..]
+                && NumberText.Parse(row[column].Text!).IsAmbiguous);
+            if (padded.Cells is not null
+                && data.Exists(row => row[column].Text is { } text && text != "0" && text.All(char.IsDigit)))
             {
-                origins.Warn(header.At(grid, padded.Number, column),
-                    $"The point in \"{padded[column]}\" and its column is read as a decimal mark. If it marks thousands, take it out.");
+                origins.Warn(header.At(grid, padded.Number, column), Messages.PointReadAsDecimal(padded[column]));
             }
         }
     }
@@ -173,7 +181,7 @@ internal sealed class SheetReader
             origins.Error(header.At(grid, row.Number, column), fault);
             if (++faults == FileLimits.Faults)
             {
-                throw new UnreadableException($"Reading stops here, after {faults} cells that cannot be read.") { Row = row.Number };
+                throw new UnreadableException(Messages.ReadingStops(faults)) { Row = row.Number };
             }
         }
     }
@@ -185,15 +193,19 @@ internal sealed class SheetReader
         Grid.CheckLength(length += row.Message.CalculateSize());
     }
 
-    /// <summary>Mules and donkeys share a key. Rows of each take their kind as their name, or they would be duplicates.</summary>
+    /// <summary>
+    /// Mules and donkeys share a key. Rows of each take their kind as their name, or they would be duplicates.
+    /// </summary>
     private void NameParts()
     {
-        if (Table.Spec.Kind != TableKind.Activity || Table.Find(Table.Spec.Key) is not { } key || Table.Find("name") is not { } name)
+        if (Table.Spec.Kind != TableKind.Activity || Table.Find(Table.Spec.Key) is not { } key
+            || Table.Find("name") is not { } name)
         {
             return;
         }
 
-        foreach (var same in rows.Where(row => name.Get(row.Message) is null).GroupBy(row => key.Get(row.Message) as string ?? ""))
+        foreach (var same in rows.Where(row => name.Text(row.Message) is null)
+            .GroupBy(row => key.Text(row.Message) ?? ""))
         {
             var kinds = new Vocabulary([.. Names.Parts(same.Key)], part => Names.Spellings(part));
             var found = same.Select(row => row.TypedKey).Distinct().Select(kinds.Find).Distinct().ToList();
@@ -201,7 +213,7 @@ internal sealed class SheetReader
             {
                 same.ToList().ForEach(row => name.Set(row.Message, kinds.Find(row.TypedKey)));
                 origins.Assume(Origins.At(grid, same.First().Number),
-                    $"The rows of {found.Order(StringComparer.Ordinal)} are all {same.Key}, each with its kind as its name.");
+                    Messages.KindsBecomeNames(found.Order(StringComparer.Ordinal), same.Key));
             }
         }
     }

@@ -2,15 +2,19 @@ using Mizan.Tables.Grids;
 
 namespace Mizan.Tables.Reading;
 
-/// <summary>In a CSV file, 1234,5 without quotes is two cells, and pushes the rest of its row to the right. Such a row is refused.</summary>
+/// <summary>
+/// In a CSV file, 1234,5 without quotes is two cells, and pushes the rest of its row to the right. Such a row is
+/// refused.
+/// </summary>
 internal sealed class SlippedRows(Grid grid, Header header, Origins origins)
 {
     private readonly int width = header.Row.Cells.Length;
     private readonly int namedWidth = Array.FindLastIndex(header.Row.Cells, cell => !cell.IsEmpty) + 1;
-    private readonly int[] figures = [.. header.Columns(field => field.Kind == FieldKind.Number), .. header.AcrossColumns];
+    private readonly int[] figures =
+        [.. header.Columns(field => field.Kind == FieldKind.Number), .. header.AcrossColumns];
 
-    public static FormattableString NoColumnFor(Cell extra) =>
-        $"The row has more cells than the header, so \"{extra}\" has no column. Put quotes round any cell that holds the separator.";
+    public static Message NoColumnFor(Cell extra) =>
+        Messages.RowHasExtraCells(extra);
 
     public void Remove(List<GridRow> rows)
     {
@@ -29,13 +33,15 @@ internal sealed class SlippedRows(Grid grid, Header header, Origins origins)
     /// <summary>Where an empty note follows the figure, 1,200 without quotes fits its row.</summary>
     private void WarnOfThousandsInNotes(List<GridRow> rows)
     {
-        foreach (var column in header.Columns(field => field.Kind == FieldKind.Remark).Select(note => note - 1).Intersect(figures))
+        foreach (var column in header.Columns(field => field.Kind == FieldKind.Remark).Select(note => note - 1)
+            .Intersect(figures))
         {
-            foreach (var row in rows.Where(row => row[column].Text is { Length: <= 3 } && row[column + 1].Text is { Length: 3 } note
+            foreach (var row in rows.Where(
+                row => row[column].Text is { Length: <= 3 } && row[column + 1].Text is { Length: 3 } note
                 && note.All(char.IsDigit) && LooksSplit(row, column)))
             {
                 origins.Warn(header.At(grid, row.Number, column),
-                    $"The figure is read as {row[column]}, and {row[column + 1]} as its note. If they are one number, write it with no comma.");
+                    Messages.FigureSplitIntoNote(row[column], row[column + 1]));
             }
         }
     }
@@ -49,12 +55,12 @@ internal sealed class SlippedRows(Grid grid, Header header, Origins origins)
         }
 
         // Where every row merely ends in a comma, two figures side by side are two figures.
-        var index = Array.FindIndex(figures, column => LooksSplit(row, column) && (spills || othersFit || !figures.Contains(column + 1)));
+        var index = Array.FindIndex(figures,
+            column => LooksSplit(row, column) && (spills || othersFit || !figures.Contains(column + 1)));
         if (index >= 0)
         {
             var (before, after) = (row[figures[index]], row[figures[index] + 1]);
-            origins.Error(header.At(grid, row.Number, figures[index]),
-                $"The row has more cells than the header, as if {before},{after} were one number cut at its comma. Put quotes round it, or write it with no comma.");
+            origins.Error(header.At(grid, row.Number, figures[index]), Messages.RowSplitAtComma(before, after));
         }
 
         return index >= 0;

@@ -12,7 +12,8 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
 
     /// <summary>The name without its endings. Windows hides the last, so livestock.csv.txt is common.</summary>
     public string Stem =>
-        Path.GetFileNameWithoutExtension(name.Replace('\\', '/')) is var stem && HasEnding(stem, [.. TextEndings, .. WorkbookEndings])
+        Path.GetFileNameWithoutExtension(name.Replace('\\', '/')) is var stem
+            && HasEnding(stem, [.. TextEndings, .. WorkbookEndings])
             ? Path.GetFileNameWithoutExtension(stem)
             : stem;
 
@@ -23,12 +24,14 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
     public bool MayBeTable => IsText || IsWorkbook;
 
     /// <summary>Whether it may hold a table in a format that is not read.</summary>
-    public bool IsOtherSpreadsheet => HasEnding(name, [".ods", ".xlsb", ".numbers", ".json"]) || !Path.HasExtension(name);
+    public bool IsOtherSpreadsheet =>
+        HasEnding(name, [".ods", ".xlsb", ".numbers", ".json"]) || !Path.HasExtension(name);
 
     public bool IsJson => HasEnding(name, [".json"]);
 
     /// <summary>Whether it is a program's own file, or a page of text about the tables.</summary>
-    public bool IsAside => Path.GetFileName(name) is ['.' or '~', ..] || HasEnding(name, [".md", "~", ".bak", "Thumbs.db", "desktop.ini"])
+    public bool IsAside =>
+        Path.GetFileName(name) is ['.' or '~', ..] || HasEnding(name, [".md", "~", ".bak", "Thumbs.db", "desktop.ini"])
         || Names.Fold(Stem) == "readme";
 
     public static SourceFile Of(InputFile file) => new(file.Name, () =>
@@ -37,7 +40,8 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
         return file.Content;
     });
 
-    public static SourceFile At(string path) => new(Path.GetFileName(path) is { Length: > 0 } name ? name : path, () => ReadBytes(path));
+    public static SourceFile At(string path) =>
+        new(Path.GetFileName(path) is { Length: > 0 } name ? name : path, () => ReadBytes(path));
 
     public InputFile Load() => new(name, read());
 
@@ -48,13 +52,15 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
     {
         if (!File.Exists(path))
         {
-            throw new UnreadableException($"There is no such file.");
+            throw new UnreadableException(Messages.NoSuchFile);
         }
 
         try
         {
-            // Excel keeps a file open for writing while it shows it. A pipe has no length, so the size is also checked on the way.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            // Excel keeps a file open for writing while it shows it. A pipe has no length, so the size is also checked
+            // on the way.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete);
             CheckSize(file.CanSeek ? file.Length : 0);
             using var bytes = new MemoryStream();
             var block = new byte[1 << 14];
@@ -67,7 +73,7 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new UnreadableException($"The file cannot be opened: {exception.Message}");
+            throw new UnreadableException(Messages.FileCannotBeOpened(exception.Message));
         }
     }
 
@@ -75,8 +81,7 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
     {
         if (bytes > FileLimits.FileBytes)
         {
-            throw new UnreadableException(
-                $"The file is larger than {FileLimits.FileBytes / FileLimits.Megabyte} MB, which is the most that is read.");
+            throw new UnreadableException(Messages.FileTooLarge(FileLimits.FileBytes / FileLimits.Megabyte));
         }
     }
 }

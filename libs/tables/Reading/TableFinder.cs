@@ -8,12 +8,13 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
     /// <summary>The sheets that a template has beside its tables.</summary>
     private static readonly Vocabulary Asides = new(["help", "lists", "readme"], key => Names.Spellings(key));
 
-    private static readonly List<string> VersionWords = Names.Words("copy copie of de data table final new نسخة بيانات جدول");
+    private static readonly List<string> VersionWords =
+        Names.Words("copy copie of de data table final new نسخة بيانات جدول");
 
     private readonly Dictionary<string, CellAddress> found = [];
     private readonly List<(string Name, CellAddress At)> unknown = [];
 
-    private static FormattableString OtherFormat => $"A table in this format is not read. Save it as .csv or .xlsx.";
+    private static Message OtherFormat => Messages.FormatNotRead;
 
     /// <param name="read">Called once for each table.</param>
     public static void Find(IEnumerable<SourceFile> files, Origins origins, Action<TableSchema, Grid> read)
@@ -30,7 +31,8 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
         var wholes = kept.FindAll(file => file.IsWorkbook || file.IsJson);
 
         // A workbook or JSON file is the whole inventory, unless it lies among files that are tables.
-        var whole = wholes.Count == 1 && !kept.Except(wholes).Any(file => file.IsText && TableOf(file.Stem) is not null) ? wholes[0] : null;
+        var whole = wholes.Count == 1 && !kept.Except(wholes).Any(file => file.IsText && TableOf(file.Stem) is not null)
+            ? wholes[0] : null;
         foreach (var file in kept)
         {
             origins.Try(new CellAddress(file.Name), () => finder.ReadFile(file, file == whole));
@@ -39,20 +41,20 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
         finder.ReportUnknown();
     }
 
-    public static TableSchema? TableOf(string name) => Vocabulary.Tables.Find(name) is { } table ? Schema.Find(table) : null;
+    public static TableSchema? TableOf(string name) =>
+        Vocabulary.Tables.Find(name) is { } table ? Schema.Find(table) : null;
 
     public static Grid ReadCsv(InputFile file, Func<string, bool> isHeader, Origins origins)
     {
         var grid = CsvGrid.Read(file, isHeader);
         if (grid.GuessedEncoding is { } guess)
         {
-            origins.Assume(new CellAddress(file.Name),
-                $"{file.Name} is not Unicode, and is read as {guess}. If its names come out wrong, save it as CSV UTF-8.");
+            origins.Assume(new CellAddress(file.Name), Messages.EncodingGuessed(file.Name, guess));
         }
 
         if (grid.Rows.Count == 0)
         {
-            origins.Warn(new CellAddress(file.Name), $"The file is empty.");
+            origins.Warn(new CellAddress(file.Name), Messages.TheFileIsEmpty);
         }
 
         return grid;
@@ -85,9 +87,11 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
     }
 
     private static Func<string, bool> IsHeaderOf(TableSchema table) =>
-        table.Descriptor == Settings.Descriptor ? SettingsReader.IsHeader : text => Layout.Of(table.Descriptor).Find(text) is not null;
+        table.Descriptor == Settings.Descriptor ? SettingsReader.IsHeader : text =>
+            Layout.Of(table.Descriptor).Find(text) is not null;
 
-    /// <param name="named">The table that the file is named for. Its first sheet is that table, unless sheets are named for tables.</param>
+    /// <param name="named">The table that the file is named for. Its first sheet is that table, unless sheets are named
+    /// for tables.</param>
     private void ReadWorkbook(InputFile file, TableSchema? named)
     {
         using var workbook = new WorkbookGrids(file);
@@ -106,7 +110,7 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
         }
         else if (!found.TryAdd(table.Name, at))
         {
-            origins.Error(at, $"The table {table.Name} is also given by {found[table.Name]}. Keep one.");
+            origins.Error(at, Messages.TableGivenTwice(table.Name, found[table.Name]));
         }
         else
         {
@@ -114,7 +118,7 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
         }
     }
 
-    private static FormattableString NotATable(string name) => $"\"{name}\" is not a known table, so it is not read.";
+    private static Message NotATable(string name) => Messages.UnknownTableNotRead(name);
 
     private void ReportUnknown()
     {
@@ -127,7 +131,7 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
             }
             else if (Meant(name) is { } closest)
             {
-                origins.Error(at, $"\"{name}\" is not a known table. Did you mean \"{closest}\"?");
+                origins.Error(at, Messages.UnknownTableDidYouMean(name, closest));
                 meant.Add(closest);
             }
             else
@@ -139,15 +143,18 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
         // A file that could not be read at all may well hold the settings.
         if (!found.ContainsKey("settings") && !meant.Contains("settings") && (found.Count > 0 || !origins.HasErrors))
         {
-            origins.Error(origins.Address(null),
-                $"There is no settings table, which every inventory needs. \"mizan init\" writes one to fill in.");
+            origins.Error(origins.Address(null), Messages.NoSettingsTable);
         }
     }
 
-    /// <summary>The table that the name is a slip for; or an absent one that it names with a year or as a copy.</summary>
+    /// <summary>
+    /// The table that the name is a slip for; or an absent one that it names with a year or as a copy.
+    /// </summary>
     private string? Meant(string name)
     {
-        var bare = string.Join(' ', Names.Words(name).Where(word => !VersionWords.Contains(word) && !char.IsAsciiDigit(word[^1])));
-        return Vocabulary.Tables.Closest(name) ?? (Vocabulary.Tables.Find(bare) is { } table && !found.ContainsKey(table) ? table : null);
+        var bare = string.Join(' ',
+            Names.Words(name).Where(word => !VersionWords.Contains(word) && !char.IsAsciiDigit(word[^1])));
+        return Vocabulary.Tables.Closest(name)
+            ?? (Vocabulary.Tables.Find(bare) is { } table && !found.ContainsKey(table) ? table : null);
     }
 }

@@ -11,10 +11,12 @@ internal static class TotalRows
     private const string Category = "category";
 
     private static readonly HashSet<string> TotalWords =
-        [.. Names.Words("total totals totale totaux subtotal sum somme ensemble المجموع مجاميع الإجمالي إجمالية الجملة")];
+        [.. Names.Words(
+            "total totals totale totaux subtotal sum somme ensemble المجموع مجاميع الإجمالي إجمالية الجملة")];
 
     private static readonly HashSet<string> Fillers =
-        [.. Names.Words("grand sub sous general generale national nationale country pays all of the de du des العام الكلي الوطني الفرعي")];
+        [.. Names.Words(
+            "grand sub sous general generale national nationale country pays all of the de du des العام الكلي الوطني الفرعي")];
 
     private static readonly HashSet<string> Wholes =
         [.. Names.Words("national nationale nationwide country pays all tous toutes overall kingdom royaume"),
@@ -23,17 +25,23 @@ internal static class TotalRows
     private static readonly List<string>[] PartOpenings = [.. "of which|dont|منها|منه".Split('|').Select(Names.Words)];
 
     /// <summary>Whether the text has a word such as "total".</summary>
-    public static bool IsLabel(string text) => text.Length <= LongestLabel && Names.Words(text).Exists(TotalWords.Contains);
+    public static bool IsLabel(string text) =>
+        text.Length <= LongestLabel && Names.Words(text).Exists(TotalWords.Contains);
 
     /// <summary>Whether the text says "total" and, at most, of what key.</summary>
     public static bool IsOnlyLabel(string text, string key = "") =>
-        IsLabel(text) && string.Concat(Names.Words(text).Where(word => !TotalWords.Contains(word) && !Fillers.Contains(word))) is var rest
+        IsLabel(text) && string.Concat(
+            Names.Words(text).Where(word => !TotalWords.Contains(word) && !Fillers.Contains(word))) is var rest
         && (rest.Length == 0 || Names.Spellings(key).Any(spelling => Names.Fold(spelling) == rest));
 
-    /// <summary>Removes the rows named as a total, or "of which", that stand beside others. One that stands alone is the only figure, and stays.</summary>
+    /// <summary>
+    /// Removes the rows named as a total, or "of which", that stand beside others. One that stands alone is the only
+    /// figure, and stays.
+    /// </summary>
     public static void RemoveNamed(List<ReadRow> rows, TableSchema table, Grid grid, Origins origins)
     {
-        if ((table.Spec.Kind == TableKind.Qualifier && Schema.Find(table.Name) is not null) || table.Find("name") is not { } name)
+        if ((table.Spec.Kind == TableKind.Qualifier && Schema.Find(table.Name) is not null)
+            || table.Find("name") is not { } name)
         {
             return;
         }
@@ -44,9 +52,10 @@ internal static class TotalRows
         RemoveNamed(rows, table, grid, origins, name, text => text.Length == 0);
     }
 
-    private static void RemoveNamed(List<ReadRow> rows, TableSchema table, Grid grid, Origins origins, ColumnSchema name, Func<string, bool> isLabel)
+    private static void RemoveNamed(List<ReadRow> rows, TableSchema table, Grid grid, Origins origins,
+        ColumnSchema name, Func<string, bool> isLabel)
     {
-        var names = rows.Select(row => name.Get(row.Message) as string ?? "").ToHashSet();
+        var names = rows.Select(row => name.Text(row.Message) ?? "").ToHashSet();
         var labels = names.Where(isLabel).ToHashSet();
         if (labels.Count == 0 || labels.Count == names.Count)
         {
@@ -54,7 +63,7 @@ internal static class TotalRows
         }
 
         var (totals, others) = (new List<ReadRow>(), new List<ReadRow>());
-        rows.ForEach(row => (labels.Contains(name.Get(row.Message) as string ?? "") ? totals : others).Add(row));
+        rows.ForEach(row => (labels.Contains(name.Text(row.Message) ?? "") ? totals : others).Add(row));
 
         // A part has the total's year and every key that the total has, and may have more.
         var (removed, work) = (new HashSet<ReadRow>(), 0L);
@@ -62,7 +71,8 @@ internal static class TotalRows
         {
             var columns = alike.Key.Split(' ');
             Grid.CheckSize(0, 0, work += others.Count);
-            var sums = others.SelectMany(row => Identities(row.Message, table, columns), (row, identity) => (row, identity))
+            var sums = others.SelectMany(row => Identities(row.Message, table, columns),
+                (row, identity) => (row, identity))
                 .AggregateBy(part => part.identity, (Figure: 0.0, Count: 0),
                     (sum, part) => (sum.Figure + Figure(part.row.Message, table), sum.Count + 1))
                 .ToDictionary();
@@ -79,13 +89,14 @@ internal static class TotalRows
         rows.RemoveAll(removed.Contains);
     }
 
-    private static bool IsLeftOut(ReadRow total, (double Figure, int Count) parts, TableSchema table, CellAddress at, Origins origins)
+    private static bool IsLeftOut(ReadRow total, (double Figure, int Count) parts, TableSchema table, CellAddress at,
+        Origins origins)
     {
-        var (label, figure) = (table.Find("name")!.Get(total.Message) as string ?? "", Figure(total.Message, table));
+        var (label, figure) = (table.Find("name")!.Text(total.Message) ?? "", Figure(total.Message, table));
         var sum = parts.Figure;
         if (IsPart(label))
         {
-            origins.Warn(at, $"The row \"{label}\" is a part of another, so it is left out. To count it, take it off that row and rename it.");
+            origins.Warn(at, Messages.PartRowLeftOut(label));
             return true;
         }
 
@@ -98,8 +109,7 @@ internal static class TotalRows
         {
             if (figure != 0 && figure == sum)
             {
-                origins.Warn(at,
-                    $"This row has no name and equals the sum of the named rows beside it. It is counted; if it is their total, name it Total.");
+                origins.Warn(at, Messages.UnnamedRowEqualsSum);
             }
 
             return false;
@@ -107,43 +117,47 @@ internal static class TotalRows
 
         if (Math.Abs(figure - sum) <= Rounding * Math.Abs(sum))
         {
-            origins.Assume(at, $"The row \"{label}\" adds up other rows, so it is left out.");
+            origins.Assume(at, Messages.TotalRowLeftOut(label));
             return true;
         }
 
-        if (IsOnlyLabel(label, table.Find(table.Spec.Key)?.Get(total.Message) as string ?? ""))
+        if (IsOnlyLabel(label, table.Find(table.Spec.Key)?.Text(total.Message) ?? ""))
         {
-            origins.Warn(at,
-                $"The row \"{label}\" is left out as a total, but it gives {figure} and its parts add up to {sum}. Add the parts that are missing, or rename it.");
+            origins.Warn(at, Messages.TotalDiffersFromParts(label, figure, sum));
             return true;
         }
 
-        origins.Assume(at,
-            $"The row \"{label}\" is counted, as it is not the sum of the rows beside it. If it is a total of some of them, remove it.");
+        origins.Assume(at, Messages.NamedTotalCounted(label));
         return false;
     }
 
     /// <summary>Whether the text may stand for the whole country, as "National" and its own name do.</summary>
     private static bool IsWhole(string text) => text.Length is > 0 and <= LongestLabel
-        && ((Names.Words(text) is { Count: <= 2 } words && words.Exists(Wholes.Contains)) || Vocabulary.Of("country").Find(text) is not null);
+        && ((Names.Words(text) is { Count: <= 2 } words && words.Exists(Wholes.Contains)) || Vocabulary.Of("country")
+            .Find(text) is not null);
 
     private static bool IsPart(string text) => text.Length <= LongestLabel && Names.Words(text) is var words
         && Array.Exists(PartOpenings, opening => words.Take(opening.Count).SequenceEqual(opening));
 
     private static double Figure(IMessage row, TableSchema table)
     {
-        var main = table.Find(table.Spec.Quantity) ?? table.Columns.First(column => column is { Kind: ColumnKind.Number, Spec.Required: true });
-        return main.Spec.Or.Prepend(main.Name).Select(column => table.Find(column)!.Get(row)).OfType<double>().FirstOrDefault();
+        var main = table.Find(table.Spec.Quantity)
+            ?? table.Columns.First(column => column is { Kind: ColumnKind.Number, Spec.Required: true });
+        return main.Spec.Or.Prepend(main.Name).Select(column => table.Find(column)!.Number(row)).OfType<double>()
+            .FirstOrDefault();
     }
 
-    /// <summary>The row's keys in these columns; and again under each category above its own, as 3.A is a part of 3.</summary>
+    /// <summary>
+    /// The row's keys in these columns; and again under each category above its own, as 3.A is a part of 3.
+    /// </summary>
     private static IEnumerable<string> Identities(IMessage row, TableSchema table, string[] columns)
     {
         var keys = Keys(row, table);
         var code = table.Spec.Key == Category ? Categories.Dotted(keys.GetValueOrDefault(Category, "")) : null;
         do
         {
-            yield return string.Join('\n', columns.Select(column => column == Category && code is not null ? code : keys.GetValueOrDefault(column)));
+            yield return string.Join('\n', columns.Select(column => column == Category && code is not null
+                ? code : keys.GetValueOrDefault(column)));
             code = code is null ? null : Categories.Parent(code);
         }
         while (code is not null);
@@ -151,12 +165,13 @@ internal static class TotalRows
 
     private static SortedDictionary<string, string> Keys(IMessage row, TableSchema table)
     {
-        var keys = new SortedDictionary<string, string>(table.Selectors(row) ?? new Dictionary<string, string>(), StringComparer.Ordinal);
+        var keys = new SortedDictionary<string, string>(table.Selectors(row) ?? new Dictionary<string, string>(),
+            StringComparer.Ordinal);
         foreach (var column in table.Columns.Where(column => column.Name != "name" && !column.Spec.Detail))
         {
-            if (column.Get(row) is { } cell && (cell is string || column.Name == "year"))
+            if ((column.Name == "year" ? (int?)column.Number(row) + "" : column.Text(row)) is { Length: > 0 } cell)
             {
-                keys[column.Name] = $"{cell}";
+                keys[column.Name] = cell;
             }
         }
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Mizan.Tables.Reading;
 
-/// <summary>Compares units as people write them. It finds only plain conflicts: another mass, another period, or CO2 equivalent.</summary>
+/// <summary>
+/// Compares units as people write them. It finds only plain conflicts: another mass, another period, or CO2 equivalent.
+/// </summary>
 internal static partial class UnitText
 {
     private const double Thousand = 1000;
@@ -11,14 +13,16 @@ internal static partial class UnitText
     {
         var (words, own) = (Names.Words(given), Names.Words(expected));
         var (masses, ownMasses) = (Masses(words), Masses(own));
-        return (masses.Count == ownMasses.Count && masses.Count > 0 && Math.Abs(Math.Log(Scale(masses) / Scale(ownMasses))) > 1)
+        return (masses.Count == ownMasses.Count && masses.Count > 0
+            && Math.Abs(Math.Log(Scale(masses) / Scale(ownMasses))) > 1)
             || (Period(words) is { } period && Period(own) is { } ownPeriod && period != ownPeriod)
             || (IsEquivalent(given) && !IsEquivalent(expected));
     }
 
     /// <summary>Whether both are the same mass, or the same ratio of masses.</summary>
     public static bool Fits(string given, string expected) =>
-        HasMass(given) && Masses(Names.Words(given)).Count == Masses(Names.Words(expected)).Count && !Conflicts(given, expected);
+        HasMass(given) && Masses(Names.Words(given)).Count == Masses(Names.Words(expected)).Count
+            && !Conflicts(given, expected);
 
     public static bool HasMass(string unit) => Masses(Names.Words(unit)).Count > 0;
 
@@ -27,7 +31,8 @@ internal static partial class UnitText
     /// <summary>In kilograms.</summary>
     private static List<double> Masses(List<string> words) =>
     [
-        .. words.Select(word => word == "g" ? 1 / Thousand : Field.IsUnit(word, "kg") ? 1 : Field.IsUnit(word, "t") ? Thousand : 0)
+        .. words.Select(word => word == "g" ? 1 / Thousand : Field.IsUnit(word, "kg") ? 1 : Field.IsUnit(word, "t")
+            ? Thousand : 0)
             .Where(mass => mass > 0),
     ];
 
@@ -35,7 +40,8 @@ internal static partial class UnitText
     private static double Scale(List<double> masses) => masses.Aggregate((over, under) => over / under);
 
     private static string? Period(List<string> words) =>
-        words.Select(word => Field.IsUnit(word, "day") ? "day" : word == "year" || Field.IsUnit(word, "yr") ? "yr" : null)
+        words.Select(word => Field.IsUnit(word, "day") ? "day" : word == "year" || Field.IsUnit(word, "yr")
+            ? "yr" : null)
             .LastOrDefault(period => period is not null);
 
     [GeneratedRegex("co2e|eqco2|مكافئ")]

@@ -23,15 +23,18 @@ internal sealed class Vocabulary
             .Where(pair => pair.Folded.Length > 0).DistinctBy(pair => pair.Folded).ToDictionary());
     }
 
-    public static Vocabulary Tables { get; } = new([.. Schema.Tables.Select(table => table.Name)], key => Names.Spellings(key));
+    public static Vocabulary Tables { get; } = new([.. Schema.Tables.Select(table => table.Name)],
+        key => Names.Spellings(key));
 
     public IReadOnlyList<string> Keys { get; }
 
     public static Vocabulary Of(string selector) => BySelector.GetOrAdd(selector, name => name switch
     {
-        "country" => new(Catalogue.Selectors[name].Keys, key => Names.Spellings(key).Append(Countries.All[key]["name"])),
+        "country" =>
+            new(Catalogue.Selectors[name].Keys, key => Names.Spellings(key).Append(Countries.All[key]["name"])),
         "column" => new(
-            [.. Schema.Tables.SelectMany(table => table.Columns).Select(column => column.Name).Union(Catalogue.Parameters.Keys)],
+            [.. Schema.Tables.SelectMany(table => table.Columns).Select(column => column.Name)
+                .Union(Catalogue.Parameters.Keys)],
             key => Names.Spellings(key)),
         _ => new(Catalogue.Selectors[name].Keys, key => Names.Spellings(key)),
     });
@@ -40,7 +43,9 @@ internal sealed class Vocabulary
         : text.Length > LongestName ? null
         : byFolded.Value.GetValueOrDefault(Names.Fold(TypedText.AsciiDigits(text))) ?? SameNumber(text);
 
-    /// <summary>The keys of a list, joined by spaces. A key may itself be typed with spaces, so the longest that fits is taken.</summary>
+    /// <summary>
+    /// The keys of a list, joined by spaces. A key may itself be typed with spaces, so the longest that fits is taken.
+    /// </summary>
     public string FindAll(string text, Func<string, string> unknown)
     {
         var words = text.Split([' ', ',', ';', '\u060C', '\u061B', '\n'], StringSplitOptions.RemoveEmptyEntries);
@@ -70,7 +75,10 @@ internal sealed class Vocabulary
         return string.Join(' ', keys);
     }
 
-    /// <summary>The key that the text is a slip for. Any two letters are a slip away from some short key, so they are close to none.</summary>
+    /// <summary>
+    /// The key that the text is a slip for. Any two letters are a slip away from some short key, so they are close to
+    /// none.
+    /// </summary>
     public string? Closest(string text)
     {
         if (text.Length > LongestName || Names.Fold(text) is not { Length: > 2 } folded)
@@ -79,12 +87,14 @@ internal sealed class Vocabulary
         }
 
         // Synonyms in Latin letters are everyday words, which too many others are close to.
-        var near = Spelling.Closest(folded, Keys.Select(Names.Fold).Concat(byFolded.Value.Keys.Where(key => !char.IsAscii(key[0]))));
+        var near = Spelling.Closest(folded,
+            Keys.Select(Names.Fold).Concat(byFolded.Value.Keys.Where(key => !char.IsAscii(key[0]))));
         return near is null ? null : byFolded.Value[near];
     }
 
     // A spreadsheet turns the key 0.90 into 0.9.
     private string? SameNumber(string text) => NumberText.Parse(text) is { IsNumber: true, Suffix: "" } number
-        ? Keys.FirstOrDefault(key => char.IsAsciiDigit(key[0]) && NumberText.Parse(key).WithPoint == (number.WithPoint ?? number.WithComma))
+        ? Keys.FirstOrDefault(key => char.IsAsciiDigit(key[0])
+            && NumberText.Parse(key).WithPoint == (number.WithPoint ?? number.WithComma))
         : null;
 }

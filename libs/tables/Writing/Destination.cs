@@ -10,7 +10,9 @@ internal enum OutputFormat
     Json,
 }
 
-/// <summary>A path to write an inventory to. It gets all of it or none, and nothing there is replaced unless that is forced.</summary>
+/// <summary>
+/// A path to write an inventory to. It gets all of it or none, and nothing there is replaced unless that is forced.
+/// </summary>
 internal sealed class Destination
 {
     private readonly string shown;
@@ -23,14 +25,15 @@ internal sealed class Destination
         var isOtherFormat = (SourceFile.At(path).MayBeTable && !EndsIn(path, ".xlsx")) || EndsIn(path, ".ods");
         if (path.Length == 0 || (isOtherFormat && !Directory.Exists(path)))
         {
-            throw new InputException(null, $"\"{path}\" cannot be written. Give a folder, or a name that ends in .xlsx or .json.");
+            throw new InputException(null, Messages.CannotWriteFormat(path));
         }
 
         (shown, this.path, this.force) = (path, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), force);
-        Format = EndsIn(path, ".xlsx") ? OutputFormat.Workbook : EndsIn(path, ".json") ? OutputFormat.Json : OutputFormat.Folder;
+        Format = EndsIn(path, ".xlsx") ? OutputFormat.Workbook : EndsIn(path, ".json")
+            ? OutputFormat.Json : OutputFormat.Folder;
         if (Format == OutputFormat.Folder ? File.Exists(this.path) : Directory.Exists(this.path))
         {
-            throw new InputException(null, $"{path} cannot be written, as a file or folder of another kind has that name. Choose another.");
+            throw new InputException(null, Messages.NameTakenByOtherKind(path));
         }
 
         RefuseToReplace(Format == OutputFormat.Folder ? Replaced([]).Count > 0 : File.Exists(this.path));
@@ -38,7 +41,8 @@ internal sealed class Destination
 
     public OutputFormat Format { get; }
 
-    public static InputFile Csv(Sheet sheet) => new(sheet.Name + ".csv", Core.Csv.ForSpreadsheets(sheet.Rows, CsvGrid.Guard));
+    public static InputFile Csv(Sheet sheet) =>
+        new(sheet.Name + ".csv", Core.Csv.ForSpreadsheets(sheet.Rows, CsvGrid.Guard));
 
     public void WriteFile(byte[] content) => InScratch(Path.GetDirectoryName(path)!, scratch =>
     {
@@ -47,7 +51,9 @@ internal sealed class Destination
         File.Move(draft, path, force);
     });
 
-    /// <summary>The folder's old tables all go, as one left behind would be counted with the new. Its other files stay.</summary>
+    /// <summary>
+    /// The folder's old tables all go, as one left behind would be counted with the new. Its other files stay.
+    /// </summary>
     public void WriteFolder(IReadOnlyList<InputFile> files)
     {
         var (exists, replaced) = (Directory.Exists(path), Replaced(files));
@@ -117,7 +123,7 @@ internal sealed class Destination
     {
         if (wouldReplace && !force)
         {
-            throw new InputException(null, $"{shown} already exists. Give --force to replace it, or choose another path.");
+            throw new InputException(null, Messages.AlreadyExists(shown));
         }
     }
 }

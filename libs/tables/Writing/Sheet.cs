@@ -6,7 +6,7 @@ namespace Mizan.Tables.Writing;
 /// <summary>A table laid out for writing.</summary>
 /// <param name="Fields">Its columns; for the settings, its rows.</param>
 /// <param name="Rows">The header first. A cell is a string, a double, an int or null.</param>
-internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields, List<object?[]> Rows)
+internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields, List<Datum?[]> Rows)
 {
     public bool IsSettings => Table.Descriptor == Settings.Descriptor;
 
@@ -29,30 +29,35 @@ internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields,
         var mapped = rows.SelectMany(row => table.Selectors(row)?.Keys ?? []).Distinct().Order(StringComparer.Ordinal)
             .Concat(rows.SelectMany(row => table.Factors(row)?.Keys ?? []).Distinct().Order(StringComparer.Ordinal));
         var fields = table.Columns.Select(column => column.Name).Union(mapped).Union(TableSchema.Remarks)
-            .Where(name => table.Find(name)?.Spec.Required == true || rows.Exists(row => Value(table, row, name) is not null))
+            .Where(name => table.Find(name)?.Spec.Required == true
+                || rows.Exists(row => Value(table, row, name) is not null))
             .Select(name => Layout.Of(table.Descriptor).Find(name)
                 ?? throw new ArgumentException($"{table.Name} has no column {name}.", nameof(rows)))
             .ToList();
         return new Sheet(table.Name, table, fields, table.Descriptor == Settings.Descriptor
             ? [["setting", "value"], .. fields.Select(field => new[] { field.Name, Value(table, rows[0], field.Name) })]
-            : [[.. fields.Select(field => field.Name)], .. rows.Select(row => fields.Select(field => Value(table, row, field.Name)).ToArray())]);
+            : [[.. fields.Select(field => field.Name)],
+                .. rows.Select(row => fields.Select(field => Value(table, row, field.Name)).ToArray())]);
     }
 
-    private static object? Value(TableSchema table, IMessage row, string name)
+    private static Datum? Value(TableSchema table, IMessage row, string name)
     {
         if (table.Find(name) is { } column)
         {
-            return column.Get(row) ?? (table.Notation(row) is { } notation && notation.TryGetValue(name, out var keys) ? keys : null);
+            return (Datum?)column.Number(row) ?? column.Text(row)
+                ?? (table.Notation(row) is { } notation && notation.TryGetValue(name, out var keys) ? keys : null);
         }
 
         if (TableSchema.Remarks.Contains(name))
         {
-            return table.Descriptor.FindFieldByName(name).Accessor.GetValue(row) is string { Length: > 0 } remark ? remark : null;
+            return table.Descriptor.FindFieldByName(name).Accessor.GetValue(row) is string { Length: > 0 } remark
+                ? remark : null;
         }
 
         if (table.Selectors(row) is { } selectors && selectors.TryGetValue(name, out var key))
         {
-            return name == "temperature_c" && Grids.NumberText.Parse(key) is { WithPoint: { } degrees, Suffix: "" } ? degrees : key;
+            return name == "temperature_c" && Grids.NumberText.Parse(key) is { WithPoint: { } degrees, Suffix: "" }
+                ? degrees : key;
         }
 
         return table.Factors(row) is { } factors && factors.TryGetValue(name, out var factor) ? factor : null;
@@ -65,13 +70,21 @@ internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields,
         var name = ColumnHelp.Label(table.Name, language);
         if (table.Descriptor == Settings.Descriptor)
         {
-            object?[] header = [.. ((string[])["setting", "value", "help"]).Select(column => ColumnHelp.Label(column, language))];
-            var rows = fields.Select(field => new[] { ColumnHelp.Header(table, field, language), null, ColumnHelp.Help(table, field, language) });
+            Datum?[] header =
+                [.. ((string[])["setting", "value", "help"]).Select(column => ColumnHelp.Label(column, language))];
+            var rows =
+                fields.Select(
+                    field => new Datum?[]
+                    {
+                        ColumnHelp.Header(table, field, language),
+                        null,
+                        ColumnHelp.Help(table, field, language),
+                    });
             return new Sheet(name, table, fields, [header, .. rows]);
         }
 
         // A row that qualifies others mostly picks them by one of these.
-        string[] common = table.Name is "factors" or "uncertainty" or "gaps" ? ["animal", "manure_system", "source", "crop"] : [];
+        string[] common = table.ListsKeys ? ["animal", "manure_system", "source", "crop"] : [];
         fields.RemoveAll(field => field.Name is "unit" or "evidence");
         fields.AddRange(common.Append("reference").Append("note").Select(column => layout.Find(column)!));
         return new Sheet(name, table, fields, [[.. fields.Select(field => ColumnHelp.Header(table, field, language))]]);

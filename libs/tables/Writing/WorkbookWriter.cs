@@ -1,4 +1,3 @@
-using System.Globalization;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
@@ -11,7 +10,10 @@ using XmlSheet = DocumentFormat.OpenXml.Spreadsheet.Sheet;
 
 namespace Mizan.Tables.Writing;
 
-/// <summary>Writes tables as a workbook with drop-down lists and help. Numbers keep all their digits, and text is never a formula.</summary>
+/// <summary>
+/// Writes tables as a workbook with drop-down lists and help. Numbers keep all their digits, and text is never a
+/// formula.
+/// </summary>
 internal sealed class WorkbookWriter
 {
     // Excel's own limits.
@@ -26,7 +28,8 @@ internal sealed class WorkbookWriter
     private readonly Language language;
     private readonly List<IReadOnlyList<string>> lists = [];
 
-    private WorkbookWriter(WorkbookPart workbook, Language language) => (this.workbook, this.language) = (workbook, language);
+    private WorkbookWriter(WorkbookPart workbook, Language language) =>
+        (this.workbook, this.language) = (workbook, language);
 
     /// <summary>The cell formats of <see cref="Styles"/>, in order.</summary>
     private enum Style : uint
@@ -63,7 +66,8 @@ internal sealed class WorkbookWriter
     private void AddTable(Sheet sheet)
     {
         var validations = sheet.Fields.Select((field, index) => Validation(sheet.Table, field,
-            sheet.IsSettings ? $"B{index + 2}" : $"{Xlsx.ColumnLetters(index)}1:{Xlsx.ColumnLetters(index)}{Xlsx.LastRow}")).ToList();
+            sheet.IsSettings ? $"B{index + 2}"
+                : $"{Xlsx.ColumnLetters(index)}1:{Xlsx.ColumnLetters(index)}{Xlsx.LastRow}")).ToList();
         var worksheet = AddSheet(sheet.Name, sheet.Rows, sheet.IsSettings ? [] : sheet.Fields);
         if (validations.Count > 0)
         {
@@ -106,14 +110,15 @@ internal sealed class WorkbookWriter
         if (lists.Count > 0)
         {
             var rows = Enumerable.Range(0, lists.Max(keys => keys.Count))
-                .Select(row => lists.Select(keys => (object?)(row < keys.Count ? ColumnHelp.Label(keys[row], language) : null)).ToArray());
+                .Select(row => lists.Select(
+                    keys => (Datum?)(row < keys.Count ? ColumnHelp.Label(keys[row], language) : null)).ToArray());
             AddSheet(ListsSheet, [.. rows], []);
             workbook.Workbook!.Sheets!.Elements<XmlSheet>().Last().State = SheetStateValues.Hidden;
         }
     }
 
     /// <param name="fields">What the columns hold, if that is known.</param>
-    private Worksheet AddSheet(string name, List<object?[]> rows, List<Field> fields)
+    private Worksheet AddSheet(string name, List<Datum?[]> rows, List<Field> fields)
     {
         Style StyleAt(int row, int column) => fields.ElementAtOrDefault(column) switch
         {
@@ -123,52 +128,76 @@ internal sealed class WorkbookWriter
             _ => Style.General,
         };
 
-        var frozen = new Pane { VerticalSplit = 1, TopLeftCell = "A2", ActivePane = PaneValues.BottomLeft, State = PaneStateValues.Frozen };
+        var frozen =
+            new Pane
+            {
+                VerticalSplit = 1,
+                TopLeftCell = "A2",
+                ActivePane = PaneValues.BottomLeft,
+                State = PaneStateValues.Frozen,
+            };
         var columns = Enumerable.Range(0, rows[0].Length).Select(column => new Column
         {
             Min = (uint)column + 1,
             Max = (uint)column + 1,
-            Width = Math.Clamp(rows.Max(row => (row[column] as string)?.Length ?? 0) + 3, NarrowestColumn, WidestColumn),
+            Width = Math.Clamp(rows.Max(row => row[column]?.Text?.Length ?? 0) + 3, NarrowestColumn, WidestColumn),
             CustomWidth = true,
             Style = (uint)StyleAt(1, column),
         });
         var data = rows.Select((cells, row) => new Row(
             from cell in cells.Index()
-            where cell.Item is not null and not ""
+            where cell.Item is not null and not { Text: "" }
             select CellOf(cell.Item, $"{Xlsx.ColumnLetters(cell.Index)}{row + 1}", StyleAt(row, cell.Index)))
         { RowIndex = (uint)row + 1 });
 
         var part = workbook.AddNewPart<WorksheetPart>();
         var view = new SheetView(frozen) { WorkbookViewId = 0, RightToLeft = language.IsRightToLeft };
-        part.Worksheet = new Worksheet(new SheetViews(view), new Columns(columns), new SheetData(data));
+        part.Worksheet = new Worksheet(new SheetViews(view), new DocumentFormat.OpenXml.Spreadsheet.Columns(columns),
+            new SheetData(data));
         var sheets = workbook.Workbook!.Sheets!;
-        sheets.Append(new XmlSheet { Id = workbook.GetIdOfPart(part), SheetId = (uint)sheets.ChildElements.Count + 1, Name = name });
+        sheets.Append(
+            new XmlSheet
+            {
+                Id = workbook.GetIdOfPart(part),
+                SheetId = (uint)sheets.ChildElements.Count + 1,
+                Name = name,
+            });
         return part.Worksheet;
     }
 
-    private static XmlCell CellOf(object value, string reference, Style style)
+    private static XmlCell CellOf(Datum value, string reference, Style style)
     {
-        var cell = value is string text
+        var cell = value.Text is { } text
             ? new XmlCell(new InlineString(new Text(Escape(text)) { Space = SpaceProcessingModeValues.Preserve }))
-            : new XmlCell(new CellValue(NumberText.Write(Convert.ToDouble(value, CultureInfo.InvariantCulture))));
-        cell.DataType = value is string ? CellValues.InlineString : CellValues.Number;
+            : new XmlCell(new CellValue(NumberText.Write(value.Number!.Value)));
+        cell.DataType = value.Text is not null ? CellValues.InlineString : CellValues.Number;
         cell.CellReference = reference;
         cell.StyleIndex = (uint)style;
         return cell;
     }
 
     private static string Escape(string text) => text.Length > Xlsx.LongestText
-        ? throw new InputException(
-            null, $"A text has {text.Length} characters, but a cell of a workbook holds at most {Xlsx.LongestText}. Shorten it.")
+        ? throw new InputException(null, Messages.TextTooLongForCell(text.Length, Xlsx.LongestText))
         : Xlsx.Escape(text);
 
     private static Stylesheet Styles()
     {
         const uint TextFormat = 49;
-        static Fill Solid(string colour) => new(new PatternFill(new ForegroundColor { Rgb = colour }) { PatternType = PatternValues.Solid });
-        static Font FontOf(params OpenXmlElement[] first) => new([.. first, new FontSize { Val = 11 }, new FontName { Val = "Calibri" }]);
+        static Fill Solid(string colour) =>
+            new(new PatternFill(new ForegroundColor { Rgb = colour }) { PatternType = PatternValues.Solid });
+        static Font FontOf(params OpenXmlElement[] first) =>
+            new([.. first, new FontSize { Val = 11 }, new FontName { Val = "Calibri" }]);
         static CellFormat Format(uint number, uint font, uint fill) =>
-            new() { NumberFormatId = number, FontId = font, FillId = fill, BorderId = 0, ApplyNumberFormat = true, ApplyFont = true, ApplyFill = true };
+            new()
+            {
+                NumberFormatId = number,
+                FontId = font,
+                FillId = fill,
+                BorderId = 0,
+                ApplyNumberFormat = true,
+                ApplyFont = true,
+                ApplyFill = true,
+            };
 
         // Excel keeps the first two fills for itself.
         return new Stylesheet(

@@ -12,8 +12,9 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
 
     public void Run()
     {
-        var values = Schema.Tables.Where(table => table.Name == "factors" || table.Descriptor.FindFieldByName("factors") is not null)
-            .SelectMany(table => calculation.AllRows(table.Name))
+        var values = Schema.Tables.Where(
+            table => table.Name == "factors" || table.Descriptor.FindFieldByName("factors") is not null)
+            .SelectMany(table => calculation.AllRows(table))
             .Where(row => row.Year == 0 || row.Table.Spec.Kind == TableKind.History || calculation.Reports(row.Year))
             .SelectMany(ValuesOf).Where(value => !value.Parameter.Untabled).ToList();
         foreach (var series in values.GroupBy(value => (value.Row.Table, value.Column, value.Row.Identity)))
@@ -22,19 +23,20 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
             CheckSteadiness([.. series]);
         }
 
-        foreach (var uncited in values.Select(value => value.Row).Distinct().Where(row => !row.HasRemark()).GroupBy(row => row.Table.Name))
+        foreach (var uncited in values.Select(value => value.Row).Distinct().Where(row => !row.HasRemark())
+            .GroupBy(row => row.Table.Name))
         {
-            findings.Finding("factor-uncited", "2006 V1 6.11.1", uncited.First().Place("reference"),
-                $"Rows of {uncited.Key} that give a national factor and no source: {uncited.Count()}. Record the source in reference.");
+            findings.Finding("2006 V1 6.11.1", uncited.First().Place("reference"),
+                Messages.FactorUncited(uncited.Key, uncited.Count()));
         }
     }
 
-    private static IEnumerable<Given> ValuesOf(Row row) => row.Message is FactorRow factor
-        ? [new Given(row, "value", Catalogue.Parameters[factor.Parameter], factor.Value)]
+    private static IEnumerable<UsersValue> ValuesOf(Row row) => row.Message is FactorRow factor
+        ? [new UsersValue(row, "value", Catalogue.Parameters[factor.Parameter], factor.Value)]
         : row.Table.Factors(row.Message)!.Select(
-            cell => new Given(row, cell.Key, Catalogue.Parameters[row.Table.Unprefixed(cell.Key)], cell.Value));
+            cell => new UsersValue(row, cell.Key, Catalogue.Parameters[row.Table.Unprefixed(cell.Key)], cell.Value));
 
-    private void CheckRange(List<Given> series)
+    private void CheckRange(List<UsersValue> series)
     {
         var first = series[0];
         var fitting = DefaultsFor(first);
@@ -48,14 +50,17 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
         var outside = series.FindAll(given => given.Value < low || given.Value > high);
         if (outside.MaxBy(given => Math.Max(low - given.Value, given.Value - high)) is { } farthest)
         {
-            findings.Finding("national-factor-range", Section, farthest.Row.Place(first.Column),
-                $"{first.Parameter.Name} is {farthest.Value}, outside {low} to {high} {first.Parameter.Unit}, the range about the default of {fitting[0].Reference}. Check the unit, or explain the difference.",
+            findings.Finding(Section, farthest.Row.Place(first.Column),
+                Messages.NationalFactorRange(first.Parameter.Name, farthest.Value, low, high, first.Parameter.Unit,
+                    fitting[0].Reference),
                 first.Subject, outside.Select(given => given.Row.Year));
         }
     }
 
-    /// <summary>Every default that the value might replace. A selector that its row leaves open rules none out.</summary>
-    private List<FactorEntry> DefaultsFor(Given given)
+    /// <summary>
+    /// Every default that the value might replace. A selector that its row leaves open rules none out.
+    /// </summary>
+    private List<FactorEntry> DefaultsFor(UsersValue given)
     {
         var name = given.Parameter.Name;
         if (!defaults.TryGetValue(name, out var entries))
@@ -65,21 +70,23 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
 
         var scope = given.Column == name || given.Row.Message is FactorRow ? given.Row : given.Row.Before();
         return entries.FindAll(entry =>
-            entry.Selectors.All(pair => scope.Key(pair.Selector.Name) is not { } keys || keys.Split(' ').Intersect(pair.Keys).Any()));
+            entry.Selectors.All(pair => scope.Key(pair.Selector) is not { } keys || keys.Split(' ')
+                .Intersect(pair.Keys).Any()));
     }
 
-    private void CheckSteadiness(List<Given> series)
+    private void CheckSteadiness(List<UsersValue> series)
     {
         var dated = series.FindAll(given => given.Row.Year != 0 && given.Row.Table.Spec.Kind != TableKind.History);
         if (dated.Find(given => given.Value != dated[0].Value) is { } moved)
         {
-            findings.Finding("factor-changes", "2006 V1 5.2.3", moved.Row.Place(moved.Column),
-                $"{moved.Parameter.Name} changes over the years, between {dated.Min(given => given.Value)} and {dated.Max(given => given.Value)}. Say what changed in farming; a new method must serve every year.",
+            findings.Finding("2006 V1 5.2.3", moved.Row.Place(moved.Column),
+                Messages.FactorChanges(moved.Parameter.Name, dated.Min(given => given.Value),
+                    dated.Max(given => given.Value)),
                 moved.Subject, dated.Select(given => given.Row.Year));
         }
     }
 
-    private sealed record Given(Row Row, string Column, Parameter Parameter, double Value)
+    private sealed record UsersValue(Row Row, string Column, Parameter Parameter, double Value)
     {
         public string Subject => Row.Message is FactorRow ? Row.Identity : Row.Subject;
     }

@@ -3,11 +3,11 @@ namespace Mizan.Aggregator.Checks;
 internal static class Findings
 {
     public static void Finding(
-        this ProblemList problems, string code, string section, Place? place, FormattableString message, string subject = "",
+        this ProblemList problems, string section, Place? place, Message message, string subject = "",
         params IEnumerable<int> years)
     {
         var finding = ProblemList.Describe(Severity.Finding, place, message, subject);
-        (finding.Code, finding.Section) = (code, section);
+        finding.Section = section;
         finding.Years.AddRange(years.Where(year => year != 0).Distinct().Order());
         problems.AddRange([finding]);
     }
@@ -15,5 +15,6 @@ internal static class Findings
     /// <summary>Whether the row has a note, a comment or a reference.</summary>
     public static bool HasRemark(this Row row) =>
         TableSchema.Remarks.Any(
-            remark => row.Table.Descriptor.FindFieldByName(remark).Accessor.GetValue(row.Message) is string { Length: > 0 });
+            remark =>
+                row.Table.Descriptor.FindFieldByName(remark).Accessor.GetValue(row.Message) is string { Length: > 0 });
 }

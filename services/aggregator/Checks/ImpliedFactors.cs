@@ -33,7 +33,7 @@ internal static class ImpliedFactors
             {
                 table.Factors(row)!.Clear();
                 table.NumberColumns(row).Except(Activity).Where(_ => row is not RiceRow).ToList()
-                    .ForEach(column => table.Find(column)!.Set(row, null));
+                    .ForEach(column => table.Find(column)!.Set(row, number: null));
             }
         }
 
@@ -46,17 +46,20 @@ internal static class ImpliedFactors
     /// <param name="defaults">The result of <see cref="AtTier1"/>, with its derivation.</param>
     public static void Check(InventoryResult result, InventoryResult defaults, ProblemList findings)
     {
-        var twins = ResultChecks.BySource(defaults.Estimates.Where(estimate => estimate.Category is not ("3.C.4" or "3.C.5")));
-        foreach (var source in ResultChecks.BySource(result.Estimates.Where(estimate => Tables.Contains(estimate.Place?.Table))))
+        var twins =
+            ResultChecks.BySource(defaults.Estimates.Where(estimate => estimate.Category is not ("3.C.4" or "3.C.5")));
+        foreach (var source in ResultChecks.BySource(
+            result.Estimates.Where(estimate => Tables.Contains(estimate.Place?.Table))))
         {
             var outside = source.GroupBy(estimate => estimate.Year)
-                .Select(own => Compare([.. own], [.. twins[source.Key].Where(twin => twin.Year == own.Key)], defaults.Derivation))
+                .Select(own => Compare([.. own], [.. twins[source.Key].Where(twin => twin.Year == own.Key)],
+                    defaults.Derivation))
                 .OfType<Departure>().ToList();
             if (outside.MaxBy(departure => Math.Abs(departure.Ratio - 1)) is { } farthest)
             {
                 var (ratio, low, high) = (Rounded(farthest.Ratio), Rounded(farthest.Low), Rounded(farthest.High));
-                findings.Finding("implied-factor-range", "2006 V1 6.7.1", farthest.Estimate.Place,
-                    $"The implied factor for the {source.Key.Gas} of {source.Key.Category} is {ratio} times that of the defaults, whose range is {low} to {high} times. Explain the difference.",
+                findings.Finding("2006 V1 6.7.1", farthest.Estimate.Place,
+                    Messages.ImpliedFactorRange(source.Key.Gas, source.Key.Category, ratio, low, high),
                     source.Key.Source, outside.Select(departure => departure.Estimate.Year));
             }
         }
@@ -77,12 +80,15 @@ internal static class ImpliedFactors
         // Independent factors multiply, so their reaches add in squares on a logarithmic scale.
         double Reach(Func<double, double, double> side) => Propagation.Combine(
             from slope in factors
-            let effect = side(slope.PerUnit * (slope.Leaf.Low - slope.Leaf.Value), slope.PerUnit * (slope.Leaf.High - slope.Leaf.Value))
+            let effect = side(slope.PerUnit * (slope.Leaf.Low - slope.Leaf.Value),
+                slope.PerUnit * (slope.Leaf.High - slope.Leaf.Value))
             select Math.Log(Math.Max(0, 1 + (effect / plain))));
 
-        var departure = new Departure(own.First(estimate => estimate.Tier > 1), own.Sum(estimate => estimate.EmissionsT) / plain,
+        var departure = new Departure(own.First(estimate => estimate.Tier > 1),
+            own.Sum(estimate => estimate.EmissionsT) / plain,
             Math.Exp(-Reach(Math.Min)), Math.Exp(Reach(Math.Max)));
-        return factors.Count > 0 && (departure.Ratio < departure.Low - Rounding || departure.Ratio > departure.High + Rounding)
+        return factors.Count > 0
+            && (departure.Ratio < departure.Low - Rounding || departure.Ratio > departure.High + Rounding)
             ? departure
             : null;
     }

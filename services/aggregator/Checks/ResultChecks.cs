@@ -8,13 +8,16 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
     private const double MostUnaccounted = 0.005;
     private const int CategoryLevels = 3;
 
-    private static readonly string[] Agriculture = ["3.A.1", "3.A.2", "3.B.2", "3.C.1", "3.C.2", "3.C.3", "3.C.4", "3.C.5", "3.C.7"];
+    private static readonly string[] Agriculture =
+        ["3.A.1", "3.A.2", "3.B.2", "3.C.1", "3.C.2", "3.C.3", "3.C.4", "3.C.5", "3.C.7"];
     private static readonly string[] NotInGpg2000 = ["3.B.2", "3.C.2", "3.C.3"];
 
     /// <summary>The estimates of each animal, N source or pool of a category.</summary>
-    public static ILookup<(string Category, string Gas, string Source), Estimate> BySource(IEnumerable<Estimate> estimates) =>
+    public static ILookup<(string Category, string Gas,
+        string Source), Estimate> BySource(IEnumerable<Estimate> estimates) =>
         estimates.ToLookup(estimate =>
-            (string.Join('.', estimate.Category.Split('.').Take(CategoryLevels)), estimate.Gas, InventoryKeyCategories.SubcategoryOf(estimate)));
+            (string.Join('.', estimate.Category.Split('.').Take(CategoryLevels)), estimate.Gas,
+                InventoryKeyCategories.SubcategoryOf(estimate)));
 
     public void Run()
     {
@@ -32,8 +35,8 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
             var leaving = balance.PastureKg + balance.BurnedDungKg + balance.LostKg + balance.AvailableKg;
             if (Math.Abs(entering - leaving) > entering * MostUnaccounted)
             {
-                findings.Finding("nitrogen-balance", "2006 V4 10.5.4", Places.Of("manure"),
-                    $"Pasture, fuel, losses and soils account for {Math.Round(leaving / entering * 100, 1)}% of the manure nitrogen. Give manure shares that sum to 100.",
+                findings.Finding("2006 V4 10.5.4", Places.Of("manure"),
+                    Messages.NitrogenBalance(Math.Round(leaving / entering * 100, 1)),
                     "", balance.Year);
             }
         }
@@ -41,15 +44,19 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
 
     private void CheckTiers()
     {
-        foreach (var source in BySource(result.Estimates.Where(estimate => estimate is { HasCo2ET: true, Co2ET: not 0, Tier: > 0 })))
+        foreach (var source in BySource(
+            result.Estimates.Where(estimate => estimate is { HasCo2ET: true, Co2ET: not 0, Tier: > 0 })))
         {
             var years = source.GroupBy(estimate => estimate.Year)
-                .Select(year => (Year: year.Key, Tiers: string.Join('+', year.Select(estimate => estimate.Tier).Distinct().Order()),
+                .Select(year => (Year: year.Key,
+                    Tiers: string.Join('+', year.Select(estimate => estimate.Tier).Distinct().Order()),
                     year.Last().Place)).ToList();
-            foreach (var (earlier, later) in years.Zip(years.Skip(1)).Where(pair => pair.First.Tiers != pair.Second.Tiers))
+            foreach (var (earlier, later) in years.Zip(years.Skip(1))
+                .Where(pair => pair.First.Tiers != pair.Second.Tiers))
             {
-                findings.Finding("tier-change", "2006 V1 5.2.1", later.Place,
-                    $"The {source.Key.Gas} of {source.Key.Category} is Tier {earlier.Tiers} in {earlier.Year} and Tier {later.Tiers} in {later.Year}. Use one method for all years, or splice them.",
+                findings.Finding("2006 V1 5.2.1", later.Place,
+                    Messages.TierChange(source.Key.Gas, source.Key.Category, earlier.Tiers, earlier.Year, later.Tiers,
+                        later.Year),
                     source.Key.Source);
             }
         }
@@ -58,13 +65,15 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
     // The key rows of agriculture alone are not the nation's, so they bind no one.
     private void CheckKeyCategories()
     {
-        var sources = BySource(result.Estimates.Where(estimate => estimate.Year == result.Years[^1] && estimate.Tier == 1));
+        var sources =
+            BySource(result.Estimates.Where(estimate => estimate.Year == result.Years[^1] && estimate.Tier == 1));
         foreach (var advice in result.KeyCategories.Subsets.Count == 0 ? result.KeyCategories.Advice : [])
         {
-            var place = sources.Where(source => source.Key.Gas == advice.Gas && source.Key.Source == advice.Source).SelectMany(source => source)
+            var place = sources.Where(source => source.Key.Gas == advice.Gas && source.Key.Source == advice.Source)
+                .SelectMany(source => source)
                 .First(estimate => Categories.Within(estimate.Category, advice.Category)).Place;
-            findings.Finding("key-category-tier", "2006 V1 4.1.2", place,
-                $"The {advice.Gas} of {advice.Category} is a key category, and this significant part of it is at Tier 1. Raise the tier, or say why not.", advice.Source);
+            findings.Finding("2006 V1 4.1.2", place,
+                Messages.KeyCategoryTier(advice.Gas, advice.Category), advice.Source);
         }
     }
 
@@ -72,10 +81,11 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
     {
         var present = result.Estimates.Select(estimate => estimate.Category).ToHashSet();
         var absent = Agriculture.Except(result.Edition == Edition.Gpg2000.Key ? NotInGpg2000 : [])
-            .Where(code => !present.Any(other => Categories.Within(other, code) || Categories.Within(code, other))).ToList();
+            .Where(code => !present.Any(other => Categories.Within(other, code) || Categories.Within(code, other)))
+            .ToList();
         if (absent.Count > 0)
         {
-            findings.Assume(null, $"No row gives a figure or a notation key for {absent}. The report should say whether they occur.");
+            findings.Assume(null, Messages.CategoriesWithoutRows(absent));
         }
     }
 }

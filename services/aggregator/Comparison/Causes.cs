@@ -3,8 +3,8 @@ using Mizan.Aggregator.KeyCategories;
 namespace Mizan.Aggregator.Comparison;
 
 /// <summary>
-/// Shares out the difference between two inventories among its causes, source by source. A value's effect is its change times the mean
-/// of its slopes before and after, which is exact for a product of two and favours neither inventory.
+/// Shares out the difference between two inventories among its causes, source by source. A value's effect is its change
+/// times the mean of its slopes before and after, which is exact for a product of two and favours neither inventory.
 /// </summary>
 internal sealed class Causes(InventoryResult before, InventoryResult after)
 {
@@ -21,7 +21,8 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
         }
 
         return changes.Values.OrderByDescending(change => Math.Abs(change.EffectT))
-            .ThenBy(change => change.Name, StringComparer.Ordinal).ThenBy(change => change.Subject, StringComparer.Ordinal);
+            .ThenBy(change => change.Name, StringComparer.Ordinal)
+            .ThenBy(change => change.Subject, StringComparer.Ordinal);
     }
 
     private static Dictionary<(int Year, string Category, string Source, string Gas), Estimate> Figures(
@@ -30,7 +31,13 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
             .ToDictionary(estimate => (estimate.Year, estimate.Category, estimate.Source, estimate.Gas));
 
     private static Change OfSource(ChangeKind kind, Estimate estimate, double effect) =>
-        new() { Kind = kind, Name = $"{estimate.Category} {estimate.Gas}", Subject = estimate.Source, EffectT = effect };
+        new()
+        {
+            Kind = kind,
+            Name = $"{estimate.Category} {estimate.Gas}",
+            Subject = estimate.Source,
+            EffectT = effect,
+        };
 
     private static Change OfValue(Slope earlier, Slope later, double weight) => new()
     {
@@ -57,9 +64,11 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
         }
         else if (earlier.HasEmissionsT && later.HasEmissionsT)
         {
-            var (was, now) = (WarmingPotentials.Of(before.Gwp, later.Gas)!.Value, WarmingPotentials.Of(after.Gwp, later.Gas)!.Value);
+            var (was, now) = (WarmingPotentials.Of(before.Gwp, later.Gas)!.Value,
+                WarmingPotentials.Of(after.Gwp, later.Gas)!.Value);
             var effect = (now - was) * (earlier.EmissionsT + later.EmissionsT) / 2;
-            Note(later.Year, new Change { Kind = ChangeKind.Gwp, Name = later.Gas, Before = was, After = now, EffectT = effect });
+            Note(later.Year,
+                new Change { Kind = ChangeKind.Gwp, Name = later.Gas, Before = was, After = now, EffectT = effect });
             Share(later, earlier.Node, later.Node, (was + now) / 2);
         }
         else
@@ -77,11 +86,14 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
             return;
         }
 
-        var (earlier, later) = (Sensitivity.Of(before.Derivation, earlierNode), Sensitivity.Of(after.Derivation, laterNode));
+        var (earlier, later) = (Sensitivity.Of(before.Derivation, earlierNode),
+            Sensitivity.Of(after.Derivation, laterNode));
         var pairs = new LeafPairs(earlier.Slopes, later.Slopes);
-        var values = pairs.Both.Select(pair => OfValue(pair.Before, pair.After, weight)).Where(change => change.EffectT != 0).ToList();
+        var values = pairs.Both.Select(pair => OfValue(pair.Before, pair.After, weight))
+            .Where(change => change.EffectT != 0).ToList();
         var rest = now - was - values.Sum(change => change.EffectT);
-        if (values.Count > 0 && pairs.OnlyBefore.Count + pairs.OnlyAfter.Count == 0 && earlier.Operations == later.Operations)
+        if (values.Count > 0 && pairs.OnlyBefore.Count + pairs.OnlyAfter.Count == 0
+            && earlier.Operations == later.Operations)
         {
             // The equations are the same, so the rest comes of their curvature.
             var size = values.Sum(change => Math.Abs(change.EffectT));

@@ -3,7 +3,8 @@ namespace Mizan.Aggregator.Comparison;
 /// <summary>Tells which inputs and factors of one figure are the same thing in two inventories.</summary>
 internal sealed class LeafPairs
 {
-    // Among more leaves of one name than this, such as the parcels of a map, only those that agree in every selector are paired.
+    // Among more leaves of one name than this, such as the parcels of a map, only those that agree in every selector
+    // are paired.
     private const int MostCandidates = 50;
 
     public LeafPairs(List<Slope> before, List<Slope> after)
@@ -13,7 +14,8 @@ internal sealed class LeafPairs
         var unpaired = new List<Slope>();
         foreach (var slope in after)
         {
-            Take(earlier[(slope.Leaf.Name, slope.Leaf.Selectors, slope.Leaf.Year)].FirstOrDefault(open.Contains), slope, open, unpaired);
+            Take(earlier[(slope.Leaf.Name, slope.Leaf.Selectors, slope.Leaf.Year)].FirstOrDefault(open.Contains), slope,
+                open, unpaired);
         }
 
         var byName = before.Where(open.Contains).ToLookup(slope => slope.Leaf.Name);
@@ -21,7 +23,8 @@ internal sealed class LeafPairs
         {
             var candidates = byName[namesakes.Key].ToList();
 
-            // A lone factor may come from another row of its table, as when the region changes. Another system's share is another thing.
+            // A lone factor may come from another row of its table, as when the region changes. Another system's share
+            // is another thing.
             var alone = candidates is [{ Leaf.ShareGroup: "" }] && namesakes.Count() == 1;
             foreach (var slope in namesakes)
             {
@@ -41,7 +44,10 @@ internal sealed class LeafPairs
 
     public List<Slope> OnlyAfter { get; } = [];
 
-    /// <summary>Whether no selector that both have tells them apart. So a national factor pairs with the default that it replaces.</summary>
+    /// <summary>
+    /// Whether no selector that both have tells them apart. So a national factor pairs with the default that it
+    /// replaces.
+    /// </summary>
     private static bool Agree(Leaf a, Leaf b) => (!a.HasYear || !b.HasYear || a.Year == b.Year)
         && Selectors(a).Join(Selectors(b), pair => pair[0], pair => pair[0],
             (one, other) => one[^1].Split(' ').Intersect(other[^1].Split(' ')).Any()).All(shared => shared);

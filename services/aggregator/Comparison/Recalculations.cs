@@ -11,7 +11,7 @@ internal static class Recalculations
         if (years.Count == 0)
         {
             throw new InputException(null,
-                $"The inventories have no year in common: one has {YearList.Format(before.Years)}, and the other {YearList.Format(after.Years)}.");
+                Messages.NoYearInCommon(YearList.Format(before.Years), YearList.Format(after.Years)));
         }
 
         var response = new CompareResponse
@@ -22,7 +22,8 @@ internal static class Recalculations
             KeyCategoryChanges = { KeyCategoryChanges(before.KeyCategories, after.KeyCategories) },
             Problems = { Cautions(before, after, years) },
         };
-        var (earlier, later) = (before.Estimates.ToLookup(estimate => estimate.Year), after.Estimates.ToLookup(estimate => estimate.Year));
+        var (earlier, later) = (before.Estimates.ToLookup(estimate => estimate.Year),
+            after.Estimates.ToLookup(estimate => estimate.Year));
         foreach (var total in after.Totals.Where(total => years.Contains(total.Year)))
         {
             response.Categories.AddRange(ByCategory(earlier[total.Year], later[total.Year], total));
@@ -35,16 +36,19 @@ internal static class Recalculations
     private static ComparedInventory Heading(InventoryResult result) =>
         new() { Name = result.Name, Edition = result.Edition, Gwp = result.Gwp, Problems = { result.Problems } };
 
-    private static IEnumerable<Recalculation> ByCategory(IEnumerable<Estimate> before, IEnumerable<Estimate> after, YearTotal total)
+    private static IEnumerable<Recalculation> ByCategory(IEnumerable<Estimate> before, IEnumerable<Estimate> after,
+        YearTotal total)
     {
         var (earlier, later) =
-            (before.ToLookup(estimate => (estimate.Category, estimate.Gas)), after.ToLookup(estimate => (estimate.Category, estimate.Gas)));
+            (before.ToLookup(estimate => (estimate.Category, estimate.Gas)),
+                after.ToLookup(estimate => (estimate.Category, estimate.Gas)));
         return earlier.Concat(later).Select(group => group.Key).Distinct()
             .OrderBy(key => key.Category, Categories.Order).ThenBy(key => key.Gas, StringComparer.Ordinal)
             .Select(key => Row(key.Category, key.Gas, earlier[key], later[key], total));
     }
 
-    private static Recalculation Row(string category, string gas, IEnumerable<Estimate> earlier, IEnumerable<Estimate> later, YearTotal total)
+    private static Recalculation Row(string category, string gas, IEnumerable<Estimate> earlier,
+        IEnumerable<Estimate> later, YearTotal total)
     {
         var (before, after) = (Totals.Of(earlier, null), Totals.Of(later, null));
         var row = new Recalculation
@@ -62,7 +66,8 @@ internal static class Recalculations
         SetIf(known, () => row.DifferenceT = difference);
         SetIf(before.Co2ET != 0, () => row.DifferencePercent = Percent(difference, before));
         SetIf(known && total.WithoutLand.Co2ET != 0, () => row.ImpactPercent = Percent(difference, total.WithoutLand));
-        SetIf(known && total.WithLand.Co2ET != 0, () => row.ImpactWithLandPercent = Percent(difference, total.WithLand));
+        SetIf(known && total.WithLand.Co2ET != 0,
+            () => row.ImpactWithLandPercent = Percent(difference, total.WithLand));
         return row;
     }
 
@@ -77,7 +82,8 @@ internal static class Recalculations
         }
     }
 
-    private static IEnumerable<KeyCategoryChange> KeyCategoryChanges(KeyCategoryAnalysis before, KeyCategoryAnalysis after)
+    private static IEnumerable<KeyCategoryChange> KeyCategoryChanges(KeyCategoryAnalysis before,
+        KeyCategoryAnalysis after)
     {
         static ILookup<(string Category, string Name, string Gas), string> CriteriaOf(KeyCategoryAnalysis analysis) =>
             analysis.Categories.SelectMany(row => row.Criteria, (row, mark) => (row, mark))
@@ -102,14 +108,12 @@ internal static class Recalculations
         var problems = new ProblemList();
         if (before.Years.Union(after.Years).Except(years).ToList() is { Count: > 0 } lone)
         {
-            problems.Warn(null,
-                $"Only one of the inventories has {YearList.Format(lone)}, which the comparison leaves out. A recalculation should cover every year.");
+            problems.Warn(null, Messages.YearsNotShared(YearList.Format(lone)));
         }
 
         if (before.Gwp != after.Gwp)
         {
-            problems.Assume(null,
-                $"The GWP set changes from {before.Gwp} to {after.Gwp}, and that is part of the difference. Figures given in co2e_t are not rescaled.");
+            problems.Assume(null, Messages.GwpSetChanges(before.Gwp, after.Gwp));
         }
 
         return problems.Sorted();

@@ -3,8 +3,11 @@ namespace Mizan.Aggregator.Comparison;
 /// <summary>A cell or factor, and how far a figure moves for each unit that it moves.</summary>
 internal sealed record Slope(Leaf Leaf, double PerUnit);
 
-/// <summary>What a figure is worked out from. Unlike the analysis of uncertainty, it keeps the inputs that are exact.</summary>
-/// <param name="Operations">How many operations lead to the figure: figures that differ in this come from different equations.</param>
+/// <summary>
+/// What a figure is worked out from. Unlike the analysis of uncertainty, it keeps the inputs that are exact.
+/// </summary>
+/// <param name="Operations">How many operations lead to the figure: figures that differ in this come from different
+/// equations.</param>
 internal sealed record Sensitivity(List<Slope> Slopes, int Operations)
 {
     /// <summary>One reverse pass from the sum of some nodes. A cell that several sectors read counts once.</summary>
@@ -39,7 +42,8 @@ internal sealed record Sensitivity(List<Slope> Slopes, int Operations)
         }
 
         var cells = slopes.GroupBy(slope => (slope.Leaf.DrawKey, slope.Leaf.Year, slope.Leaf.Value));
-        return new([.. cells.Select(cell => cell.First() with { PerUnit = cell.Sum(slope => slope.PerUnit) })], operations);
+        return new([.. cells.Select(cell => cell.First() with { PerUnit = cell.Sum(slope => slope.PerUnit) })],
+            operations);
     }
 
     private static double Partial(Derivation derivation, int node, int operand)

@@ -6,14 +6,17 @@ using Mizan.Aggregator.KeyCategories;
 namespace Mizan.Aggregator;
 
 /// <summary>Composes a national inventory from its sectors.</summary>
-public sealed class Compiler(Sectors sectors)
+internal sealed class Compiler(Sectors sectors)
 {
-    /// <summary>With <see cref="EstimateOptions.ReturnErrors"/>, bad input gives a result that holds only its problems.</summary>
+    /// <summary>
+    /// With <see cref="EstimateOptions.ReturnErrors"/>, bad input gives a result that holds only its problems.
+    /// </summary>
     /// <exception cref="InputException">The input has errors.</exception>
-    public async Task<InventoryResult> CompileAsync(Inventory? inventory, EstimateOptions options, CancellationToken cancellation)
+    public async Task<InventoryResult> CompileAsync(Inventory? inventory, EstimateOptions options,
+        CancellationToken cancellation)
     {
         inventory ??= new Inventory();
-        var calculation = new Calculation(inventory, options);
+        var calculation = new Calculation(inventory, options, cancellation);
         var filling = Filling.Of(inventory, calculation, options);
         calculation = filling?.Begin() ?? calculation;
         var result = Heading(inventory, calculation);
@@ -25,14 +28,16 @@ public sealed class Compiler(Sectors sectors)
 
         var problems = calculation.Problems;
         var hadErrors = problems.HasErrors;
-        if (!hadErrors && !estimates.Exists(estimate => estimate.Standing == Standing.Counted && (estimate.HasEmissionsT || estimate.HasCo2ET)))
+        if (!hadErrors && !estimates.Exists(
+            estimate => estimate.Standing == Standing.Counted && (estimate.HasEmissionsT || estimate.HasCo2ET)))
         {
-            problems.Error(null, $"The inventory yields no figure. Give activity data for the years to report, and the factors or selectors that any warnings ask for.");
+            problems.Error(null, Messages.NoFigureAtAll);
         }
 
         // Warnings beside other errors would mislead, since rows at fault were left out.
         var found = problems.Sorted();
-        result.Problems.AddRange((filling?.Locate(found) ?? found).Where(problem => !hadErrors || problem.Severity == Severity.Error));
+        result.Problems.AddRange(
+            (filling?.Locate(found) ?? found).Where(problem => !hadErrors || problem.Severity == Severity.Error));
         if (problems.HasErrors)
         {
             return options.ReturnErrors ? result : throw new InputException([.. result.Problems]);
@@ -53,9 +58,14 @@ public sealed class Compiler(Sectors sectors)
     }
 
     /// <summary>The result with the derivation of every year; for bad input, only its problems.</summary>
-    internal Task<InventoryResult> DeriveAllYearsAsync(Inventory? inventory, CancellationToken cancellation) => CompileAsync(
+    internal Task<InventoryResult> DeriveAllYearsAsync(Inventory? inventory, CancellationToken cancellation) =>
+        CompileAsync(
         inventory,
-        new EstimateOptions { ReturnErrors = true, DerivationYears = { Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1) } },
+        new EstimateOptions
+        {
+            ReturnErrors = true,
+            DerivationYears = { Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1) },
+        },
         cancellation);
 
     private static InventoryResult Heading(Inventory inventory, Calculation calculation)
@@ -64,7 +74,8 @@ public sealed class Compiler(Sectors sectors)
         var years = calculation.Years;
         if (settings.HasBaseYear && years.Count > 0 && !calculation.Reports(settings.BaseYear))
         {
-            calculation.Settings.Error($"base_year is {settings.BaseYear}, which is not among the years to report ({YearList.Format(years)}). Choose one of them.", "base_year");
+            calculation.Settings.Error(Messages.BaseYearNotReported(settings.BaseYear, YearList.Format(years)),
+                "base_year");
         }
 
         return new InventoryResult

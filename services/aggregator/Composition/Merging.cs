@@ -1,13 +1,13 @@
 namespace Mizan.Aggregator;
 
-/// <summary>Puts estimates in CO2 equivalent and in order, and adds those that share year, category, source and gas.</summary>
+/// <summary>
+/// Puts estimates in CO2 equivalent and in order, and adds those that share year, category, source and gas.
+/// </summary>
 internal static class Merging
 {
-    private static readonly Comparer<Estimate> Order = Comparer<Estimate>.Create(Compare);
-
     public static List<Estimate> Merge(List<Estimate> estimates, string gwp, Recorder? recorder)
     {
-        Estimate[] sorted = [.. estimates.Order(Order)];
+        var sorted = Sorted(estimates);
         var merged = new List<Estimate>(sorted.Length);
         for (int first = 0, next = 0; first < sorted.Length; first = next)
         {
@@ -26,7 +26,16 @@ internal static class Merging
     public static IEnumerable<Estimate> ByLand(this Estimate estimate) =>
         !estimate.Land && estimate.Parts.Any(part => part.Land) ? estimate.Parts : [estimate];
 
-    private static Quantity Mass(Estimate estimate, Recorder? recorder) => estimate.HasNode ? recorder!.At(estimate.Node) : estimate.EmissionsT;
+    /// <summary>Like estimates keep their order. Sources are compared only within a year and a category.</summary>
+    private static Estimate[] Sorted(List<Estimate> estimates) =>
+    [
+        .. estimates.GroupBy(estimate => (estimate.Year, estimate.Category))
+            .OrderBy(like => like.Key.Year).ThenBy(like => like.Key.Category, Categories.Order)
+            .SelectMany(like => like.Order(Comparer<Estimate>.Create(Compare))),
+    ];
+
+    private static Quantity Mass(Estimate estimate, Recorder? recorder) =>
+        estimate.HasNode ? recorder!.At(estimate.Node) : estimate.EmissionsT;
 
     // A source that is partly estimated keeps a row with the number, and after it one with the notation key.
     private static int Compare(Estimate a, Estimate b) =>
@@ -41,7 +50,8 @@ internal static class Merging
     {
         if (estimate.HasEmissionsT && WarmingPotentials.Of(gwp, estimate.Gas) is { } potential)
         {
-            var weight = estimate.HasNode ? recorder!.At(recorder.NodeOf(potential)).Named($"GWP of {estimate.Gas} ({gwp})", "t CO2-eq/t")
+            var weight = estimate.HasNode
+                ? recorder!.At(recorder.NodeOf(potential)).Named($"GWP of {estimate.Gas} ({gwp})", "t CO2-eq/t")
                 : potential;
             SetCo2e(estimate, Mass(estimate, recorder) * weight);
         }
@@ -64,11 +74,15 @@ internal static class Merging
             Year = first.Year,
             Category = first.Category,
             Source = first.Source,
+            SourceKey = first.SourceKey,
+            SourceName = first.SourceName,
+            Pathway = first.Pathway,
             Gas = first.Gas,
             Standing = first.Standing,
             Place = first.Place,
             Tier = parts.Max(part => part.Tier),
-            Notation = NotationKeys.Format(parts.Aggregate(Marks.None, (marks, part) => marks | NotationKeys.Parse(part.Notation))),
+            Notation = NotationKeys.Format(
+                parts.Aggregate(Marks.None, (marks, part) => marks | NotationKeys.Parse(part.Notation))),
             Land = parts.All(part => part.Land),
             NoMethod = parts.All(part => part.NoMethod),
             DefaultFactors = parts.Any(part => part.DefaultFactors),
@@ -105,7 +119,8 @@ internal static class Merging
         }
 
         sum.Activity = new Figure(activity) { Value = parts.Sum(part => part.Activity.Value) };
-        if (parts.Select(part => part.ImpliedFactor).FirstOrDefault(factor => factor is not null) is { } implied && sum.Activity.Value != 0)
+        if (parts.Select(part => part.ImpliedFactor)
+            .FirstOrDefault(factor => factor is not null) is { } implied && sum.Activity.Value != 0)
         {
             sum.ImpliedFactor = new Figure(implied)
             {

@@ -7,31 +7,33 @@ internal static class OutsideFigures
     public const string RangeName = "uncertainty";
 
     /// <summary>Adds them to the computed estimates, in place of any that they answer which have no number.</summary>
-    /// <param name="isBlank">Whether a row only marks a year that the table lacks. It gives way to a computed figure.</param>
+    /// <param name="isBlank">Whether a row only marks a year that the table lacks. It gives way to a computed
+    /// figure.</param>
     public static void AddTo(List<Estimate> estimates, Calculation calculation, Func<Row, bool> isBlank)
     {
-        var rows = calculation.Rows("emissions");
+        var rows = calculation.Rows(Schema.Emissions);
         if (rows.Count == 0)
         {
             return;
         }
 
-        var computed = estimates.Where(estimate => estimate.Standing == Standing.Counted).ToLookup(estimate => (estimate.Year, estimate.Gas));
+        var computed = estimates.Where(estimate => estimate.Standing == Standing.Counted)
+            .ToLookup(estimate => (estimate.Year, estimate.Gas));
         var replaced = new HashSet<Estimate>(ReferenceEqualityComparer.Instance);
         var given = rows.ConvertAll(row => (Row: row, Estimate: Describe(row)));
-        given.RemoveAll(pair => isBlank(pair.Row) && computed[(pair.Estimate.Year, pair.Estimate.Gas)].Any(other => Overlap(pair.Estimate, other)));
+        given.RemoveAll(pair => isBlank(pair.Row)
+            && computed[(pair.Estimate.Year, pair.Estimate.Gas)].Any(other => Overlap(pair.Estimate, other)));
         foreach (var (row, estimate) in given)
         {
             var same = computed[(estimate.Year, estimate.Gas)].Where(other => Overlap(estimate, other)).ToList();
             if (same.Find(other => other.HasEmissionsT) is { } twin)
             {
-                row.Error($"This would count the {twin.Gas} of {twin.Category} ({twin.Source}) twice, for Mizan computes it. Remove this row or that activity; if it is another source, give it a name of its own.", "category");
+                row.Error(Messages.CountedTwice(twin.Gas, twin.Category, twin.Source), "category");
             }
-            else if (computed[(estimate.Year, estimate.Gas)].FirstOrDefault(other => other.HasEmissionsT && LooksAlike(estimate, other)) is { } like)
+            else if (computed[(estimate.Year, estimate.Gas)].FirstOrDefault(
+                other => other.HasEmissionsT && LooksAlike(estimate, other)) is { } like)
             {
-                row.Warn(
-                    $"This is added to the {like.Gas} of {like.Category} ({like.Source}) that Mizan computes, though the names are nearly the same. If they are one source, remove one.",
-                    "name");
+                row.Warn(Messages.NamesNearlyTheSame(like.Gas, like.Category, like.Source), "name");
             }
 
             replaced.UnionWith(same);
@@ -43,13 +45,13 @@ internal static class OutsideFigures
     }
 
     /// <summary>
-    /// Drops the warnings about sources that were not estimated, where none is left: this table has since given every one a figure,
-    /// or a year is missing from a table that the edition leaves out anyway.
+    /// Drops the warnings about sources that were not estimated, where none is left: this table has since given every
+    /// one a figure, or a year is missing from a table that the edition leaves out anyway.
     /// </summary>
     public static void DropAnsweredWarnings(IList<Problem> problems, List<Estimate> estimates)
     {
         var hasAnswers = estimates.Exists(estimate => estimate.Place?.Table == "emissions");
-        var warnings = problems.Where(problem => problem.Template.StartsWith("Not estimated:", StringComparison.Ordinal)
+        var warnings = problems.Where(problem => problem.SaysWhyNotEstimated()
             && (hasAnswers || problem.Place is { HasRow: false })).ToList();
         if (warnings.Count == 0)
         {
@@ -62,7 +64,8 @@ internal static class OutsideFigures
         {
             // A row of history leaves later years without a figure too.
             var table = warning.Place?.Table;
-            var years = Schema.Find(table ?? "")?.Spec.Kind == TableKind.History ? open.Select(gap => gap.Year) : warning.Years;
+            var years = Schema.Find(table ?? "")?.Spec.Kind == TableKind.History
+                ? open.Select(gap => gap.Year) : warning.Years;
             if (warning.Years.Count > 0 && !years.Any(year => open.Contains((year, table))))
             {
                 problems.Remove(warning);
@@ -73,24 +76,31 @@ internal static class OutsideFigures
     private static bool Overlap(Estimate given, Estimate computed) =>
         Nested(given, computed) && (given.Source.Length == 0 || Sources.Within(computed.Source, given.Source));
 
-    /// <summary>Whether only capitals and spaces keep a figure from overlapping: "Dairy cattle" beside dairy_cattle.</summary>
+    /// <summary>
+    /// Whether only capitals and spaces keep a figure from overlapping: "Dairy cattle" beside dairy_cattle.
+    /// </summary>
     private static bool LooksAlike(Estimate given, Estimate computed)
     {
         static string Plain(string source) => source.ToUpperInvariant().Replace(' ', '_').Replace('-', '_');
 
-        return given.Notation.Length == 0 && Nested(given, computed) && Sources.Within(Plain(computed.Source), Plain(given.Source));
+        return given.Notation.Length == 0 && Nested(given, computed)
+            && Sources.Within(Plain(computed.Source), Plain(given.Source));
     }
 
-    private static bool Nested(Estimate a, Estimate b) => Categories.Within(a.Category, b.Category) || Categories.Within(b.Category, a.Category);
+    private static bool Nested(Estimate a, Estimate b) =>
+        Categories.Within(a.Category, b.Category) || Categories.Within(b.Category, a.Category);
 
     private static void WarnOfTotals(List<(Row Row, Estimate Estimate)> given)
     {
-        foreach (var figures in given.Where(pair => pair.Estimate.Notation.Length == 0).GroupBy(pair => (pair.Estimate.Year, pair.Estimate.Gas)))
+        foreach (var figures in given.Where(pair => pair.Estimate.Notation.Length == 0)
+            .GroupBy(pair => (pair.Estimate.Year, pair.Estimate.Gas)))
         {
-            var above = figures.Select(pair => Categories.Parent(pair.Estimate.Category)).OfType<string>().SelectMany(Totals.Levels).ToHashSet();
-            foreach (var (row, estimate) in figures.Where(pair => pair.Row.Name.Length == 0 && above.Contains(pair.Estimate.Category)))
+            var above = figures.Select(pair => Categories.Parent(pair.Estimate.Category)).OfType<string>()
+                .SelectMany(Totals.Levels).ToHashSet();
+            foreach (var (row,
+                estimate) in figures.Where(pair => pair.Row.Name.Length == 0 && above.Contains(pair.Estimate.Category)))
             {
-                row.Warn($"The {estimate.Gas} of {estimate.Category} is added to rows for categories within it. If it is their total, remove it; if it is the rest, give it a name.");
+                row.Warn(Messages.ParentAddedToParts(estimate.Gas, estimate.Category));
             }
         }
     }
@@ -98,21 +108,21 @@ internal static class OutsideFigures
     private static Estimate Describe(Row row)
     {
         var given = (EmissionRow)row.Message;
-        var isMass = given.HasEmissionsT || !row.Has("co2e_t");
-        var figure = row.Cell(isMass ? "emissions_t" : "co2e_t")!.Value;
+        var isMass = given.HasEmissionsT || !row.Has(Columns.Co2ET);
+        var figure = row.Cell(isMass ? Columns.EmissionsT : Columns.Co2ET)!.Value;
         if (isMass && figure.IsKnown && WarmingPotentials.Of(WarmingPotentials.DefaultSet, given.Gas) is null)
         {
             if (!given.HasCo2ET)
             {
-                row.Error($"{given.Gas} has no warming potential here. Give it in co2e_t.", "emissions_t");
+                row.Error(Messages.NoWarmingPotential(given.Gas), "emissions_t");
             }
 
-            (isMass, figure) = (false, row.Cell("co2e_t") ?? figure);
+            (isMass, figure) = (false, row.Cell(Columns.Co2ET) ?? figure);
         }
 
-        var category = row.Key("category")!;
+        var category = row.Key(Selectors.Category)!;
         var land = given.Lulucf.Length == 0 ? Categories.IsLand(category) : given.Lulucf == "yes";
-        var estimate = row.Describe(category, row.Name, given.Gas, WithOwnRange(row, figure, land));
+        var estimate = row.Describe(category, SourcePath.Typed(row.Name), given.Gas, WithOwnRange(row, figure, land));
         (estimate.Land, estimate.Tier, estimate.Qualitative) = (land, given.Tier, given.Qualitative == "yes");
         if (!isMass && estimate.HasEmissionsT)
         {
@@ -163,7 +173,8 @@ internal static class OutsideFigures
             High = 1 + (more / 100),
             Min = least,
             Origin = Origin.National,
-            Place = row.Place(given.HasUncertaintyMinusPercent ? "uncertainty_minus_percent" : "uncertainty_plus_percent"),
+            Place = row.Place(given.HasUncertaintyMinusPercent
+                ? "uncertainty_minus_percent" : "uncertainty_plus_percent"),
             Reference = given.Reference,
             Selectors = row.Identity,
             Year = row.Year,

@@ -1,3 +1,5 @@
+using Google.Protobuf;
+
 namespace Mizan.Aggregator;
 
 /// <summary>Gives each sector its tables, passes the hand-overs on to soils, and joins what they return.</summary>
@@ -13,16 +15,20 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
     {
         var options = asked.Clone();
         options.ReturnErrors = true;
+        // Merging needs the places and the parts of sources that a basic reply leaves out.
+        options.View = options.View == View.Basic ? View.WithoutFigures : options.View;
         var settings = inventory.Settings?.Clone() ?? new Settings();
         settings.Years = calculation.Years.Count > 0 ? YearList.Format(calculation.Years) : settings.Years;
 
-        var livestockCall = sectors.EstimateAsync(LivestockRequest(settings, options), cancellation);
-        var croplandCall = sectors.EstimateAsync(CroplandRequest(settings, options), cancellation);
+        var livestockCall = sectors.EstimateAsync(
+            WithTables(new LivestockServiceEstimateRequest { Settings = settings, Options = options }), cancellation);
+        var croplandCall = sectors.EstimateAsync(
+            WithTables(new CroplandServiceEstimateRequest { Settings = settings, Options = options }), cancellation);
         await Task.WhenAll(livestockCall, croplandCall);
         var (livestock, cropland) = (await livestockCall, await croplandCall);
 
         // A sector with errors hands nothing over, and soils is still called, for its own errors.
-        var request = SoilsRequest(settings, options);
+        var request = WithTables(new SoilsServiceEstimateRequest { Settings = settings, Options = options });
         if (Join(livestock.Result, livestock.ManureNitrogen.SelectMany(Amounts)))
         {
             request.ManureNitrogen.AddRange(livestock.ManureNitrogen);
@@ -38,45 +44,25 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
         ListUnused();
     }
 
-    private static IEnumerable<Amount> Amounts(Google.Protobuf.IMessage handed) =>
+    private static IEnumerable<Amount> Amounts(IMessage handed) =>
         handed.Descriptor.Fields.InDeclarationOrder().Select(field => field.Accessor.GetValue(handed)).OfType<Amount>();
 
-    private LivestockServiceEstimateRequest LivestockRequest(Settings settings, EstimateOptions options) => new()
+    /// <summary>A sector is given every table for which its request has a field.</summary>
+    private T WithTables<T>(T request)
+        where T : IMessage
     {
-        Settings = settings,
-        Options = options,
-        Factors = { inventory.Factors },
-        Uncertainty = { inventory.Uncertainty },
-        Livestock = { inventory.Livestock },
-        Manure = { inventory.Manure },
-    };
+        foreach (var table in Schema.Tables.Skip(1)
+            .Where(table => request.Descriptor.FindFieldByName(table.Name) is not null))
+        {
+            var rows = table.RowsIn(request);
+            foreach (var row in table.RowsIn(inventory))
+            {
+                rows.Add(row);
+            }
+        }
 
-    private CroplandServiceEstimateRequest CroplandRequest(Settings settings, EstimateOptions options) => new()
-    {
-        Settings = settings,
-        Options = options,
-        Factors = { inventory.Factors },
-        Uncertainty = { inventory.Uncertainty },
-        Rice = { inventory.Rice },
-        Crops = { inventory.Crops },
-        Burning = { inventory.Burning },
-        Perennials = { inventory.Perennials },
-        OrganicSoils = { inventory.OrganicSoils },
-        Land = { inventory.Land },
-        Conversions = { inventory.Conversions },
-    };
-
-    private SoilsServiceEstimateRequest SoilsRequest(Settings settings, EstimateOptions options) => new()
-    {
-        Settings = settings,
-        Options = options,
-        Factors = { inventory.Factors },
-        Uncertainty = { inventory.Uncertainty },
-        Nitrogen = { inventory.Nitrogen },
-        Crops = { inventory.Crops },
-        OrganicSoils = { inventory.OrganicSoils },
-        LimeUrea = { inventory.LimeUrea },
-    };
+        return request;
+    }
 
     /// <returns>Whether the sector found no error.</returns>
     private bool Join(SectorResult result, IEnumerable<Amount> handedOver)
@@ -92,7 +78,8 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
                 estimate.Node = moved[estimate.Node];
             }
 
-            foreach (var amount in handedOver.Where(amount => amount.HasNode).Distinct<Amount>(ReferenceEqualityComparer.Instance))
+            foreach (var amount in handedOver.Where(amount => amount.HasNode)
+                .Distinct<Amount>(ReferenceEqualityComparer.Instance))
             {
                 amount.Node = moved[amount.Node];
             }
@@ -104,15 +91,17 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
     private void ListUnused()
     {
         var used = results.SelectMany(result => result.Used).ToHashSet();
-        foreach (var table in results.SelectMany(result => result.Unused).Where(place => !used.Contains(place)).GroupBy(place => place.Table))
+        foreach (var table in results.SelectMany(result => result.Unused).Where(place => !used.Contains(place))
+            .GroupBy(place => place.Table))
         {
             var columns = table.Select(place => place.Column).Distinct().Order(StringComparer.Ordinal);
-            calculation.Problems.Assume(Places.Of(table.Key), $"Under {calculation.Edition}, no calculation here uses these columns of {table.Key}: {columns}.");
+            calculation.Problems.Assume(Places.Of(table.Key),
+                Messages.ColumnsUnused(calculation.Edition, table.Key, columns));
         }
 
-        foreach (var row in calculation.Rows("factors").Where(row => !used.Contains(row.Place())))
+        foreach (var row in calculation.Rows(Schema.Factors).Where(row => !used.Contains(row.Place())))
         {
-            row.Assume($"Under {calculation.Edition}, no calculation here uses this row of factors ({row.Identity}).");
+            row.Assume(Messages.FactorRowUnused(calculation.Edition, row.Identity));
         }
     }
 }

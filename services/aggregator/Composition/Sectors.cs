@@ -2,20 +2,25 @@ using Grpc.Core;
 
 namespace Mizan.Aggregator;
 
-/// <summary>The three sectors, by their gRPC clients. Only the invokers differ between a laptop and a cluster.</summary>
-public sealed class Sectors(CallInvoker livestock, CallInvoker cropland, CallInvoker soils)
+/// <summary>
+/// The three sectors, by their gRPC clients. Only the invokers differ between a laptop and a cluster.
+/// </summary>
+internal sealed class Sectors(CallInvoker livestock, CallInvoker cropland, CallInvoker soils)
 {
     private readonly LivestockService.LivestockServiceClient livestockClient = new(livestock);
     private readonly CroplandService.CroplandServiceClient croplandClient = new(cropland);
     private readonly SoilsService.SoilsServiceClient soilsClient = new(soils);
 
-    internal Task<LivestockServiceEstimateResponse> EstimateAsync(LivestockServiceEstimateRequest request, CancellationToken cancellation) =>
+    internal Task<LivestockServiceEstimateResponse> EstimateAsync(LivestockServiceEstimateRequest request,
+        CancellationToken cancellation) =>
         CallAsync("livestock", livestockClient.EstimateAsync(request, cancellationToken: cancellation));
 
-    internal Task<CroplandServiceEstimateResponse> EstimateAsync(CroplandServiceEstimateRequest request, CancellationToken cancellation) =>
+    internal Task<CroplandServiceEstimateResponse> EstimateAsync(CroplandServiceEstimateRequest request,
+        CancellationToken cancellation) =>
         CallAsync("cropland", croplandClient.EstimateAsync(request, cancellationToken: cancellation));
 
-    internal Task<SoilsServiceEstimateResponse> EstimateAsync(SoilsServiceEstimateRequest request, CancellationToken cancellation) =>
+    internal Task<SoilsServiceEstimateResponse> EstimateAsync(SoilsServiceEstimateRequest request,
+        CancellationToken cancellation) =>
         CallAsync("soils", soilsClient.EstimateAsync(request, cancellationToken: cancellation));
 
     private static async Task<T> CallAsync<T>(string sector, AsyncUnaryCall<T> call)
@@ -28,15 +33,18 @@ public sealed class Sectors(CallInvoker livestock, CallInvoker cropland, CallInv
             }
             catch (RpcException failure) when (failure is not InputException)
             {
-                throw new RpcException(new Status(PassedOn(failure), $"The {sector} service failed: {failure.Status.Detail}", failure));
+                throw new RpcException(
+                    new Status(PassedOn(failure), $"The {sector} service failed: {failure.Status.Detail}", failure));
             }
         }
     }
 
-    // A broken connection, or a sector that will not serve the aggregator, is no fault of the caller's token or request.
+    // A broken connection, or a sector that will not serve the aggregator, is no fault of the caller's token or
+    // request.
     private static StatusCode PassedOn(RpcException failure) => failure switch
     {
-        { StatusCode: StatusCode.Unauthenticated or StatusCode.PermissionDenied or StatusCode.Unimplemented } => StatusCode.Unavailable,
+        { StatusCode: StatusCode.Unauthenticated or StatusCode.PermissionDenied or StatusCode.Unimplemented } =>
+            StatusCode.Unavailable,
         { StatusCode: StatusCode.Internal, Status.DebugException: not null } => StatusCode.Unavailable,
         _ => failure.StatusCode,
     };

@@ -13,21 +13,26 @@ internal static class TotalTree
             {
                 Year = year,
                 WithLand = Totals.Of(estimates, recorder),
-                WithoutLand = Totals.Of(estimates.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land), recorder),
+                WithoutLand =
+                    Totals.Of(estimates.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land), recorder),
             });
 
             var tree = estimates.GroupBy(estimate => (estimate.Category, estimate.Gas))
-                .SelectMany(leaf => Totals.Levels(leaf.Key.Category).Select(code => (Code: code, leaf.Key.Gas, Estimates: leaf)))
+                .SelectMany(leaf => Totals.Levels(leaf.Key.Category)
+                    .Select(code => (Code: code, leaf.Key.Gas, Estimates: leaf)))
                 .GroupBy(level => (level.Code, level.Gas), level => level.Estimates)
-                .OrderBy(level => level.Key.Code, Categories.Order).ThenBy(level => level.Key.Gas, StringComparer.Ordinal);
+                .OrderBy(level => level.Key.Code, Categories.Order)
+                .ThenBy(level => level.Key.Gas, StringComparer.Ordinal);
             result.Categories.AddRange(tree.Select(level =>
                 OfCategory(year, level.Key.Code, level.Key.Gas, [.. level.SelectMany(leaf => leaf)], recorder)));
         }
     }
 
-    private static CategoryTotal OfCategory(int year, string code, string gas, List<Estimate> estimates, Recorder? recorder)
+    private static CategoryTotal OfCategory(int year, string code, string gas, List<Estimate> estimates,
+        Recorder? recorder)
     {
-        var total = new CategoryTotal { Year = year, Category = code, Gas = gas, Total = Totals.Of(estimates, recorder) };
+        var total =
+            new CategoryTotal { Year = year, Category = code, Gas = gas, Total = Totals.Of(estimates, recorder) };
         if (total.Total.HasCo2ET && estimates.TrueForAll(estimate => estimate.HasEmissionsT || !estimate.HasCo2ET))
         {
             total.EmissionsT = estimates.Sum(estimate => estimate.EmissionsT);

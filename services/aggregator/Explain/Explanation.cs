@@ -35,12 +35,15 @@ internal sealed class Explanation
     private static IEnumerable<Func<Estimate, string>> Splits() =>
     [
         estimate => $"{string.Join('.', estimate.Category.Split('.').Take(3))} {estimate.Gas}",
-        estimate => $"{estimate.Category} {estimate.Gas} {estimate.Source.Split('/')[0]}".TrimEnd(),
+        estimate => $"{estimate.Category} {estimate.Gas} {estimate.SourceKey}".TrimEnd(),
     ];
 
-    private static string SymbolOf(Estimate estimate) => $"{estimate.Category} {estimate.Gas} {estimate.Source}".TrimEnd();
+    private static string SymbolOf(Estimate estimate) =>
+        $"{estimate.Category} {estimate.Gas} {estimate.Source}".TrimEnd();
 
-    /// <summary>A step with the sum of some estimates: in CO2 equivalent, or in tonnes for a gas that has none.</summary>
+    /// <summary>
+    /// A step with the sum of some estimates: in CO2 equivalent, or in tonnes for a gas that has none.
+    /// </summary>
     private static ExplainedStep Summary(string symbol, Estimate[] estimates)
     {
         var keys = estimates.Aggregate(Marks.None, (marks, estimate) => marks | NotationKeys.Parse(estimate.Notation));
@@ -70,22 +73,26 @@ internal sealed class Explanation
             return AddEstimate(only, depth);
         }
 
-        var parts = Splits().Select(split => estimates.GroupBy(split).Select(part => (part.Key, part.ToArray())).ToList())
+        var parts = Splits()
+            .Select(split => estimates.GroupBy(split).Select(part => (part.Key, part.ToArray())).ToList())
             .FirstOrDefault(split => split.Count > 1) ?? [.. estimates.Select(estimate => ("", new[] { estimate }))];
         return Add(
-            Summary(symbol, estimates), depth, [.. parts.Select(part => (Func<int, int>)(below => AddSum(part.Item1, part.Item2, below)))]);
+            Summary(symbol, estimates), depth,
+            [.. parts.Select(part => (Func<int, int>)(below => AddSum(part.Item1, part.Item2, below)))]);
     }
 
     private int AddEstimate(Estimate estimate, int depth)
     {
         var step = Summary(SymbolOf(estimate), [estimate]);
-        return step.HasValue ? AddWithFormula(step, estimate.HasCo2ENode ? estimate.Co2ENode : estimate.Node, depth) : Add(step, depth, []);
+        return step.HasValue ? AddWithFormula(step, estimate.HasCo2ENode ? estimate.Co2ENode : estimate.Node, depth)
+            : Add(step, depth, []);
     }
 
     private int AddNode(int node, int depth)
     {
         // A sum of one term only repeats the name of that term.
-        while (derivation.StepAt(node) is { Equation: "" } outer && derivation.StepAt(derivation.Left[node])?.Symbol == outer.Symbol)
+        while (derivation.StepAt(node) is { Equation: "" } outer
+            && derivation.StepAt(derivation.Left[node])?.Symbol == outer.Symbol)
         {
             node = derivation.Left[node];
         }
@@ -108,7 +115,8 @@ internal sealed class Explanation
         return Add(step, depth, [.. operands.Select(operand => (Func<int, int>)(below => AddNode(operand, below)))]);
     }
 
-    /// <param name="operands">Each adds an operand at a depth and returns its index. They run only if the step is unfolded.</param>
+    /// <param name="operands">Each adds an operand at a depth and returns its index. They run only if the step is
+    /// unfolded.</param>
     private int Add(ExplainedStep step, int depth, List<Func<int, int>> operands)
     {
         steps.Add(step);

@@ -21,7 +21,8 @@ internal sealed class Formulas
             Name(estimate.Node, new Step { Symbol = estimate.Gas, Unit = "t" });
         }
 
-        // Unnamed arithmetic that grows long becomes a step too. Written in place, a part that is used twice could double at every level.
+        // Unnamed arithmetic that grows long becomes a step too. Written in place, a part that is used twice could
+        // double at every level.
         var lengths = new int[derivation.Operations.Count];
         for (var node = 0; node < lengths.Length; node++)
         {
@@ -52,7 +53,10 @@ internal sealed class Formulas
     /// <summary>The name of a node that is a step.</summary>
     public Step? StepAt(int node) => derivation.StepAt(node) ?? added.GetValueOrDefault(node);
 
-    /// <summary>The formula of a node, and the steps and leaves that it names. Those that share a symbol are numbered: SOC₁ − SOC₂.</summary>
+    /// <summary>
+    /// The formula of a node, and the steps and leaves that it names. Those that share a symbol are numbered: SOC₁ −
+    /// SOC₂.
+    /// </summary>
     public (string Formula, List<int> Operands) Of(int node)
     {
         var named = new List<int>();
@@ -68,7 +72,8 @@ internal sealed class Formulas
             return ($"Σ {all.Key}", operands);
         }
 
-        var numbers = alike.SelectMany(group => group.Index()).ToDictionary(pair => pair.Item, pair => Subscript(pair.Index + 1));
+        var numbers = alike.SelectMany(group => group.Index())
+            .ToDictionary(pair => pair.Item, pair => Subscript(pair.Index + 1));
         return (Formula(node, operand => SymbolOf(operand) + numbers.GetValueOrDefault(operand)), operands);
     }
 
@@ -78,7 +83,8 @@ internal sealed class Formulas
     private string Formula(int node, Func<int, string> name) => derivation.Operations[node] switch
     {
         Operation.Leaf => name(node),
-        Operation.Step when added.GetValueOrDefault(derivation.Left[node])?.Symbol == Unnamed => Expand(derivation.Left[node], name).Text,
+        Operation.Step when added.GetValueOrDefault(derivation.Left[node])?.Symbol == Unnamed =>
+            Expand(derivation.Left[node], name).Text,
         Operation.Step => Write(derivation.Left[node], Binding.Sum, name),
         _ => Expand(node, name).Text,
     };
@@ -91,7 +97,8 @@ internal sealed class Formulas
         }
     }
 
-    private bool IsLongSum(int node) => derivation.Operations[node] == Operation.Sum && derivation.OperandCount(node) > MostTermsWrittenOut;
+    private bool IsLongSum(int node) =>
+        derivation.Operations[node] == Operation.Sum && derivation.OperandCount(node) > MostTermsWrittenOut;
 
     private bool IsZero(int node) => derivation.Operations[node] == Operation.Constant && derivation.Values[node] == 0;
 
@@ -99,7 +106,9 @@ internal sealed class Formulas
 
     private string? SymbolOf(int node) => derivation.LeafAt(node)?.Name ?? StepAt(node)?.Symbol;
 
-    /// <summary>An operand: its symbol, or its arithmetic, in brackets if that binds less tightly than its place needs.</summary>
+    /// <summary>
+    /// An operand: its symbol, or its arithmetic, in brackets if that binds less tightly than its place needs.
+    /// </summary>
     private string Write(int node, Binding needed, Func<int, string> name)
     {
         if (StandsAlone(node))
@@ -116,8 +125,11 @@ internal sealed class Formulas
         var value = derivation.Values[node];
         return derivation.Operations[node] switch
         {
-            Operation.Constant => (value.ToString("G9", CultureInfo.InvariantCulture), value < 0 ? Binding.Sum : Binding.Atom),
-            Operation.Sum => (string.Join(" + ", derivation.Operands(node).Select(term => Write(term, Binding.Sum, name))), Binding.Sum),
+            Operation.Constant =>
+                (value.ToString("G9", CultureInfo.InvariantCulture), value < 0 ? Binding.Sum : Binding.Atom),
+            Operation.Sum =>
+                (string.Join(" + ", derivation.Operands(node).Select(term => Write(term, Binding.Sum, name))),
+                    Binding.Sum),
             Operation.Add => (Join(Binding.Sum, " + ", Binding.Sum), Binding.Sum),
             Operation.Subtract when IsZero(derivation.Left[node]) =>
                 ("−" + Write(derivation.Right[node], Binding.Product, name), Binding.Sum),

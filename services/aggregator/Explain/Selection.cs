@@ -10,7 +10,8 @@ internal static class Selection
     {
         if (!result.Years.Contains(year))
         {
-            throw new InputException(Places.Of("year"), $"{year} is not among the years of the inventory ({YearList.Format(result.Years)}).");
+            throw new InputException(Places.Of("year"),
+                Messages.YearNotInInventory(year, YearList.Format(result.Years)));
         }
 
         var category = Given(request.Category, "total");
@@ -18,14 +19,16 @@ internal static class Selection
         var (gas, source) = (Given(request.Gas, "all"), request.Source.Trim().TrimEnd('/'));
 
         var all = result.Estimates.Concat(result.Uncounted).Where(estimate => estimate.Year == year);
-        Estimate[] found = [.. request.WithoutLand ? all.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land) : all];
+        Estimate[] found =
+            [.. request.WithoutLand ? all.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land) : all];
         if (found.Length == 0)
         {
-            throw new InputException(null, $"There is no figure to explain in {year}.");
+            throw new InputException(null, Messages.NoFigureToExplain(year));
         }
 
         found = Narrow(found, "category", category, estimate => estimate.Category, Categories.Within);
-        found = Narrow(found, "gas", gas, estimate => estimate.Gas, (has, wanted) => has.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        found = Narrow(found, "gas", gas, estimate => estimate.Gas,
+            (has, wanted) => has.Equals(wanted, StringComparison.OrdinalIgnoreCase));
         found = Narrow(found, "source", source, estimate => estimate.Source, Sources.Within);
 
         // Memo items and precursors never join a total, so they are explained only when nothing else is named.
@@ -38,9 +41,11 @@ internal static class Selection
         text.Trim().Equals(wordForAll, StringComparison.OrdinalIgnoreCase) ? "" : text.Trim();
 
     private static Estimate[] Narrow(
-        Estimate[] estimates, string field, string wanted, Func<Estimate, string> read, Func<string, string, bool> matches)
+        Estimate[] estimates, string field, string wanted, Func<Estimate, string> read,
+        Func<string, string, bool> matches)
     {
-        var found = wanted.Length == 0 ? estimates : Array.FindAll(estimates, estimate => matches(read(estimate), wanted));
+        var found = wanted.Length == 0
+            ? estimates : Array.FindAll(estimates, estimate => matches(read(estimate), wanted));
         if (found.Length > 0)
         {
             return found;
@@ -50,8 +55,8 @@ internal static class Selection
         var starts = known.Select(path => path.Split('/')[0]).Distinct().ToList();
         var year = estimates[0].Year;
         throw field == "source" && Spelling.Closest(wanted, known.Concat(starts)) is { } closest
-            ? new InputException(Places.Of(field), $"No figure of {year} has the {field} \"{wanted}\". Did you mean \"{closest}\"?")
+            ? new InputException(Places.Of(field), Messages.NoSuchFigureDidYouMean(year, field, wanted, closest))
             : new InputException(Places.Of(field),
-                $"No figure of {year} has the {field} \"{wanted}\". Choose from: {(known.Count > MostListed ? starts : known)}.");
+                Messages.NoSuchFigure(year, field, wanted, known.Count > MostListed ? starts : known));
     }
 }

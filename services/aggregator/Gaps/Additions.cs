@@ -3,10 +3,14 @@ using Google.Protobuf;
 
 namespace Mizan.Aggregator.Gaps;
 
-/// <summary>A cell that was filled or copied: its value, the name of that step, and the rule that asked for it, if any.</summary>
+/// <summary>
+/// A cell that was filled or copied: its value, the name of that step, and the rule that asked for it, if any.
+/// </summary>
 internal sealed record AddedCell(Quantity Value, Step Step, Row? Rule);
 
-/// <summary>A copy of an inventory that rows and cells are added to, and the way back from them to what the user wrote.</summary>
+/// <summary>
+/// A copy of an inventory that rows and cells are added to, and the way back from them to what the user wrote.
+/// </summary>
 internal sealed class Additions(Inventory given)
 {
     private readonly Dictionary<(string Table, int Row), Row> templates = [];
@@ -21,7 +25,7 @@ internal sealed class Additions(Inventory given)
     public int AddRow(Row template, int year)
     {
         var row = template.Table.Descriptor.Parser.ParseFrom(template.Message.ToByteString());
-        template.Table.Find("year")!.Set(row, year);
+        template.Table.Find(Columns.Year)!.Set(row, year);
         var index = RowsOf(template.Table).Add(row);
         templates[(template.Table.Name, index)] = template;
         return index;
@@ -36,7 +40,8 @@ internal sealed class Additions(Inventory given)
         {
             // A filled factor keeps the relative range of the year that its row was copied from.
             var scale = cell.Value.Value / factor.Value;
-            (factor.Low, factor.High) = (Math.Min(factor.Low * scale, cell.Value.Value), Math.Max(factor.High * scale, cell.Value.Value));
+            (factor.Low, factor.High) = (Math.Min(factor.Low * scale, cell.Value.Value),
+                Math.Max(factor.High * scale, cell.Value.Value));
         }
 
         table.SetNumber(row, column, cell.Value.Value);
@@ -45,7 +50,10 @@ internal sealed class Additions(Inventory given)
 
     public bool IsAdded(Place? place) => place is { HasRow: true } && templates.ContainsKey((place.Table, place.Row));
 
-    /// <summary>The user's own cell behind a place: for a filled cell its rule, and for an added row the row that it was copied from.</summary>
+    /// <summary>
+    /// The user's own cell behind a place: for a filled cell its rule, and for an added row the row that it was copied
+    /// from.
+    /// </summary>
     public Place? Locate(Place? place) =>
         place is null ? null
         : cells.GetValueOrDefault(place)?.Rule is { } rule ? rule.Place()
@@ -53,7 +61,8 @@ internal sealed class Additions(Inventory given)
         : place;
 
     /// <summary>Turns the leaf of each added cell into a step that names what it was worked out from.</summary>
-    /// <param name="moved">Where the nodes of the cells' values stand in the derivation. They come before every such leaf.</param>
+    /// <param name="moved">Where the nodes of the cells' values stand in the derivation. They come before every such
+    /// leaf.</param>
     public void Substitute(Derivation derivation, int[] moved)
     {
         AdoptTwins(derivation, moved);
@@ -84,7 +93,10 @@ internal sealed class Additions(Inventory given)
         derivation.Leaves.AddRange(kept);
     }
 
-    /// <summary>A cell that a gap is filled from is drawn as its own sector draws it: within the same limits, and as part of the same whole.</summary>
+    /// <summary>
+    /// A cell that a gap is filled from is drawn as its own sector draws it: within the same limits, and as part of the
+    /// same whole.
+    /// </summary>
     private static void AdoptTwins(Derivation derivation, int[] sources)
     {
         var twins = derivation.Leaves.Where(leaf => leaf.Place is not null).ToLookup(leaf => (leaf.Place, leaf.Name));

@@ -1,6 +1,8 @@
 namespace Mizan.Aggregator.Gaps;
 
-/// <summary>An inventory with its gaps filled as the <c>gaps</c> table asks, and with NE in the years that stay missing.</summary>
+/// <summary>
+/// An inventory with its gaps filled as the <c>gaps</c> table asks, and with NE in the years that stay missing.
+/// </summary>
 internal sealed class Filling
 {
     private readonly Calculation given;
@@ -11,14 +13,16 @@ internal sealed class Filling
     private readonly HashSet<(Series, int Year)> filled = [];
     private int[] moved = [];
 
-    private Filling(Inventory inventory, Calculation given, EstimateOptions options, List<(TableSchema Table, int[] Years)> missing)
+    private Filling(Inventory inventory, Calculation given, EstimateOptions options,
+        List<(TableSchema Table, int[] Years)> missing)
     {
         (this.given, this.options, additions) = (given, options, new Additions(inventory));
         var rules = GapRule.Read(given).ToLookup(rule => rule.Table);
-        foreach (var table in Schema.Tables.Where(table => rules.Contains(table.Name) || missing.Exists(lack => lack.Table == table)))
+        foreach (var table in Schema.Tables.Where(
+            table => rules.Contains(table.Name) || missing.Exists(lack => lack.Table == table)))
         {
             // A row that was refused for an empty cell may be one that a rule fills.
-            var all = Series.Of(given.AllRows(table.Name).Concat(given.Refused(table.Name)));
+            var all = Series.Of(given.AllRows(table).Concat(given.Refused(table)));
             Fill(all, [.. rules[table.Name]]);
             foreach (var year in missing.Where(lack => lack.Table == table).SelectMany(lack => lack.Years))
             {
@@ -55,18 +59,23 @@ internal sealed class Filling
     /// <summary>Whether a row stands only to say NE for a missing year.</summary>
     public bool IsBlank(Row row) => additions.IsAdded(row.Place()) && row.Table.Notation(row.Message)?.Count > 0;
 
-    /// <summary>Points problems at the user's own rows. An error in an added row only echoes any in the given ones.</summary>
+    /// <summary>
+    /// Points problems at the user's own rows. An error in an added row only echoes any in the given ones.
+    /// </summary>
     public IEnumerable<Problem> Locate(IReadOnlyList<Problem> found)
     {
-        var givenAtFault = found.Any(problem => problem.Severity == Severity.Error && !additions.IsAdded(problem.Place));
-        return found.Where(problem => !(givenAtFault && problem.Severity == Severity.Error && additions.IsAdded(problem.Place)))
+        var givenAtFault =
+            found.Any(problem => problem.Severity == Severity.Error && !additions.IsAdded(problem.Place));
+        return found.Where(
+            problem => !(givenAtFault && problem.Severity == Severity.Error && additions.IsAdded(problem.Place)))
             .Select(problem => new Problem(problem) { Place = additions.Locate(problem.Place) });
     }
 
     public void Finish(InventoryResult result)
     {
         result.FilledValues.AddRange(values);
-        foreach (var estimate in result.Estimates.Concat(result.Uncounted).SelectMany(estimate => estimate.Parts.Append(estimate)))
+        foreach (var estimate in result.Estimates.Concat(result.Uncounted)
+            .SelectMany(estimate => estimate.Parts.Append(estimate)))
         {
             estimate.Place = additions.Locate(estimate.Place);
         }
@@ -85,9 +94,11 @@ internal sealed class Filling
             var fitting = rules.FindAll(rule => rule.Fits(series));
             idle.ExceptWith(fitting);
             var columns = fitting
-                .SelectMany(rule => series.Echoes(rule.Column).Except(fitting.Select(other => other.Column)).Append(rule.Column),
+                .SelectMany(rule => series.Echoes(rule.Column).Except(fitting.Select(other => other.Column))
+                    .Append(rule.Column),
                     (rule, column) => (Rule: rule, Column: column))
-                .GroupBy(pair => pair.Column, pair => pair.Rule).OrderBy(column => column.Key, StringComparer.Ordinal).ToList();
+                .GroupBy(pair => pair.Column, pair => pair.Rule)
+                .OrderBy(column => column.Key, StringComparer.Ordinal).ToList();
             foreach (var year in given.Years)
             {
                 Put(series, year, [.. columns.SelectMany(column => Work(series, year, column.Key, [.. column]))]);
@@ -96,15 +107,17 @@ internal sealed class Filling
 
         foreach (var rule in idle)
         {
-            problems.Warn(rule.Row.Place(),
-                $"No series of {rule.Table} fits this row and has a figure in {rule.Column} ({rule.Row.Identity}). Check its name and selectors.");
+            problems.Warn(rule.Row.Place(), Messages.GapRuleIdle(rule.Table, rule.Column, rule.Row.Identity));
         }
     }
 
-    /// <summary>The value of the first rule that reaches the cell; nothing if the cell is no gap, or none does.</summary>
+    /// <summary>
+    /// The value of the first rule that reaches the cell; nothing if the cell is no gap, or none does.
+    /// </summary>
     private IEnumerable<FilledCell> Work(Series series, int year, string column, List<GapRule> rules)
     {
-        if (series.In(year) is { } row && (series.Table.NumberIn(row.Message, column) is not null || series.Bars(row, column)))
+        if (series.In(year) is { } row
+            && (series.Table.NumberIn(row.Message, column) is not null || series.Bars(row, column)))
         {
             return [];
         }
@@ -124,11 +137,12 @@ internal sealed class Filling
 
     private void RefuseRivals(GapRule rule, List<GapRule> rules, Series series, int year)
     {
-        if (rules.Find(other => other != rule && other.Technique == rule.Technique && other.Specificity == rule.Specificity
+        if (rules.Find(
+            other => other != rule && other.Technique == rule.Technique && other.Specificity == rule.Specificity
             && other.Related.ContainsKey(year)) is { } rival)
         {
             problems.Error(rival.Row.Place(),
-                $"Two related series fit {series.Subject} equally well: ({rule.Row.Identity}) and ({rival.Row.Identity}). Remove one, or add one with the selectors of both.");
+                Messages.RelatedSeriesTie(series.Subject, rule.Row.Identity, rival.Row.Identity));
         }
     }
 
@@ -144,7 +158,8 @@ internal sealed class Filling
         filled.Add((series, year));
         foreach (var (rule, column, value) in cells)
         {
-            additions.Set(table, index, column, new AddedCell(value, StepOf(table, column, $"filled by {rule.Technique}"), rule.Row));
+            additions.Set(table, index, column,
+                new AddedCell(value, StepOf(table, column, $"filled by {rule.Technique}"), rule.Row));
             values.Add(new FilledValue
             {
                 Table = table.Name,
@@ -154,7 +169,7 @@ internal sealed class Filling
                 Value = value.Value,
                 Technique = rule.Technique,
             });
-            problems.Add(Severity.Assumption, rule.Row.Place(), $"{column} of {table.Name} is filled by {rule.Technique}.",
+            problems.Add(Severity.Assumption, rule.Row.Place(), Messages.GapFilled(column, table.Name, rule.Technique),
                 series.Subject, year);
         }
     }
@@ -162,12 +177,14 @@ internal sealed class Filling
     /// <summary>Adds a row that copies its other cells from the nearest year.</summary>
     private int AddRow(Series series, int year, List<string> columns)
     {
-        var template = Series.ByDistance(series.Rows, year).OrderBy(row => columns.Count(column => series.Bars(row, column))).First();
+        var template = Series.ByDistance(series.Rows, year)
+            .OrderBy(row => columns.Count(column => series.Bars(row, column))).First();
         var index = additions.AddRow(template, year);
         foreach (var column in series.Table.NumberColumns(template.Message).Except(columns).Where(template.Gives))
         {
             var step = StepOf(series.Table, column, $"copied from {template.Year}");
-            additions.Set(series.Table, index, column, new AddedCell(Reader(series, year, column)(template, column), step, null));
+            additions.Set(series.Table, index, column,
+                new AddedCell(Reader(series, year, column)(template, column), step, null));
         }
 
         return index;
@@ -177,13 +194,15 @@ internal sealed class Filling
         new() { Symbol = $"{column} ({how})", Unit = table.UnitOf(column) };
 
     /// <summary>
-    /// Reads the cells that a gap is filled from; as leaves, if the filled value is to be derived from them. Shares and national factors
-    /// stay leaves themselves, since they are drawn as sets, and so does a value that <c>uncertainty</c> gives a range for its very year.
+    /// Reads the cells that a gap is filled from; as leaves, if the filled value is to be derived from them. Shares and
+    /// national factors stay leaves themselves, since they are drawn as sets, and so does a value that
+    /// <c>uncertainty</c> gives a range for its very year.
     /// </summary>
     private Func<Row, string, Quantity> Reader(Series series, int year, string column)
     {
-        var hasOwnRange = given.AllRows("uncertainty").Any(row =>
-            row.Year == year && row.Message is UncertaintyRow range && (range.Table, range.Column) == (series.Table.Name, column)
+        var hasOwnRange = given.AllRows(Schema.Uncertainty).Any(row =>
+            row.Year == year && row.Message is UncertaintyRow range
+                && (range.Table, range.Column) == (series.Table.Name, column)
                 && row.Selects(series.Rows[0]));
         var recordedIn = hasOwnRange ? 0 : series.Table.Spec.Kind switch
         {

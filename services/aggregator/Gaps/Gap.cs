@@ -1,15 +1,19 @@
 namespace Mizan.Aggregator.Gaps;
 
-/// <summary>One cell that a series lacks. It is worked out from the given values only, never from other filled ones.</summary>
+/// <summary>
+/// One cell that a series lacks. It is worked out from the given values only, never from other filled ones.
+/// </summary>
 /// <param name="given">The rows of the series that have a number in the column, in order of year.</param>
 /// <param name="read">Reads a cell.</param>
-internal sealed class Gap(List<Row> given, string column, int year, Func<Row, string, Quantity> read, ProblemList problems)
+internal sealed class Gap(List<Row> given, string column, int year, Func<Row, string, Quantity> read,
+    ProblemList problems)
 {
     private const int ExtrapolationPoints = 5;
     private const int ShortSpanYears = 3;
     private const double Rounding = 1e-12;
 
-    // How far the largest ratio of new to old may pass the smallest. The IPCC asks for a steady ratio, and gives no figure.
+    // How far the largest ratio of new to old may pass the smallest. The IPCC asks for a steady ratio, and gives no
+    // figure.
     private const double SteadyRatioSpread = 1.2;
 
     /// <summary>Null if the rule's technique does not reach this year.</summary>
@@ -41,17 +45,17 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
 
         if (given.Count < 2)
         {
-            Add(Severity.Warning, rule, $"{column} cannot be extrapolated from one year. Give a second year, or a surrogate.");
+            Add(Severity.Warning, rule, Messages.ExtrapolationFromOneYear(column));
             return null;
         }
 
         if (span > ShortSpanYears)
         {
-            Add(Severity.Warning, rule,
-                $"{column} is extrapolated over more than {ShortSpanYears} years, which the IPCC advises against. A surrogate would serve better.");
+            Add(Severity.Warning, rule, Messages.ExtrapolationLong(column, ShortSpanYears));
         }
 
-        List<Point> points = [.. Series.ByDistance(given, year).Take(ExtrapolationPoints).OrderBy(row => row.Year).Select(PointOf)];
+        List<Point> points =
+            [.. Series.ByDistance(given, year).Take(ExtrapolationPoints).OrderBy(row => row.Year).Select(PointOf)];
         var value = Splicing.Extrapolation(points, year);
         if (points.Exists(point => point.Value.Value < 0))
         {
@@ -61,7 +65,7 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
 
         if (value.Value < -Rounding * points.Max(point => point.Value.Value))
         {
-            Add(Severity.Error, rule, $"Extrapolation gives a negative {column} for {year}: {value}. Give that year's figure, or a surrogate.");
+            Add(Severity.Error, rule, Messages.ExtrapolationNegative(column, year, value));
         }
 
         return Quantity.Max(value, 0);
@@ -79,8 +83,8 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
         var ratios = pairs.ConvertAll(pair => Math.Abs(pair.New.Value / pair.Old.Value));
         if (ratios.Max() > ratios.Min() * SteadyRatioSpread)
         {
-            rule.Row.Called(given[0].Name, given[0].Subject).InYear(year).Finding("overlap-unsteady", "2006 V1 5.3.3.1",
-                $"The ratio of {column} to the old method's figure wanders from {ratios.Min()} to {ratios.Max()}. Overlap needs a steady one.");
+            rule.Row.Called(given[0].Name, given[0].Subject).InYear(year).Finding("2006 V1 5.3.3.1",
+                Messages.OverlapUnsteady(column, ratios.Min(), ratios.Max()));
         }
 
         return Splicing.Overlap(Related(rule, year), pairs);
@@ -88,7 +92,8 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
 
     private Quantity? Surrogate(GapRule rule)
     {
-        List<Row> nearest = [.. Series.ByDistance(given.Where(row => rule.Related.ContainsKey(row.Year)), year).Take(1)];
+        List<Row> nearest =
+            [.. Series.ByDistance(given.Where(row => rule.Related.ContainsKey(row.Year)), year).Take(1)];
         return CanScale(rule, nearest)
             ? Splicing.Surrogate(read(nearest[0], column), Related(rule, year), Related(rule, nearest[0].Year))
             : default(Quantity?);
@@ -98,15 +103,15 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
     {
         if (both.Count == 0)
         {
-            Add(Severity.Warning, rule,
-                $"{rule.Technique} needs a year that has both {column} and related, and there is none. Add related for a given year.");
+            Add(Severity.Warning, rule, Messages.NoYearWithBoth(rule.Technique, column));
         }
 
-        var zeros = both.Select(row => rule.Related[row.Year]).Where(row => ((GapRow)row.Message).Related == 0).ToList();
-        zeros.ForEach(row => row.Error($"related is 0 in {row.Year}, so {column} cannot be scaled by it. Remove this row.", "related"));
+        var zeros = both.Select(row => rule.Related[row.Year])
+            .Where(row => ((GapRow)row.Message).Related == 0).ToList();
+        zeros.ForEach(row => row.Error(Messages.RelatedZero(row.Year, column), "related"));
         return both.Count > 0 && zeros.Count == 0;
     }
 
-    private void Add(Severity severity, GapRule rule, FormattableString message) =>
+    private void Add(Severity severity, GapRule rule, Message message) =>
         problems.Add(severity, rule.Row.Place(), message, given[0].Subject, year);
 }

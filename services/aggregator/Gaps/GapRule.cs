@@ -30,12 +30,16 @@ internal sealed class GapRule
 
     public string Technique => first.Technique;
 
-    public int Specificity => first.Selectors.Values.Append(first.Name).Append(first.Parameter).Count(key => key.Length > 0);
+    public int Specificity =>
+        first.Selectors.Values.Append(first.Name).Append(first.Parameter).Count(key => key.Length > 0);
 
-    /// <summary>The sound rules, in the order in which they are tried. What is wrong with the others is listed.</summary>
+    /// <summary>
+    /// The sound rules, in the order in which they are tried. What is wrong with the others is listed.
+    /// </summary>
     public static List<GapRule> Read(Calculation calculation) =>
     [
-        .. calculation.AllRows("gaps").Where(IsSound).GroupBy(row => row.Identity).Select(rows => new GapRule([.. rows]))
+        .. calculation.AllRows(Schema.Gaps).Where(IsSound).GroupBy(row => row.Identity)
+        .Select(rows => new GapRule([.. rows]))
             .OrderBy(rule => Array.IndexOf(Precedence, rule.Technique)).ThenByDescending(rule => rule.Specificity)
             .ThenBy(rule => rule.Row.Identity, StringComparer.Ordinal),
     ];
@@ -43,7 +47,8 @@ internal sealed class GapRule
     public static bool NeedsRelated(string technique) => technique is Overlap or Surrogate;
 
     public bool Fits(Series series) =>
-        Row.Selects(series.Rows[0]) && (first.Parameter.Length == 0 || first.Parameter == series.Rows[0].Key("parameter"))
+        Row.Selects(series.Rows[0])
+            && (first.Parameter.Length == 0 || first.Parameter == series.Rows[0].Key(Columns.Parameter))
             && series.Giving(Column).Count > 0 && !series.IsParcel;
 
     private static bool IsSound(Row row)
@@ -51,12 +56,11 @@ internal sealed class GapRule
         var gap = (GapRow)row.Message;
         if (NeedsRelated(gap.Technique) && !gap.HasRelated)
         {
-            row.Error($"{gap.Technique} takes one row a year, with year and related. Fill them in.", "related");
+            row.Error(Messages.TechniqueNeedsRelated(gap.Technique), "related");
         }
         else if (!NeedsRelated(gap.Technique) && gap.HasRelated)
         {
-            row.Error(
-                $"{gap.Technique} works from the series itself. Leave year and related empty, or choose overlap or surrogate.", "related");
+            row.Error(Messages.TechniqueTakesNoRelated(gap.Technique), "related");
         }
 
         return Qualifiers.NamesNumbers(row, gap.Table, gap.Column) && NeedsRelated(gap.Technique) == gap.HasRelated;

@@ -9,13 +9,16 @@ internal static class MissingYears
     [
         .. from table in Schema.Tables
            where table.Spec.Kind == TableKind.Activity && table.RowsIn(inventory).Count > 0
-           let missing = years.Except(table.RowsIn(inventory).Cast<IMessage>().Select(table.Find("year")!.Get).OfType<int>()).ToArray()
+           let missing = years.Except(table.YearsIn(inventory)).ToArray()
            where missing.Length > 0
            select (table, missing),
     ];
 
-    /// <summary>Adds a row of NE for each series that the given years on either side have, and that no rule has filled.</summary>
-    public static void Mark(List<Series> table, int year, IReadOnlySet<(Series, int Year)> filled, Additions additions, ProblemList problems)
+    /// <summary>
+    /// Adds a row of NE for each series that the given years on either side have, and that no rule has filled.
+    /// </summary>
+    public static void Mark(List<Series> table, int year, IReadOnlySet<(Series, int Year)> filled, Additions additions,
+        ProblemList problems)
     {
         var years = table.SelectMany(series => series.Rows).Select(row => (int?)row.Year).ToList();
         var (before, after) = (years.Where(other => other < year).Max(), years.Where(other => other > year).Min());
@@ -23,9 +26,9 @@ internal static class MissingYears
             && series.Rows.Exists(row => row.Year == before || row.Year == after)))
         {
             var schema = series.Table;
-            Blank(schema, additions.RowAt(schema, additions.AddRow(Series.ByDistance(series.Rows, year).First(), year)));
-            problems.Add(Severity.Warning, Places.Of(schema.Name),
-                $"Not estimated: {schema.Name} has no row for some of the years to report. Enter 0 for none, or ask in gaps to have them filled.",
+            Blank(schema,
+                additions.RowAt(schema, additions.AddRow(Series.ByDistance(series.Rows, year).First(), year)));
+            problems.Add(Severity.Warning, Places.Of(schema.Name), Messages.NotEstimatedYearMissing(schema.Name),
                 series.Subject, year);
         }
     }
@@ -36,9 +39,9 @@ internal static class MissingYears
         var notation = table.Notation(row)!;
         foreach (var column in table.Columns.Where(column => column.Spec.Notation))
         {
-            if (column.Get(row) is not null || notation.ContainsKey(column.Name))
+            if (column.Number(row) is not null || notation.ContainsKey(column.Name))
             {
-                column.Set(row, null);
+                column.Set(row, number: null);
                 notation[column.Name] = NotationKeys.NotEstimated;
             }
         }

@@ -28,25 +28,32 @@ internal sealed class Series(List<Row> rows)
     public List<Row> Giving(string column) => rows.FindAll(row => row.Gives(column));
 
     /// <summary>
-    /// The columns that say the same as this one on all its rows, as <c>emissions_t</c> may beside <c>co2e_t</c>. They are filled with it:
-    /// copied from another year, they would overrule it.
+    /// The columns that say the same as this one on all its rows, as <c>emissions_t</c> may beside <c>co2e_t</c>. They
+    /// are filled with it: copied from another year, they would overrule it.
     /// </summary>
     public IEnumerable<string> Echoes(string column) =>
-        Table.Alternatives(column).Where(other => other != column && Giving(column).TrueForAll(row => row.Gives(other)));
+        Table.Alternatives(column)
+            .Where(other => other != column && Giving(column).TrueForAll(row => row.Gives(other)));
 
-    /// <summary>Whether these are rows of a parcel. It stays in a class until its next row, so one more would rewrite its history.</summary>
-    public bool IsParcel => Table.Name == "land" && rows[0].Key("parcel") is not null;
+    /// <summary>
+    /// Whether these are rows of a parcel. It stays in a class until its next row, so one more would rewrite its
+    /// history.
+    /// </summary>
+    public bool IsParcel => Table.Name == "land" && rows[0].Key(Selectors.Parcel) is not null;
 
-    /// <summary>Whether a notation key, or a column that stands in place of this one, leaves no room for a number.</summary>
+    /// <summary>
+    /// Whether a notation key, or a column that stands in place of this one, leaves no room for a number.
+    /// </summary>
     public bool Bars(Row row, string column) => Table.Alternatives(column).Any(other =>
-        Table.Notation(row.Message)?.ContainsKey(other) == true || (other != column && Table.NumberIn(row.Message, other) is not null));
+        Table.Notation(row.Message)?.ContainsKey(other) == true
+            || (other != column && Table.NumberIn(row.Message, other) is not null));
 }
 
 /// <summary>The numbers of a row, whether they stand in its own columns or are factors.</summary>
 internal static class Cells
 {
     public static double? NumberIn(this TableSchema table, IMessage row, string column) =>
-        table.Find(column) is { } own ? own.Get(row) as double?
+        table.Find(column) is { } own ? own.Kind == ColumnKind.Number ? own.Number(row) : null
         : table.Factors(row)?.TryGetValue(column, out var factor) == true ? factor
         : null;
 
@@ -54,9 +61,14 @@ internal static class Cells
     /// <param name="recordedIn">The year whose derivation it joins; 0 for none.</param>
     public static Quantity? Number(this Row row, string column, int recordedIn = 0)
     {
-        var factor = row.Table.Unprefixed(column);
-        return row.Table.Find(column) is not null ? row.InYear(recordedIn).Cell(column)
-            : (factor == column ? row : row.Before(factor)).InYear(recordedIn).Own(factor);
+        if (row.Table.Find(column) is { } own)
+        {
+            return row.InYear(recordedIn).Cell(own.Handle);
+        }
+
+        return Catalogue.Parameters.TryGetValue(row.Table.Unprefixed(column), out var factor)
+            ? (factor.Name == column ? row : row.Before(factor)).InYear(recordedIn).FactorOnRow(factor)
+            : null;
     }
 
     public static bool Gives(this Row row, string column) =>
@@ -76,12 +88,14 @@ internal static class Cells
 
     /// <summary>The columns in which the row has a number.</summary>
     public static IEnumerable<string> NumberColumns(this TableSchema table, IMessage row) =>
-        table.Columns.Where(column => column.Get(row) is double).Select(column => column.Name)
+        table.Columns.Where(column => column.Kind == ColumnKind.Number && column.Number(row) is not null)
+            .Select(column => column.Name)
             .Concat(table.Factors(row)?.Keys.Order(StringComparer.Ordinal).ToList() ?? []);
 
     /// <summary>A column, and those that stand in its place.</summary>
     public static IEnumerable<string> Alternatives(this TableSchema table, string column) =>
-        table.Columns.FirstOrDefault(own => (own.Name == column && own.Spec.Or.Count > 0) || own.Spec.Or.Contains(column)) is { } main
+        table.Columns.FirstOrDefault(
+            own => (own.Name == column && own.Spec.Or.Count > 0) || own.Spec.Or.Contains(column)) is { } main
             ? [main.Name, .. main.Spec.Or]
             : [column];
 

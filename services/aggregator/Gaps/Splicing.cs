@@ -5,7 +5,9 @@ internal readonly record struct Point(int Year, Quantity Value);
 /// <summary>The splicing techniques of 2006 V1 Section 5.3.3.</summary>
 internal static class Splicing
 {
-    /// <summary>Equation 5.1: the old method's figure, times the mean of the ratios of new to old in the years that have both.</summary>
+    /// <summary>
+    /// Equation 5.1: the old method's figure, times the mean of the ratios of new to old in the years that have both.
+    /// </summary>
     public static Quantity Overlap(Quantity old, IReadOnlyList<(Quantity New, Quantity Old)> both) =>
         old * (Quantity.Sum(both.Select(year => year.New / year.Old)) / both.Count);
 

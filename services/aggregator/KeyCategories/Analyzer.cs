@@ -1,6 +1,8 @@
 namespace Mizan.Aggregator.KeyCategories;
 
-/// <summary>Assesses rows of emissions by level, trend and uncertainty (2006 V1 Section 4.3). A notation key counts as 0.</summary>
+/// <summary>
+/// Assesses rows of emissions by level, trend and uncertainty (2006 V1 Section 4.3). A notation key counts as 0.
+/// </summary>
 internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresholdPercent, ProblemList problems)
 {
     public const double DefaultThresholdPercent = 95;
@@ -16,15 +18,18 @@ internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresho
             .ThenBy(row => row.Gas, StringComparer.Ordinal)];
 
     /// <summary>How messages name a row.</summary>
-    public static string Label(KeyCategory row) => string.Join(' ', new[] { row.Category, row.Name, row.Gas }.Where(part => part.Length > 0));
+    public static string Label(KeyCategory row) =>
+        string.Join(' ', new[] { row.Category, row.Name, row.Gas }.Where(part => part.Length > 0));
 
     /// <summary>The rows that have a score but no uncertainty, and so stand in the way of Approach 2.</summary>
     public static List<KeyCategory> LackingUncertainty(KeyCategoryAnalysis analysis) =>
-        [.. analysis.Categories.Where(row => !row.HasUncertaintyPercent && (row.Level.Share > 0 || row.Trend?.Share > 0))];
+        [.. analysis.Categories.Where(
+            row => !row.HasUncertaintyPercent && (row.Level.Share > 0 || row.Trend?.Share > 0))];
 
     /// <summary>Approach 1.</summary>
     /// <param name="rows">Sorted, with their amounts and any qualitative mark.</param>
-    /// <param name="withoutLand">The same rows with land use left out, in any order; null if that leaves out nothing.</param>
+    /// <param name="withoutLand">The same rows with land use left out, in any order; null if that leaves out
+    /// nothing.</param>
     public KeyCategoryAnalysis Analyze(List<KeyCategory> rows, IEnumerable<KeyCategory>? withoutLand)
     {
         var analysis = Totals(rows);
@@ -52,9 +57,11 @@ internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresho
     public void AddApproach2(KeyCategoryAnalysis analysis)
     {
         var rows = analysis.Categories;
-        var levels = Ranking.Assess([.. rows.Select(row => row.Level.Score * row.UncertaintyPercent)], Approach2Threshold);
+        var levels = Ranking.Assess([.. rows.Select(row => row.Level.Score * row.UncertaintyPercent)],
+            Approach2Threshold);
         var trend = TrendOf(rows);
-        var trends = trend?.Assess([.. rows.Zip(trend.Weights, (row, weight) => weight * row.UncertaintyPercent)], Approach2Threshold);
+        var trends = trend?.Assess([.. rows.Zip(trend.Weights, (row, weight) => weight * row.UncertaintyPercent)],
+            Approach2Threshold);
         foreach (var (index, row) in rows.Index())
         {
             (row.LevelWithUncertainty, row.TrendWithUncertainty) = (levels[index], trends?[index]);
@@ -86,7 +93,7 @@ internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresho
         if (hasBaseYear && Hidden(row.BaseNotation) != Hidden(row.LatestNotation))
         {
             var notation = Hidden(row.BaseNotation) ? row.BaseNotation : row.LatestNotation;
-            problems.Warn(place, $"{Label(row)} is {notation} in only one of the two years, so its trend is not real. Give both years alike.");
+            problems.Warn(place, Messages.KeyInOneYear(Label(row), notation));
         }
     }
 
@@ -99,12 +106,14 @@ internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresho
         row.Criteria.Clear();
         row.Criteria.AddRange(Met((row.Level, row.BaseLevel, row.Trend)));
         row.Criteria.AddRange(
-            Criteria.Met(("L2", row.LevelWithUncertainty?.Key), ("T2", row.TrendWithUncertainty?.Key), (Qualitative, qualitative)));
+            Criteria.Met(("L2", row.LevelWithUncertainty?.Key), ("T2", row.TrendWithUncertainty?.Key),
+                (Qualitative, qualitative)));
     }
 
     private Trend? TrendOf(IReadOnlyList<KeyCategory> rows) => hasBaseYear ? Trend.Of(rows, edition) : null;
 
-    private List<(Assessment Level, Assessment? BaseLevel, Assessment? Trend)> Approach1(List<KeyCategory> rows, double upTo)
+    private List<(Assessment Level, Assessment? BaseLevel, Assessment? Trend)> Approach1(List<KeyCategory> rows,
+        double upTo)
     {
         var levels = Ranking.Assess(Ranking.Levels(rows.Select(row => row.LatestYear)), upTo);
         var baseLevels = hasBaseYear ? Ranking.Assess(Ranking.Levels(rows.Select(row => row.BaseYear)), upTo) : null;
@@ -142,11 +151,11 @@ internal sealed class Analyzer(Edition edition, bool hasBaseYear, double thresho
     {
         if (hasBaseYear && analysis.TrendEquation.Length == 0)
         {
-            problems.Warn(null, $"The net total of the base year is 0, so the trend of Eq 4.2 cannot be assessed. Only the level is given.");
+            problems.Warn(null, Messages.BaseTotalZero);
         }
         else if (hasBaseYear && edition == Edition.Ipcc2019)
         {
-            problems.Assume(null, $"The trend equation of the 2019 Refinement has not been confirmed against the IPCC's text.");
+            problems.Assume(null, Messages.TrendEquationUnconfirmed);
         }
     }
 }

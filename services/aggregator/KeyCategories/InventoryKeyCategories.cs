@@ -7,13 +7,18 @@ internal sealed record CategoryEstimates(
 /// <summary>The key categories of a compiled inventory.</summary>
 internal static class InventoryKeyCategories
 {
-    private static readonly string[] Split = [.. DataFiles.Catalogue("key_category_split").Select(row => row["category"])];
+    private static readonly string[] Split =
+        [.. DataFiles.Catalogue("key_category_split").Select(row => row["category"])];
 
-    /// <summary>Agriculture and land are split as in Table 4.1; the other sectors stay as the user split them.</summary>
+    /// <summary>
+    /// Agriculture and land are split as in Table 4.1; the other sectors stay as the user split them.
+    /// </summary>
     public static List<CategoryEstimates> Rows(InventoryResult result) => Rows(result, _ => true);
 
-    /// <param name="uncertaintyPercent">For Approach 2: the larger side of a row's 95% range, or null if it is not known.</param>
-    public static KeyCategoryAnalysis Analyze(InventoryResult result, Func<CategoryEstimates, double?>? uncertaintyPercent = null)
+    /// <param name="uncertaintyPercent">For Approach 2: the larger side of a row's 95% range, or null if it is not
+    /// known.</param>
+    public static KeyCategoryAnalysis Analyze(InventoryResult result,
+        Func<CategoryEstimates, double?>? uncertaintyPercent = null)
     {
         var (latest, problems) = (result.Years[^1], new ProblemList());
         var edition = Edition.Find(result.Edition)!;
@@ -23,7 +28,8 @@ internal static class InventoryKeyCategories
         var groups = Rows(result);
         var rows = groups.ConvertAll(group => Describe(group, uncertaintyPercent?.Invoke(group)));
         var hasLand = groups.Exists(group => group.Base.Concat(group.Latest).Any(estimate => estimate.Land));
-        var analysis = analyzer.Analyze(rows, hasLand ? Rows(result, estimate => !estimate.Land).Select(group => Describe(group, null)) : null);
+        var analysis = analyzer.Analyze(rows,
+            hasLand ? Rows(result, estimate => !estimate.Land).Select(group => Describe(group, null)) : null);
         if (uncertaintyPercent is not null)
         {
             TryApproach2(analyzer, analysis, problems);
@@ -42,7 +48,8 @@ internal static class InventoryKeyCategories
 
         rows.ForEach(row => analyzer.WarnOfUnevenYears(row, null));
         analysis.Advice.AddRange(
-            rows.Zip(groups).OrderBy(pair => pair.First.Level.Rank).SelectMany(pair => Tiers.Advise(pair.First, pair.Second, edition)));
+            rows.Zip(groups).OrderBy(pair => pair.First.Level.Rank)
+                .SelectMany(pair => Tiers.Advise(pair.First, pair.Second, edition)));
         analysis.Deforestation = Deforestations.Assess(
             analysis, groups.SelectMany(group => group.Latest).Select(estimate => (estimate.Category, estimate.Co2ET)));
         analysis.Problems.AddRange(problems.Sorted());
@@ -50,21 +57,24 @@ internal static class InventoryKeyCategories
     }
 
     /// <summary>The animal, N source or pool of an estimate.</summary>
-    public static string SubcategoryOf(Estimate estimate) => estimate.Source.Length == 0 ? estimate.Category : estimate.Source.Split('/')[0];
+    public static string SubcategoryOf(Estimate estimate) =>
+        estimate.Source.Length == 0 ? estimate.Category : estimate.SourceKey;
 
     private static List<CategoryEstimates> Rows(InventoryResult result, Func<Estimate, bool> counts)
     {
         var latest = result.Years[^1];
         return
         [
-            .. result.Estimates.Where(estimate => estimate.Year == latest || estimate.Year == result.BaseYear).SelectMany(Merging.ByLand)
+            .. result.Estimates.Where(estimate => estimate.Year == latest || estimate.Year == result.BaseYear)
+            .SelectMany(Merging.ByLand)
                 .Where(counts)
                 .GroupBy(estimate => Array.Find(Split, code => Categories.Within(estimate.Category, code)) is { } code
                     ? (Category: code, Name: "", estimate.Gas)
                     : (estimate.Category, Name: estimate.Source, estimate.Gas))
                 .Select(group => new CategoryEstimates(
                     group.Key.Category, group.Key.Name, group.Key.Gas,
-                    [.. group.Where(estimate => estimate.Year != latest)], [.. group.Where(estimate => estimate.Year == latest)]))
+                    [.. group.Where(estimate => estimate.Year != latest)],
+                    [.. group.Where(estimate => estimate.Year == latest)]))
                 .OrderBy(row => row.Category, Categories.Order).ThenBy(row => row.Name, StringComparer.Ordinal)
                 .ThenBy(row => row.Gas, StringComparer.Ordinal),
         ];
@@ -106,16 +116,19 @@ internal static class InventoryKeyCategories
 
     private static IEnumerable<Subcategory> Subcategories(IReadOnlyList<Estimate> estimates)
     {
-        var parts = estimates.Where(estimate => estimate.HasCo2ET).GroupBy(SubcategoryOf).OrderBy(part => part.Key, StringComparer.Ordinal)
+        var parts = estimates.Where(estimate => estimate.HasCo2ET).GroupBy(SubcategoryOf)
+            .OrderBy(part => part.Key, StringComparer.Ordinal)
             .ToList();
         var amounts = parts.ConvertAll(part => part.Sum(estimate => estimate.Co2ET));
-        return parts.Zip(amounts, Ranking.Significance(amounts)).OrderBy(part => part.Third.Level.Rank).Select(part => new Subcategory
+        return parts.Zip(amounts, Ranking.Significance(amounts)).OrderBy(part => part.Third.Level.Rank)
+            .Select(part => new Subcategory
         {
             Source = part.First.Key,
             LatestYear = part.Second,
             Share = part.Third.Level.Share,
             Criteria = { part.Third.Criteria },
-            Tier = part.First.Where(estimate => estimate.Co2ET != 0).DefaultIfEmpty(part.First.First()).Min(estimate => estimate.Tier),
+            Tier = part.First.Where(estimate => estimate.Co2ET != 0).DefaultIfEmpty(part.First.First())
+                .Min(estimate => estimate.Tier),
         });
     }
 
@@ -123,7 +136,7 @@ internal static class InventoryKeyCategories
     {
         if (Analyzer.LackingUncertainty(analysis) is { Count: > 0 } lacking)
         {
-            problems.Warn(null, $"Approach 2 of the key categories is left out: there is no uncertainty for {lacking.Select(Analyzer.Label)}.");
+            problems.Warn(null, Messages.Approach2LeftOut(lacking.Select(Analyzer.Label)));
         }
         else
         {

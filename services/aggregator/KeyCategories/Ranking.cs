@@ -13,13 +13,16 @@ internal static class Ranking
     private const double SignificantTogether = 0.6;
     private const double SignificantAlone = 0.25;
 
-    /// <summary>The place of each score. Rows are key down to the one that takes the running total to the threshold.</summary>
+    /// <summary>
+    /// The place of each score. Rows are key down to the one that takes the running total to the threshold.
+    /// </summary>
     /// <param name="scores">In the order in which ties are to be shown.</param>
     /// <param name="threshold">A fraction.</param>
     public static Assessment[] Assess(IReadOnlyList<double> scores, double threshold)
     {
         var sum = scores.Sum();
-        var assessments = scores.Select(score => new Assessment { Score = score, Share = sum < Negligible ? 0 : score / sum }).ToArray();
+        var assessments = scores.Select(
+            score => new Assessment { Score = score, Share = sum < Negligible ? 0 : score / sum }).ToArray();
         var (rank, before, lastKeyShare) = (0, 0.0, double.NaN);
         foreach (var row in assessments.OrderByDescending(row => Math.Round(row.Share, ShareDecimals)))
         {
@@ -41,7 +44,9 @@ internal static class Ranking
         return Array.ConvertAll(sizes, size => sum == 0 ? 0 : size / sum);
     }
 
-    /// <summary>The parts of one category, each with the tests of significance that it meets. Exactly 60% is not yet past 60%.</summary>
+    /// <summary>
+    /// The parts of one category, each with the tests of significance that it meets. Exactly 60% is not yet past 60%.
+    /// </summary>
     public static IEnumerable<(Assessment Level, string[] Criteria)> Significance(IEnumerable<double> amounts) =>
         from level in Assess(Levels(amounts), SignificantTogether + (2 * ThresholdTolerance))
         select (level, Criteria.Met(("S60", level.Key), ("S25", level.Share >= SignificantAlone - ThresholdTolerance)));

@@ -29,20 +29,21 @@ internal sealed class RequestedRows
 
     public Place PlaceOf(KeyCategory row, string column = "") => Places.Of(Name, indexes[IdentityOf(row)], column);
 
-    private static (string, string, string) IdentityOf(KeyCategory row) => (row.Category, row.Name, row.Gas.ToUpperInvariant());
+    private static (string, string, string) IdentityOf(KeyCategory row) =>
+        (row.Category, row.Name, row.Gas.ToUpperInvariant());
 
     private void CheckOptions(AnalyzeKeyCategoriesRequest request)
     {
         // A threshold of 1 or less is a fraction that was typed for a per cent.
         if (request is { HasThresholdPercent: true, ThresholdPercent: not (> 1 and <= 100) })
         {
-            problems.Error(Places.Of("threshold_percent"),
-                $"The threshold is {request.ThresholdPercent}. Give a per cent above 1 and up to 100, such as 95.");
+            problems.Error(Places.Of("threshold_percent"), Messages.ThresholdOutOfRange(request.ThresholdPercent));
         }
 
         if (Edition.Find(request.Edition) is null)
         {
-            problems.Error(Places.Of("edition"), Spelling.Unknown("edition", request.Edition, [.. Edition.All.Select(edition => edition.Key)]));
+            problems.Error(Places.Of("edition"),
+                Spelling.Unknown("edition", request.Edition, [.. Edition.All.Select(edition => edition.Key)]));
         }
     }
 
@@ -68,13 +69,12 @@ internal sealed class RequestedRows
         if (given.UncertaintyPlusPercent < 0)
         {
             Error(index, "uncertainty_plus_percent",
-                $"{"uncertainty_plus_percent"} is {given.UncertaintyPlusPercent}, but must be {0} or more{" (%)"}.");
+                Messages.MustBeAtLeast("uncertainty_plus_percent", given.UncertaintyPlusPercent, 0, " (%)"));
         }
 
         if (!indexes.TryAdd(IdentityOf(row), index))
         {
-            Error(index, "category",
-                $"An earlier row is also {Analyzer.Label(row)}, so one would be counted twice. Remove one, or give them different names.");
+            Error(index, "category", Messages.KeyCategoryRowTwice(Analyzer.Label(row)));
         }
 
         return row;
@@ -96,7 +96,7 @@ internal sealed class RequestedRows
 
         foreach (var (column, text) in given.Notation.Where(pair => pair.Key is not (BaseYear or LatestYear)))
         {
-            Error(index, column, $"{column} cannot hold the notation key {text}. Give a number, or leave it empty.");
+            Error(index, column, Messages.NotationNotAllowed(column, text));
         }
     }
 
@@ -105,15 +105,15 @@ internal sealed class RequestedRows
         var text = given.Notation.GetValueOrDefault(column, "");
         if (hasNumber && text.Length > 0)
         {
-            Error(index, column, $"{column} has both a number and the notation key {text}. Keep one.");
+            Error(index, column, Messages.NumberAndNotation(column, text));
         }
         else if (!hasNumber && text.Length == 0)
         {
-            Error(index, column, $"{column} is empty. Give a number (0 for none), or a notation key: NO, NE, NA, IE or C.");
+            Error(index, column, Messages.AmountEmpty(column));
         }
         else if (!hasNumber && NotationKeys.Parse(text) == Marks.None)
         {
-            Error(index, column, $"\"{text}\" is not a notation key. Use NO, NE, NA, IE or C.");
+            Error(index, column, Messages.NotANotationKey(text));
         }
 
         return text;
@@ -123,7 +123,7 @@ internal sealed class RequestedRows
     {
         if (string.IsNullOrWhiteSpace(text))
         {
-            Error(index, column, $"{column} is empty, but is required. Fill it in.");
+            Error(index, column, Messages.RequiredCellEmpty(column));
         }
 
         return text.Trim();
@@ -133,7 +133,7 @@ internal sealed class RequestedRows
     {
         if (!(Math.Abs(value) <= Largest))
         {
-            Error(index, column, $"{column} is {value}, which is no figure that an inventory can hold. Give a real number{""}.");
+            Error(index, column, Messages.NotARealFigure(column, value, ""));
         }
 
         return value + 0;
@@ -149,5 +149,6 @@ internal sealed class RequestedRows
         return text.Length == 0 ? null : text == "yes";
     }
 
-    private void Error(int index, string column, FormattableString message) => problems.Error(Places.Of(Name, index, column), message);
+    private void Error(int index, string column, Message message) =>
+        problems.Error(Places.Of(Name, index, column), message);
 }

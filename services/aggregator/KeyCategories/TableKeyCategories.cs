@@ -12,12 +12,13 @@ internal static class TableKeyCategories
 
         var within = request.Within.Length == 0 ? null : RequestedRows.Code(request.Within);
         var rows =
-            Analyzer.Sorted(table.Rows.Where(row => IsKept(row, request) && (within is null || Categories.Within(row.Category, within))));
+            Analyzer.Sorted(table.Rows.Where(
+                row => IsKept(row, request) && (within is null || Categories.Within(row.Category, within))));
         if (rows.Count == 0)
         {
             throw within is null
-                ? new InputException(Places.Of(RequestedRows.Name), $"There is no row to analyse. Give one row for each category and gas.")
-                : new InputException(Places.Of("within"), $"No row lies under {within}. Give the start of a code that the table has.");
+                ? new InputException(Places.Of(RequestedRows.Name), Messages.NoRowToAnalyse)
+                : new InputException(Places.Of("within"), Messages.NoRowWithin(within));
         }
 
         var threshold = request.HasThresholdPercent ? request.ThresholdPercent : Analyzer.DefaultThresholdPercent;
@@ -34,16 +35,18 @@ internal static class TableKeyCategories
         return analysis;
     }
 
-    private static KeyCategoryAnalysis Assess(Analyzer analyzer, List<KeyCategory> rows, RequestedRows table, ProblemList problems)
+    private static KeyCategoryAnalysis Assess(Analyzer analyzer, List<KeyCategory> rows, RequestedRows table,
+        ProblemList problems)
     {
         var analysis = analyzer.Analyze(rows, rows.Exists(row => row.Land) ? rows.Where(row => !row.Land) : null);
-        analysis.Deforestation = Deforestations.Assess(analysis, rows.Where(row => row.Land).Select(row => (row.Category, row.LatestYear)));
+        analysis.Deforestation = Deforestations.Assess(analysis,
+            rows.Where(row => row.Land).Select(row => (row.Category, row.LatestYear)));
         if (rows.Exists(row => row.HasUncertaintyPercent))
         {
             foreach (var row in Analyzer.LackingUncertainty(analysis))
             {
                 problems.Error(table.PlaceOf(row, "uncertainty_plus_percent"),
-                    $"{Analyzer.Label(row)} has no uncertainty, though other rows do. Approach 2 needs one on every row; 0 means exact.");
+                    Messages.RowLacksUncertainty(Analyzer.Label(row)));
             }
 
             problems.ThrowIfErrors();
@@ -61,18 +64,19 @@ internal static class TableKeyCategories
     private static void WarnIfIncomplete(KeyCategory row, Place place, ProblemList problems)
     {
         var unknown =
-            (NotationKeys.Parse(row.BaseNotation) | NotationKeys.Parse(row.LatestNotation)) & (Marks.NotEstimated | Marks.Confidential);
+            (NotationKeys.Parse(row.BaseNotation) | NotationKeys.Parse(
+                row.LatestNotation)) & (Marks.NotEstimated | Marks.Confidential);
         if (unknown != Marks.None)
         {
-            problems.Warn(place,
-                $"{Analyzer.Label(row)} is {NotationKeys.Format(unknown)} and counts as 0, so the analysis is incomplete. Give its figure, or put it inside a larger row.");
+            problems.Warn(place, Messages.KeyCountsAsZero(Analyzer.Label(row), NotationKeys.Format(unknown)));
         }
     }
 
     private static IEnumerable<Subset> SubsetsOf(AnalyzeKeyCategoriesRequest request, List<KeyCategory> all) =>
         from subset in new[]
         {
-            (Kind: Subset.AgricultureOnly, Holds: all.TrueForAll(row => Categories.Within(row.Category, "3") || row.Land)),
+            (Kind: Subset.AgricultureOnly,
+                Holds: all.TrueForAll(row => Categories.Within(row.Category, "3") || row.Land)),
             (Kind: Subset.WithoutLand, Holds: request.WithoutLand),
             (Kind: Subset.WithoutLandCo2, Holds: request.WithoutLandCo2),
             (Kind: Subset.WithinCategory, Holds: request.Within.Length > 0),

@@ -1,6 +1,8 @@
 namespace Mizan.Aggregator.KeyCategories;
 
-/// <summary>What the IPCC's decision trees ask of a key category. The first row of the catalogue's advice that fits serves.</summary>
+/// <summary>
+/// What the IPCC's decision trees ask of a key category. The first row of the catalogue's advice that fits serves.
+/// </summary>
 internal static class Tiers
 {
     private static readonly List<DataRow> Advice = DataFiles.Catalogue("tier_advice");
@@ -8,8 +10,10 @@ internal static class Tiers
     public static IEnumerable<TierAdvice> Advise(KeyCategory row, CategoryEstimates estimates, Edition edition) =>
         from part in row.Subcategories
         where row.Criteria.Count > 0 && part.Criteria.Count > 0 && part.Tier == 1
-        let estimate = estimates.Latest.First(estimate => estimate.Tier == 1 && InventoryKeyCategories.SubcategoryOf(estimate) == part.Source)
-        let rule = estimate.Place?.Table == "emissions" ? null : Advice.Find(rule => Fits(rule, estimate, part.Source, edition))
+        let estimate = estimates.Latest.First(
+            estimate => estimate.Tier == 1 && InventoryKeyCategories.SubcategoryOf(estimate) == part.Source)
+        let rule = estimate.Place?.Table == "emissions"
+            ? null : Advice.Find(rule => Fits(rule, estimate, part.Source, edition))
         select new TierAdvice
         {
             Category = row.Category,
@@ -24,6 +28,7 @@ internal static class Tiers
         };
 
     private static bool Fits(DataRow rule, Estimate estimate, string source, Edition edition) =>
-        Categories.Within(estimate.Category, rule["category"]) && rule.Covers("gas", estimate.Gas) && rule.Covers("sources", source)
+        Categories.Within(estimate.Category, rule["category"]) && rule.Covers("gas", estimate.Gas)
+            && rule.Covers("sources", source)
         && rule.Covers("editions", edition.Key);
 }

@@ -5,8 +5,11 @@ namespace Mizan.Aggregator.KeyCategories;
 /// <param name="Scale">What turns a weight into T; null where T does not exist, though its share does.</param>
 internal sealed record Trend(string Equation, double[] Weights, double? Scale)
 {
+    private static readonly ByEdition<Func<IReadOnlyList<KeyCategory>, Trend?>> Methods =
+        new(Ipcc2006: Departure, Ipcc2019: Change, Gpg2000: Departure);
+
     /// <summary>Null if the edition's equation has no answer.</summary>
-    public static Trend? Of(IReadOnlyList<KeyCategory> rows, Edition edition) => edition == Edition.Ipcc2019 ? Change(rows) : Departure(rows);
+    public static Trend? Of(IReadOnlyList<KeyCategory> rows, Edition edition) => Methods[edition](rows);
 
     public Assessment[] Assess(IReadOnlyList<double> weights, double threshold)
     {
@@ -37,7 +40,9 @@ internal sealed record Trend(string Equation, double[] Weights, double? Scale)
 
         var growth = (rows.Sum(row => row.LatestYear) - net) / Math.Abs(net);
         return new(
-            "2006 Eq 4.2", [.. rows.Select(row => Math.Abs(row.LatestYear - row.BaseYear - (growth * Math.Abs(row.BaseYear))) / size)], 1);
+            "2006 Eq 4.2",
+            [.. rows.Select(row => Math.Abs(row.LatestYear - row.BaseYear - (growth * Math.Abs(row.BaseYear))) / size)],
+            1);
     }
 
     /// <summary>2019 V1 Eq 4.2: the row's change over the change in the total.</summary>

@@ -8,8 +8,9 @@ using Grpc.Core;
 namespace Mizan.Aggregator.Runs;
 
 /// <summary>
-/// Runs in a Dapr state store. A store cannot list its keys, so each tenant has one more value: the summaries of its runs.
-/// A run is written before it is listed and unlisted before it is erased, and repeating a call finishes what a crash left half done.
+/// Runs in a Dapr state store. A store cannot list its keys, so each tenant has one more value: the summaries of its
+/// runs. A run is written before it is listed and unlisted before it is erased, and repeating a call finishes what a
+/// crash left half done.
 /// </summary>
 internal sealed class DaprRunStore(DaprClient dapr, string store) : IRunStore
 {
@@ -22,15 +23,18 @@ internal sealed class DaprRunStore(DaprClient dapr, string store) : IRunStore
     public async Task<StoredRun> Add(string tenant, StoredRun run, CancellationToken cancellation)
     {
         var key = Key(tenant, run.Id);
-        var stored = await TrySave(key, RunFormat.Write(run), etag: "", cancellation) ? run : await Get(tenant, run.Id, cancellation);
+        var stored = await TrySave(key, RunFormat.Write(run), etag: "", cancellation)
+            ? run : await Get(tenant, run.Id, cancellation);
         await ChangeIndex(tenant, runs => AddOnce(runs, stored ?? throw Contended()), cancellation);
         return stored!;
     }
 
     public async Task<StoredRun?> Get(string tenant, string id, CancellationToken cancellation) =>
-        await Load(Key(tenant, id), cancellation) is ({ IsEmpty: false } stored, _) ? RunFormat.Read(stored.Span) : null;
+        await Load(Key(tenant, id), cancellation) is ({ IsEmpty: false } stored, _)
+            ? RunFormat.Read(stored.Span) : null;
 
-    public async Task<IReadOnlyList<StoredRun>> List(string tenant, string before, int count, CancellationToken cancellation)
+    public async Task<IReadOnlyList<StoredRun>> List(string tenant, string before, int count,
+        CancellationToken cancellation)
     {
         var (index, _) = await Load(Key(tenant, Index), cancellation);
         return [.. ListRunsResponse.Parser.ParseFrom(index.Span).Runs
@@ -53,7 +57,8 @@ internal sealed class DaprRunStore(DaprClient dapr, string store) : IRunStore
     private static string Key(string tenant, string id) =>
         $"runs-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(tenant)))}-{id}";
 
-    private static RpcException Contended() => new(new(StatusCode.Aborted, "Other calls kept changing this tenant's runs. Try again."));
+    private static RpcException Contended() =>
+        new(new(StatusCode.Aborted, "Other calls kept changing this tenant's runs. Try again."));
 
     private static bool AddOnce(IList<StoredRun> runs, StoredRun run)
     {
@@ -66,8 +71,11 @@ internal sealed class DaprRunStore(DaprClient dapr, string store) : IRunStore
         return isNew;
     }
 
-    /// <summary>Applies a change to the index, afresh whenever another writer came first. Returns whether it changed anything.</summary>
-    private async Task<bool> ChangeIndex(string tenant, Func<IList<StoredRun>, bool> change, CancellationToken cancellation)
+    /// <summary>
+    /// Applies a change to the index, afresh whenever another writer came first. Returns whether it changed anything.
+    /// </summary>
+    private async Task<bool> ChangeIndex(string tenant, Func<IList<StoredRun>, bool> change,
+        CancellationToken cancellation)
     {
         var key = Key(tenant, Index);
         for (var attempt = 1; attempt <= MostAttempts; attempt++)
@@ -100,7 +108,8 @@ internal sealed class DaprRunStore(DaprClient dapr, string store) : IRunStore
     {
         try
         {
-            return await dapr.TrySaveByteStateAsync(store, key, value, etag, FirstWriteWins, cancellationToken: cancellation);
+            return await dapr.TrySaveByteStateAsync(store, key, value, etag, FirstWriteWins,
+                cancellationToken: cancellation);
         }
         catch (DaprException) when (etag.Length == 0)
         {

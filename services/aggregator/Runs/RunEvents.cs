@@ -13,16 +13,24 @@ internal sealed class RunEvents(DaprClient dapr, string pubSub)
 
     public async Task Announce(string tenant, StoredRun run, CancellationToken cancellation)
     {
-        var json = JsonFormatter.Default.Format(new RunCreated { Id = run.Id, Tenant = tenant, CreateTime = run.CreateTime });
-        var envelope = new Dictionary<string, string> { ["cloudevent.id"] = run.Id, ["cloudevent.type"] = RunCreated.Descriptor.FullName };
+        var json =
+            JsonFormatter.Default.Format(new RunCreated { Id = run.Id, Tenant = tenant, CreateTime = run.CreateTime });
+        var envelope =
+            new Dictionary<string, string>
+            {
+                ["cloudevent.id"] = run.Id,
+                ["cloudevent.type"] = RunCreated.Descriptor.FullName,
+            };
         try
         {
-            await dapr.PublishByteEventAsync(pubSub, Topic, Encoding.UTF8.GetBytes(json), "application/json", envelope, cancellation);
+            await dapr.PublishByteEventAsync(pubSub, Topic, Encoding.UTF8.GetBytes(json), "application/json", envelope,
+                cancellation);
         }
         catch (DaprException)
         {
             throw new RpcException(new(
-                StatusCode.Unavailable, $"Run {run.Id} is stored, but {pubSub} did not take its event. Repeat the call with its request id."));
+                StatusCode.Unavailable,
+                $"Run {run.Id} is stored, but {pubSub} did not take its event. Repeat the call with its request id."));
         }
     }
 }

@@ -31,12 +31,14 @@ internal static class RunFormat
         var isRun = stored.Length > BodyStart && stored.StartsWith(Mark);
         if (isRun && stored[Mark.Length] is > Version and var version)
         {
-            throw new RpcException(new(StatusCode.FailedPrecondition, $"This run is in format {version}. Open it with a later Mizan."));
+            throw new RpcException(
+                new(StatusCode.FailedPrecondition, $"This run is in format {version}. Open it with a later Mizan."));
         }
 
         if (!isRun || !stored[HashStart..BodyStart].SequenceEqual(SHA256.HashData(stored[BodyStart..])))
         {
-            throw new RpcException(new(StatusCode.DataLoss, "This run is damaged in its store. Restore it from a backup."));
+            throw new RpcException(
+                new(StatusCode.DataLoss, "This run is damaged in its store. Restore it from a backup."));
         }
 
         using var gzip = new GZipStream(new MemoryStream(stored[BodyStart..].ToArray()), CompressionMode.Decompress);
@@ -55,6 +57,9 @@ internal static class RunFormat
         InputHash = run.InputHash,
     };
 
-    /// <summary>Hexadecimal text that sorts runs by age. It serves as the page token, so a page holds still while runs come and go.</summary>
+    /// <summary>
+    /// Hexadecimal text that sorts runs by age. It serves as the page token, so a page holds still while runs come and
+    /// go.
+    /// </summary>
     public static string Position(StoredRun run) => $"{run.CreateTime.ToDateTime().Ticks:x16}{run.Id}";
 }

@@ -20,7 +20,8 @@ internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store,
     public override async Task<CreateRunResponse> CreateRun(CreateRunRequest request, ServerCallContext context)
     {
         var (tenant, cancellation) = (TenantOf(context), context.CancellationToken);
-        Require(request.RequestId.Length <= LongestRequestId, $"request_id is longer than {LongestRequestId} characters.");
+        Require(request.RequestId.Length <= LongestRequestId,
+            $"request_id is longer than {LongestRequestId} characters.");
         var id = IdFor(tenant, request.RequestId);
 
         // A repeat is not compiled again, but is added again, which finishes a first attempt that was cut short.
@@ -28,7 +29,8 @@ internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store,
         run = await Stored(() => store.Add(tenant, run, cancellation));
         if (!run.Inventory.Equals(request.Inventory))
         {
-            throw new RpcException(new(StatusCode.AlreadyExists, $"This request_id made run {id} from another inventory. Give a new one."));
+            throw new RpcException(new(StatusCode.AlreadyExists,
+                $"This request_id made run {id} from another inventory. Give a new one."));
         }
 
         await (events?.Announce(tenant, run, cancellation) ?? Task.CompletedTask);
@@ -38,7 +40,8 @@ internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store,
     public override async Task<GetRunResponse> GetRun(GetRunRequest request, ServerCallContext context)
     {
         var tenant = TenantOf(context);
-        var run = RunId().IsMatch(request.Id) ? await Stored(() => store.Get(tenant, request.Id, context.CancellationToken)) : null;
+        var run = RunId().IsMatch(request.Id)
+            ? await Stored(() => store.Get(tenant, request.Id, context.CancellationToken)) : null;
         return new() { Run = run ?? throw NoSuchRun() };
     }
 
@@ -46,17 +49,23 @@ internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store,
     {
         var tenant = TenantOf(context);
         Require(request.PageSize >= 0, "page_size is negative.");
-        Require(request.PageToken is "" || Position().IsMatch(request.PageToken), "page_token is not the next_page_token of a list.");
+        Require(request.PageToken is "" || Position().IsMatch(request.PageToken),
+            "page_token is not the next_page_token of a list.");
         var size = request.PageSize == 0 ? DefaultPageSize : Math.Min(request.PageSize, LargestPageSize);
         var before = request.PageToken is "" ? AfterEveryPosition : request.PageToken;
         var runs = await Stored(() => store.List(tenant, before, size + 1, context.CancellationToken));
-        return new() { Runs = { runs.Take(size) }, NextPageToken = runs.Count > size ? RunFormat.Position(runs[size - 1]) : "" };
+        return new()
+        {
+            Runs = { runs.Take(size) },
+            NextPageToken = runs.Count > size ? RunFormat.Position(runs[size - 1]) : "",
+        };
     }
 
     public override async Task<DeleteRunResponse> DeleteRun(DeleteRunRequest request, ServerCallContext context)
     {
         var tenant = TenantOf(context);
-        var existed = RunId().IsMatch(request.Id) && await Stored(() => store.Delete(tenant, request.Id, context.CancellationToken));
+        var existed = RunId().IsMatch(request.Id)
+            && await Stored(() => store.Delete(tenant, request.Id, context.CancellationToken));
         return existed ? new() : throw NoSuchRun();
     }
 
@@ -88,7 +97,8 @@ internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store,
 
         return user.Claims.Where(claim => claim.Type == tenantClaim).ToList() is [{ Value: { Length: > 0 } tenant }]
             ? tenant
-            : throw new RpcException(new(StatusCode.PermissionDenied, $"Runs need a token with exactly one \"{tenantClaim}\" claim."));
+            : throw new RpcException(
+                new(StatusCode.PermissionDenied, $"Runs need a token with exactly one \"{tenantClaim}\" claim."));
     }
 
     private static string IdFor(string tenant, string requestId) => Convert.ToHexStringLower(requestId is ""
@@ -101,9 +111,11 @@ internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store,
         {
             return await use();
         }
-        catch (Exception fault) when (fault is DaprException or SqliteException or IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is DaprException or SqliteException or IOException
+            or UnauthorizedAccessException)
         {
-            var cause = fault.InnerException is RpcException inner ? $"Dapr answered {inner.StatusCode}." : fault.Message;
+            var cause = fault.InnerException is RpcException inner
+                ? $"Dapr answered {inner.StatusCode}." : fault.Message;
             throw new RpcException(new(StatusCode.Unavailable, $"The store of runs is not available. {cause}"));
         }
     }
@@ -117,7 +129,8 @@ internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store,
     }
 
     // Another tenant's run gets the same answer, which does not give away that it exists.
-    private static RpcException NoSuchRun() => new(new(StatusCode.NotFound, "There is no run with this id. ListRuns gives the ids."));
+    private static RpcException NoSuchRun() =>
+        new(new(StatusCode.NotFound, "There is no run with this id. ListRuns gives the ids."));
 
     [GeneratedRegex(@"^[0-9a-f]{32}\z")]
     private static partial Regex RunId();

@@ -18,30 +18,37 @@ internal sealed class SqliteRunStore(string? path) : IRunStore
 
     private readonly Lock turns = new();
     private readonly string file = Path.GetFullPath(path ?? Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify),
         "mizan", "runs.db"));
 
     // The update changes nothing. It makes the statement return the run that was there.
-    public Task<StoredRun> Add(string tenant, StoredRun run, CancellationToken cancellation) => Task.FromResult(RunFormat.Read(Query(
+    public Task<StoredRun> Add(string tenant, StoredRun run, CancellationToken cancellation) =>
+        Task.FromResult(RunFormat.Read(Query(
         "INSERT INTO runs VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO UPDATE SET id = id RETURNING run",
         tenant, run.Id, RunFormat.Position(run), RunFormat.Summary(run).ToByteArray(), RunFormat.Write(run))[0]));
 
     public Task<StoredRun?> Get(string tenant, string id, CancellationToken cancellation) => Task.FromResult(
-        Query("SELECT run FROM runs WHERE tenant = $1 AND id = $2", tenant, id) is [var stored] ? RunFormat.Read(stored) : null);
+        Query("SELECT run FROM runs WHERE tenant = $1 AND id = $2", tenant, id) is [var stored]
+            ? RunFormat.Read(stored) : null);
 
-    public Task<IReadOnlyList<StoredRun>> List(string tenant, string before, int count, CancellationToken cancellation) =>
+    public Task<IReadOnlyList<StoredRun>> List(string tenant, string before, int count,
+        CancellationToken cancellation) =>
         Task.FromResult<IReadOnlyList<StoredRun>>(
-            Query("SELECT summary FROM runs WHERE tenant = $1 AND position < $2 ORDER BY position DESC LIMIT $3", tenant, before, count)
+            Query("SELECT summary FROM runs WHERE tenant = $1 AND position < $2 ORDER BY position DESC LIMIT $3",
+                tenant, before, count)
                 .ConvertAll(StoredRun.Parser.ParseFrom));
 
     public Task<bool> Delete(string tenant, string id, CancellationToken cancellation) =>
-        Task.FromResult(Query("DELETE FROM runs WHERE tenant = $1 AND id = $2 RETURNING summary", tenant, id).Count > 0);
+        Task.FromResult(
+            Query("DELETE FROM runs WHERE tenant = $1 AND id = $2 RETURNING summary", tenant, id).Count > 0);
 
     private List<byte[]> Query(string sql, params object[] arguments)
     {
         CreateFolder();
         using var turn = turns.EnterScope();
-        using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ToString());
+        using var connection =
+            new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ToString());
         connection.Open();
         using var command = new SqliteCommand(Preamble, connection);
         command.ExecuteNonQuery();
@@ -72,6 +79,7 @@ internal sealed class SqliteRunStore(string? path) : IRunStore
         var folder = Path.GetDirectoryName(file)!;
         _ = OperatingSystem.IsWindows()
             ? Directory.CreateDirectory(folder)
-            : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            : Directory.CreateDirectory(folder,
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
     }
 }

@@ -15,14 +15,23 @@ internal sealed class Approach1(Model model)
     public UncertainFigure Figure(int year, Line line)
     {
         var (value, halfRange) = (line.Now.Value, HalfRange(line.Now));
-        var figure = new UncertainFigure { Year = year, Category = line.Category, Gas = line.Gas, Co2ET = value, PropagationT = halfRange };
+        var figure =
+            new UncertainFigure
+            {
+                Year = year,
+                Category = line.Category,
+                Gas = line.Gas,
+                Co2ET = value,
+                PropagationT = halfRange,
+            };
         if (value != 0)
         {
             figure.PropagationPercent = halfRange / Math.Abs(value) * 100;
         }
 
         (figure.PropagationLowT, figure.PropagationHighT) =
-            IsSkewed(line.Now) ? SkewedRange.Of(value, figure.PropagationPercent) : (value - halfRange, value + halfRange);
+            IsSkewed(line.Now)
+                ? SkewedRange.Of(value, figure.PropagationPercent) : (value - halfRange, value + halfRange);
         if (line.Trend is not null)
         {
             figure.Trend = new() { Percent = line.TrendPercent, PropagationPoints = CausesOf(line.Trend).All };
@@ -31,11 +40,14 @@ internal sealed class Approach1(Model model)
         return figure;
     }
 
-    /// <summary>Whether Equations 3.3 to 3.7 apply: they do not to a net of gains and losses, which may take either sign.</summary>
+    /// <summary>
+    /// Whether Equations 3.3 to 3.7 apply: they do not to a net of gains and losses, which may take either sign.
+    /// </summary>
     public bool IsSkewed(Subtotal sum) =>
         sum.Value != 0
         && !HasBothSigns(sum.Estimates.Select(estimate => estimate.Co2ET))
-        && !sum.Estimates.Any(estimate => estimate.Gas == Gases.CarbonDioxide && HoldsDifference(model.Folded(estimate)));
+        && !sum.Estimates.Any(
+            estimate => estimate.Gas == Gases.CarbonDioxide && HoldsDifference(model.Folded(estimate)));
 
     /// <summary>Table 3.2. A row that has fallen to 0 keeps the uncertainties of its base year.</summary>
     public PropagationTable Table(YearLines lines, bool withTrend) => SpreadsheetTable.Complete(
@@ -52,7 +64,8 @@ internal sealed class Approach1(Model model)
         var effects = propagation.Effects(sum.Node);
         var halfRange = Propagation.Combine(effects.Values);
         return effects.Where(effect => effect.Value != 0)
-            .OrderByDescending(effect => Math.Abs(effect.Value)).ThenBy(effect => effect.Key.Leaf.DrawKey, StringComparer.Ordinal)
+            .OrderByDescending(effect => Math.Abs(effect.Value))
+            .ThenBy(effect => effect.Key.Leaf.DrawKey, StringComparer.Ordinal)
             .Select(effect => new VarianceContribution
             {
                 Input = effect.Key.Describe(),
@@ -62,13 +75,23 @@ internal sealed class Approach1(Model model)
     }
 
     private static PropagationRow RowOf(Line line) =>
-        new() { Category = line.Category, Name = line.Name, Gas = line.Gas, BaseYearT = line.Base.Value, YearT = line.Now.Value };
+        new()
+        {
+            Category = line.Category,
+            Name = line.Name,
+            Gas = line.Gas,
+            BaseYearT = line.Base.Value,
+            YearT = line.Now.Value,
+        };
 
-    private static bool HasBothSigns(IEnumerable<double> values) => values.Any(value => value < 0) && values.Any(value => value > 0);
+    private static bool HasBothSigns(IEnumerable<double> values) =>
+        values.Any(value => value < 0) && values.Any(value => value > 0);
 
-    // CO2 is the one gas that can be removed: a change in a stock of carbon is a difference, whatever sign its estimate has.
+    // CO2 is the one gas that can be removed: a change in a stock of carbon is a difference, whatever sign its estimate
+    // has.
     private bool HoldsDifference(Monomial folded) => walk.From(new[] { folded.Yearly, folded.Lasting }.OfType<Node>())
-        .Exists(node => node.Kind == NodeKind.Linear && HasBothSigns([node.Constant, .. node.Operands.Select(term => term.Value)]));
+        .Exists(node => node.Kind == NodeKind.Linear
+            && HasBothSigns([node.Constant, .. node.Operands.Select(term => term.Value)]));
 
     private Causes CausesOf(Node node)
     {

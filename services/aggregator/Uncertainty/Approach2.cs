@@ -31,11 +31,12 @@ internal sealed class Approach2(Dictionary<Node, Outcome> outcomes)
     }
 
     /// <summary>
-    /// Equation 3.9: the estimate times the coefficient of variation, squared. A net may have a mean near 0, so it takes its own
-    /// variance.
+    /// Equation 3.9: the estimate times the coefficient of variation, squared. A net may have a mean near 0, so it
+    /// takes its own variance.
     /// </summary>
     private double Variance(Line line) => Level(line.Now) is not { } level ? 0
-        : Math.Pow(level.StandardDeviation * (level.Mean == 0 || ChangesSign(line.Now) ? 1 : line.Now.Value / level.Mean), 2);
+        : Math.Pow(
+            level.StandardDeviation * (level.Mean == 0 || ChangesSign(line.Now) ? 1 : line.Now.Value / level.Mean), 2);
 
     private UncertaintyReportRow Row(Line line, double varianceShare)
     {
@@ -63,5 +64,6 @@ internal sealed class Approach2(Dictionary<Node, Outcome> outcomes)
     }
 
     private Simulated? Of(Node node, double estimate) =>
-        outcomes.TryGetValue(node, out var outcome) ? outcome.Simulated : new() { Mean = estimate, Low = estimate, High = estimate };
+        outcomes.TryGetValue(node, out var outcome)
+            ? outcome.Simulated : new() { Mean = estimate, Low = estimate, High = estimate };
 }

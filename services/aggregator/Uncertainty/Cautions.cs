@@ -5,31 +5,32 @@ internal static class Cautions
 {
     private const double LargestSamplingErrorPercent = 5;
 
-    // With fewer, the 95% interval of the 2.5th percentile reaches past the smallest draw, and its error cannot be told.
+    // With fewer, the 95% interval of the 2.5th percentile reaches past the smallest draw, and its error cannot be
+    // told.
     private const int FewestDraws = 150;
 
     private const double OftenCut = 0.01;
 
     public static void AboutDraws(UncertaintyAnalysis analysis, ProblemList problems)
     {
-        var totals = analysis.Figures.Where(figure => figure is { Category: Model.Total, MonteCarlo.StandardDeviation: > 0 }).ToList();
+        var totals = analysis.Figures.Where(
+            figure => figure is { Category: Model.Total, MonteCarlo.StandardDeviation: > 0 }).ToList();
         var error = totals.Select(total => Math.Round(total.MonteCarlo.SamplingErrorPercent, 1)).DefaultIfEmpty().Max();
         if (analysis.Draws < FewestDraws && analysis.Figures.Any(figure => figure.PropagationT > 0))
         {
-            problems.Warn(null, $"{analysis.Draws} draws are too few for a 95% range, or to tell its sampling error. Ask for more draws.");
+            problems.Warn(null, Messages.DrawsTooFew(analysis.Draws));
         }
         else if (error > LargestSamplingErrorPercent)
         {
-            problems.Warn(
-                null, $"With {analysis.Draws} draws, the sampling error of the total's range is up to {error}% of its width. Ask for more draws.");
+            problems.Warn(null, Messages.SamplingErrorLarge(analysis.Draws, error));
         }
 
-        var oftenCut = analysis.Cuts.Where(cut => cut.Draws >= OftenCut * analysis.Draws).Select(cut => cut.Input.Leaf.Name).Distinct()
+        var oftenCut = analysis.Cuts.Where(cut => cut.Draws >= OftenCut * analysis.Draws)
+            .Select(cut => cut.Input.Leaf.Name).Distinct()
             .ToList();
         if (oftenCut.Count > 0)
         {
-            problems.Assume(
-                null, $"At least 1% of the draws of {oftenCut} passed a physical limit and were cut there, which moves the mean.");
+            problems.Assume(null, Messages.DrawsOftenCut(oftenCut));
         }
     }
 
@@ -37,18 +38,19 @@ internal static class Cautions
     {
         if (lines.Total.Trend is not null && simulated.ChangesSign(lines.Total.Base))
         {
-            problems.Warn(null, $"The total of the base year changes sign among the draws, so the range of the trend is unstable.");
+            problems.Warn(null, Messages.BaseTotalChangesSign);
         }
 
         foreach (var line in lines.Categories.Append(lines.Total))
         {
-            if (propagated.HalfRange(line.Now) > SkewedRange.LargestReliablePercent / 100 * Math.Abs(line.Now.Value) * (1 + 1e-9)
+            if (propagated.HalfRange(line.Now) > SkewedRange.LargestReliablePercent / 100 * Math.Abs(
+                line.Now.Value) * (1 + 1e-9)
                 && propagated.IsSkewed(line.Now))
             {
                 problems.Add(
                     Severity.Warning,
                     null,
-                    $"Error propagation gives {line.Category} {line.Gas} more than ±230%, where Equation 3.3 is not reliable. Use the Monte Carlo range.",
+                    Messages.PropagationUnreliable(line.Category, line.Gas),
                     year: lines.Year);
             }
 
@@ -57,7 +59,7 @@ internal static class Cautions
                 problems.Add(
                     Severity.Warning,
                     null,
-                    $"Some draws of {line.Category} {line.Gas} gave no number, as by a division by 0, and are left out. Narrow the ranges of its inputs.",
+                    Messages.DrawsFailed(line.Category, line.Gas),
                     year: lines.Year);
             }
         }

@@ -6,7 +6,9 @@ namespace Mizan.Aggregator.Uncertainty;
 /// <summary>The sum of some estimates of one year.</summary>
 internal sealed record Subtotal(IReadOnlyList<Estimate> Estimates, double Value, Monomial Folded, Node Node);
 
-/// <summary>A row of a result: its figure in the base year and in another, and its trend in per cent if it has one.</summary>
+/// <summary>
+/// A row of a result: its figure in the base year and in another, and its trend in per cent if it has one.
+/// </summary>
 internal sealed record Line(string Category, string Name, string Gas, Subtotal Base, Subtotal Now, Node? Trend)
 {
     public double TrendPercent => (Now.Value - Base.Value) / Base.Value * 100;
@@ -36,7 +38,8 @@ internal sealed class Model
         baseYear = result.BaseYear;
         Years = [.. result.Years.Select(LinesOf)];
         keyCategories = InventoryKeyCategories.Rows(result).ToDictionary(
-            row => (row.Category, row.Name, row.Gas), row => Sum(row.Latest) is { Value: not 0 } latest ? latest : Sum(row.Base));
+            row => (row.Category, row.Name, row.Gas), row =>
+                Sum(row.Latest) is { Value: not 0 } latest ? latest : Sum(row.Base));
     }
 
     public Graph Graph => folding.Graph;
@@ -44,14 +47,17 @@ internal sealed class Model
     public YearLines[] Years { get; }
 
     /// <summary>
-    /// What Monte Carlo must draw: the base year first and then year by year, so that few nodes are needed at any one time.
+    /// What Monte Carlo must draw: the base year first and then year by year, so that few nodes are needed at any one
+    /// time.
     /// </summary>
     public IEnumerable<Node> Outputs => Years.OrderBy(year => year.Year != baseYear)
         .SelectMany(year => year.Categories.Concat(year == Years[^1] ? year.TableRows : []).Append(year.Total))
         .SelectMany(line => line.Nodes)
         .Concat(keyCategories.Values.Select(sum => sum.Node));
 
-    /// <summary>What gives a key category its range: its latest year, or its base year if it has since fallen to 0.</summary>
+    /// <summary>
+    /// What gives a key category its range: its latest year, or its base year if it has since fallen to 0.
+    /// </summary>
     public Subtotal Of(CategoryEstimates row) => keyCategories[(row.Category, row.Name, row.Gas)];
 
     public Monomial Folded(Estimate estimate) => folding[estimate.Co2ENode];
@@ -71,7 +77,8 @@ internal sealed class Model
         return new(year, [.. categories], [.. tableRows], LineOf(Total, "", AllGases, year, [.. EstimatesOf(year)]));
     }
 
-    private IEnumerable<Estimate> EstimatesOf(int year) => year == baseYear ? estimates[year] : estimates[baseYear].Concat(estimates[year]);
+    private IEnumerable<Estimate> EstimatesOf(int year) =>
+        year == baseYear ? estimates[year] : estimates[baseYear].Concat(estimates[year]);
 
     private IEnumerable<Line> Split(int year, Func<Estimate, string> nameOf) => EstimatesOf(year)
         .GroupBy(estimate => (estimate.Category, Name: nameOf(estimate), estimate.Gas))
@@ -82,7 +89,8 @@ internal sealed class Model
 
     private Line LineOf(string category, string name, string gas, int year, Estimate[] both)
     {
-        var (before, now) = (Sum(both.Where(estimate => estimate.Year == baseYear)), Sum(both.Where(estimate => estimate.Year == year)));
+        var (before, now) = (Sum(both.Where(estimate => estimate.Year == baseYear)),
+            Sum(both.Where(estimate => estimate.Year == year)));
         var algebra = folding.Algebra;
         var trend = year == baseYear || before.Value == 0
             ? null

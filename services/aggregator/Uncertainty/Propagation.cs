@@ -3,14 +3,17 @@ using Mizan.Aggregator.Uncertainty.Folded;
 
 namespace Mizan.Aggregator.Uncertainty;
 
-/// <summary>Approach 1 in its general form: exact derivatives by one reverse pass. Make it once the graph is complete.</summary>
+/// <summary>
+/// Approach 1 in its general form: exact derivatives by one reverse pass. Make it once the graph is complete.
+/// </summary>
 internal sealed class Propagation(Graph graph)
 {
     private readonly Walk walk = new(graph);
     private readonly double[] derivatives = new double[graph.Count];
 
     /// <summary>Equations 3.1 and 3.2 in one: the half-range that independent effects add up to.</summary>
-    public static double Combine(params IEnumerable<double> effects) => Math.Sqrt(effects.Sum(effect => effect * effect));
+    public static double Combine(params IEnumerable<double> effects) =>
+        Math.Sqrt(effects.Sum(effect => effect * effect));
 
     /// <summary>For each variate: how far the result moves, to first order, when it moves by its half-range.</summary>
     public Dictionary<Variate, double> Effects(Node result)
@@ -25,7 +28,8 @@ internal sealed class Propagation(Graph graph)
             derivatives[node.Id] = 0;
             if (node.Input is { } input)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(effects, input.Variate, out _) += derivative * input.HalfRange;
+                CollectionsMarshal.GetValueRefOrAddDefault(effects, input.Variate,
+                    out _) += derivative * input.HalfRange;
             }
 
             for (var operand = 0; operand < node.Operands.Length; operand++)

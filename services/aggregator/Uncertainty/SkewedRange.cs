@@ -2,7 +2,9 @@ using Mizan.Aggregator.Uncertainty.Folded;
 
 namespace Mizan.Aggregator.Uncertainty;
 
-/// <summary>2006 V1 Section 3.7.3: from the half-range U of error propagation, in per cent, to a skewed range.</summary>
+/// <summary>
+/// 2006 V1 Section 3.7.3: from the half-range U of error propagation, in per cent, to a skewed range.
+/// </summary>
 internal static class SkewedRange
 {
     /// <summary>Above this U, Equation 3.3 is not reliable.</summary>
@@ -17,12 +19,15 @@ internal static class SkewedRange
         return Math.Pow((-0.720 + (1.0921 * u) - (1.63e-3 * u * u) + (1.11e-5 * u * u * u)) / u, 2);
     }
 
-    /// <summary>Equation 3.4. The margin keeps a U of exactly 100, which is common, from being corrected for a rounding error.</summary>
+    /// <summary>
+    /// Equation 3.4. The margin keeps a U of exactly 100, which is common, from being corrected for a rounding error.
+    /// </summary>
     public static double Corrected(double percent) =>
         percent > LargestUncorrectedPercent + 1e-9 ? percent * CorrectionFactor(percent) : percent;
 
     /// <summary>
-    /// Equations 3.5 and 3.6: the geometric mean and geometric standard deviation. As printed, they take U as two deviations.
+    /// Equations 3.5 and 3.6: the geometric mean and geometric standard deviation. As printed, they take U as two
+    /// deviations.
     /// </summary>
     public static (double Median, double Spread) Lognormal(double mean, double percent)
     {

@@ -10,7 +10,8 @@ internal readonly record struct Causes(double YearlyActivity, double LastingActi
 
     public Causes AsPercentOf(double amount) => amount == 0
         ? default
-        : new(YearlyActivity / Math.Abs(amount) * 100, LastingActivity / Math.Abs(amount) * 100, Factors / Math.Abs(amount) * 100);
+        : new(YearlyActivity / Math.Abs(amount) * 100, LastingActivity / Math.Abs(amount) * 100,
+            Factors / Math.Abs(amount) * 100);
 }
 
 /// <summary>2006 V1 Table 3.2, column by column as printed.</summary>
@@ -57,11 +58,13 @@ internal static class SpreadsheetTable
     // Type A goes with an error that both years share; type B, with √2, goes with errors that are independent.
     private static void AddTrend(PropagationRow row, Causes percent, double baseTotal, double total)
     {
-        row.TypeASensitivity = Math.Abs(Trend(baseTotal + (0.01 * row.BaseYearT), total + (0.01 * row.YearT)) - Trend(baseTotal, total));
+        row.TypeASensitivity =
+            Math.Abs(Trend(baseTotal + (0.01 * row.BaseYearT), total + (0.01 * row.YearT)) - Trend(baseTotal, total));
         row.TypeBSensitivity = Math.Abs(row.YearT / baseTotal);
         row.TrendFromFactorPoints = row.TypeASensitivity * percent.Factors;
         row.TrendFromActivityPoints = Propagation.Combine(
-            row.TypeBSensitivity * percent.YearlyActivity * Math.Sqrt(2), row.TypeASensitivity * percent.LastingActivity);
+            row.TypeBSensitivity * percent.YearlyActivity * Math.Sqrt(2),
+            row.TypeASensitivity * percent.LastingActivity);
         row.TrendVariance = Math.Pow(row.TrendFromFactorPoints, 2) + Math.Pow(row.TrendFromActivityPoints, 2);
     }
 

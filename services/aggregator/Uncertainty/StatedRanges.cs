@@ -54,33 +54,36 @@ internal sealed class StatedRanges
         Years = { series.Where(leaf => leaf.HasYear).Select(leaf => leaf.Year).Distinct().Order() },
     };
 
-    /// <summary>Says once for each column or factor that its range is missing, or is the IPCC's and not the user's.</summary>
+    /// <summary>
+    /// Says once for each column or factor that its range is missing, or is the IPCC's and not the user's.
+    /// </summary>
     public void Report(ProblemList problems)
     {
         var doubtful = used.Where(leaf => !leaf.HasLow || leaf.AssumedRange).Select(leaf => (
             leaf.Place?.Table,
             Source: leaf.Place?.Table ?? leaf.Reference,
             leaf.Name,
-            Percent: leaf.AssumedRange && leaf.Value != 0 ? Math.Round((leaf.High / leaf.Value * 100) - 100, 6) : (double?)null,
+            Percent: leaf.AssumedRange && leaf.Value != 0
+                ? Math.Round((leaf.High / leaf.Value * 100) - 100, 6) : (double?)null,
             leaf.AssumedRange));
         foreach (var (table, source, name, percent, assumed) in doubtful.Distinct())
         {
             var place = table is null ? null : Places.Of(table, column: table == "factors" ? "value" : name);
 
             // Many tables have an area_ha, so the name alone does not say which is meant.
-            void Assume(FormattableString message) => problems.Add(Severity.Assumption, place, message, source);
+            void Assume(Message message) => problems.Add(Severity.Assumption, place, message, source);
 
             if (percent is not null)
             {
-                Assume($"No range is given for {name}, so it takes the ±{percent}% that the IPCC states for such data.");
+                Assume(Messages.RangeAssumed(name, percent));
             }
             else if (!assumed && table is (null or "factors"))
             {
-                Assume($"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give low and high in the factors table.");
+                Assume(Messages.FactorNotQuantified(name));
             }
             else if (!assumed)
             {
-                Assume($"{name} is not quantified: it has no range, so the results leave out its uncertainty. Give one in the uncertainty table.");
+                Assume(Messages.InputNotQuantified(name));
             }
         }
     }

@@ -3,7 +3,9 @@ using Mizan.Aggregator.Uncertainty.Folded;
 
 namespace Mizan.Aggregator.Uncertainty;
 
-/// <summary>Fills in an <see cref="UncertaintyAnalysis"/>: Approach 1 at once, and Approach 2 when its draws are done.</summary>
+/// <summary>
+/// Fills in an <see cref="UncertaintyAnalysis"/>: Approach 1 at once, and Approach 2 when its draws are done.
+/// </summary>
 internal sealed class UncertaintyReport
 {
     private readonly InventoryResult result;
@@ -62,9 +64,12 @@ internal sealed class UncertaintyReport
         Analysis.Problems.AddRange(problems.Sorted());
     }
 
-    /// <summary>The U of Equations 4.4 and 4.5. A sum with no stated range at all has none, which is not the same as 0.</summary>
+    /// <summary>
+    /// The U of Equations 4.4 and 4.5. A sum with no stated range at all has none, which is not the same as 0.
+    /// </summary>
     private double? LargerSide(Subtotal sum, Approach2 simulated) =>
-        simulated.Reach(sum) is var (minus, plus) && (minus != 0 || plus != 0 || !ranges.HasUnquantified(sum)) ? Math.Max(minus, plus) : null;
+        simulated.Reach(sum) is var (minus, plus) && (minus != 0 || plus != 0 || !ranges.HasUnquantified(sum))
+            ? Math.Max(minus, plus) : null;
 
     private void AddFigures(YearLines year)
     {

@@ -9,8 +9,10 @@ internal sealed class UncertaintyRun
     private const int DefaultDraws = 10_000;
     private const long MostBytes = 1L << 30;
 
-    // Each run takes every core, so more at once would add only memory. A few, so that a long run does not hold up a short one.
+    // Each run takes every core, so more at once would add only memory. A few, so that a long run does not hold up a
+    // short one.
     private static readonly SemaphoreSlim Turns = new(3);
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly AnalyzeUncertaintyRequest request;
     private Simulation? simulation;
@@ -21,7 +23,7 @@ internal sealed class UncertaintyRun
         this.request = request;
         if (Draws is < 1 or > Limits.Draws)
         {
-            throw new InputException(Places.Of("draws"), $"draws is {Draws}, but must be from 1 to {Limits.Draws}.");
+            throw new InputException(Places.Of("draws"), Messages.DrawsOutOfRange(Draws, Limits.Draws));
         }
     }
 
@@ -37,17 +39,30 @@ internal sealed class UncertaintyRun
     public static Tape TapeOf(Model model) =>
         new(model.Graph, model.Outputs.Where(node => node.Kind == NodeKind.Input || node.Operands.Length > 0));
 
-    public async Task<UncertaintyAnalysis> RunAsync(Compiler compiler, CancellationToken cancellation)
+    public static List<int> BaseAndLatest(Inventory inventory) =>
+        new Calculation(inventory, null).Years is [var first, ..] years
+        ? [inventory.Settings is { HasBaseYear: true } ? inventory.Settings.BaseYear : first, years[^1]]
+        : [];
+
+    public Task<UncertaintyAnalysis> RunAsync(Compiler compiler, CancellationToken cancellation) =>
+        InTurnAsync(() => CompileAsync(compiler, cancellation), cancellation);
+
+    /// <param name="whole">An inventory with a derivation of these years.</param>
+    public Task<UncertaintyAnalysis> OfResultAsync(InventoryResult whole, List<int> years,
+        CancellationToken cancellation) =>
+        InTurnAsync(() => Task.FromResult(Narrowed(whole, years)), cancellation);
+
+    /// <summary>Runs the analysis, and tells of its progress until it tells of its result.</summary>
+    public async Task WatchAsync(Compiler compiler, Func<WatchUncertaintyResponse, Task> tell,
+        CancellationToken cancellation)
     {
-        await Turns.WaitAsync(cancellation);
-        try
+        var running = RunAsync(compiler, cancellation);
+        while (await Task.WhenAny(running, Task.Delay(ProgressInterval, CancellationToken.None)) != running)
         {
-            return await AnalyzeAsync(await CompileAsync(compiler, cancellation), cancellation);
+            await tell(new() { DrawsDone = DrawsDone, Draws = Draws });
         }
-        finally
-        {
-            Turns.Release();
-        }
+
+        await tell(new() { Analysis = await running, DrawsDone = Draws, Draws = Draws });
     }
 
     /// <param name="result">An inventory with a derivation of all its estimates.</param>
@@ -65,27 +80,45 @@ internal sealed class UncertaintyRun
         return report.Analysis;
     }
 
-    /// <summary>
-    /// The inventory with its derivation, narrowed to the years and estimates asked for. Its years are those that have a figure.
-    /// </summary>
+    private async Task<UncertaintyAnalysis> InTurnAsync(Func<Task<InventoryResult>> compile,
+        CancellationToken cancellation)
+    {
+        await Turns.WaitAsync(cancellation);
+        try
+        {
+            return await AnalyzeAsync(await compile(), cancellation);
+        }
+        finally
+        {
+            Turns.Release();
+        }
+    }
+
     private async Task<InventoryResult> CompileAsync(Compiler compiler, CancellationToken cancellation)
     {
         var years = Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1).ToList();
         if (request is { Years.Count: > 0, Inventory: { } inventory })
         {
-            var first = new Calculation(inventory, null).Years.Take(1);
-            years = [.. request.Years, .. inventory.Settings is { HasBaseYear: true } ? [inventory.Settings.BaseYear] : first];
+            years = [.. request.Years, .. BaseAndLatest(inventory).Take(1)];
         }
 
-        var whole = await compiler.CompileAsync(request.Inventory, new EstimateOptions { DerivationYears = { years } }, cancellation);
+        var options = new EstimateOptions { DerivationYears = { years }, View = View.WithoutFigures };
+        var whole = await compiler.CompileAsync(request.Inventory, options, cancellation);
         if (request.Years.Except(whole.Years).Select(year => (int?)year).FirstOrDefault() is { } unknown)
         {
             throw new InputException(
-                Places.Of("years"), $"{unknown} is not among the years of the inventory ({YearList.Format(whole.Years)}).");
+                Places.Of("years"), Messages.YearNotInInventory(unknown, YearList.Format(whole.Years)));
         }
 
+        return Narrowed(whole, years);
+    }
+
+    /// <summary>The years and estimates asked for. Its years are those that have a figure.</summary>
+    private InventoryResult Narrowed(InventoryResult whole, List<int> years)
+    {
         var asked = whole.Estimates.Where(estimate => years.Contains(estimate.Year));
-        var estimates = request.WithoutLand ? asked.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land).ToList() : [.. asked];
+        var estimates = request.WithoutLand
+            ? asked.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land).ToList() : [.. asked];
         return new InventoryResult
         {
             Name = whole.Name,
@@ -103,7 +136,7 @@ internal sealed class UncertaintyRun
     {
         if (result.Years.Count == 0)
         {
-            throw new InputException(null, $"There is no figure to analyse in the years and categories asked for.");
+            throw new InputException(null, Messages.NoFigureToAnalyse);
         }
 
         var model = new Model(result);
@@ -111,8 +144,7 @@ internal sealed class UncertaintyRun
         if (simulation.Bytes > MostBytes)
         {
             var most = Draws * MostBytes / simulation.Bytes / 1000 * 1000;
-            throw new InputException(Places.Of("draws"),
-                $"The results of {Draws} draws would take too much memory. Ask for fewer years, or for about {most} draws at most.");
+            throw new InputException(Places.Of("draws"), Messages.DrawsNeedTooMuchMemory(Draws, most));
         }
 
         return (model, simulation);

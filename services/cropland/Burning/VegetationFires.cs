@@ -3,7 +3,9 @@ using Mizan.Cropland.Equations;
 
 namespace Mizan.Cropland.Burning;
 
-/// <summary>3.C.1.b and 3.C.1.c: the rows of <c>burning</c>, which are savanna fires and fires that clear land for crops.</summary>
+/// <summary>
+/// 3.C.1.b and 3.C.1.c: the rows of <c>burning</c>, which are savanna fires and fires that clear land for crops.
+/// </summary>
 internal static class VegetationFires
 {
     // 2006 V4 Section 5.3.4.4. For the area of other fires, the IPCC states no range.
@@ -11,78 +13,79 @@ internal static class VegetationFires
 
     public static void Estimate(Calculation calculation)
     {
-        foreach (var row in calculation.Rows("burning"))
+        foreach (var row in calculation.Rows(Schema.Burning))
         {
             var inSavanna = IsSavannaFire(row);
-            if (calculation.Edition == Edition.Gpg2000 && !inSavanna)
+            if (!row.Methods.HasLand && !inSavanna)
             {
-                row.Assume($"gpg2000 has a method for savanna fires only, so this fire is left out.");
+                row.Assume(Messages.FireLeftOut);
                 continue;
             }
 
             var area = AreaBurnt(row);
-            var category = inSavanna ? Blaze.InSavanna : Blaze.OnCropland;
-            var blaze = new Blaze(row, category, row.Key("vegetation")!, area) { IsLand = IsClearingFire(row) };
-            if (calculation.Edition == Edition.Gpg2000)
-            {
-                ReportSavanna(row, blaze, area);
-            }
-            else
-            {
-                blaze.ReportByFuel(row.NationalStock("fuel_t_ha"));
-            }
+            var category = inSavanna ? FireReport.InSavanna : FireReport.OnCropland;
+            var fire = new FireReport(row, category, row.Key(Selectors.Vegetation)!,
+                area) { IsLand = IsClearingFire(row) };
+            row.Methods.BurnVegetation(row, fire, area);
         }
     }
 
     /// <summary>Whether the fire belongs to land use: all but those in savanna and those of residues.</summary>
     public static bool IsClearingFire(Row row) =>
-        row.Key("clearing") == "yes" || row.Key("fire_category") is not ("savanna_grassland" or "agricultural_residues");
+        row.Key(Selectors.Clearing) == "yes"
+            || row.Key(Selectors.FireCategory) is not ("savanna_grassland" or "agricultural_residues");
 
-    private static bool IsSavannaFire(Row row) => row.Key("clearing") != "yes" && row.Key("fire_category") == "savanna_grassland";
+    private static bool IsSavannaFire(Row row) =>
+        row.Key(Selectors.Clearing) != "yes" && row.Key(Selectors.FireCategory) == "savanna_grassland";
 
     private static Quantity AreaBurnt(Row row)
     {
-        if (row.Cell("area_ha") is { } burnt)
+        if (row.Cell(Columns.AreaHa) is { } burnt)
         {
             return IsClearingFire(row) ? row.WithAssumedRange(burnt, ClearedAreaRangePercent) : burnt;
         }
 
-        var whole = row.Cell("savanna_area_ha")!.Value;
-        return (whole * row.FactorFor(whole, "savanna_fraction_area_burned")).Named("A", "ha/yr");
+        var whole = row.Cell(Columns.SavannaAreaHa)!.Value;
+        return (whole * row.FactorFor(whole, Factors.SavannaFractionAreaBurned)).Named("A", "ha/yr");
     }
 
-    private static void ReportSavanna(Row row, Blaze blaze, Quantity area)
+    public static void ReportSavanna(Row row, FireReport fire, Quantity area)
     {
-        var density = blaze.Show("M_B", row.NationalStock("fuel_t_ha") ?? row.FactorFor(area, "savanna_biomass_density"), "t dm/ha");
-        var burnt = Fire.SavannaBurnt(area, density, blaze.Show("C_f", row.Factor("savanna_fraction_biomass_burned"), "fraction"));
-        if (row.Key("savanna_method") == "appendix_4a1")
+        var density = fire.Show(Symbols.FuelPresent,
+            row.NationalStock(Columns.FuelTHa) ?? row.FactorFor(area, Factors.SavannaBiomassDensity));
+        var burnt = Fire.SavannaBurnt(area, density,
+            fire.Show(Symbols.Combustion, row.Factor(Factors.SavannaFractionBiomassBurned)));
+        if (row.Key(Selectors.SavannaMethod) == "appendix_4a1")
         {
-            row.Assume($"Appendix 4A.1 of GPG2000 is followed. It is a proposal, not good practice.", "savanna_method");
-            blaze.ReportByFactors(burnt, MethaneFactor(row), NitrousOxideFactor(row));
+            row.Assume(Messages.Appendix4A1Followed, Selectors.SavannaMethod);
+            fire.ReportByFactors(burnt, MethaneFactor(row), NitrousOxideFactor(row));
             return;
         }
 
-        var carbon = row.Find("savanna_fraction_living") is { } living
+        var carbon = row.FindFactor(Factors.SavannaFractionLiving) is { } living
             ? Carbon(row, "living", burnt * living) + Carbon(row, "dead", burnt * (1 - living))
             : Carbon(row, "combined", burnt);
-        blaze.ReportByRatios(burnt, carbon, row.Factor("savanna_n_c_ratio"), "savanna_emission_ratio");
+        fire.ReportByRatios(burnt, carbon, row.Factor(Factors.SavannaNCRatio), Factors.SavannaEmissionRatio);
     }
 
     private static Quantity Carbon(Row row, string biomass, Quantity burnt)
     {
-        var part = row.With("biomass", biomass);
-        return Fire.CarbonReleased(burnt, part.Factor("savanna_fraction_oxidised"), part.Factor("savanna_carbon_fraction"));
+        var part = row.With(Selectors.Biomass, biomass);
+        return Fire.CarbonReleased(burnt, part.Factor(Factors.SavannaFractionOxidised),
+            part.Factor(Factors.SavannaCarbonFraction));
     }
 
     /// <summary>Table 4.A2, by the combustion efficiency of Table 4.A1.</summary>
     private static Quantity MethaneFactor(Row row) =>
-        (row.Find("savanna_combustion_efficiency") is { } efficiency
-            ? row.Unless("combustion_efficiency", efficiency.Value.ToString("0.00", CultureInfo.InvariantCulture))
-            : row).Factor("savanna_ch4_ef");
+        (row.FindFactor(Factors.SavannaCombustionEfficiency) is { } efficiency
+            ? row.Unless(Selectors.CombustionEfficiency,
+                efficiency.Value.ToString("0.00", CultureInfo.InvariantCulture))
+            : row).Factor(Factors.SavannaCh4Ef);
 
     /// <summary>Table 4.A3, or its equation where the user gives N/C.</summary>
     private static Quantity NitrousOxideFactor(Row row) =>
-        row.Given("savanna_n2o_ef")
-        ?? (row.Given("savanna_n_c_percent") is { } percent ? Fire.SavannaN2OFactor(row.Factor("savanna_co2_ef"), percent)
-            : row.Factor("savanna_n2o_ef"));
+        row.UsersFactor(Factors.SavannaN2OEf)
+        ?? (row.UsersFactor(Factors.SavannaNCPercent) is { } percent
+            ? Fire.SavannaN2OFactor(row.Factor(Factors.SavannaCo2Ef), percent)
+            : row.Factor(Factors.SavannaN2OEf));
 }

@@ -2,7 +2,9 @@ using Mizan.Cropland.Equations;
 
 namespace Mizan.Cropland.Carbon;
 
-/// <summary>The terms of 2006 V4 Equations 2.3 and 2.24. Each is the first part of a source, and the totals add them.</summary>
+/// <summary>
+/// The terms of 2006 V4 Equations 2.3 and 2.24. Each is the first part of a source, and the totals add them.
+/// </summary>
 internal static class Pools
 {
     public const string Biomass = "biomass";
@@ -21,9 +23,10 @@ internal readonly record struct CarbonChange(Quantity AreaHa, Quantity Net, Quan
     public static CarbonChange OneWay(Quantity areaHa, Quantity net, double? stock = null) =>
         new(areaHa, net, SoilCarbon.GrossLoss(net), stock);
 
-    public Estimate Report(Scope scope, string category, string pool) =>
-        scope.Report(category, Sources.Path(pool, scope.Name), Gases.CarbonDioxide, SoilCarbon.CarbonDioxide(Net))
-            .WithActivity("A", AreaHa, "ha", "t CO2/ha", scale: 1)
-            .WithFigure("ΔC", Net, "t C").WithFigure("ΔC_G", Net.Unrecorded() + Loss.Unrecorded(), "t C").WithFigure("ΔC_L", Loss, "t C")
+    public Estimate? Report(Scope scope, string category, string pool) =>
+        scope.Report(category, SourcePath.Of(pool, scope.Name), Gases.CarbonDioxide, SoilCarbon.CarbonDioxide(Net))
+            ?.WithActivity("A", AreaHa, "ha", "t CO2/ha", scale: 1)
+            .WithFigure(Symbols.CarbonChange, Net).WithFigure(Symbols.CarbonGain, Net.Unrecorded() + Loss.Unrecorded())
+            .WithFigure(Symbols.CarbonLoss, Loss)
             .WithFigure("stock", Stock, "t C");
 }

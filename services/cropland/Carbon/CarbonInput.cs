@@ -1,18 +1,22 @@
 namespace Mizan.Cropland.Carbon;
 
-/// <summary>2006 V4 Figure 5.1: the class of carbon input that follows from a field's practices. The first rule that fits decides.</summary>
+/// <summary>
+/// 2006 V4 Figure 5.1: the class of carbon input that follows from a field's practices. The first rule that fits
+/// decides.
+/// </summary>
 internal static class CarbonInput
 {
     private static readonly List<Rule> Rules = DataFiles.Catalogue("carbon_input_rules")
-        .ConvertAll(row => new Rule(row["rule"], row.List("any_of"), row.List("none_of"), row.List("and_any_of"), row["carbon_input"]));
+        .ConvertAll(row => new Rule(row["rule"], row.List("any_of"), row.List("none_of"), row.List("and_any_of"),
+            row["carbon_input"]));
 
     /// <summary>The land with its <c>carbon_input</c> worked out, if it gives practices in its place.</summary>
     public static Scope Decide(Scope land)
     {
-        var (practices, given) = (land.Key("practices"), land.Key("carbon_input"));
+        var (practices, given) = (land.Key(Selectors.Practices), land.Key(Selectors.CarbonInput));
 
         // No row holds both, so one comes from the settings, and the row's own wins.
-        var isRowsOwn = given is not null && land.Calculation.Settings.Key("carbon_input") is null;
+        var isRowsOwn = given is not null && land.Calculation.Settings.Key(Selectors.CarbonInput) is null;
         if (practices is null || isRowsOwn)
         {
             return land;
@@ -20,8 +24,8 @@ internal static class CarbonInput
 
         var used = practices.Split(' ');
         var rule = Rules.Find(rule => rule.Fits(used))!;
-        land.Assume($"By Figure 5.1, rule {rule.Number}, the practices {used} give carbon_input {rule.Input}.", "practices");
-        return land.With("carbon_input", rule.Input);
+        land.Assume(Messages.CarbonInputFromPractices(rule.Number, used, rule.Input), Columns.Practices);
+        return land.With(Selectors.CarbonInput, rule.Input);
     }
 
     private sealed record Rule(string Number, string[] AnyOf, string[] NoneOf, string[] AndAnyOf, string Input)

@@ -10,17 +10,20 @@ internal static class Clearing
     {
         var use = LandUse.Of(before);
         var standing = StandingBiomass(before, use);
-        var cleared = Biomass.Cleared(standing, areaHa, before.With("material", use.Material).FactorFor(standing, "carbon_fraction"));
-        return new CarbonChange(areaHa, Biomass.OnConvertedLand(Biomass.Gain(areaHa, FirstYearGrowth(after)), cleared), -cleared);
+        var cleared = Biomass.Cleared(standing, areaHa,
+            before.With(Selectors.Material, use.Material).FactorFor(standing, Factors.CarbonFraction));
+        return new CarbonChange(areaHa,
+            Biomass.OnConvertedLand(Biomass.Gain(areaHa, FirstYearGrowth(after)), cleared), -cleared);
     }
 
     public static CarbonChange OfDeadMatter(Scope before, Quantity areaHa)
     {
         var isForest = LandUse.Of(before).IsForest;
-        var litter = before.NationalStock("litter_t_c_ha")
-            ?? (isForest ? before.Factor("litter_carbon_stock") : before.Own("litter_carbon_stock")) ?? 0;
-        var deadWood = before.NationalStock("dead_wood_t_c_ha")
-            ?? (isForest ? ForestDeadWood(before) : before.Own("dead_wood_carbon_stock")) ?? 0;
+        var litter = before.NationalStock(Columns.LitterTCHa)
+            ?? (isForest
+                ? before.Factor(Factors.LitterCarbonStock) : before.FactorOnRow(Factors.LitterCarbonStock)) ?? 0;
+        var deadWood = before.NationalStock(Columns.DeadWoodTCHa)
+            ?? (isForest ? ForestDeadWood(before) : before.FactorOnRow(Factors.DeadWoodCarbonStock)) ?? 0;
         var change = Biomass.DeadMatterCleared(litter, deadWood, areaHa);
         return new CarbonChange(areaHa, change, -change);
     }
@@ -28,17 +31,17 @@ internal static class Clearing
     /// <summary>B_before, t dm/ha.</summary>
     private static Quantity StandingBiomass(Scope before, LandUse use)
     {
-        var aboveGround = before.NationalStock("biomass_t_ha")
-            ?? (use.IsForest ? before.Factor("forest_above_ground_biomass") : default(Quantity?));
+        var aboveGround = before.NationalStock(Columns.BiomassTHa)
+            ?? (use.IsForest ? before.Factor(Factors.ForestAboveGroundBiomass) : default(Quantity?));
         if (aboveGround is not { } stock)
         {
             return WithoutAStock(before, use);
         }
 
-        var roots = before.NationalStock("root_ratio");
+        var roots = before.NationalStock(Columns.RootRatio);
         if (roots is null && use.IsForest && stock.Value > 0)
         {
-            before.Warn($"The roots of the cleared forest are left out. Give root_ratio to count them.", "root_ratio");
+            before.Warn(Messages.RootsLeftOut, Columns.RootRatio);
         }
 
         return Biomass.WithRoots(stock, roots ?? 0);
@@ -50,23 +53,21 @@ internal static class Clearing
         {
             case "grassland":
                 // Table 6.4 has the roots in already.
-                return before.Factor("grassland_total_biomass");
+                return before.Factor(Factors.GrasslandTotalBiomass);
             case "other_land":
                 return 0;
             default:
-                before.Warn($"Not estimated: the IPCC has no default for the biomass of {use.Kind}. Give biomass_t_ha and carbon_fraction.",
-                    "biomass_t_ha");
+                before.Warn(Messages.NotEstimatedNoBiomass(use.Kind), Columns.BiomassTHa);
                 return Quantity.Missing;
         }
     }
 
     private static Quantity? ForestDeadWood(Scope forest)
     {
-        var stock = forest.Find("dead_wood_carbon_stock");
+        var stock = forest.FindFactor(Factors.DeadWoodCarbonStock);
         if (stock is null)
         {
-            forest.Assume($"There is no default for the dead wood of this forest: 0 is taken. Give dead_wood_t_c_ha to count it.",
-                "dead_wood_t_c_ha");
+            forest.Assume(Messages.DeadWoodTakenAsZero, Columns.DeadWoodTCHa);
         }
 
         return stock;
@@ -74,7 +75,7 @@ internal static class Clearing
 
     /// <summary>Table 5.9, t C/ha. In 2019 it sends perennials to the yearly growth of their system.</summary>
     private static Quantity FirstYearGrowth(Scope crop) =>
-        crop.Edition == Edition.Ipcc2019 && crop.Key("land_use") == "perennial"
-            ? crop.Given("first_year_biomass_carbon") ?? crop.Factor("perennial_biomass_growth")
-            : crop.Factor("first_year_biomass_carbon");
+        crop.Methods.PerennialsGoBySystem && crop.Key(Selectors.LandUse) == "perennial"
+            ? crop.UsersFactor(Factors.FirstYearBiomassCarbon) ?? crop.Factor(Factors.PerennialBiomassGrowth)
+            : crop.Factor(Factors.FirstYearBiomassCarbon);
 }

@@ -8,12 +8,14 @@ namespace Mizan.Cropland.Carbon;
 internal readonly record struct LandClass(string Keys, Quantity Equilibrium)
 {
     /// <summary>The factors that belong to a class, and not to the place.</summary>
-    public static readonly string[] Factors = ["f_lu", "f_mg", "f_i", "grassland_f_mg", "grassland_f_i"];
+    public static readonly Parameter[] OwnFactors =
+        [Factors.FLu, Factors.FMg, Factors.FI, Factors.GrasslandFMg, Factors.GrasslandFI];
 
-    /// <param name="reference">SOC_ref. It belongs to the place, so that all its classes share one figure, and one draw.</param>
+    /// <param name="reference">SOC_ref. It belongs to the place, so that all its classes share one figure, and one
+    /// draw.</param>
     public static LandClass Of(Scope land, Quantity reference)
     {
-        var use = land.Key("land_use")!;
+        var use = land.Key(Selectors.LandUse)!;
         var (keys, management, input) = use switch
         {
             "long_term_cultivated" => Cultivated(CarbonInput.Decide(land)),
@@ -24,12 +26,12 @@ internal readonly record struct LandClass(string Keys, Quantity Equilibrium)
     }
 
     /// <summary>Whether a row's land uses have soil factors. If not, it lists the error.</summary>
-    public static bool IsKnown(Row row, params string[] columns)
+    public static bool IsKnown(Row row, params ColumnName[] columns)
     {
         var wide = Array.FindAll(columns, column => row.Key(column) == "cropland");
         foreach (var column in wide)
         {
-            row.Error($"{column} is cropland, whose soil carbon depends on the crop. Give one of {LandUse.CroplandKeys}.", column);
+            row.Error(Messages.LandUseTooWide(column, LandUse.CroplandKeys), column);
         }
 
         return wide.Length == 0;
@@ -39,23 +41,26 @@ internal readonly record struct LandClass(string Keys, Quantity Equilibrium)
 
     private static Quantity UseFactor(Scope land, string use)
     {
-        var factor = land.Factor("f_lu");
-        if (land.Edition == Edition.Ipcc2019 && use == "long_term_cultivated" && land.Key("climate_zone") == "tropical_montane"
+        var factor = land.Factor(Factors.FLu);
+        if (land.Methods.MontaneFactorIsDoubtful && use == "long_term_cultivated"
+            && land.Key(Selectors.ClimateZone) == "tropical_montane"
             && factor.Marks.HasFlag(Marks.Default))
         {
-            land.Warn($"The f_lu of 2006 for tropical_montane, {factor}, probably overstates the loss beside the other values of 2019. Give a national f_lu.");
+            land.Warn(Messages.MontaneFactorDoubtful(factor));
         }
 
         return factor;
     }
 
     private static (string Keys, Quantity Management, Quantity Input) Cultivated(Scope land) =>
-        ($"{land.KeyOrAssumed("tillage")} {land.KeyOrAssumed("carbon_input")}", land.Factor("f_mg"), land.Factor("f_i"));
+        ($"{land.KeyOrAssumed(Selectors.Tillage)} {land.KeyOrAssumed(Selectors.CarbonInput)}", land.Factor(Factors.FMg),
+            land.Factor(Factors.FI));
 
     private static (string Keys, Quantity Management, Quantity Input) Grassland(Scope land) =>
-        land.KeyOrAssumed("grassland_management") switch
+        land.KeyOrAssumed(Selectors.GrasslandManagement) switch
         {
-            "improved" => ($"improved {land.KeyOrAssumed("grassland_input")}", land.Factor("grassland_f_mg"), land.Factor("grassland_f_i")),
-            var management => (management!, land.Factor("grassland_f_mg"), 1),
+            "improved" => ($"improved {land.KeyOrAssumed(Selectors.GrasslandInput)}", land.Factor(Factors.GrasslandFMg),
+                land.Factor(Factors.GrasslandFI)),
+            var management => (management!, land.Factor(Factors.GrasslandFMg), 1),
         };
 }

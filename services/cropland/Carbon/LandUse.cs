@@ -9,10 +9,12 @@ internal sealed record LandUse(string Kind, string ConvertedCategory, string Mat
 
     private static readonly Dictionary<string, LandUse> ByKey = DataFiles.Catalogue("land_uses")
         .SelectMany(row => row.List("land_uses"),
-            (row, key) => KeyValuePair.Create(key, new LandUse(row["kind"], row["converted_category"], row["material"])))
+            (row, key) =>
+                KeyValuePair.Create(key, new LandUse(row["kind"], row["converted_category"], row["material"])))
         .ToDictionary();
 
-    public static IEnumerable<string> CroplandKeys => ByKey.Where(pair => pair.Value.IsCropland).Select(pair => pair.Key);
+    public static IEnumerable<string> CroplandKeys =>
+        ByKey.Where(pair => pair.Value.IsCropland).Select(pair => pair.Key);
 
     public bool IsCropland => Kind == "cropland";
 
@@ -21,9 +23,11 @@ internal sealed record LandUse(string Kind, string ConvertedCategory, string Mat
     /// <summary>Null for a key that is too wide to have soil factors.</summary>
     public static LandUse? Find(string? key) => ByKey.GetValueOrDefault(key ?? "");
 
-    public static LandUse Of(Scope land) => ByKey[land.Key("land_use")!];
+    public static LandUse Of(Scope land) => ByKey[land.Key(Selectors.LandUse)!];
 
-    /// <summary>The category of cropland that had this use within 20 years, or, with none, of cropland that remains cropland.</summary>
+    /// <summary>
+    /// The category of cropland that had this use within 20 years, or, with none, of cropland that remains cropland.
+    /// </summary>
     public static string CategoryOf(string? convertedFrom) =>
         convertedFrom is null ? RemainingCategory : ByKey[convertedFrom].ConvertedCategory;
 }

@@ -1,18 +1,21 @@
 namespace Mizan.Cropland.Carbon;
 
 /// <summary>
-/// Adds up like parcels as they are followed, so that the result does not grow with their number. Each keeps its own gross loss.
+/// Adds up like parcels as they are followed, so that the result does not grow with their number. Each keeps its own
+/// gross loss.
 /// </summary>
 internal sealed class Ledger(Calculation calculation, SoilLosses losses)
 {
-    private readonly bool[] recorded = [.. calculation.Years.Select(year => calculation.Settings.InYear(year).Recorder is not null)];
+    private readonly bool[] recorded =
+        [.. calculation.Years.Select(year => calculation.Settings.InYear(year).Recorder is not null)];
     private readonly OrderedDictionary<string, Account> accounts = [];
 
     /// <summary>Whether the year at this place among the reported ones has a derivation.</summary>
     public bool Records(int yearIndex) => recorded[yearIndex];
 
     /// <summary>
-    /// The account of the parcels that agree with this one in category, name, selectors, and any factor of the soils service.
+    /// The account of the parcels that agree with this one in category, name, selectors, and any factor of the soils
+    /// service.
     /// </summary>
     public Account Account(Scope land, string? convertedFrom)
     {
@@ -22,7 +25,8 @@ internal sealed class Ledger(Calculation calculation, SoilLosses losses)
             convertedFrom, row.Name, .. row.Selectors.Select(selector => $"{selector.Name}={selector.Key}"),
             .. row.Factors.Select(factor => $"{factor.Parameter}={factor.Value:R}"),
         ]);
-        return accounts.TryGetValue(key, out var account) ? account : accounts[key] = new Account(land, row, convertedFrom, recorded);
+        return accounts.TryGetValue(key, out var account)
+            ? account : accounts[key] = new Account(land, row, convertedFrom, recorded);
     }
 
     public void Report()
@@ -34,45 +38,47 @@ internal sealed class Ledger(Calculation calculation, SoilLosses losses)
     }
 }
 
-/// <summary>The sums of like parcels, by year and pool. Those that cannot be estimated are summed apart, and hide nothing.</summary>
+/// <summary>
+/// The sums of like parcels, by year and pool. Those that cannot be estimated are summed apart, and hide nothing.
+/// </summary>
 internal sealed class Account(Scope land, HandedRow described, string? convertedFrom, bool[] recorded)
 {
-    private readonly List<Tally>?[] byYear = new List<Tally>?[recorded.Length];
+    private readonly List<PoolSum>?[] byYear = new List<PoolSum>?[recorded.Length];
 
     public void Add(int yearIndex, string pool, in CarbonChange change)
     {
-        var tallies = byYear[yearIndex] ??= [];
-        foreach (var tally in tallies)
+        var sums = byYear[yearIndex] ??= [];
+        foreach (var sum in sums)
         {
-            if (tally.Pool == pool && tally.IsKnown == change.Net.IsKnown)
+            if (sum.Pool == pool && sum.IsKnown == change.Net.IsKnown)
             {
-                tally.Add(change);
+                sum.Add(change);
                 return;
             }
         }
 
-        tallies.Add(new Tally(pool, change.Net.IsKnown, recorded[yearIndex]));
-        tallies[^1].Add(change);
+        sums.Add(new PoolSum(pool, change.Net.IsKnown, recorded[yearIndex]));
+        sums[^1].Add(change);
     }
 
     public void Report(IReadOnlyList<int> years, SoilLosses losses)
     {
         for (var i = 0; i < byYear.Length; i++)
         {
-            foreach (var tally in byYear[i] ?? [])
+            foreach (var sum in byYear[i] ?? [])
             {
-                var (scope, total) = (land.InYear(years[i]), tally.Total());
-                total.Report(scope, LandUse.CategoryOf(convertedFrom), tally.Pool);
-                if (tally.Pool == Pools.MineralSoil)
+                var (scope, total) = (land.InYear(years[i]), sum.Total());
+                total.Report(scope, LandUse.CategoryOf(convertedFrom), sum.Pool);
+                if (sum.Pool == Pools.MineralSoil)
                 {
-                    losses.Add(scope, described, convertedFrom, total.Loss, tally.LosingAreaHa);
+                    losses.Add(scope, described, convertedFrom, total.Loss, sum.LosingAreaHa);
                 }
             }
         }
     }
 
     /// <summary>A running sum. Only a year with a derivation keeps its terms.</summary>
-    private sealed class Tally(string pool, bool isKnown, bool keepsTerms)
+    private sealed class PoolSum(string pool, bool isKnown, bool keepsTerms)
     {
         private readonly List<CarbonChange>? terms = keepsTerms ? [] : null;
         private double area;
@@ -100,6 +106,7 @@ internal sealed class Account(Scope land, HandedRow described, string? converted
 
         public CarbonChange Total() => terms is null
             ? new(area, ((Quantity)net).With(marks), ((Quantity)loss).With(marks), stock)
-            : new(area, Quantity.Sum(terms.Select(term => term.Net)), Quantity.Sum(terms.Select(term => term.Loss)).With(marks), stock);
+            : new(area, Quantity.Sum(terms.Select(term => term.Net)),
+                Quantity.Sum(terms.Select(term => term.Loss)).With(marks), stock);
     }
 }

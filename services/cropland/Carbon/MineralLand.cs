@@ -1,6 +1,8 @@
 namespace Mizan.Cropland.Carbon;
 
-/// <summary>The tables <c>land</c> and <c>conversions</c>, as strata (Formulation A) and parcels (Formulation B).</summary>
+/// <summary>
+/// The tables <c>land</c> and <c>conversions</c>, as strata (Formulation A) and parcels (Formulation B).
+/// </summary>
 internal sealed class MineralLand
 {
     private readonly Calculation calculation;
@@ -8,11 +10,12 @@ internal sealed class MineralLand
     public MineralLand(Calculation calculation)
     {
         this.calculation = calculation;
-        var land = calculation.AllRows("land").Where(row => LandClass.IsKnown(row, "land_use"))
-            .ToLookup(row => row.Key("parcel") is not null);
+        var land = calculation.AllRows(Schema.Land).Where(row => LandClass.IsKnown(row, Columns.LandUse))
+            .ToLookup(row => row.Key(Selectors.Parcel) is not null);
         Strata = Stratum.Read(calculation, land[false]);
-        var conversions = calculation.AllRows("conversions").Where(row => LandClass.IsKnown(row, "from_land_use", "land_use"))
-            .ToLookup(row => row.Recording(false).Cell("area_ha")!.Value.IsKnown);
+        var conversions = calculation.AllRows(Schema.Conversions)
+            .Where(row => LandClass.IsKnown(row, Columns.FromLandUse, Columns.LandUse))
+            .ToLookup(row => row.Recording(false).Cell(Columns.AreaHa)!.Value.IsKnown);
         Parcels = Parcel.Read(land[true], conversions[true]);
         WithoutArea = conversions[false];
     }

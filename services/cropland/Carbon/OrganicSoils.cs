@@ -7,13 +7,15 @@ internal static class OrganicSoils
 {
     public static void Estimate(Calculation calculation)
     {
-        foreach (var row in calculation.Rows("organic_soils").Where(row => row.Key("land_use") == "cropland"))
+        foreach (var row in calculation.Rows(Schema.OrganicSoils)
+            .Where(row => row.Key(Selectors.LandUse) == "cropland"))
         {
-            var area = row.Cell("area_ha")!.Value;
-            var factor = row.FactorFor(area, "organic_soil_carbon_ef");
+            var area = row.Cell(Columns.AreaHa)!.Value;
+            var factor = row.FactorFor(area, Factors.OrganicSoilCarbonEf);
             var loss = SoilCarbon.OrganicLoss(area, factor);
-            new CarbonChange(area, -loss, loss).Report(row, LandUse.CategoryOf(row.Key("converted_from")), Pools.OrganicSoil)
-                .WithFigure("EF", factor, "t C/ha/yr");
+            new CarbonChange(area, -loss, loss)
+                .Report(row, LandUse.CategoryOf(row.Key(Selectors.ConvertedFrom)), Pools.OrganicSoil)
+                ?.WithFigure("EF", factor, "t C/ha/yr");
         }
     }
 }

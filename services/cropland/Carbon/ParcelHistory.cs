@@ -2,10 +2,14 @@ using Mizan.Cropland.Equations;
 
 namespace Mizan.Cropland.Carbon;
 
-/// <summary>Formulation B: follows each parcel from its first class, and enters its years as cropland in the ledger.</summary>
+/// <summary>
+/// Formulation B: follows each parcel from its first class, and enters its years as cropland in the ledger.
+/// </summary>
 internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
 {
-    /// <summary>How long converted land stays in 3.B.2.b. It is a rule of reporting, so a national D does not move it.</summary>
+    /// <summary>
+    /// How long converted land stays in 3.B.2.b. It is a rule of reporting, so a national D does not move it.
+    /// </summary>
     private const int YearsAsConverted = 20;
 
     private readonly int[] years = [.. calculation.Years];
@@ -21,7 +25,7 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
             return;
         }
 
-        var (area, reference) = (history[0].Land.Cell("area_ha")!.Value, history[0].Land.Factor("soc_ref"));
+        var (area, reference) = (history[0].Land.Cell(Columns.AreaHa)!.Value, history[0].Land.Factor(Factors.SocRef));
         var course = default(Course);
         (string From, int Until)? conversion = null;
         for (var i = 0; i <= last; i++)
@@ -38,7 +42,7 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
 
             if (i > 0 && history[i - 1].Land is var before && !LandUse.Of(before).IsCropland)
             {
-                conversion = (before.Key("land_use")!, from + YearsAsConverted);
+                conversion = (before.Key(Selectors.LandUse)!, from + YearsAsConverted);
                 Clear(before, history[i], area);
             }
 
@@ -49,7 +53,9 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
         }
     }
 
-    /// <summary>A conversion whose area is a notation key: the key stands wherever the conversion would have had figures.</summary>
+    /// <summary>
+    /// A conversion whose area is a notation key: the key stands wherever the conversion would have had figures.
+    /// </summary>
     public void FollowNotation(Row conversion)
     {
         if (!LandUse.Of(conversion).IsCropland)
@@ -57,8 +63,8 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
             return;
         }
 
-        var (before, key) = (conversion.Before(), conversion.Cell("area_ha")!.Value);
-        var from = LandUse.Of(before).IsCropland ? null : before.Key("land_use");
+        var (before, key) = (conversion.Before(), conversion.Cell(Columns.AreaHa)!.Value);
+        var from = LandUse.Of(before).IsCropland ? null : before.Key(Selectors.LandUse);
         var account = ledger.Account(Prepare(conversion), from);
         for (var i = 0; i < years.Length; i++)
         {
@@ -78,24 +84,27 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
         for (var i = 1; i < history.Count; i++)
         {
             var (before, land) = (history[i - 1].Land, history[i].Land);
-            var changes = parcel.IsConversion || before.Key("land_use") != land.Key("land_use");
+            var changes = parcel.IsConversion || before.Key(Selectors.LandUse) != land.Key(Selectors.LandUse);
             if (changes && !LandUse.Of(land).IsCropland)
             {
-                land.Warn($"The change from {before.Key("land_use")} to {land.Key("land_use")} is not reported, since the land is not cropland. Its figures can go in emissions.", "land_use");
+                land.Warn(Messages.ChangeNotCropland(before.Key(Selectors.LandUse), land.Key(Selectors.LandUse)),
+                    Columns.LandUse);
             }
         }
     }
 
     /// <summary>
-    /// A row acts on later years, so it joins any derivation. Its messages leave the parcel out, so that like ones are one.
+    /// A row acts on later years, so it joins any derivation. Its messages leave the parcel out, so that like ones are
+    /// one.
     /// </summary>
-    private static Scope Prepare(Scope land) => land.Recording(true).Called(land.Name, Sources.Path(land.Key("land_use"), land.Name));
+    private static Scope Prepare(Scope land) =>
+        land.Recording(true).Called(land.Name, Sources.Path(land.Key(Selectors.LandUse), land.Name));
 
     private void Clear(Scope before, Tenure crop, Quantity area)
     {
         if (Array.BinarySearch(years, crop.From) is >= 0 and var index)
         {
-            var account = ledger.Account(crop.Land, before.Key("land_use"));
+            var account = ledger.Account(crop.Land, before.Key(Selectors.LandUse));
             account.Add(index, Pools.Biomass, Clearing.OfBiomass(before, crop.Land, area));
             account.Add(index, Pools.DeadOrganicMatter, Clearing.OfDeadMatter(before, area));
         }
@@ -114,26 +123,31 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
         for (var i = first; i < years.Length && years[i] < until; i++)
         {
             var change = ledger.Records(i) ? course.ChangeIn(years[i], area) : plain.ChangeIn(years[i], plainArea);
-            account.Add(i, Pools.MineralSoil, CarbonChange.OneWay(plainArea, change, plainArea.Value * plain.StockAt(years[i] + 1).Value));
+            account.Add(i, Pools.MineralSoil,
+                CarbonChange.OneWay(plainArea, change, plainArea.Value * plain.StockAt(years[i] + 1).Value));
         }
     }
 
     /// <summary>A parcel's way from the stock that it had to the equilibrium of its class.</summary>
-    private readonly record struct Course(LandClass Class, int Since, Quantity Start, Quantity TransitionYears, Quantity Rate)
+    private readonly record struct Course(LandClass Class, int Since, Quantity Start, Quantity TransitionYears,
+        Quantity Rate)
     {
         public Course(LandClass landClass, int since, Quantity start, Scope land)
-            : this(landClass, since, start, land.Factor("soil_transition_years"), 0) =>
+            : this(landClass, since, start, land.Factor(Factors.SoilTransitionYears), 0) =>
             Rate = SoilCarbon.Rate(landClass.Equilibrium, start, TransitionYears);
 
         /// <summary>t C/ha, as the year begins.</summary>
         public Quantity StockAt(int year) =>
-            HasForgotten(year) ? Class.Equilibrium : SoilCarbon.StockReached(Start, Rate, year - Since, TransitionYears);
+            HasForgotten(year)
+                ? Class.Equilibrium : SoilCarbon.StockReached(Start, Rate, year - Since, TransitionYears);
 
         public Quantity ChangeIn(int year, Quantity areaHa) =>
-            HasForgotten(year) ? 0 * Class.Equilibrium : SoilCarbon.ParcelChange(areaHa, Rate, year - Since, TransitionYears);
+            HasForgotten(year)
+                ? 0 * Class.Equilibrium : SoilCarbon.ParcelChange(areaHa, Rate, year - Since, TransitionYears);
 
         public Course Unrecorded() =>
-            new(Class with { Equilibrium = Class.Equilibrium.Unrecorded() }, Since, Start.Unrecorded(), TransitionYears.Unrecorded(),
+            new(Class with { Equilibrium = Class.Equilibrium.Unrecorded() }, Since, Start.Unrecorded(),
+                TransitionYears.Unrecorded(),
                 Rate.Unrecorded());
 
         /// <summary>After D years it no longer matters that the stock at the start is unknown.</summary>

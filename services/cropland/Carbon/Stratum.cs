@@ -2,7 +2,9 @@ using Mizan.Cropland.Equations;
 
 namespace Mizan.Cropland.Carbon;
 
-/// <summary>Formulation A: one climate and soil, with its areas by class at each date. All of it is reported in 3.B.2.a.</summary>
+/// <summary>
+/// Formulation A: one climate and soil, with its areas by class at each date. All of it is reported in 3.B.2.a.
+/// </summary>
 internal sealed class Stratum
 {
     private const double AreaTolerance = 1e-6;
@@ -24,9 +26,10 @@ internal sealed class Stratum
     /// <summary>The strata of the rows of <c>land</c> that have no parcel. It lists those whose area changes.</summary>
     public static List<Stratum> Read(Calculation calculation, IEnumerable<Row> land)
     {
-        var doubtful = calculation.Refused("land").Concat(calculation.AllRows("land").Where(row => LandUse.Find(row.Key("land_use")) is null))
-            .Where(row => row.Key("parcel") is null).Select(row => row.Year).ToHashSet();
-        var strata = land.GroupBy(row => Sources.Path(row.Key("climate_zone"), row.Key("soil")))
+        var doubtful = calculation.Refused(Schema.Land)
+            .Concat(calculation.AllRows(Schema.Land).Where(row => LandUse.Find(row.Key(Selectors.LandUse)) is null))
+            .Where(row => row.Key(Selectors.Parcel) is null).Select(row => row.Year).ToHashSet();
+        var strata = land.GroupBy(row => Sources.Path(row.Key(Selectors.ClimateZone), row.Key(Selectors.Soil)))
             .OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => new Stratum(group)).ToList();
         strata.ForEach(stratum => stratum.CheckAreas(doubtful));
         return strata;
@@ -47,8 +50,10 @@ internal sealed class Stratum
             var next = dates.FirstOrDefault(date => date >= year, dates[^1]);
             var scope = rows[next].First().InYear(year).Called("", name);
             var change = Change(scope, next, surveys);
-            change.Report(scope, LandUse.RemainingCategory, Pools.MineralSoil).WithFigure("A_stratum", AreaIn(year), "ha");
-            losses.Add(scope, SoilLosses.SharedBy(rows[next], scope), null, change.Loss, change.Loss.Value > 0 ? AreaIn(year) : 0);
+            change.Report(scope, LandUse.RemainingCategory, Pools.MineralSoil)
+                ?.WithFigure("A_stratum", AreaIn(year), "ha");
+            losses.Add(scope, SoilLosses.SharedBy(rows[next], scope), null, change.Loss,
+                change.Loss.Value > 0 ? AreaIn(year) : 0);
         }
 
         WarnIfReferenceMoves();
@@ -60,21 +65,21 @@ internal sealed class Stratum
         var (year, recorded) = (scope.Year, scope.Recorder is not null);
         if (year < dates[0] || year > dates[^1])
         {
-            scope.Warn($"Not estimated: land has areas for this climate and soil from {dates[0]} to {dates[^1]} only. Add its areas at a date that reaches this year.");
+            scope.Warn(Messages.NotEstimatedOutsideSurveys(dates[0], dates[^1]));
             return new CarbonChange(Quantity.Missing, Quantity.Missing, Quantity.Missing);
         }
 
         var (stock, cropland) = (surveys.Stock(next, recorded), CroplandAt(next));
         if (year == dates[0])
         {
-            scope.Assume($"The soil is taken to be in equilibrium at its first date, so its change is 0.");
+            scope.Assume(Messages.SoilStartsInEquilibrium);
             return CarbonChange.OneWay(cropland, 0 * stock, stock.Value);
         }
 
         var last = dates.Last(date => date < year);
         if (year < next)
         {
-            scope.Assume($"The areas are interpolated between {last} and {next}.");
+            scope.Assume(Messages.AreasInterpolated(last, next));
             var share = (year - last) / (double)(next - last);
             stock = (((1 - share) * surveys.Stock(last, recorded)) + (share * stock)).Named("SOC", "t C");
             cropland = ((1 - share) * CroplandAt(last)) + (share * cropland);
@@ -83,7 +88,8 @@ internal sealed class Stratum
         // The base is as far back as the dates allow within D years; with none there, it is the last date before.
         var transition = surveys.TransitionYears(next, recorded);
         var from = dates.FirstOrDefault(date => date < year && date >= year - transition.Value, last);
-        return CarbonChange.OneWay(cropland, SoilCarbon.AggregateChange(stock, surveys.Stock(from, recorded), year - from, transition),
+        return CarbonChange.OneWay(cropland,
+            SoilCarbon.AggregateChange(stock, surveys.Stock(from, recorded), year - from, transition),
             stock.Value);
     }
 
@@ -98,9 +104,8 @@ internal sealed class Stratum
             var (first, area) = (AreaOf(rows[sound[0]]), AreaOf(rows[date]));
             if (!SameArea(first, area))
             {
-                rows[date].First().Called("", name).Error(
-                    $"This climate and soil has {area} ha in {date}, but {first} ha in {sound[0]}. Add rows for the land that cropland came from or went to, so that the areas are equal.",
-                    "area_ha");
+                rows[date].First().Called("", name).Error(Messages.StratumAreaChanges(area, date, first, sound[0]),
+                    Columns.AreaHa);
             }
         }
     }
@@ -108,13 +113,15 @@ internal sealed class Stratum
     private void WarnIfReferenceMoves()
     {
         double ReferenceStock(int date) => rows[date].Sum(row =>
-            ((LandRow)row.Message).AreaHa * (row.Recording(false).Quiet().Find("soc_ref")?.Value ?? 0)) / AreaOf(rows[date]);
+            ((LandRow)row.Message).AreaHa * (row.Recording(false).Quiet().FindFactor(Factors.SocRef)?.Value ?? 0))
+                / AreaOf(rows[date]);
 
         var first = ReferenceStock(dates[0]);
-        foreach (var date in dates.Where(date => first > 0 && Math.Abs(ReferenceStock(date) - first) > 2 * AreaTolerance * first))
+        foreach (var date in dates.Where(
+            date => first > 0 && Math.Abs(ReferenceStock(date) - first) > 2 * AreaTolerance * first))
         {
             rows[date].First().Called("", name).Warn(
-                $"The mean soc_ref is {ReferenceStock(date)} in {date}, but {first} in {dates[0]}, and the difference counts as a change. Give a place one soc_ref at all dates.");
+                Messages.ReferenceStockMoves(ReferenceStock(date), date, first, dates[0]));
         }
     }
 
@@ -127,16 +134,17 @@ internal sealed class Stratum
 
         public Quantity Stock(int date, bool recorded) => Once(stocks, date, recorded, rows =>
             SoilCarbon.Stock(
-                rows.Select(row => (LandClass.Of(row, Reference(row)).Equilibrium, row.Cell("area_ha")!.Value.PartOf(stratum.name)))));
+                rows.Select(row => (LandClass.Of(row, Reference(row)).Equilibrium,
+                    row.Cell(Columns.AreaHa)!.Value.PartOf(stratum.name)))));
 
         public Quantity TransitionYears(int date, bool recorded) => Once(transitions, date, recorded, rows =>
         {
-            var years = rows[0].Factor("soil_transition_years");
+            var years = rows[0].Factor(Factors.SoilTransitionYears);
             foreach (var row in rows.Skip(1))
             {
-                if (row.Factor("soil_transition_years") is var other && other.Value != years.Value)
+                if (row.Factor(Factors.SoilTransitionYears) is var other && other.Value != years.Value)
                 {
-                    row.Error($"soil_transition_years is {other} here, but {years} on another row of this climate and soil. Give them one value.", "soil_transition_years");
+                    row.Error(Messages.TransitionYearsDiffer(other, years), Factors.SoilTransitionYears);
                 }
             }
 
@@ -144,16 +152,18 @@ internal sealed class Stratum
         });
 
         /// <summary>
-        /// A value that is typed on the rows of several classes is still one figure: drawn apart, it would swamp the change.
+        /// A value that is typed on the rows of several classes is still one figure: drawn apart, it would swamp the
+        /// change.
         /// </summary>
         private Quantity Reference(Scope row)
         {
-            var reference = row.Factor("soc_ref");
+            var reference = row.Factor(Factors.SocRef);
             var key = (reference.Value, reference.Marks, row.Recorder is not null);
             return references.TryAdd(key, reference) ? reference : references[key];
         }
 
-        private Quantity Once(Dictionary<(int, bool), Quantity> known, int date, bool recorded, Func<List<Scope>, Quantity> work) =>
+        private Quantity Once(Dictionary<(int, bool), Quantity> known, int date, bool recorded,
+            Func<List<Scope>, Quantity> work) =>
             known.TryGetValue((date, recorded), out var figure) ? figure
             : known[(date, recorded)] = work([.. stratum.rows[date].Select(row => row.Recording(recorded))]);
     }

@@ -20,38 +20,42 @@ internal static class LandChecks
         var entering = land.Parcels.Where(parcel => !parcel.IsConversion).GroupBy(parcel => parcel.FirstYear)
             .Select(parcels => (Year: parcels.Key, AreaHa: parcels.Sum(parcel => parcel.AreaHa))).ToList();
         var totals = calculation.Years
-            .Select(year => (Year: year, AreaHa: land.Strata.Sum(stratum => stratum.AreaIn(year)) + entering.Where(first =>
+            .Select(
+                year => (Year: year, AreaHa: land.Strata.Sum(stratum => stratum.AreaIn(year)) + entering.Where(first =>
                 first.Year <= year).Sum(first => first.AreaHa)))
             .ToList();
-        foreach (var (before, now) in totals.Zip(totals.Skip(1)).Where(pair => !Stratum.SameArea(pair.First.AreaHa, pair.Second.AreaHa)))
+        foreach (var (before, now) in totals.Zip(totals.Skip(1))
+            .Where(pair => !Stratum.SameArea(pair.First.AreaHa, pair.Second.AreaHa)))
         {
-            calculation.AllRows("land")[0].InYear(now.Year).Called("", "").Finding("land-area-changes", "2006 V4 5.4.1",
-                $"land covers {now.AreaHa} ha in {now.Year}, but {before.AreaHa} ha in {before.Year}. Start every parcel and stratum by the first year, and carry each stratum to the last.",
-                "area_ha");
+            calculation.AllRows(Schema.Land)[0].InYear(now.Year).Called("", "").Finding("2006 V4 5.4.1",
+                Messages.LandAreaChanges(now.AreaHa, now.Year, before.AreaHa, before.Year),
+                Columns.AreaHa);
         }
     }
 
     private static void CheckClearingFires(Calculation calculation, MineralLand land)
     {
-        var converted = land.Parcels.SelectMany(parcel => parcel.Conversions()).ToLookup(change => change.Year, change => change.AreaHa);
-        var ofUnknownArea = land.WithoutArea.Where(row => (row.Cell("area_ha")!.Value.Marks & Marks.Notation) != Marks.NotOccurring)
+        var converted = land.Parcels.SelectMany(parcel => parcel.Conversions())
+            .ToLookup(change => change.Year, change => change.AreaHa);
+        var ofUnknownArea = land.WithoutArea.Where(
+            row => (row.Cell(Columns.AreaHa)!.Value.Marks & Marks.Notation) != Marks.NotOccurring)
             .Select(row => row.Year).ToHashSet();
-        var clearing = calculation.Rows("burning").Where(row => VegetationFires.IsClearingFire(row) && !ofUnknownArea.Contains(row.Year));
+        var clearing = calculation.Rows(Schema.Burning)
+            .Where(row => VegetationFires.IsClearingFire(row) && !ofUnknownArea.Contains(row.Year));
         foreach (var fires in clearing.GroupBy(row => row.Year))
         {
             var (burnt, cleared) = (fires.Sum(row => ((BurningRow)row.Message).AreaHa), converted[fires.Key].Sum());
             if (burnt > cleared && !Stratum.SameArea(burnt, cleared))
             {
-                fires.First().Finding("clearing-fire-area", "2006 V4 5.4.1",
-                    $"Fires clear {burnt} ha, but only {cleared} ha become cropland in this year. The CO2 of cleared land is counted only through land or conversions.",
-                    "area_ha");
+                fires.First().Finding("2006 V4 5.4.1", Messages.ClearingFireArea(burnt, cleared), Columns.AreaHa);
             }
         }
     }
 
     private static void CheckForestConversion(Stratum stratum)
     {
-        static double Area(IEnumerable<Row> rows, Func<LandUse, bool> wanted) => Stratum.AreaOf(rows.Where(row => wanted(LandUse.Of(row))));
+        static double Area(IEnumerable<Row> rows, Func<LandUse, bool> wanted) =>
+            Stratum.AreaOf(rows.Where(row => wanted(LandUse.Of(row))));
 
         foreach (var (before, now) in stratum.Surveys.Zip(stratum.Surveys.Skip(1)))
         {
@@ -59,22 +63,20 @@ internal static class LandChecks
             var gained = Area(now, use => use.IsCropland) - Area(before, use => use.IsCropland);
             if (lost > 0 && gained > 0)
             {
-                now.First().Finding("forest-conversion-unreported", "2006 V4 5.4.4",
-                    $"Forest shrinks by {lost} ha while cropland grows by {gained} ha. Areas by class count no biomass or litter: enter cleared forest in conversions, and take it out of these rows.");
+                now.First().Finding("2006 V4 5.4.4", Messages.ForestConversionUnreported(lost, gained));
             }
         }
     }
 
     private static void CheckFelling(Calculation calculation)
     {
-        foreach (var series in calculation.Rows("perennials").GroupBy(row => row.Identity))
+        foreach (var series in calculation.Rows(Schema.Perennials).GroupBy(row => row.Identity))
         {
             var rows = series.Select(row => (PerennialRow)row.Message).ToList();
-            if (rows.Exists(row => row.GrowingAreaHa > 0) && rows.TrueForAll(row => !row.HasClearedAreaHa && !row.HasStockTC))
+            if (rows.Exists(row => row.GrowingAreaHa > 0)
+                && rows.TrueForAll(row => !row.HasClearedAreaHa && !row.HasStockTC))
             {
-                series.First().Finding("perennials-never-felled", "2006 V4 5.2.1",
-                    $"These woody crops grow, but no cleared_area_ha is given in any year, which makes an endless sink. Give the area felled, or 0, and leave mature stands out of growing_area_ha.",
-                    "cleared_area_ha");
+                series.First().Finding("2006 V4 5.2.1", Messages.PerennialsNeverFelled, Columns.ClearedAreaHa);
             }
         }
     }

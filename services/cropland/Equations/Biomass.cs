@@ -1,6 +1,8 @@
 namespace Mizan.Cropland.Equations;
 
-/// <summary>Carbon in living biomass and dead organic matter: 2006 V4 Sections 2.3.1 and 2.3.2. A gain is positive.</summary>
+/// <summary>
+/// Carbon in living biomass and dead organic matter: 2006 V4 Sections 2.3.1 and 2.3.2. A gain is positive.
+/// </summary>
 internal static class Biomass
 {
     /// <summary>ΔC_G of 2006 V4 Equations 2.7 and 2.15.</summary>
@@ -9,7 +11,8 @@ internal static class Biomass
 
     /// <summary>ΔC_L of 2006 V4 Equation 2.7, as a positive number.</summary>
     /// <param name="stock">t C/ha.</param>
-    public static Quantity Loss(Quantity clearedHa, Quantity stock) => (clearedHa * stock).Named("ΔC_L", "t C/yr", "2.7");
+    public static Quantity Loss(Quantity clearedHa, Quantity stock) =>
+        (clearedHa * stock).Named("ΔC_L", "t C/yr", "2.7");
 
     /// <summary>2006 V4 Equation 2.7.</summary>
     public static Quantity GainLoss(Quantity gain, Quantity loss) => (gain - loss).Named("ΔC_B", "t C/yr", "2.7");
@@ -31,7 +34,9 @@ internal static class Biomass
     public static Quantity OnConvertedLand(Quantity firstYearGain, Quantity cleared) =>
         (firstYearGain + cleared).Named("ΔC_B", "t C/yr", "2.15");
 
-    /// <summary>2006 V4 Equations 2.23 and 2.17: litter and dead wood, in t C/ha, are all lost in the year of conversion.</summary>
+    /// <summary>
+    /// 2006 V4 Equations 2.23 and 2.17: litter and dead wood, in t C/ha, are all lost in the year of conversion.
+    /// </summary>
     public static Quantity DeadMatterCleared(Quantity litter, Quantity deadWood, Quantity convertedHa) =>
         (-(litter + deadWood) * convertedHa).Named("ΔC_DOM", "t C/yr", "2.23");
 }

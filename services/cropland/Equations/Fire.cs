@@ -1,6 +1,8 @@
 namespace Mizan.Cropland.Equations;
 
-/// <summary>Gases from fires: 2006 V4 Section 2.4, and GPG2000 Sections 4.5 and 4.6, which keep the method of 1996.</summary>
+/// <summary>
+/// Gases from fires: 2006 V4 Section 2.4, and GPG2000 Sections 4.5 and 4.6, which keep the method of 1996.
+/// </summary>
 internal static class Fire
 {
     private const string Method1996 = "Revised 1996 Guidelines, Module 4";
@@ -27,11 +29,13 @@ internal static class Fire
         (areaHa * density * fractionBurnt).Named("B", "t dm/yr", Method1996);
 
     /// <summary>The 1996 method: the dry matter of the residues that are burnt in the field.</summary>
-    public static Quantity ResiduesBurnt(Quantity productionT, Quantity residueRatio, Quantity dryFraction, Quantity fractionBurnt) =>
+    public static Quantity ResiduesBurnt(Quantity productionT, Quantity residueRatio, Quantity dryFraction,
+        Quantity fractionBurnt) =>
         (productionT * residueRatio * dryFraction * fractionBurnt).Named("B", "t dm/yr", Method1996);
 
     /// <summary>The 1996 method: the carbon that a fire frees.</summary>
-    public static Quantity CarbonReleased(Quantity dryMatterBurnt, Quantity fractionOxidised, Quantity carbonFraction) =>
+    public static Quantity CarbonReleased(Quantity dryMatterBurnt, Quantity fractionOxidised,
+        Quantity carbonFraction) =>
         (dryMatterBurnt * fractionOxidised * carbonFraction).Named("C", "t C/yr", Method1996);
 
     /// <summary>The 1996 method: the nitrogen that a fire frees.</summary>
@@ -57,6 +61,7 @@ internal static class Fire
     /// <summary>GPG2000 Equations 4.A3 and 4.A4.</summary>
     /// <param name="nitrogenPerCarbonPercent">N/C in per cent: 0.6, not 0.006.</param>
     public static Quantity SavannaN2OFactor(Quantity co2Factor, Quantity nitrogenPerCarbonPercent) =>
-        (co2Factor * (MolarRatioIntercept + (MolarRatioSlope * nitrogenPerCarbonPercent)).Named("m", "mol N2O/mol CO2", "4.A4"))
+        (co2Factor * (MolarRatioIntercept + (MolarRatioSlope * nitrogenPerCarbonPercent))
+            .Named("m", "mol N2O/mol CO2", "4.A4"))
             .Named("EF_N2O", "kg N2O/t dm", "4.A3");
 }

@@ -12,14 +12,17 @@ internal static class RiceMethane
         (dailyFactor * days * harvestedHa / Units.KgPerTonne).Named("CH4", "t CH4/yr", "5.1");
 
     /// <summary>
-    /// 2006 V4 Equation 5.2: the baseline, scaled for the water during and before the season, amendments, and soil and cultivar.
+    /// 2006 V4 Equation 5.2: the baseline, scaled for the water during and before the season, amendments, and soil and
+    /// cultivar.
     /// </summary>
-    public static Quantity DailyFactor(Quantity baseline, Quantity water, Quantity preseason, Quantity organic, Quantity soil) =>
+    public static Quantity DailyFactor(Quantity baseline, Quantity water, Quantity preseason, Quantity organic,
+        Quantity soil) =>
         (baseline * water * preseason * organic * soil).Named("EF_i", "kg CH4/ha/day", "5.2");
 
     /// <summary>2006 V4 Equation 5.3. All the amendments stand inside one power.</summary>
     /// <param name="amendments">ROA, t/ha (dry for straw, fresh for the rest), each with its CFOA.</param>
-    public static Quantity OrganicScaling(IEnumerable<(Quantity Rate, Quantity Conversion)> amendments, Quantity exponent) =>
+    public static Quantity OrganicScaling(IEnumerable<(Quantity Rate, Quantity Conversion)> amendments,
+        Quantity exponent) =>
         Quantity.Pow(1 + Quantity.Sum(amendments.Select(amendment => amendment.Rate * amendment.Conversion)), exponent)
             .Named("SF_o", "dimensionless", "5.3");
 

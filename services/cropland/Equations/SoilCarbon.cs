@@ -11,13 +11,16 @@ internal static class SoilCarbon
     public static Quantity Stock(IEnumerable<(Quantity Equilibrium, Quantity AreaHa)> classes) =>
         Quantity.Sum(classes.Select(land => land.Equilibrium * land.AreaHa)).Named("SOC", "t C", "2.25");
 
-    /// <summary>2006 V4 Equation 2.25, Formulation A of Box 2.1. The divisor is D, unless the dates lie further apart.</summary>
-    public static Quantity AggregateChange(Quantity stock, Quantity baseStock, int yearsApart, Quantity transitionYears) =>
+    /// <summary>
+    /// 2006 V4 Equation 2.25, Formulation A of Box 2.1. The divisor is D, unless the dates lie further apart.
+    /// </summary>
+    public static Quantity AggregateChange(Quantity stock, Quantity baseStock, int yearsApart,
+        Quantity transitionYears) =>
         ((stock - baseStock) / Quantity.Max(transitionYears, yearsApart)).Named("ΔC_mineral", "t C/yr", "2.25");
 
     /// <summary>
-    /// 2006 V4 Equation 2.25, Formulation B as Box 2.2 works it: from the stock that the parcel has reached, which is not the old
-    /// equilibrium if one change interrupts another.
+    /// 2006 V4 Equation 2.25, Formulation B as Box 2.2 works it: from the stock that the parcel has reached, which is
+    /// not the old equilibrium if one change interrupts another.
     /// </summary>
     public static Quantity Rate(Quantity equilibrium, Quantity stockReached, Quantity transitionYears) =>
         ((equilibrium - stockReached) / transitionYears).Named("rate", "t C/ha/yr", "2.25");
@@ -29,15 +32,20 @@ internal static class SoilCarbon
     /// <summary>Formulation B: the change in one year. The rate holds for D years, and then the change is 0.</summary>
     /// <param name="yearsBefore">The years already spent in the class: 0 in the first.</param>
     public static Quantity ParcelChange(Quantity areaHa, Quantity rate, int yearsBefore, Quantity transitionYears) =>
-        (areaHa * rate * Quantity.Max(0, Quantity.Min(1, transitionYears - yearsBefore))).Named("ΔC_mineral", "t C/yr", "2.25");
+        (areaHa * rate * Quantity.Max(0, Quantity.Min(1, transitionYears - yearsBefore)))
+            .Named("ΔC_mineral", "t C/yr", "2.25");
 
     /// <summary>2006 V4 Equation 2.26: the loss from drained organic soil, as a positive number.</summary>
     public static Quantity OrganicLoss(Quantity areaHa, Quantity emissionFactor) =>
         (areaHa * emissionFactor).Named("L_organic", "t C/yr", "2.26");
 
-    /// <summary>What a change frees for 2006 V4 Equation 11.8: its loss as a positive number, and 0 for a gain.</summary>
+    /// <summary>
+    /// What a change frees for 2006 V4 Equation 11.8: its loss as a positive number, and 0 for a gain.
+    /// </summary>
     public static Quantity GrossLoss(Quantity change) => Quantity.Max(0, -change);
 
-    /// <summary>2006 V4 Section 2.2.3: a loss of carbon is an emission, and a gain is a removal, which is negative.</summary>
+    /// <summary>
+    /// 2006 V4 Section 2.2.3: a loss of carbon is an emission, and a gain is a removal, which is negative.
+    /// </summary>
     public static Quantity CarbonDioxide(Quantity change) => (-change * Units.CO2PerC).Named("CO2", "t CO2/yr");
 }

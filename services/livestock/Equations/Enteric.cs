@@ -8,7 +8,10 @@ internal static class Enteric
 {
     private const double MegajoulesPerKgMethane = 55.65;
 
-    /// <summary>Equation 10.19 (GPG2000 4.12), in tonnes where the IPCC has Gg. The totals add these up, which is Equation 10.20.</summary>
+    /// <summary>
+    /// Equation 10.19 (GPG2000 4.12), in tonnes where the IPCC has Gg. The totals add these up, which is Equation
+    /// 10.20.
+    /// </summary>
     public static Quantity Emissions(Quantity factor, Quantity population) =>
         (factor * population / KgPerTonne).Named("CH4", "t CH4", "10.19");
 

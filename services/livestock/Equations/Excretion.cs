@@ -17,7 +17,8 @@ internal static class Excretion
         (rate * mass / 1000 * DaysPerYear).Named("Nex", NitrogenPerHead, "10.30");
 
     /// <summary>GPG2000 Table 4.14: the default per head, adjusted for young animals.</summary>
-    public static Quantity OfYoung(Quantity perHead, Quantity youngFactor) => (perHead * youngFactor).Named("Nex", NitrogenPerHead);
+    public static Quantity OfYoung(Quantity perHead, Quantity youngFactor) =>
+        (perHead * youngFactor).Named("Nex", NitrogenPerHead);
 
     /// <summary>Equation 10.31, for a daily intake.</summary>
     public static Quantity FromRetainedFraction(Quantity intake, Quantity fraction) =>
@@ -33,13 +34,17 @@ internal static class Excretion
 
     /// <summary>Equation 10.32; 2019 Equation 10.32A is the same, written for dry matter.</summary>
     public static Quantity Intake(Quantity grossEnergy, Quantity proteinPercent) =>
-        (grossEnergy / MegajoulesPerKgDryMatter * (proteinPercent / 100) / ProteinPerNitrogen).Named("N_intake", NitrogenPerDay, "10.32");
+        (grossEnergy / MegajoulesPerKgDryMatter * (proteinPercent / 100) / ProteinPerNitrogen)
+            .Named("N_intake", NitrogenPerDay, "10.32");
 
     /// <summary>The text of Equation 10.33: the protein of milk, in per cent.</summary>
     public static Quantity MilkProtein(Quantity fatPercent) => (1.9 + (0.4 * fatPercent)).Named("MilkPR", "%", "10.33");
 
-    /// <summary>Equation 10.33, as corrected. The gain is multiplied into its bracket, so that no gain gives 0 and not 0/0.</summary>
-    public static Quantity RetainedByCattle(Quantity milk, Quantity milkProteinPercent, Quantity gain, Quantity growthEnergy)
+    /// <summary>
+    /// Equation 10.33, as corrected. The gain is multiplied into its bracket, so that no gain gives 0 and not 0/0.
+    /// </summary>
+    public static Quantity RetainedByCattle(Quantity milk, Quantity milkProteinPercent, Quantity gain,
+        Quantity growthEnergy)
     {
         var inMilk = milk * (milkProteinPercent / 100) / MilkProteinPerNitrogen;
         var inGain = ((268 * gain) - (7.03 * growthEnergy)) / 1000 / ProteinPerNitrogen;
@@ -48,11 +53,14 @@ internal static class Excretion
 
     /// <summary>2019 Equation 10.33A: what a sow keeps in her own body, in kg N a year.</summary>
     public static Quantity InSow(Quantity litters, Quantity sowGain, Quantity litterSize, Quantity birthWeight) =>
-        (NitrogenPerKgPig * litters * (sowGain + (litterSize * birthWeight / 0.806))).Named("N_sow", NitrogenPerHead, "10.33A");
+        (NitrogenPerKgPig * litters * (sowGain + (litterSize * birthWeight / 0.806)))
+            .Named("N_sow", NitrogenPerHead, "10.33A");
 
     /// <summary>2019 Equation 10.33B: what a sow's weaned piglets hold, in kg N a year.</summary>
-    public static Quantity InPiglets(Quantity litters, Quantity litterSize, Quantity birthWeight, Quantity weaningWeight) =>
-        (NitrogenPerKgPig * litterSize * litters * (weaningWeight - birthWeight) / 0.98).Named("N_piglets", NitrogenPerHead, "10.33B");
+    public static Quantity InPiglets(Quantity litters, Quantity litterSize, Quantity birthWeight,
+        Quantity weaningWeight) =>
+        (NitrogenPerKgPig * litterSize * litters * (weaningWeight - birthWeight) / 0.98)
+            .Named("N_piglets", NitrogenPerHead, "10.33B");
 
     /// <summary>2019 Equation 10.33A: the yearly retention of a sow and her piglets, per day.</summary>
     public static Quantity RetainedBySow(Quantity inSow, Quantity inPiglets) =>
@@ -62,7 +70,9 @@ internal static class Excretion
     public static Quantity RetainedByGrowingPig(Quantity gain, Quantity nitrogenPerGain) =>
         (gain * nitrogenPerGain).Named("N_retained", NitrogenPerDay, "10.33C");
 
-    /// <summary>2019 Equation 10.33D, for eggs in g/day. With no eggs it is Equation 10.33E, for pullets and broilers.</summary>
+    /// <summary>
+    /// 2019 Equation 10.33D, for eggs in g/day. With no eggs it is Equation 10.33E, for pullets and broilers.
+    /// </summary>
     public static Quantity RetainedByPoultry(Quantity gain, Quantity eggs) =>
         ((NitrogenPerKgBird * gain) + (NitrogenPerKgEgg * eggs / 1000)).Named("N_retained", NitrogenPerDay, "10.33D");
 }

@@ -2,7 +2,9 @@ using static Mizan.Livestock.Equations.Measures;
 
 namespace Mizan.Livestock.Equations;
 
-/// <summary>What an animal eats: gross energy in MJ/head/day, or dry matter in kg/head/day. DE is in per cent.</summary>
+/// <summary>
+/// What an animal eats: gross energy in MJ/head/day, or dry matter in kg/head/day. DE is in per cent.
+/// </summary>
 internal static class FeedIntake
 {
     private const double ShrunkWeightShare = 0.96;
@@ -29,7 +31,8 @@ internal static class FeedIntake
         (upkeep / rem / (de / 100)).Named("GE", Energy, "10.16");
 
     /// <summary>Section 10.2.2: the gross energy of an intake of dry matter.</summary>
-    public static Quantity GrossEnergy(Quantity dryMatter) => (dryMatter * MegajoulesPerKgDryMatter).Named("GE", Energy);
+    public static Quantity GrossEnergy(Quantity dryMatter) =>
+        (dryMatter * MegajoulesPerKgDryMatter).Named("GE", Energy);
 
     /// <summary>2006 Equation 10.17: growing and finishing cattle, for NEma in MJ/kg dry matter.</summary>
     public static Quantity GrowingCattle(Quantity weight, Quantity nema) =>
@@ -38,14 +41,16 @@ internal static class FeedIntake
 
     /// <summary>2006 Equation 10.18a: mature beef cattle.</summary>
     public static Quantity MatureBeefCattle(Quantity weight, Quantity nema) =>
-        (Quantity.Pow(weight, MetabolicExponent) * ((0.0119 * nema * nema) + 0.1938) / nema).Named("DMI", DryMatter, "10.18a");
+        (Quantity.Pow(weight, MetabolicExponent) * ((0.0119 * nema * nema) + 0.1938) / nema)
+            .Named("DMI", DryMatter, "10.18a");
 
     /// <summary>2006 Equation 10.18b: mature dairy cows on poor forage.</summary>
     public static Quantity MatureDairyCows(Quantity weight, Quantity de) =>
         (5.4 * weight / 500 / ((100 - de) / 100)).Named("DMI", DryMatter, "10.18b");
 
     /// <summary>2019 Equation 10.17: calves.</summary>
-    public static Quantity Calves2019(Quantity weight, Quantity nemf) => Young2019(weight, nemf, 0.1128).Named("DMI", DryMatter, "10.17");
+    public static Quantity Calves2019(Quantity weight, Quantity nemf) =>
+        Young2019(weight, nemf, 0.1128).Named("DMI", DryMatter, "10.17");
 
     /// <summary>2019 Equation 10.18: growing cattle.</summary>
     public static Quantity GrowingCattle2019(Quantity weight, Quantity nemf) =>
@@ -67,8 +72,10 @@ internal static class FeedIntake
     }
 
     /// <summary>2019 Table 10.8: mature beef cows, which eat a share of their weight.</summary>
-    public static Quantity BeefCows2019(Quantity weight, Quantity sharePercent) => (weight * sharePercent / 100).Named("DMI", DryMatter);
+    public static Quantity BeefCows2019(Quantity weight, Quantity sharePercent) =>
+        (weight * sharePercent / 100).Named("DMI", DryMatter);
 
     private static Quantity Young2019(Quantity weight, Quantity nemf, double intercept) =>
-        Quantity.Pow(weight, MetabolicExponent) * ((0.0582 * nemf) - (0.00266 * nemf * nemf) - intercept) / (0.239 * nemf);
+        Quantity.Pow(weight,
+            MetabolicExponent) * ((0.0582 * nemf) - (0.00266 * nemf * nemf) - intercept) / (0.239 * nemf);
 }

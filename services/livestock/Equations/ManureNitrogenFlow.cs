@@ -3,11 +3,14 @@ using static Mizan.Livestock.Equations.Measures;
 
 namespace Mizan.Livestock.Equations;
 
-/// <summary>The way of excreted nitrogen through one manure system, in kg a year. Shares and losses are in per cent.</summary>
+/// <summary>
+/// The way of excreted nitrogen through one manure system, in kg a year. Shares and losses are in per cent.
+/// </summary>
 internal static class ManureNitrogenFlow
 {
     /// <summary>The bracket of Equation 10.25 (GPG2000 4.18): the nitrogen excreted into a system.</summary>
-    public static Quantity InSystem(Quantity excreted, Quantity share) => (excreted * (share / 100)).Named("N_MS", Nitrogen, "10.25");
+    public static Quantity InSystem(Quantity excreted, Quantity share) =>
+        (excreted * (share / 100)).Named("N_MS", Nitrogen, "10.25");
 
     /// <summary>Equation 10.25 (GPG2000 4.18): direct N2O.</summary>
     public static Quantity Direct(Quantity nitrogen, Quantity ef3) =>
@@ -42,5 +45,6 @@ internal static class ManureNitrogenFlow
         (fracGas + fracLeach + ((fracN2 + ef3) * 100)).Named("FracLossMS", "%", "10.34A");
 
     /// <summary>2019 Equation 10.34B: the fraction lost as N2.</summary>
-    public static Quantity DinitrogenFraction(Quantity ratio, Quantity ef3) => (ratio * ef3).Named("FracN2MS", "fraction", "10.34B");
+    public static Quantity DinitrogenFraction(Quantity ratio, Quantity ef3) =>
+        (ratio * ef3).Named("FracN2MS", "fraction", "10.34B");
 }

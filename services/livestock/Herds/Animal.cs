@@ -24,7 +24,9 @@ internal sealed class Animal(string key, DataRow row)
     /// <summary>Its group in Table 10.2, or empty.</summary>
     public string DietGroup { get; } = row["diet_group"];
 
-    /// <summary>The animals that an undivided herd is taken to hold where it has no default of its own, each with its share.</summary>
+    /// <summary>
+    /// The animals that an undivided herd is taken to hold where it has no default of its own, each with its share.
+    /// </summary>
     public (string Key, double Share)[] Members { get; } =
     [
         .. row.List("members").Select(member => member.Split('='))

@@ -3,17 +3,21 @@ using Mizan.Livestock.Equations;
 namespace Mizan.Livestock;
 
 /// <summary>
-/// The intake of a Tier 2 row. It is worked out when a source first asks, so a row that gives its results needs no inputs.
+/// The intake of a Tier 2 row. It is worked out when a source first asks, so a row that gives its results needs no
+/// inputs.
 /// </summary>
 internal sealed class Diet
 {
-    private static readonly string[] Intakes = ["gross_energy_mj_day", "dmi_kg_day"];
-    private static readonly string[] Tier2Columns =
+    private static readonly ColumnName[] Intakes = [Columns.GrossEnergyMjDay, Columns.DmiKgDay];
+    private static readonly ColumnName[] Tier2Columns =
     [
-        "live_weight_kg", "mature_weight_kg", "weight_gain_kg_day", "sex", "feeding_situation", "milk_kg_day", "milk_fat_percent",
-        "work_hours_day", "pregnant_percent", "digestibility_percent", "crude_protein_percent", "winter_temperature_c", "ash_percent",
-        "urinary_energy_fraction", "lambs_per_ewe", "litter_gain_kg", "weaning_weight_kg", "final_weight_kg", "wool_kg_year",
-        "milk_protein_percent", "litters_per_year", "egg_g_day",
+        Columns.LiveWeightKg, Columns.MatureWeightKg, Columns.WeightGainKgDay, Columns.Sex, Columns.FeedingSituation,
+        Columns.MilkKgDay, Columns.MilkFatPercent,
+        Columns.WorkHoursDay, Columns.PregnantPercent, Columns.DigestibilityPercent, Columns.CrudeProteinPercent,
+        Columns.WinterTemperatureC, Columns.AshPercent,
+        Columns.UrinaryEnergyFraction, Columns.LambsPerEwe, Columns.LitterGainKg, Columns.WeaningWeightKg,
+        Columns.FinalWeightKg, Columns.WoolKgYear,
+        Columns.MilkProteinPercent, Columns.LittersPerYear, Columns.EggGDay,
     ];
 
     private readonly Row row;
@@ -42,28 +46,24 @@ internal sealed class Diet
     /// <summary>The diet of a Tier 2 row; null for a Tier 1 row, whose Tier 2 columns draw a warning.</summary>
     public static Diet? Of(Row row, Animal animal)
     {
-        if (row.Edition != Edition.Gpg2000 && ((LivestockRow)row.Message).WeightGainKgDay is < 0 and var gain)
+        if (!row.Methods.CountsWeightLoss && ((LivestockRow)row.Message).WeightGainKgDay is < 0 and var gain)
         {
-            row.Error(
-                $"weight_gain_kg_day is {gain}, but must be 0 or more (kg/day). Only gpg2000 has a method for a loss of weight.",
-                "weight_gain_kg_day");
+            row.Error(Messages.WeightLossHasNoMethod(gain), Columns.WeightGainKgDay);
         }
 
-        var build = row.Key("animal_group") switch
+        var build = row.Key(Selectors.AnimalGroup) switch
         {
             "cattle_buffalo" => Build.Cattle,
             "sheep" => Build.Sheep,
-            "goats" when row.Edition == Edition.Ipcc2019 => Build.Sheep,
+            "goats" when row.Methods.HasEnergyNeedsOfGoats => Build.Sheep,
             _ => Build.Other,
         };
-        if (row.Has("gross_energy_mj_day") || row.Has("dmi_kg_day") || PredictsIntake(row)
-            || (build != Build.Other && row.Has("digestibility_percent")))
+        if (row.Has(Columns.GrossEnergyMjDay) || row.Has(Columns.DmiKgDay) || PredictsIntake(row)
+            || (build != Build.Other && row.Has(Columns.DigestibilityPercent)))
         {
             if (build == Build.Sheep && ((LivestockRow)row.Message).WeightGainKgDay != 0)
             {
-                row.Error(
-                    $"weight_gain_kg_day is not for {animal.Key}. Give weaning_weight_kg and final_weight_kg, in kg, in its place.",
-                    "weight_gain_kg_day");
+                row.Error(Messages.DailyGainNotForSheep(animal.Key), Columns.WeightGainKgDay);
             }
 
             return new Diet(row, animal, build);
@@ -72,25 +72,24 @@ internal sealed class Diet
         if (Array.Find(Tier2Columns, row.Has) is { } first)
         {
             var ignored = Array.FindAll(Tier2Columns, row.Has);
-            string[] mends = build == Build.Other ? Intakes : ["digestibility_percent", .. Intakes];
-            row.Warn(
-                $"This row is Tier 1, so {ignored} is ignored. For Tier 2 give one of {mends}. For a national weight at Tier 1 give typical_animal_mass.",
-                first);
+            ColumnName[] mends = build == Build.Other ? Intakes : [Columns.DigestibilityPercent, .. Intakes];
+            row.Warn(Messages.Tier2ColumnsIgnored(ignored, mends), first);
         }
 
         return null;
     }
 
-    private static bool PredictsIntake(Row row) => row.Edition != Edition.Gpg2000 && row.Has("nema_mj_kg");
+    private static bool PredictsIntake(Row row) => row.Methods.PredictIntake is not null && row.Has(Columns.NemaMjKg);
 
     private Quantity ReadGrossEnergy()
     {
-        if (row.Cell("gross_energy_mj_day") is { } given)
+        if (row.Cell(Columns.GrossEnergyMjDay) is { } given)
         {
             return given;
         }
 
-        dryMatter = row.Cell("dmi_kg_day") ?? (PredictsIntake(row) ? Predict(row.Cell("nema_mj_kg")!.Value) : default(Quantity?));
+        dryMatter = row.Cell(Columns.DmiKgDay)
+            ?? (PredictsIntake(row) ? Predict(row.Cell(Columns.NemaMjKg)!.Value) : default(Quantity?));
         return dryMatter is { } eaten ? FeedIntake.GrossEnergy(eaten) : Needs.GrossEnergy();
     }
 
@@ -98,43 +97,41 @@ internal sealed class Diet
     {
         if (!animal.IsCattle)
         {
-            return row.Refuse(
-                $"nema_mj_kg predicts the intake of cattle only. For {animal.Key}, clear it, or give one of {Intakes}.", "nema_mj_kg");
+            return row.Refuse(Messages.IntakePredictedForCattleOnly(animal.Key, Intakes), Columns.NemaMjKg);
         }
 
-        var weight = row.Need("live_weight_kg");
-        var gains = row.Positive("weight_gain_kg_day") is not null;
-        if (row.Edition == Edition.Ipcc2019)
-        {
-            return Predict2019(weight, nema, gains);
-        }
+        return row.Methods.PredictIntake!(this, row.Need(Columns.LiveWeightKg), nema);
+    }
 
+    public Quantity Predict2006(Quantity weight, Quantity nema)
+    {
+        var gains = row.Positive(Columns.WeightGainKgDay) is not null;
         if (!animal.IsDairyCow)
         {
             return gains ? FeedIntake.GrowingCattle(weight, nema) : FeedIntake.MatureBeefCattle(weight, nema);
         }
 
-        var de = row.Need("digestibility_percent");
+        var de = row.Need(Columns.DigestibilityPercent);
         return de.Value >= 100
-            ? row.Refuse(
-                $"digestibility_percent is {de}, but must be below 100 (%) to predict the intake of dairy cows.", "digestibility_percent")
+            ? row.Refuse(Messages.DigestibilityMustBeBelow100(de), Columns.DigestibilityPercent)
             : FeedIntake.MatureDairyCows(weight, de);
     }
 
-    private Quantity Predict2019(Quantity weight, Quantity nemf, bool gains)
+    public Quantity Predict2019(Quantity weight, Quantity nemf)
     {
+        var gains = row.Positive(Columns.WeightGainKgDay) is not null;
         if (animal.IsDairyCow)
         {
-            return row.Positive("milk_kg_day") is { } milk
+            return row.Positive(Columns.MilkKgDay) is { } milk
                 ? FeedIntake.DairyCows2019(weight, milk, Needs.MilkFat)
                 : FeedIntake.DairyCows2019(weight, 0, 0);
         }
 
-        if (row.Key("ym_class") is "feedlot" or "feedlot_steam_flaked")
+        if (row.Key(Selectors.YmClass) is "feedlot" or "feedlot_steam_flaked")
         {
-            return row.Key("sex") switch
+            return row.Key(Selectors.Sex) switch
             {
-                null => row.Lacking("sex"),
+                null => row.Lacking(Columns.Sex),
                 "female" => FeedIntake.FeedlotHeifers2019(weight),
                 _ => FeedIntake.FeedlotSteers2019(weight),
             };
@@ -142,11 +139,12 @@ internal sealed class Diet
 
         if (gains)
         {
-            return row.Key("age_years") is "0-1" or "0-0.5" or "0-0.25"
+            return row.Key(Selectors.AgeYears) is "0-1" or "0-0.5" or "0-0.25"
                 ? FeedIntake.Calves2019(weight, nemf)
                 : FeedIntake.GrowingCattle2019(weight, nemf);
         }
 
-        return FeedIntake.BeefCows2019(weight, Needs.Classed().FactorBy("dmi_share_of_weight", "forage_quality"));
+        return FeedIntake.BeefCows2019(weight,
+            Needs.Classed().FactorBy(Factors.DmiShareOfWeight, Selectors.ForageQuality));
     }
 }

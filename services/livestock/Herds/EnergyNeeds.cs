@@ -15,29 +15,30 @@ internal enum Build
 internal sealed class EnergyNeeds(Row row, Animal animal, Build build)
 {
     private const double MostLambsForDefault = 2;
-    private const string Winter = "winter_temperature_c";
 
-    private static readonly string[] NotForSheep = ["work_hours_day", Winter];
-    private static readonly string[] NotForCattle = ["lambs_per_ewe", "litter_gain_kg", "weaning_weight_kg", "wool_kg_year"];
-    private static readonly string[] NotForBuffalo = [.. NotForCattle, Winter];
+    private static readonly ColumnName[] NotForSheep = [Columns.WorkHoursDay, Columns.WinterTemperatureC];
+    private static readonly ColumnName[] NotForCattle =
+        [Columns.LambsPerEwe, Columns.LitterGainKg, Columns.WeaningWeightKg, Columns.WoolKgYear];
+    private static readonly ColumnName[] NotForBuffalo = [.. NotForCattle, Columns.WinterTemperatureC];
 
     private Quantity? milkFat;
     private Quantity? growth;
 
     public Build Build => build;
 
-    public Quantity MilkFat => milkFat ??= row.Cell("milk_fat_percent") ?? row.Factor("milk_fat_percent");
+    public Quantity MilkFat => milkFat ??= row.Cell(Columns.MilkFatPercent) ?? row.Factor(Factors.MilkFatPercent);
 
     /// <summary>NEg of cattle or buffalo that gain weight.</summary>
     public Quantity CattleGrowth(Quantity gain) => growth ??=
-        NetEnergy.CattleGrowth(row.Need("live_weight_kg"), row.FactorBy("growth_c", "sex"), row.Need("mature_weight_kg"), gain);
+        NetEnergy.CattleGrowth(row.Need(Columns.LiveWeightKg), row.FactorBy(Factors.GrowthC, Selectors.Sex),
+            row.Need(Columns.MatureWeightKg), gain);
 
     /// <summary>The row with its maintenance class, which follows from its other cells unless it is given.</summary>
-    public Scope Classed() => row.Unless("maintenance_class", build switch
+    public Scope Classed() => row.Unless(Selectors.MaintenanceClass, build switch
     {
-        Build.Sheep => row.Has("weaning_weight_kg") ? "lamb" : "adult",
-        _ when row.Positive("milk_kg_day") is not null => "lactating",
-        _ => row.Key("sex") == "intact_male" ? "bull" : "non_lactating",
+        Build.Sheep => row.Has(Columns.WeaningWeightKg) ? "lamb" : "adult",
+        _ when row.Positive(Columns.MilkKgDay) is not null => "lactating",
+        _ => row.Key(Selectors.Sex) == "intact_male" ? "bull" : "non_lactating",
     });
 
     public Quantity GrossEnergy()
@@ -46,61 +47,59 @@ internal sealed class EnergyNeeds(Row row, Animal animal, Build build)
         {
             if (row.Has(column))
             {
-                row.Assume($"{column} has no part in the energy needs of {animal.Key}, and is ignored.", column);
+                row.Assume(Messages.ColumnNotInEnergyNeeds(column, animal.Key), column);
             }
         }
 
-        var (weight, de) = (row.Need("live_weight_kg"), row.Need("digestibility_percent"));
+        var (weight, de) = (row.Need(Columns.LiveWeightKg), row.Need(Columns.DigestibilityPercent));
         var (upkeep, gained) = build == Build.Cattle ? OfCattle(weight) : OfSheep(weight);
         var rem = Usable(FeedIntake.MaintenanceRatio(de), "REM", de);
         var gross = gained is { } energy
             ? FeedIntake.GrossEnergy(upkeep, rem, energy, Usable(FeedIntake.GrowthRatio(de), "REG", de), de)
             : FeedIntake.GrossEnergy(upkeep, rem, de);
         return gross.Value <= 0
-            ? row.Refuse(
-                $"The gross energy comes to {gross} MJ/head/day: the loss of weight frees more than the animal needs. Check it, in kg/day.",
-                "weight_gain_kg_day")
+            ? row.Refuse(Messages.GrossEnergyNotPositive(gross), Columns.WeightGainKgDay)
             : gross;
     }
 
     private static Quantity? Add(Quantity? sum, Quantity term) => sum is { } before ? before + term : term;
 
     private Quantity Usable(Quantity ratio, string symbol, Quantity de) => ratio.Value <= 0
-        ? row.Refuse(
-            $"digestibility_percent is {de}, so poor that {symbol} is not above 0 and no intake meets the need. Check it, in % of gross energy.",
-            "digestibility_percent")
+        ? row.Refuse(Messages.DigestibilityTooPoor(de, symbol), Columns.DigestibilityPercent)
         : ratio;
 
     private (Quantity Upkeep, Quantity? Gained) OfCattle(Quantity weight)
     {
-        var cfi = Classed().Factor("cfi");
-        if (animal.IsCattle && row.Edition != Edition.Gpg2000 && row.Cell(Winter) is { } temperature)
+        var cfi = Classed().Factor(Factors.Cfi);
+        if (animal.IsCattle && row.Methods.CorrectsForCold && row.Cell(Columns.WinterTemperatureC) is { } temperature)
         {
             cfi = NetEnergy.ColdCoefficient(cfi, temperature);
         }
 
         var maintenance = NetEnergy.Maintenance(cfi, weight);
-        var upkeep = maintenance + NetEnergy.CattleActivity(row.FactorBy("ca", "feeding_situation"), maintenance);
-        var milk = row.Positive("milk_kg_day");
+        var upkeep = maintenance + NetEnergy.CattleActivity(row.FactorBy(Factors.Ca, Selectors.FeedingSituation),
+            maintenance);
+        var milk = row.Positive(Columns.MilkKgDay);
         if (milk is not null)
         {
             upkeep += NetEnergy.CattleLactation(milk.Value, MilkFat);
         }
 
-        if (row.Positive("work_hours_day") is { } hours)
+        if (row.Positive(Columns.WorkHoursDay) is { } hours)
         {
             upkeep += NetEnergy.Work(maintenance, hours);
         }
 
-        if (row.Positive("pregnant_percent") is { } pregnant)
+        if (row.Positive(Columns.PregnantPercent) is { } pregnant)
         {
-            upkeep += NetEnergy.Pregnancy(row.Factor("c_pregnancy"), maintenance, pregnant);
+            upkeep += NetEnergy.Pregnancy(row.Factor(Factors.CPregnancy), maintenance, pregnant);
         }
 
-        return row.Cell("weight_gain_kg_day") switch
+        return row.Cell(Columns.WeightGainKgDay) switch
         {
             { Value: > 0 } gain => (upkeep, CattleGrowth(gain)),
-            { Value: < 0 } gain when row.Edition == Edition.Gpg2000 => (upkeep + Mobilised(-gain, milk is not null), null),
+            { Value: < 0 } gain when row.Methods.CountsWeightLoss =>
+                (upkeep + Mobilised(-gain, milk is not null), null),
             _ => (upkeep, null),
         };
     }
@@ -110,51 +109,54 @@ internal sealed class EnergyNeeds(Row row, Animal animal, Build build)
 
     private (Quantity Upkeep, Quantity? Gained) OfSheep(Quantity weight)
     {
-        var maintenance = NetEnergy.Maintenance(Classed().Factor("cfi"), weight);
-        var upkeep = maintenance + NetEnergy.SheepActivity(row.FactorBy("ca", "feeding_situation"), weight);
-        if (row.Cell("milk_kg_day") is { } milk && (milk.Value > 0 || !row.Has("litter_gain_kg")))
+        var maintenance = NetEnergy.Maintenance(Classed().Factor(Factors.Cfi), weight);
+        var upkeep =
+            maintenance + NetEnergy.SheepActivity(row.FactorBy(Factors.Ca, Selectors.FeedingSituation), weight);
+        if (row.Cell(Columns.MilkKgDay) is { } milk && (milk.Value > 0 || !row.Has(Columns.LitterGainKg)))
         {
-            upkeep += NetEnergy.SheepLactation(milk, row.Factor("milk_energy"));
+            upkeep += NetEnergy.SheepLactation(milk, row.Factor(Factors.MilkEnergy));
         }
-        else if (row.Positive("litter_gain_kg") is { } litterGain)
+        else if (row.Positive(Columns.LitterGainKg) is { } litterGain)
         {
-            upkeep += NetEnergy.LactationFromLitter(litterGain, row.Factor("milk_energy"), row.Need("pregnant_percent"));
+            upkeep += NetEnergy.LactationFromLitter(litterGain, row.Factor(Factors.MilkEnergy),
+                row.Need(Columns.PregnantPercent));
         }
 
-        if (row.Positive("pregnant_percent") is { } pregnant)
+        if (row.Positive(Columns.PregnantPercent) is { } pregnant)
         {
             upkeep += NetEnergy.Pregnancy(FlockPregnancyCoefficient(), maintenance, pregnant);
         }
 
-        var gained = row.Positive("wool_kg_year") is { } wool ? NetEnergy.Wool(wool) : default(Quantity?);
-        return (upkeep, row.Cell("weaning_weight_kg") is { } weaning ? Add(gained, LambGrowth(weaning)) : gained);
+        var gained = row.Positive(Columns.WoolKgYear) is { } wool ? NetEnergy.Wool(wool) : default(Quantity?);
+        return (upkeep, row.Cell(Columns.WeaningWeightKg) is { } weaning ? Add(gained, LambGrowth(weaning)) : gained);
     }
 
     private Quantity LambGrowth(Quantity weaning)
     {
-        var final = row.Need("final_weight_kg");
+        var final = row.Need(Columns.FinalWeightKg);
         return final.Value < weaning.Value
-            ? row.Refuse($"final_weight_kg is {final}, below the weaning_weight_kg of {weaning}. Check both, in kg.", "final_weight_kg")
-            : NetEnergy.LambGrowth(weaning, final, row.FactorBy("growth_a", "sex"), row.FactorBy("growth_b", "sex"));
+            ? row.Refuse(Messages.FinalWeightBelowWeaning(final, weaning), Columns.FinalWeightKg)
+            : NetEnergy.LambGrowth(weaning, final, row.FactorBy(Factors.GrowthA, Selectors.Sex),
+                row.FactorBy(Factors.GrowthB, Selectors.Sex));
     }
 
     private Quantity FlockPregnancyCoefficient()
     {
-        var lambs = row.Cell("lambs_per_ewe");
-        if ((row.Given("c_pregnancy") ?? (lambs is null ? row.Default("c_pregnancy") : null)) is { } given)
+        var lambs = row.Cell(Columns.LambsPerEwe);
+        if ((row.UsersFactor(Factors.CPregnancy)
+            ?? (lambs is null ? row.DefaultFactor(Factors.CPregnancy) : null)) is { } given)
         {
             return given;
         }
 
         return lambs switch
         {
-            null => row.Lacking("lambs_per_ewe"),
+            null => row.Lacking(Columns.LambsPerEwe),
             { Value: > MostLambsForDefault } many =>
-                row.Refuse(
-                    $"lambs_per_ewe is {many}, and the IPCC's rule for pregnancy ends at 2. Give c_pregnancy, as a fraction of NEm.",
-                    "c_pregnancy"),
+                row.Refuse(Messages.TooManyLambsForDefault(many), Factors.CPregnancy),
             { } few => NetEnergy.FlockPregnancyCoefficient(
-                row.With("birth_type", "single").Factor("c_pregnancy"), row.With("birth_type", "twins").Factor("c_pregnancy"), few),
+                row.With(Selectors.BirthType, "single").Factor(Factors.CPregnancy),
+                row.With(Selectors.BirthType, "twins").Factor(Factors.CPregnancy), few),
         };
     }
 }

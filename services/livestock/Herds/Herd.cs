@@ -10,8 +10,8 @@ internal sealed class Herd
     public Herd(Row row, ManureSets sets)
     {
         Row = row;
-        Animal = Animal.Of(row.Key("animal")!);
-        Source = row.Subject;
+        Animal = Animal.Of(row.Key(Selectors.Animal)!);
+        Source = new SourcePath(row.Subject, Animal.Key, row.Name);
         Population = ReadPopulation(row);
         ManureRows = sets.Serving(row.Year, Animal.Key, row.Name);
         Whole = new HerdPart(this, new Lookup(Row), 1);
@@ -23,7 +23,7 @@ internal sealed class Herd
     public Animal Animal { get; }
 
     /// <summary>The animal and the row's name, as a path.</summary>
-    public string Source { get; }
+    public SourcePath Source { get; }
 
     /// <summary>The average over the whole year. It is unknown if the row has a notation key.</summary>
     public Quantity Population { get; }
@@ -39,33 +39,39 @@ internal sealed class Herd
     /// <summary>The members of an undivided herd, for trial look-ups that say nothing to the user.</summary>
     public IEnumerable<HerdPart> TrialMembers => MembersIn(Row.Quiet());
 
-    /// <summary>What a source is worked out for: the whole herd; or its members, if they can be estimated and it cannot.</summary>
+    /// <summary>
+    /// What a source is worked out for: the whole herd; or its members, if they can be estimated and it cannot.
+    /// </summary>
     public HerdPart[] PartsFor(Func<HerdPart, bool> canEstimate)
     {
-        if (Animal.Members.Length == 0 || canEstimate(new HerdPart(this, new Lookup(Row.Quiet()), 1)) || !TrialMembers.Any(canEstimate))
+        if (Animal.Members.Length == 0 || canEstimate(new HerdPart(this, new Lookup(Row.Quiet()), 1))
+            || !TrialMembers.Any(canEstimate))
         {
             return [Whole];
         }
 
-        var shares = Animal.Members.Select(member => FormattableString.Invariant($"{member.Share * 100:0.#}% {member.Key}"));
-        Row.Assume($"Where a default for {Animal.Key} is lacking, the source is worked out for {shares}.");
+        var shares =
+            Animal.Members.Select(member => FormattableString.Invariant($"{member.Share * 100:0.#}% {member.Key}"));
+        Row.Assume(Messages.HerdSplitIntoMembers(Animal.Key, shares));
         return members ??= [.. MembersIn(Row)];
     }
 
     /// <summary>Reports one of the herd's sources, with the population as its activity.</summary>
-    public Estimate Report(string category, string gas, Quantity tonnes) => Row.Report(category, Source, gas, tonnes)
-        .WithActivity("N", Population, Measures.Head, gas == Gases.Methane ? Measures.MethanePerHead : "kg N2O/head/yr");
+    public Estimate? Report(string category, string gas, Quantity tonnes) => Row.Report(category, Source, gas, tonnes)
+        ?.WithActivity("N", Population, Measures.Head,
+            gas == Gases.Methane ? Measures.MethanePerHead : "kg N2O/head/yr");
 
     private static Quantity ReadPopulation(Row row)
     {
-        if (row.Cell("head") is { } head)
+        if (row.Cell(Columns.Head) is { } head)
         {
-            return row.Cell("days") is { } days ? Equations.Population.FromSeason(head, days) : head;
+            return row.Cell(Columns.Days) is { } days ? Equations.Population.FromSeason(head, days) : head;
         }
 
         // A notation key in `produced` needs no `days_alive`.
-        var produced = row.Cell("produced")!.Value;
-        return row.Cell("days_alive") is { } alive ? Equations.Population.FromProduction(produced, alive) : produced;
+        var produced = row.Cell(Columns.Produced)!.Value;
+        return row.Cell(Columns.DaysAlive) is { } alive
+            ? Equations.Population.FromProduction(produced, alive) : produced;
     }
 
     private IEnumerable<HerdPart> MembersIn(Scope scope) =>

@@ -6,23 +6,21 @@ namespace Mizan.Livestock;
 /// <param name="soilsSelectors">The selectors by which soils may tell one manure system from another.</param>
 internal sealed class HandOver(Scope scope, HashSet<string> soilsSelectors)
 {
-    private const string SystemSelector = "manure_system";
-
     private static readonly HashSet<string> SoilsFactors =
         [.. DataFiles.Read("catalogue/soils/", "parameters.csv").Select(row => row["parameter"])];
 
     private static readonly string[] SoilsOwnSelectors =
         [.. DataFiles.Read("catalogue/soils/", "selectors.csv").Select(row => row["selector"])];
 
-    private Tally managed;
-    private Tally pasture;
+    private PartialSum managed;
+    private PartialSum pasture;
     private List<HandOver>? apart;
 
     /// <summary>The selectors of soils, and any others that a soil factor in <c>factors</c> goes by.</summary>
     public static HashSet<string> SelectorsReadBySoils(Calculation calculation) =>
     [
         .. SoilsOwnSelectors,
-        .. calculation.AllRows("factors").Select(row => (FactorRow)row.Message)
+        .. calculation.AllRows(Schema.Factors).Select(row => (FactorRow)row.Message)
             .Where(factor => SoilsFactors.Contains(factor.Parameter)).SelectMany(factor => factor.Selectors.Keys),
     ];
 
@@ -32,15 +30,17 @@ internal sealed class HandOver(Scope scope, HashSet<string> soilsSelectors)
         Row = scope.Export(),
         ManagedKg = scope.ToAmount(why),
         PastureKg = scope.ToAmount(why),
-        ExcretedKg = scope.Edition == Edition.Gpg2000 ? scope.ToAmount(why) : null,
+        ExcretedKg = scope.Methods.LosesNitrogenInStorage ? null : scope.ToAmount(why),
     };
 
     public void AddManaged(ManureSystem system, Quantity nitrogen) => For(system, system.Key).managed.Add(nitrogen);
 
-    public void AddPasture(ManureSystem system, Quantity nitrogen) => For(system, ManureSystem.Pasture).pasture.Add(nitrogen);
+    public void AddPasture(ManureSystem system, Quantity nitrogen) =>
+        For(system, ManureSystem.Pasture).pasture.Add(nitrogen);
 
     /// <summary>Adds the herd's messages to the response. The two amounts are those that only GPG2000 needs.</summary>
-    public void AddTo(ICollection<ManureNitrogen> messages, Tally excreted = default, Tally burnedDung = default)
+    public void AddTo(ICollection<ManureNitrogen> messages, PartialSum excreted = default,
+        PartialSum burnedDung = default)
     {
         var message = new ManureNitrogen
         {
@@ -58,16 +58,16 @@ internal sealed class HandOver(Scope scope, HashSet<string> soilsSelectors)
         apart?.ForEach(other => other.AddTo(messages));
     }
 
-    private Amount? Amount(Tally tally, string symbol) =>
-        tally.HasGap
+    private Amount? Amount(PartialSum sum, string symbol) =>
+        sum.HasGap
             ? scope.ToAmount(Quantity.Missing)
-            : tally.HasValue ? scope.ToAmount(tally.Value.Named(symbol, Measures.Nitrogen)) : null;
+            : sum.HasValue ? scope.ToAmount(sum.Value.Named(symbol, Measures.Nitrogen)) : null;
 
-    // Where soils would treat a system in its own way, as by ef3_prp on its `manure` row or by an ef1 for slurry in `factors`,
-    // its nitrogen travels apart, with that system's cells. The urine of burned manure travels as pasture.
+    // Where soils would treat a system in its own way, as by ef3_prp on its `manure` row or by an ef1 for slurry in
+    // `factors`, its nitrogen travels apart, with that system's cells. The urine of burned manure travels as pasture.
     private HandOver For(ManureSystem system, string destination)
     {
-        var differs = soilsSelectors.Contains(SystemSelector)
+        var differs = soilsSelectors.Contains(Columns.ManureSystem)
             || (system.Row?.Message is ManureRow given && given.Factors.Count + given.Selectors.Count > 0
                 && (SoilsFactors.Overlaps(given.Factors.Keys) || soilsSelectors.Overlaps(given.Selectors.Keys)));
         if (!differs)
@@ -75,7 +75,7 @@ internal sealed class HandOver(Scope scope, HashSet<string> soilsSelectors)
             return this;
         }
 
-        var cells = destination == system.Key ? system.Scope : system.Scope.With(SystemSelector, destination);
+        var cells = destination == system.Key ? system.Scope : system.Scope.With(Selectors.ManureSystem, destination);
         (apart ??= []).Add(new HandOver(cells, soilsSelectors));
         return apart[^1];
     }

@@ -13,15 +13,15 @@ internal sealed record ManureSystem(string Key, Lookup Lookup, Quantity Share, R
     public Scope Scope => Lookup.Scope;
 
     /// <summary>A cell of its <c>manure</c> row.</summary>
-    public Quantity? Cell(string column) => Row is null ? null : Scope.Cell(column);
+    public Quantity? Cell(ColumnName column) => Row is null ? null : Scope.Cell(column);
 }
 
-/// <summary>Where a herd's manure goes. The same shares serve methane and nitrogen, and they are never rescaled.</summary>
+/// <summary>
+/// Where a herd's manure goes. The same shares serve methane and nitrogen, and they are never rescaled.
+/// </summary>
 /// <param name="Systems">Empty if the shares are unknown.</param>
 internal sealed record ManureShares(List<ManureSystem> Systems, bool AreUsers, double Sum)
 {
-    public const string Parameter = "manure_system_share";
-
     public bool AreKnown => Systems.Count > 0;
 
     /// <summary>The shares of the <c>manure</c> table, else those of <c>factors</c>, else the defaults.</summary>
@@ -33,36 +33,39 @@ internal sealed record ManureShares(List<ManureSystem> Systems, bool AreUsers, d
         {
             if (share.Value > 0)
             {
-                systems.Add(new ManureSystem(scope.Key("manure_system")!, herd with { Scope = scope }, share, row));
+                systems.Add(
+                    new ManureSystem(scope.Key(Selectors.ManureSystem)!, herd with { Scope = scope }, share, row));
                 sum += share.Value;
             }
         }
 
-        var national = rows is null ? herd.Scope.NationalSet(Parameter) : null;
+        var national = rows is null ? herd.Scope.NationalSet(Factors.ManureSystemShare) : null;
         if (rows is not null)
         {
             foreach (var row in rows)
             {
-                Add(herd.Scope.Under(row), row.Share("share_percent", rows, herd.Scope), row);
+                Add(herd.Scope.Under(row), row.Share(Columns.SharePercent, rows, herd.Scope), row);
             }
         }
-        else if ((national ?? herd.Defaults.DefaultSet(Parameter)) is { } set)
+        else if ((national ?? herd.Defaults.DefaultSet(Factors.ManureSystemShare)) is { } set)
         {
             foreach (var (scope, share) in set)
             {
-                // A member's default shares are found under its key, but the user's factors for them are still the herd's.
-                Add(herd.Member is null ? scope : scope.With("animal", herd.Scope.Key("animal")), share, null);
+                // A member's default shares are found under its key, but the user's factors for them are still the
+                // herd's.
+                Add(herd.Member is null ? scope : scope.With(Selectors.Animal, herd.Scope.Key(Selectors.Animal)),
+                    share, null);
             }
         }
 
         if (national is not null)
         {
-            ManureSets.CheckSum(herd.Scope, sum, Parameter);
+            ManureSets.CheckSum(herd.Scope, sum, Factors.ManureSystemShare);
         }
 
         if (sum > 0 && Math.Abs(sum - 100) > 1e-6)
         {
-            herd.Scope.Assume($"The manure shares sum to {sum}%, and are used as they are.");
+            herd.Scope.Assume(Messages.SharesUsedAsGiven(sum));
         }
 
         return new ManureShares(systems, rows is not null || national is not null, sum);
@@ -71,23 +74,22 @@ internal sealed record ManureShares(List<ManureSystem> Systems, bool AreUsers, d
     /// <summary>Warns that a herd has no shares, and gives a missing quantity.</summary>
     public static Quantity Lacks(Lookup herd)
     {
-        var animal = Animal.Of(herd.Defaults.Key("animal")!);
+        var animal = Animal.Of(herd.Defaults.Key(Selectors.Animal)!);
         string[] keys = [animal.Key, .. animal.Members.Select(member => member.Key)];
-        var byRegion = herd.Scope.Edition.Tabled(Parameter).Any(entry =>
-            entry.Selectors.Any(pair => pair.Selector.Name == "region") && entry.Selectors.Any(pair => pair.Keys.Any(keys.Contains)));
-        if (byRegion && herd.Scope.Key("region") is null)
+        var byRegion = herd.Scope.Edition.Tabled(Factors.ManureSystemShare).Any(entry =>
+            entry.Selectors.Any(pair => pair.Selector == Selectors.Region)
+                && entry.Selectors.Any(pair => pair.Keys.Any(keys.Contains)));
+        if (byRegion && herd.Scope.Key(Selectors.Region) is null)
         {
-            herd.Scope.Warn(
-                $"Not estimated: no {Parameter} is found without region. Set that on the row or in settings, or give the shares in the manure table.");
+            herd.Scope.Warn(Messages.NotEstimatedSharesNeedRegion(Factors.ManureSystemShare));
         }
         else if (byRegion)
         {
-            herd.Scope.Warn(
-                $"Not estimated: no default {Parameter} fits. Give the shares in the manure table, or set a like region on this row.");
+            herd.Scope.Warn(Messages.NotEstimatedNoSharesInRegion(Factors.ManureSystemShare));
         }
         else
         {
-            herd.Scope.Warn($"Not estimated: no default {Parameter} fits. Give the shares in the manure table.");
+            herd.Scope.Warn(Messages.NotEstimatedNoShares(Factors.ManureSystemShare));
         }
 
         return Quantity.Missing;

@@ -5,69 +5,60 @@ namespace Mizan.Livestock;
 /// <summary>Nex, in kg N/head/yr: the row's own, or by the best equation that its inputs allow.</summary>
 internal static class NitrogenExcretion
 {
-    private const string PerHead = "n_excretion_per_head";
-    private const string Rate = "n_excretion_rate";
-    private const string Retention = "n_retention_fraction";
+    public static Quantity Of(HerdPart part, Figures figures) =>
+        part.Scope.FactorOnRow(Factors.NExcretionPerHead) ?? part.Scope.Methods.Excretion(part, figures);
 
-    public static Quantity Of(HerdPart part, Figures figures)
+    public static Quantity ByIntakeOrMass(HerdPart part, Figures figures)
     {
         var scope = part.Scope;
-        if (scope.Own(PerHead) is { } own)
-        {
-            return own;
-        }
-
-        if (scope.Edition == Edition.Gpg2000)
-        {
-            return Gpg2000(part.Lookup);
-        }
-
-        if (part.Herd.Diet is { } diet && scope.Cell("crude_protein_percent") is { } protein)
+        if (part.Herd.Diet is { } diet && scope.Cell(Columns.CrudeProteinPercent) is { } protein)
         {
             return FromIntake(part, diet, Excretion.Intake(diet.GrossEnergy, protein), figures);
         }
 
-        if ((scope.National(PerHead) ?? (scope.Given(Rate) is null ? part.Lookup.Defaults.Default(PerHead) : null)) is { } perHead)
+        if ((scope.NationalFactor(Factors.NExcretionPerHead) ?? (scope.UsersFactor(Factors.NExcretionRate) is null
+            ? part.Lookup.Defaults.DefaultFactor(Factors.NExcretionPerHead) : null)) is { } perHead)
         {
             return perHead;
         }
 
         var mass = part.Herd.Diet is null
-            ? part.Lookup.Factor("typical_animal_mass")
-            : scope.Cell("live_weight_kg") ?? scope.Given("typical_animal_mass") ?? scope.Lacking("live_weight_kg");
-        figures.Mean("TAM", mass, "kg", part.Weight);
-        return Excretion.FromMass(part.Lookup.Factor(Rate), mass);
+            ? part.Lookup.Factor(Factors.TypicalAnimalMass)
+            : scope.Cell(Columns.LiveWeightKg) ?? scope.UsersFactor(Factors.TypicalAnimalMass)
+                ?? scope.Lacking(Columns.LiveWeightKg);
+        figures.Mean(Symbols.AnimalMass, mass, part.Weight);
+        return Excretion.FromMass(part.Lookup.Factor(Factors.NExcretionRate), mass);
     }
 
-    private static Quantity Gpg2000(Lookup lookup)
+    public static Quantity ByYearlyIntakeOrHead(Lookup lookup)
     {
-        if (lookup.Scope.Cell("n_intake_kg_year") is { } intake)
+        if (lookup.Scope.Cell(Columns.NIntakeKgYear) is { } intake)
         {
-            return Excretion.FromYearlyIntake(intake, lookup.Factor(Retention)).AtTier2();
+            return Excretion.FromYearlyIntake(intake, lookup.Factor(Factors.NRetentionFraction)).AtTier2();
         }
 
-        return lookup.Scope.National(PerHead) ?? Excretion.OfYoung(lookup.Factor(PerHead), lookup.Factor("n_excretion_young_factor"));
+        return lookup.Scope.NationalFactor(Factors.NExcretionPerHead) ?? Excretion.OfYoung(
+            lookup.Factor(Factors.NExcretionPerHead), lookup.Factor(Factors.NExcretionYoungFactor));
     }
 
     private static Quantity FromIntake(HerdPart part, Diet diet, Quantity intake, Figures figures)
     {
         var scope = part.Scope;
-        figures.Mean("N_intake", intake, Measures.NitrogenPerDay, part.Weight);
-        if (scope.Given(Retention) is not null || Retained(scope, part.Herd.Animal, diet) is not { } retained)
+        figures.Mean(Symbols.NitrogenIntake, intake, part.Weight);
+        if (scope.UsersFactor(Factors.NRetentionFraction) is not null
+            || Retained(scope, part.Herd.Animal, diet) is not { } retained)
         {
-            return Excretion.FromRetainedFraction(intake, part.Lookup.Factor(Retention));
+            return Excretion.FromRetainedFraction(intake, part.Lookup.Factor(Factors.NRetentionFraction));
         }
 
-        figures.Mean("N_retained", retained, Measures.NitrogenPerDay, part.Weight);
+        figures.Mean(Symbols.NitrogenRetained, retained, part.Weight);
         if (retained.Value < 0)
         {
-            return scope.Refuse($"The nitrogen retained comes to {retained} kg N/head/day, below 0. Check the weights, in kg.", "");
+            return scope.Refuse(Messages.RetentionNegative(retained), "");
         }
 
         return retained.Value > intake.Value
-            ? scope.Refuse(
-                $"More nitrogen is retained ({retained}) than eaten ({intake} kg N/head/day). Check crude_protein_percent, in %, the intake, and what the animals produce.",
-                "crude_protein_percent")
+            ? scope.Refuse(Messages.RetainedMoreThanEaten(retained, intake), Columns.CrudeProteinPercent)
             : Excretion.FromRetained(intake, retained);
     }
 
@@ -79,34 +70,34 @@ internal static class NitrogenExcretion
             return RetainedByCattle(scope, animal, diet.Needs);
         }
 
-        return scope.Edition != Edition.Ipcc2019 ? null : scope.Key("animal_group") switch
+        return !scope.Methods.HasRetentionOfSwineAndPoultry ? null : scope.Key(Selectors.AnimalGroup) switch
         {
-            "swine" when scope.Has("litters_per_year") => RetainedBySow(scope),
-            "swine" when scope.Key("growth_stage") is not null =>
-                Excretion.RetainedByGrowingPig(scope.Need("weight_gain_kg_day"), scope.Factor("n_gain")),
-            "poultry" when scope.Cell("egg_g_day") is { } eggs => Excretion.RetainedByPoultry(scope.Cell("weight_gain_kg_day") ?? 0, eggs),
+            "swine" when scope.Has(Columns.LittersPerYear) => RetainedBySow(scope),
+            "swine" when scope.Key(Selectors.GrowthStage) is not null =>
+                Excretion.RetainedByGrowingPig(scope.Need(Columns.WeightGainKgDay), scope.Factor(Factors.NGain)),
+            "poultry" when scope.Cell(Columns.EggGDay) is { } eggs =>
+                Excretion.RetainedByPoultry(scope.Cell(Columns.WeightGainKgDay) ?? 0, eggs),
             _ => default(Quantity?),
         };
     }
 
     private static Quantity RetainedByCattle(Scope scope, Animal animal, EnergyNeeds needs)
     {
-        var milk = animal.IsDairyCow ? scope.Positive("milk_kg_day") : null;
-        var protein = milk is null ? 0 : scope.Cell("milk_protein_percent") ?? Excretion.MilkProtein(needs.MilkFat);
-        return scope.Positive("weight_gain_kg_day") is { } gain
+        var milk = animal.IsDairyCow ? scope.Positive(Columns.MilkKgDay) : null;
+        var protein = milk is null ? 0 : scope.Cell(Columns.MilkProteinPercent) ?? Excretion.MilkProtein(needs.MilkFat);
+        return scope.Positive(Columns.WeightGainKgDay) is { } gain
             ? Excretion.RetainedByCattle(milk ?? 0, protein, gain, needs.CattleGrowth(gain))
             : Excretion.RetainedByCattle(milk ?? 0, protein, 0, 0);
     }
 
     private static Quantity RetainedBySow(Scope scope)
     {
-        var (litters, litterSize) = (scope.Need("litters_per_year"), scope.Need("piglets_per_litter"));
-        var (birth, weaning) = (scope.Need("piglet_birth_weight_kg"), scope.Need("piglet_weaning_weight_kg"));
+        var (litters, litterSize) = (scope.Need(Columns.LittersPerYear), scope.Need(Columns.PigletsPerLitter));
+        var (birth, weaning) = (scope.Need(Columns.PigletBirthWeightKg), scope.Need(Columns.PigletWeaningWeightKg));
         return weaning.Value < birth.Value
-            ? scope.Refuse(
-                $"piglet_weaning_weight_kg is {weaning}, below the piglet_birth_weight_kg of {birth}. Check both, in kg.",
-                "piglet_weaning_weight_kg")
+            ? scope.Refuse(Messages.PigletWeaningBelowBirth(weaning, birth), Columns.PigletWeaningWeightKg)
             : Excretion.RetainedBySow(
-                Excretion.InSow(litters, scope.Need("sow_gain_kg"), litterSize, birth), Excretion.InPiglets(litters, litterSize, birth, weaning));
+                Excretion.InSow(litters, scope.Need(Columns.SowGainKg), litterSize, birth),
+                Excretion.InPiglets(litters, litterSize, birth, weaning));
     }
 }

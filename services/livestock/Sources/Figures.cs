@@ -3,58 +3,67 @@ using System.Runtime.InteropServices;
 namespace Mizan.Livestock;
 
 /// <summary>
-/// Gathers the figures of one estimate. A figure that is met twice, as for two kinds of pit or of swine, is reported once.
+/// Gathers the figures of one estimate. A figure that is met twice, as for two kinds of pit or of swine, is reported
+/// once.
 /// </summary>
 internal sealed class Figures
 {
-    private readonly List<Entry> entries = new(32);
+    private readonly List<Entry>? entries;
+
+    private Figures(bool areShown) => entries = areShown ? new(16) : null;
+
+    /// <summary>Keeps nothing.</summary>
+    public static Figures None { get; } = new(areShown: false);
+
+    public static Figures For(Scope scope) => scope.Calculation.ShowsFigures ? new(areShown: true) : None;
 
     /// <summary>A figure that adds up, such as the nitrogen in a system.</summary>
-    public void Total(string symbol, Quantity figure, string unit, string of = "") => Add(symbol, figure, unit, of, 1, 0);
+    public void Total(Symbol symbol, Quantity figure, string of = "")
+    {
+        if (entries is not null && figure.IsKnown)
+        {
+            Add(entries, new Entry(symbol, of, figure.Value, figure.Value, 0, figure.Marks));
+        }
+    }
 
     /// <summary>A figure that is averaged, such as the MCF of a system.</summary>
-    public void Mean(string symbol, Quantity? figure, string unit, double weight, string of = "")
+    public void Mean(Symbol symbol, Quantity? figure, double weight, string of = "")
     {
-        if (figure is { } given)
+        if (entries is not null && figure is { IsKnown: true } given)
         {
-            Add(symbol, given, unit, of, weight, weight);
+            Add(entries, new Entry(symbol, of, given.Value, given.Value * weight, weight, given.Marks));
         }
     }
 
-    /// <summary>Moves the figures to an estimate.</summary>
-    public void MoveTo(Estimate estimate)
+    public void MoveTo(Estimate? estimate)
     {
-        estimate.Figures.Capacity = estimate.Figures.Count + entries.Count;
-        foreach (var entry in entries)
+        estimate?.Figures.Capacity = entries!.Count;
+        foreach (ref readonly var entry in CollectionsMarshal.AsSpan(entries))
         {
             Quantity value = entry.Only ?? (entry.Weight > 0 ? entry.Sum / entry.Weight : entry.Sum);
-            estimate.WithFigure(entry.Symbol, value.With(entry.Marks), entry.Unit, entry.Of);
+            estimate?.WithFigure(entry.Symbol, value.With(entry.Marks), entry.Of);
         }
 
-        entries.Clear();
+        entries?.Clear();
     }
 
-    private void Add(string symbol, Quantity figure, string unit, string of, double scale, double weight)
+    private static void Add(List<Entry> entries, in Entry added)
     {
-        if (!figure.IsKnown)
-        {
-            return;
-        }
-
         foreach (ref var entry in CollectionsMarshal.AsSpan(entries))
         {
-            if (entry.Symbol == symbol && entry.Of == of)
+            if (ReferenceEquals(entry.Symbol, added.Symbol) && entry.Of == added.Of)
             {
-                var only = weight > 0 && entry.Only == figure.Value ? entry.Only : null;
-                entry = new Entry(
-                    symbol, unit, of, only, entry.Sum + (figure.Value * scale), entry.Weight + weight, entry.Marks | figure.Marks);
+                var only = added.Weight > 0 && entry.Only == added.Only ? entry.Only : null;
+                entry = new(entry.Symbol, entry.Of, only, entry.Sum + added.Sum, entry.Weight + added.Weight,
+                    entry.Marks | added.Marks);
                 return;
             }
         }
 
-        entries.Add(new Entry(symbol, unit, of, figure.Value, figure.Value * scale, weight, figure.Marks));
+        entries.Add(added);
     }
 
     /// <param name="Only">The value while there is just one, so that averaging does not blur its last digit.</param>
-    private readonly record struct Entry(string Symbol, string Unit, string Of, double? Only, double Sum, double Weight, Marks Marks);
+    private readonly record struct Entry(Symbol Symbol, string Of, double? Only, double Sum, double Weight,
+        Marks Marks);
 }

@@ -5,14 +5,10 @@ namespace Mizan.Livestock;
 /// <summary>Category 3.A.2: methane from manure, that on pasture included.</summary>
 internal static class ManureMethaneSource
 {
-    private const string PerHead = "manure_ch4_ef";
-    private const string VolatileSolids = "volatile_solids";
-    private const string PerSolids = "manure_ch4_ef_per_vs";
-
     public static void Estimate(Herd herd, Figures figures)
     {
-        var factor = default(Tally);
-        if (herd.Row.Own(PerHead) is { } own)
+        var factor = default(PartialSum);
+        if (herd.Row.FactorOnRow(Factors.ManureCh4Ef) is { } own)
         {
             factor.Add(own);
         }
@@ -25,13 +21,14 @@ internal static class ManureMethaneSource
             }
         }
 
-        if (herd.Row.Key(herd.Row.Edition == Edition.Ipcc2019 ? "climate_zone" : "temperature_band") is { } climate)
+        if (herd.Row.Key(herd.Row.Methods.Climate) is { } climate)
         {
-            figures.Total("Climate", 100, "%", climate);
+            figures.Total(Symbols.Climate, 100, climate);
         }
 
         var perHead = factor.Value.Named("EF", Measures.MethanePerHead);
-        figures.MoveTo(herd.Report(herd.Animal.ManureCategory, Gases.Methane, ManureMethane.Emissions(perHead, herd.Population)));
+        figures.MoveTo(
+            herd.Report(herd.Animal.ManureCategory, Gases.Methane, ManureMethane.Emissions(perHead, herd.Population)));
         if (factor is { HasValue: true, HasGap: true })
         {
             herd.Row.Report(herd.Animal.ManureCategory, herd.Source, Gases.Methane, Quantity.Missing);
@@ -40,38 +37,39 @@ internal static class ManureMethaneSource
 
     /// <summary>VS by Equation 10.24; null if the digestibility is unknown.</summary>
     public static Quantity? SolidsFromIntake(Scope row, Quantity grossEnergy) =>
-        (row.Cell("digestibility_percent") ?? (row.Edition == Edition.Gpg2000 ? row.Find("feed_digestibility") : null)) is { } de
+        (row.Cell(Columns.DigestibilityPercent)
+            ?? (row.Methods.HasDefaultDigestibility ? row.FindFactor(Factors.FeedDigestibility) : null)) is { } de
             ? ManureMethane.SolidsFromIntake(
                 grossEnergy,
                 de,
-                row.Cell("urinary_energy_fraction") ?? row.Factor("urinary_energy_fraction"),
-                row.Cell("ash_percent") ?? row.Factor("manure_ash"))
+                row.Cell(Columns.UrinaryEnergyFraction) ?? row.Factor(Factors.UrinaryEnergyFraction),
+                row.Cell(Columns.AshPercent) ?? row.Factor(Factors.ManureAsh))
             : default(Quantity?);
 
     private static bool CanEstimate(HerdPart part, bool byMcf)
     {
-        var factor = default(Tally);
-        AddFactor(part, byMcf, ref factor, new Figures());
+        var factor = default(PartialSum);
+        AddFactor(part, byMcf, ref factor, Figures.None);
         return factor.HasValue;
     }
 
     private static bool UserGivesTier2Factor(Herd herd) =>
-        herd.Row.Given(VolatileSolids) is not null || herd.Row.Given("bo") is not null
+        herd.Row.UsersFactor(Factors.VolatileSolids) is not null || herd.Row.UsersFactor(Factors.Bo) is not null
         || (herd.Whole.Shares.AreKnown ? UserGivesForSystem(herd.Whole) : herd.TrialMembers.Any(UserGivesForSystem));
 
     private static bool UserGivesForSystem(HerdPart part) => part.Shares.Systems.Exists(static system =>
-        system.Scope.Given("mcf") is not null || system.Scope.Given("bo") is not null
-        || system.Scope.Own(VolatileSolids) is not null || system.Cell("storage_mcf") is not null);
+        system.Scope.UsersFactor(Factors.Mcf) is not null || system.Scope.UsersFactor(Factors.Bo) is not null
+        || system.Scope.FactorOnRow(Factors.VolatileSolids) is not null || system.Cell(Columns.StorageMcf) is not null);
 
-    private static void AddFactor(HerdPart part, bool byMcf, ref Tally factor, Figures figures)
+    private static void AddFactor(HerdPart part, bool byMcf, ref PartialSum factor, Figures figures)
     {
         var (lookup, shares) = (part.Lookup, part.Shares);
-        if (!byMcf && (part.Scope.Edition == Edition.Ipcc2019 ? lookup.Find(PerHead) : lookup.Factor(PerHead)) is { } perHead)
+        if (!byMcf && (part.Scope.Methods.HasFactorsPerSolids
+            ? lookup.FindFactor(Factors.ManureCh4Ef) : lookup.Factor(Factors.ManureCh4Ef)) is { } perHead)
         {
             if (shares.AreUsers && perHead.IsKnown)
             {
-                part.Scope.Assume(
-                    $"Your manure shares do not change the Tier 1 manure_ch4_ef. For Tier 2, give volatile_solids, bo or an mcf.");
+                part.Scope.Assume(Messages.SharesUnusedAtTier1);
             }
 
             factor.Add(part.Weigh(perHead));
@@ -79,7 +77,7 @@ internal static class ManureMethaneSource
         }
 
         var solids = Solids(part, figures);
-        figures.Mean("VS", solids, Measures.Solids, part.Weight);
+        figures.Mean(Symbols.VolatileSolids, solids, part.Weight);
         if (!shares.AreKnown)
         {
             factor.Add(ManureShares.Lacks(lookup));
@@ -88,20 +86,20 @@ internal static class ManureMethaneSource
         foreach (var system in shares.Systems)
         {
             var weight = part.Weight * system.Share.Value;
-            figures.Total("MS", ((Quantity)weight).With(system.Share.Marks), "%", system.Key);
+            figures.Total(Symbols.SystemShare, ((Quantity)weight).With(system.Share.Marks), system.Key);
             if (byMcf)
             {
                 var bo = Bo(system);
                 var mcf = Mcf(system, bo, shares.AreUsers);
-                figures.Mean("Bo", bo, "m3 CH4/kg VS", weight);
-                figures.Mean("MCF", mcf, "%", weight, system.Key);
-                var solidsHere = system.Scope.Own(VolatileSolids) ?? solids;
+                figures.Mean(Symbols.Bo, bo, weight);
+                figures.Mean(Symbols.Mcf, mcf, weight, system.Key);
+                var solidsHere = system.Scope.FactorOnRow(Factors.VolatileSolids) ?? solids;
                 factor.Add(part.Weigh(ManureMethane.SystemFactor(solidsHere, bo, mcf, system.Share)).AtTier2());
             }
             else
             {
                 var perSolids = FactorPerSolids(system);
-                figures.Mean("EF_VS", perSolids, Measures.MethanePerSolids, weight, system.Key);
+                figures.Mean(Symbols.FactorPerSolids, perSolids, weight, system.Key);
                 factor.Add(part.Weigh(ManureMethane.SystemFactor2019(solids, perSolids, system.Share)));
             }
         }
@@ -110,91 +108,89 @@ internal static class ManureMethaneSource
     private static Quantity Solids(HerdPart part, Figures figures)
     {
         var (lookup, scope) = (part.Lookup, part.Scope);
-        if (scope.Own(VolatileSolids) is { } own)
+        if (scope.FactorOnRow(Factors.VolatileSolids) is { } own)
         {
             return own;
         }
 
         if (part.Herd.Diet is { } diet)
         {
-            figures.Mean("TAM", scope.Cell("live_weight_kg"), "kg", part.Weight);
-            return SolidsFromIntake(scope, diet.GrossEnergy) ?? scope.Lacking("digestibility_percent");
+            figures.Mean(Symbols.AnimalMass, scope.Cell(Columns.LiveWeightKg), part.Weight);
+            return SolidsFromIntake(scope, diet.GrossEnergy) ?? scope.Lacking(Columns.DigestibilityPercent);
         }
 
-        if ((scope.Edition == Edition.Ipcc2019 ? lookup.Find(VolatileSolids) : lookup.Factor(VolatileSolids)) is { } tabled)
+        if ((scope.Methods.HasFactorsPerSolids
+            ? lookup.FindFactor(Factors.VolatileSolids) : lookup.Factor(Factors.VolatileSolids)) is { } tabled)
         {
             return tabled;
         }
 
-        var mass = lookup.Factor("typical_animal_mass");
-        figures.Mean("TAM", mass, "kg", part.Weight);
-        return ManureMethane.SolidsFromMass(lookup.Factor("vs_excretion_rate"), mass);
+        var mass = lookup.Factor(Factors.TypicalAnimalMass);
+        figures.Mean(Symbols.AnimalMass, mass, part.Weight);
+        return ManureMethane.SolidsFromMass(lookup.Factor(Factors.VsExcretionRate), mass);
     }
 
     private static Quantity Bo(ManureSystem system) =>
-        system.Lookup.Factor(system.Key == ManureSystem.Pasture && system.Scope.Edition == Edition.Ipcc2019 ? "bo_pasture" : "bo");
+        system.Lookup.Factor(system.Key == ManureSystem.Pasture ? system.Scope.Methods.PastureBo : Factors.Bo);
 
     private static Quantity Mcf(ManureSystem system, Quantity bo, bool usersShares)
     {
         var scope = system.Scope;
-        if (system.Cell("storage_mcf") is { } storage)
+        if (system.Cell(Columns.StorageMcf) is { } storage)
         {
             return DigesterMcf(scope, storage, bo);
         }
 
-        if (scope.Given("mcf") is { } given)
+        if (scope.UsersFactor(Factors.Mcf) is { } given)
         {
             return given;
         }
 
-        if (scope.Default("mcf") is { } tabled)
+        if (scope.DefaultFactor(Factors.Mcf) is { } tabled)
         {
-            return scope.Edition == Edition.Ipcc2019 && scope.Key("crust") == "yes" && system.Key == "liquid_slurry"
-                ? ManureMethane.CrustedMcf(tabled, scope.Factor("mcf_crust_reduction"))
+            return scope.Methods.CrustLowersMcf && scope.Key(Selectors.Crust) == "yes" && system.Key == "liquid_slurry"
+                ? ManureMethane.CrustedMcf(tabled, scope.Factor(Factors.McfCrustReduction))
                 : tabled;
         }
 
-        if (!usersShares && scope.Find("annex_mcf") is { } annex)
+        if (!usersShares && scope.FindFactor(Factors.AnnexMcf) is { } annex)
         {
-            scope.Assume(
-                $"There is no default mcf for {system.Key}: the annex_mcf of {annex}%, on which the IPCC's Tier 1 factors rest, is taken.");
+            scope.Assume(Messages.AnnexMcfTaken(system.Key, annex));
             return annex;
         }
 
-        return scope.Lacks("mcf");
+        return scope.Lacks(Factors.Mcf);
     }
 
     private static Quantity DigesterMcf(Scope scope, Quantity storage, Quantity bo)
     {
-        var (produced, recovered) = (scope.Need("ch4_produced_m3_kg_vs"), scope.Need("ch4_recovered_m3_kg_vs"));
-        var isGpg = scope.Edition == Edition.Gpg2000;
-        var mcf = isGpg
-            ? ManureMethane.DigesterMcf2000(produced, recovered, storage, bo)
-            : ManureMethane.DigesterMcf(produced, recovered, storage, bo);
-        return mcf.Value > 100 + 1e-9 || bo.Value == 0 || (isGpg && produced.Value > bo.Value)
-            ? scope.Refuse(
-                $"This digester gives off more methane than the bo of {bo} allows. Check it and the methane produced and recovered, in m3 CH4/kg VS.",
-                "ch4_produced_m3_kg_vs")
+        var (produced, recovered) = (scope.Need(Columns.Ch4ProducedM3KgVs), scope.Need(Columns.Ch4RecoveredM3KgVs));
+        var mcf = scope.Methods.DigesterMcf(produced, recovered, storage, bo);
+        return mcf.Value > 100 + 1e-9 || bo.Value == 0
+            || (scope.Methods.DigesterYieldsAtMostBo && produced.Value > bo.Value)
+            ? scope.Refuse(Messages.DigesterExceedsBo(bo), Columns.Ch4ProducedM3KgVs)
             : mcf.With(Marks.National);
     }
 
-    /// <summary>The factor of 2019 Table 10.14, where liquid manure with no storage_duration is kept for over a month.</summary>
+    /// <summary>
+    /// The factor of 2019 Table 10.14, where liquid manure with no storage_duration is kept for over a month.
+    /// </summary>
     private static Quantity FactorPerSolids(ManureSystem system)
     {
         var lookup = system.Lookup;
-        var stored = lookup with { Scope = lookup.Scope.Unless("storage_duration", "over_1_month") };
-        if (stored.Find(PerSolids) is { } tabled)
+        var stored = lookup with { Scope = lookup.Scope.Unless(Selectors.StorageDuration, "over_1_month") };
+        if (stored.FindFactor(Factors.ManureCh4EfPerVs) is { } tabled)
         {
             return tabled;
         }
 
-        if (lookup.Find("mcf") is not { } mcf)
+        if (lookup.FindFactor(Factors.Mcf) is not { } mcf)
         {
-            return lookup.Scope.Key("climate_zone") is null ? stored.Defaults.Lacks(PerSolids) : lookup.Defaults.Lacks("mcf");
+            return lookup.Scope.Key(Selectors.ClimateZone) is null
+                ? stored.Defaults.Lacks(Factors.ManureCh4EfPerVs) : lookup.Defaults.Lacks(Factors.Mcf);
         }
 
-        lookup.Scope.Assume(
-            $"There is no default {PerSolids} for {system.Key}: it is worked out from mcf and bo, as the IPCC's table was.");
+        lookup.Scope.Assume(Messages.FactorFromMcfAndBo(Factors.ManureCh4EfPerVs, system.Key));
         return ManureMethane.PerSolids(Bo(system), mcf);
     }
 }

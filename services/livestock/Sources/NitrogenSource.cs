@@ -2,59 +2,60 @@ using Mizan.Livestock.Equations;
 
 namespace Mizan.Livestock;
 
-/// <summary>Follows one herd's nitrogen from excretion to soils: direct N2O (3.A.2), indirect N2O (3.C.6), and the hand-over.</summary>
-internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance balance, HandOver handOver)
+/// <summary>
+/// Follows one herd's nitrogen from excretion to soils: direct N2O (3.A.2), indirect N2O (3.C.6), and the hand-over.
+/// </summary>
+internal sealed class NitrogenSource(Herd herd, Figures figures, HerdNitrogen books, HandOver handOver)
 {
     private const string IndirectCategory = "3.C.6";
     private const string FuelCategory = "1.A.4";
-    private const string Volatilised = "volatilised";
-    private const string Leached = "leached";
 
     private readonly Row row = herd.Row;
-    private Tally excreted;
-    private Tally burnedDung;
-    private Tally fromBurnedDung;
-    private Tally direct;
-    private Tally volatilised;
-    private Tally fromVolatilised;
-    private Tally leached;
-    private Tally fromLeached;
+    private PartialSum excreted;
+    private PartialSum burnedDung;
+    private PartialSum fromBurnedDung;
+    private PartialSum direct;
+    private PartialSum volatilised;
+    private PartialSum fromVolatilised;
+    private PartialSum leached;
+    private PartialSum fromLeached;
 
-    private bool IsGpg2000 => row.Edition == Edition.Gpg2000;
+    private LivestockMethods Methods { get; } = herd.Row.Methods;
 
     /// <summary>Reports the herd's nitrogen sources with a notation key.</summary>
-    public static void ReportUnknown(Herd herd, Quantity why, Figures figures, ICollection<ManureNitrogen> toSoils)
+    public void ReportUnknown(Quantity why)
     {
-        var row = herd.Row;
         figures.MoveTo(herd.Report(herd.Animal.ManureCategory, Gases.NitrousOxide, why));
-        if (row.Edition != Edition.Gpg2000)
+        if (Methods.LosesNitrogenInStorage)
         {
-            row.Report(IndirectCategory, Sources.Path(herd.Source, Volatilised), Gases.NitrousOxide, why);
+            row.Report(IndirectCategory, herd.Source.By(Pathway.Volatilised), Gases.NitrousOxide, why);
         }
 
-        if (row.Edition == Edition.Ipcc2019 || (row.Edition == Edition.Ipcc2006 && row.Given("frac_leach_ms") is not null))
+        if (Methods.SumsLossesByPath
+            || (Methods.LosesNitrogenInStorage && row.UsersFactor(Factors.FracLeachMs) is not null))
         {
-            row.Report(IndirectCategory, Sources.Path(herd.Source, Leached), Gases.NitrousOxide, why);
+            row.Report(IndirectCategory, herd.Source.By(Pathway.Leached), Gases.NitrousOxide, why);
         }
 
-        toSoils.Add(HandOver.Unknown(row, why));
+        books.ToSoils.Add(HandOver.Unknown(row, why));
     }
 
-    public void Estimate(ICollection<ManureNitrogen> toSoils)
+    public void Estimate()
     {
-        var parts = herd.PartsFor(static trial => trial.Shares.AreKnown && NitrogenExcretion.Of(trial, new Figures()).IsKnown);
+        var parts =
+            herd.PartsFor(static trial => trial.Shares.AreKnown && NitrogenExcretion.Of(trial, Figures.None).IsKnown);
         var rates = new Quantity[parts.Length];
         var isKnown = true;
         for (var i = 0; i < parts.Length; i++)
         {
             rates[i] = NitrogenExcretion.Of(parts[i], figures);
-            figures.Mean("Nex", rates[i], Measures.NitrogenPerHead, parts[i].Weight);
+            figures.Mean(Symbols.Excretion, rates[i], parts[i].Weight);
             isKnown &= (parts[i].Shares.AreKnown ? rates[i] : ManureShares.Lacks(parts[i].Lookup)).IsKnown;
         }
 
         if (!isKnown)
         {
-            ReportUnknown(herd, Quantity.Missing, figures, toSoils);
+            ReportUnknown(Quantity.Missing);
             return;
         }
 
@@ -64,7 +65,8 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
         }
 
         Report();
-        handOver.AddTo(toSoils, IsGpg2000 ? excreted : default, IsGpg2000 ? burnedDung : default);
+        var soilsTakeLosses = !Methods.LosesNitrogenInStorage;
+        handOver.AddTo(books.ToSoils, soilsTakeLosses ? excreted : default, soilsTakeLosses ? burnedDung : default);
     }
 
     private void Follow(HerdPart part, Quantity rate)
@@ -72,13 +74,13 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
         var population = part.Weigh(herd.Population);
         var total = (population * rate).Named("N_excreted", Measures.Nitrogen);
         excreted.Add(total);
-        balance.ExcretedKg += total.Value;
-        balance.UnallocatedKg += total.Value * Math.Round(100 - part.Shares.Sum, 9) / 100;
+        books.Add(Flow.Excreted, total.Value);
+        books.Add(Flow.Unallocated, total.Value * Math.Round(100 - part.Shares.Sum, 9) / 100);
         foreach (var system in part.Shares.Systems)
         {
             var nitrogen = ManureNitrogenFlow.InSystem(total, system.Share);
-            figures.Total("N_MS", nitrogen, Measures.Nitrogen, system.Key);
-            var bedding = IsGpg2000 ? null : Bedding(system, population);
+            figures.Total(Symbols.NitrogenInSystem, nitrogen, system.Key);
+            var bedding = Methods.LosesNitrogenInStorage ? Bedding(system, population) : null;
             if (system.Key is ManureSystem.Pasture or ManureSystem.BurnedForFuel)
             {
                 Graze(system, nitrogen);
@@ -91,27 +93,28 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
     }
 
     /// <summary>
-    /// Nitrogen that is dropped in the field gives its N2O under soils. Of manure burned for fuel, only the urine stays there.
+    /// Nitrogen that is dropped in the field gives its N2O under soils. Of manure burned for fuel, only the urine stays
+    /// there.
     /// </summary>
     private void Graze(ManureSystem system, Quantity nitrogen)
     {
         if (system.Key == ManureSystem.BurnedForFuel)
         {
-            var dung = (nitrogen * system.Lookup.Factor("frac_n_in_dung")).Named("N_dung", Measures.Nitrogen);
+            var dung = (nitrogen * system.Lookup.Factor(Factors.FracNInDung)).Named("N_dung", Measures.Nitrogen);
             nitrogen = (nitrogen - dung).Named("N_urine", Measures.Nitrogen);
             burnedDung.Add(dung);
-            balance.BurnedDungKg += dung.Value;
-            if (IsGpg2000)
+            books.Add(Flow.BurnedDung, dung.Value);
+            if (Methods.BurnedDungEmits)
             {
-                fromBurnedDung.Add(ManureNitrogenFlow.Direct(dung, system.Lookup.Factor("ef3_burned_dung")));
+                fromBurnedDung.Add(ManureNitrogenFlow.Direct(dung, system.Lookup.Factor(Factors.Ef3BurnedDung)));
             }
         }
 
         handOver.AddPasture(system, nitrogen);
-        balance.PastureKg += nitrogen.Value;
+        books.Add(Flow.Pasture, nitrogen.Value);
         direct.AddNothing(nitrogen);
         fromVolatilised.AddNothing(nitrogen);
-        if (row.Edition == Edition.Ipcc2019)
+        if (Methods.SumsLossesByPath)
         {
             fromLeached.AddNothing(nitrogen);
         }
@@ -119,51 +122,50 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
 
     private void Manage(ManureSystem system, Quantity nitrogen, Quantity bedding)
     {
-        var ef3 = system.Lookup.Factor("ef3");
+        var ef3 = system.Lookup.Factor(Factors.Ef3);
         var emitted = ManureNitrogenFlow.Direct(nitrogen, ef3);
         direct.Add(emitted);
-        figures.Total("N2O_S", emitted, Measures.NitrousOxide, system.Key);
-        balance.DirectN2ONKg += ef3.IsKnown ? nitrogen.Value * ef3.Value : 0;
+        figures.Total(Symbols.N2OFromSystem, emitted, system.Key);
+        books.Add(Flow.DirectN2O, ef3.IsKnown ? nitrogen.Value * ef3.Value : 0);
 
-        // GPG2000 takes no losses off here: it counts them under soils, on all the nitrogen excreted.
-        var available = IsGpg2000 ? nitrogen : Store(system, nitrogen, bedding, Storage.Of(system, ef3));
+        var available = Methods.LosesNitrogenInStorage
+            ? Store(system, nitrogen, bedding, Storage.Of(system, ef3)) : nitrogen;
         handOver.AddManaged(system, available);
-        balance.AvailableKg += available.Value;
+        books.Add(Flow.Available, available.Value);
     }
 
     private Quantity Store(ManureSystem system, Quantity nitrogen, Quantity bedding, Storage storage)
     {
         var gas = ManureNitrogenFlow.Volatilised(nitrogen, storage.Volatilised);
         volatilised.Add(gas);
-        fromVolatilised.Add(ManureNitrogenFlow.FromVolatilised(gas, system.Lookup.Factor("ef4")));
-        balance.VolatilisedKg += gas.Value;
+        fromVolatilised.Add(ManureNitrogenFlow.FromVolatilised(gas, system.Lookup.Factor(Factors.Ef4)));
+        books.Add(Flow.Volatilised, gas.Value);
         if (storage.Leached is { } fraction)
         {
             var runOff = ManureNitrogenFlow.Leached(nitrogen, fraction);
             leached.Add(runOff);
-            fromLeached.Add(ManureNitrogenFlow.FromLeached(runOff, system.Lookup.Factor("ef5")));
-            balance.LeachedKg += runOff.Value;
+            fromLeached.Add(ManureNitrogenFlow.FromLeached(runOff, system.Lookup.Factor(Factors.Ef5)));
+            books.Add(Flow.Leached, runOff.Value);
         }
 
-        balance.LostKg += nitrogen.Value * storage.Lost.Value / 100;
-        balance.BeddingKg += bedding.Value;
+        books.Add(Flow.Lost, nitrogen.Value * storage.Lost.Value / 100);
+        books.Add(Flow.Bedding, bedding.Value);
         return ManureNitrogenFlow.Available(nitrogen, storage.Lost, bedding);
     }
 
     private static Quantity? Bedding(ManureSystem system, Quantity population)
     {
-        const string Column = "bedding_n_kg_head";
-        var cell = system.Cell(Column);
+        var cell = system.Cell(Columns.BeddingNKgHead);
         if (system.Key is "solid_storage" or "deep_bedding")
         {
-            return (cell ?? system.Scope.Given(Column)) is { } perHead
+            return (cell ?? system.Scope.UsersFactor(Factors.BeddingNKgHead)) is { } perHead
                 ? ManureNitrogenFlow.Bedding(population, system.Share, perHead)
                 : default(Quantity?);
         }
 
         if (cell is { Value: > 0 })
         {
-            system.Scope.Warn($"bedding_n_kg_head is ignored for {system.Key}: only solid_storage and deep_bedding take it.", Column);
+            system.Scope.Warn(Messages.BeddingIgnored(system.Key), Columns.BeddingNKgHead);
         }
 
         return null;
@@ -171,14 +173,14 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
 
     private Quantity WithCodigestate(Quantity nitrogen, ManureSystem system, Quantity population)
     {
-        if (row.Edition != Edition.Ipcc2019 || system.Key != ManureSystem.Digester
-            || system.Cell("codigestate_n_kg_head") is not { } perHead)
+        if (!Methods.FollowsDigestate || system.Key != ManureSystem.Digester
+            || system.Cell(Columns.CodigestateNKgHead) is not { } perHead)
         {
             return nitrogen;
         }
 
         var added = (population * perHead).Named("N_cdg", Measures.Nitrogen, "10.25");
-        balance.CodigestateKg += added.Value;
+        books.Add(Flow.Codigestate, added.Value);
         return nitrogen + added;
     }
 
@@ -193,22 +195,27 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, NitrogenBalance
 
         if (fromBurnedDung.HasValue)
         {
-            ReportByNitrogen(FuelCategory, "burned_dung", "N_dung", burnedDung, fromBurnedDung, Standing.Memo);
+            var source = herd.Source with { Text = herd.Source.Text + "/burned_dung" };
+            ReportByNitrogen(FuelCategory, source, "N_dung", burnedDung, fromBurnedDung, Standing.Memo);
         }
 
-        if (!IsGpg2000)
+        if (Methods.LosesNitrogenInStorage)
         {
-            ReportByNitrogen(IndirectCategory, Volatilised, "N_vol", volatilised, fromVolatilised, Standing.Counted);
+            ReportByNitrogen(IndirectCategory, herd.Source.By(Pathway.Volatilised), "N_vol", volatilised,
+                fromVolatilised);
         }
 
         if (fromLeached.HasValue)
         {
-            ReportByNitrogen(IndirectCategory, Leached, "N_leach", leached, fromLeached, Standing.Counted);
+            ReportByNitrogen(IndirectCategory, herd.Source.By(Pathway.Leached), "N_leach", leached, fromLeached);
         }
     }
 
-    private void ReportByNitrogen(string category, string path, string symbol, Tally nitrogen, Tally emitted, Standing standing) =>
-        row.Report(category, Sources.Path(herd.Source, path), Gases.NitrousOxide, emitted.Value / Units.KgPerTonne, standing)
-            .WithActivity(
-                symbol, nitrogen.HasValue ? nitrogen.Value : 0, Measures.Nitrogen, "kg N2O-N/kg N", Units.KgPerTonne / Units.N2OPerN);
+    private void ReportByNitrogen(
+        string category, SourcePath source, string symbol, PartialSum nitrogen, PartialSum emitted,
+        Standing standing = Standing.Counted) =>
+        row.Report(category, source, Gases.NitrousOxide, emitted.Value / Units.KgPerTonne, standing)
+            ?.WithActivity(
+                symbol, nitrogen.HasValue ? nitrogen.Value : 0, Measures.Nitrogen, "kg N2O-N/kg N",
+                Units.KgPerTonne / Units.N2OPerN);
 }

@@ -16,16 +16,20 @@ internal static class Additions
     public static Quantity Mineralised(Quantity carbonLost, Quantity carbonToNitrogen) =>
         (carbonLost / carbonToNitrogen * Units.KgPerTonne).Named("F_SOM", Nitrogen, "11.8");
 
-    /// <summary>GPG2000 Equations 4.24 and 4.36: the managed manure nitrogen that is left after feed, fuel and building.</summary>
+    /// <summary>
+    /// GPG2000 Equations 4.24 and 4.36: the managed manure nitrogen that is left after feed, fuel and building.
+    /// </summary>
     /// <param name="usedShare">A share of all the nitrogen excreted, not of the managed part.</param>
     public static Quantity ManureLeft(Quantity managed, Quantity excreted, Quantity usedShare) =>
         Quantity.Max(0, managed - (excreted * usedShare)).Named("N_soil", Nitrogen, "4.36");
 
     /// <summary>GPG2000 Equation 4.22: F_SN, fertiliser nitrogen net of what volatilises.</summary>
-    public static Quantity NetFertiliser(Quantity nitrogen, Quantity fracGasf) => (nitrogen * (1 - fracGasf)).Named("F_SN", Nitrogen, "4.22");
+    public static Quantity NetFertiliser(Quantity nitrogen, Quantity fracGasf) =>
+        (nitrogen * (1 - fracGasf)).Named("F_SN", Nitrogen, "4.22");
 
     /// <summary>GPG2000 Equations 4.23 and 4.24: F_AM, manure nitrogen net of what volatilises.</summary>
-    public static Quantity NetManure(Quantity nitrogen, Quantity fracGasm) => (nitrogen * (1 - fracGasm)).Named("F_AM", Nitrogen, "4.24");
+    public static Quantity NetManure(Quantity nitrogen, Quantity fracGasm) =>
+        (nitrogen * (1 - fracGasm)).Named("F_AM", Nitrogen, "4.24");
 
     /// <summary>2006 V4 Equation 11.12 for lime and Equation 11.13 for urea: tonnes of CO2.</summary>
     /// <param name="mass">Tonnes of the material, not of its nitrogen.</param>

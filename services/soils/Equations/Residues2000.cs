@@ -1,7 +1,8 @@
 namespace Mizan.Soils;
 
 /// <summary>
-/// Fixed nitrogen and residue nitrogen under GPG2000, in kg N/yr. Production is in kg/yr: dry at Tier 1a, as harvested at Tier 1b.
+/// Fixed nitrogen and residue nitrogen under GPG2000, in kg N/yr. Production is in kg/yr: dry at Tier 1a, as harvested
+/// at Tier 1b.
 /// </summary>
 internal static class Residues2000
 {
@@ -29,6 +30,8 @@ internal static class Residues2000
     /// <summary>GPG2000 Equation 4.29 (Tier 1b): F_CR. Its fractions subtract.</summary>
     /// <param name="removed">Frac_FUEL-CR + Frac_CNST-CR + Frac_FOD.</param>
     public static Quantity Returned(
-        Quantity production, Quantity residueRatio, Quantity dryMatter, Quantity nitrogen, Quantity burnt, Quantity removed) =>
-        (production * residueRatio * dryMatter * nitrogen * Quantity.Max(0, 1 - burnt - removed)).Named("F_CR", Nitrogen, "4.29");
+        Quantity production, Quantity residueRatio, Quantity dryMatter, Quantity nitrogen, Quantity burnt,
+        Quantity removed) =>
+        (production * residueRatio * dryMatter * nitrogen * Quantity.Max(0, 1 - burnt - removed))
+            .Named("F_CR", Nitrogen, "4.29");
 }

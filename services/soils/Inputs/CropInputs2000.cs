@@ -1,12 +1,14 @@
 namespace Mizan.Soils;
 
-/// <summary>The fixed nitrogen and the residue nitrogen of a row of <c>crops</c> under GPG2000. A pulse counts in both.</summary>
+/// <summary>
+/// The fixed nitrogen and the residue nitrogen of a row of <c>crops</c> under GPG2000. A pulse counts in both.
+/// </summary>
 internal static class CropInputs2000
 {
     public static IEnumerable<NitrogenInput> Inputs(Scope row)
     {
         var production = Harvest.Production(row) * Units.KgPerTonne;
-        var fixing = row.Key("n_fixing");
+        var fixing = row.Key(Selectors.NFixing);
         var fixes = fixing is "yes" or "forage";
         if (fixes)
         {
@@ -15,32 +17,32 @@ internal static class CropInputs2000
 
         if (fixing != "forage")
         {
-            yield return Residue(row.As(Source.CropResidues), production, fixes ? "frac_ncrbf" : "frac_ncro");
+            yield return Residue(row.As(Source.CropResidues), production, fixes ? Factors.FracNcrbf : Factors.FracNcro);
         }
     }
 
     private static NitrogenInput Fixed(Scope row, Quantity production, bool isForage)
     {
         var isDry = Harvest.IsDry(row);
-        var nitrogen = NitrogenFraction(row, "frac_ncrbf");
-        var dryMatter = isDry ? 1 : row.Factor("residue_dry_matter_fraction");
+        var nitrogen = NitrogenFraction(row, Factors.FracNcrbf);
+        var dryMatter = isDry ? 1 : row.Factor(Factors.ResidueDryMatterFraction);
         var fixedKg = isForage ? Residues2000.FixedByForage(production, dryMatter, nitrogen)
             : isDry ? Residues2000.Fixed(production, nitrogen)
-            : Residues2000.Fixed(production, row.Factor("residue_crop_ratio"), dryMatter, nitrogen);
+            : Residues2000.Fixed(production, row.Factor(Factors.ResidueCropRatio), dryMatter, nitrogen);
         return new NitrogenInput(row, Source.Fixation, fixedKg)
         {
             Figures = [("Production", production, "kg/yr"), ("Frac_N", nitrogen, "kg N/kg dm")],
         };
     }
 
-    private static NitrogenInput Residue(Scope row, Quantity production, string generalFraction)
+    private static NitrogenInput Residue(Scope row, Quantity production, Parameter generalFraction)
     {
         var nitrogen = NitrogenFraction(row, generalFraction);
-        var burnt = CropInputs.BurntShare(row) ?? row.Lacks("frac_burn");
+        var burnt = CropInputs.BurntShare(row) ?? row.Lacks(Factors.FracBurn);
         Quantity removed, returned;
         if (Harvest.IsDry(row))
         {
-            removed = row.Factor("frac_r");
+            removed = row.Factor(Factors.FracR);
             returned = Residues2000.Returned(production, nitrogen, removed, burnt);
         }
         else
@@ -48,7 +50,8 @@ internal static class CropInputs2000
             removed = CropInputs.RemovedShare(row);
             CropInputs.RefuseOveruse(row, burnt, removed);
             returned = Residues2000.Returned(
-                production, row.Factor("residue_crop_ratio"), row.Factor("residue_dry_matter_fraction"), nitrogen, burnt, removed);
+                production, row.Factor(Factors.ResidueCropRatio), row.Factor(Factors.ResidueDryMatterFraction),
+                nitrogen, burnt, removed);
         }
 
         return new NitrogenInput(row, Source.CropResidues, returned)
@@ -62,19 +65,19 @@ internal static class CropInputs2000
     }
 
     // Tier 1a knows only the general fraction. Tier 1b falls back on it.
-    private static Quantity NitrogenFraction(Scope row, string general)
+    private static Quantity NitrogenFraction(Scope row, Parameter general)
     {
         if (Harvest.IsDry(row))
         {
             return row.Factor(general);
         }
 
-        if (row.Find("residue_nitrogen_fraction") is { } own)
+        if (row.FindFactor(Factors.ResidueNitrogenFraction) is { } own)
         {
             return own;
         }
 
-        row.Assume($"There is no default residue_nitrogen_fraction for this crop: {general} is taken.");
+        row.Assume(Messages.GeneralNitrogenFraction(general));
         return row.Factor(general);
     }
 }

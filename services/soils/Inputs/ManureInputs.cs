@@ -1,21 +1,28 @@
 namespace Mizan.Soils;
 
-/// <summary>The nitrogen that livestock hands over: managed manure, and urine and dung on pasture (2006 V4 Equation 11.5).</summary>
+/// <summary>
+/// The nitrogen that livestock hands over: managed manure, and urine and dung on pasture (2006 V4 Equation 11.5).
+/// </summary>
 internal static class ManureInputs
 {
     private const string Field = "manure_nitrogen";
     private const string Unit = "kg N/yr";
 
-    private static readonly string[] Uses = ["frac_feed", "frac_fuel", "frac_construction"];
+    private static readonly Parameter[] Uses = [Factors.FracFeed, Factors.FracFuel, Factors.FracConstruction];
 
-    public static List<NitrogenInput> Inputs(Calculation calculation, IEnumerable<ManureNitrogen> handed)
+    public static List<NitrogenInput> Inputs(Calculation calculation, IReadOnlyList<ManureNitrogen> handed)
     {
-        var parts = handed.Select((nitrogen, index) => Part.Receive(calculation, nitrogen, index)).OfType<Part>().ToList();
-        var grazing = calculation.Settings.IsGpg2000() ? "4.18" : "11.5";
+        var parts = new List<Part>(handed.Count);
+        calculation.ForEach(
+            handed.Count, index => Part.Receive(calculation, handed[index], index), part =>
+                parts.AddRange(part is null ? [] : [part]));
+        var grazing = calculation.Settings.Methods.GrazingNitrogenEquation;
         var inputs = parts.Where(part => part.Pasture is not null)
-            .Select(part => new NitrogenInput(part.Scope, Source.Pasture, part.Pasture!.Value.Named("F_PRP", Unit, grazing))).ToList();
-        inputs.AddRange(calculation.Settings.IsGpg2000()
-            ? parts.GroupBy(part => part.Herd).SelectMany(herd => FromExcreted([.. herd]))
+            .Select(part => new NitrogenInput(part.Scope, Source.Pasture,
+                part.Pasture!.Value.Named("F_PRP", Unit, grazing))).ToList();
+        inputs.AddRange(calculation.Settings.Methods.ManureStartsFromExcreted
+            ? parts.GroupBy(part => (part.Scope.Year, part.Scope.Name, part.Scope.Origin))
+                .SelectMany(herd => FromExcreted([.. herd]))
             : parts.Where(part => part.Managed is not null).Select(part => Applied(part.Scope, part.Managed!.Value)));
         return inputs;
     }
@@ -24,7 +31,7 @@ internal static class ManureInputs
     public static NitrogenInput Applied(Scope row, Quantity managed)
     {
         var scope = row.As(Source.Manure);
-        if (scope.IsGpg2000())
+        if (scope.Methods.ManureStartsFromExcreted)
         {
             return Applied2000(scope, managed, managed, managed);
         }
@@ -37,7 +44,8 @@ internal static class ManureInputs
         };
     }
 
-    // GPG2000 starts from all that a herd excretes. What is not on pasture volatilises; what is not burned either is managed.
+    // GPG2000 starts from all that a herd excretes. What is not on pasture volatilises; what is not burned either is
+    // managed.
     private static IEnumerable<NitrogenInput> FromExcreted(List<Part> herd)
     {
         Quantity Total(Func<Part, Quantity?> amount) => Quantity.Sum(herd.Select(amount).OfType<Quantity>());
@@ -64,7 +72,8 @@ internal static class ManureInputs
         }
 
         var scope = main.Scope.As(Source.Manure);
-        if (herd.Exists(part => (part.Managed ?? part.BurnedDung) is not null) || housed.Value > excreted.Value * Scopes.Rounding)
+        if (herd.Exists(part => (part.Managed ?? part.BurnedDung) is not null)
+            || housed.Value > excreted.Value * Scopes.Rounding)
         {
             yield return Applied2000(scope, managed, housed, excreted);
         }
@@ -89,31 +98,30 @@ internal static class ManureInputs
     {
         if (used.Value > managed.Value * (1 + Scopes.Rounding))
         {
-            scope.Assume(
-                $"Feed, fuel and building take more nitrogen than the managed manure of this herd holds: none of it is left for soils.");
+            scope.Assume(Messages.ManureUsedUp);
         }
     }
 
     private static Quantity? UsedShare(Scope scope)
     {
-        var given = Uses.Select(use => (Name: use, Share: scope.Given(use))).Where(use => use.Share is not null).ToList();
-        if (given.Count == 0)
+        if (!Array.Exists(Uses, use => scope.UsersFactor(use) is not null))
         {
             return null;
         }
 
+        var given = Uses.Select(use => (Name: use, Share: scope.UsersFactor(use)))
+            .Where(use => use.Share is not null).ToList();
         var sum = Quantity.Sum(given.Select(use => use.Share!.Value));
         if (sum.Value > 1 + Scopes.Rounding)
         {
-            scope.Error($"{given.Select(use => use.Name)} sum to {sum}, but are fractions of the same manure. Make them sum to 1 or less.",
-                given[0].Name);
+            scope.Error(Messages.UsesExceedManure(given.Select(use => use.Name), sum), given[0].Name);
         }
 
         return sum;
     }
 
-    /// <param name="Herd">What the parts of one herd share.</param>
-    private sealed record Part(Scope Scope, object Herd, Quantity? Managed, Quantity? Pasture, Quantity? Excreted, Quantity? BurnedDung)
+    private sealed record Part(Scope Scope, Quantity? Managed, Quantity? Pasture, Quantity? Excreted,
+        Quantity? BurnedDung)
     {
         public static Part? Receive(Calculation calculation, ManureNitrogen handed, int index)
         {
@@ -125,11 +133,10 @@ internal static class ManureInputs
             Quantity? Kg(Amount? amount) => amount is null ? null : scope.Receive(amount);
 
             var part = new Part(
-                scope, (scope.Year, scope.Name, scope.Place()),
-                Kg(handed.ManagedKg), Kg(handed.PastureKg), Kg(handed.ExcretedKg), Kg(handed.BurnedDungKg));
-            if (part is { Managed: null, Pasture: null } && !scope.IsGpg2000())
+                scope, Kg(handed.ManagedKg), Kg(handed.PastureKg), Kg(handed.ExcretedKg), Kg(handed.BurnedDungKg));
+            if (part is { Managed: null, Pasture: null } && !scope.Methods.ManureStartsFromExcreted)
             {
-                scope.Warn($"This herd hands over neither managed_kg nor pasture_kg, so it adds nothing to soils.");
+                scope.Warn(Messages.NothingHandedOver);
             }
 
             return part;

@@ -14,16 +14,16 @@ internal static class MineralisedNitrogen
 
             if (loss.CarbonT is null)
             {
-                scope.Error($"{"carbon_t"} is empty, but is required. Fill it in.", "carbon_t");
+                scope.Error(Messages.RequiredCellEmpty("carbon_t"), "carbon_t");
             }
-            else if (scope.IsGpg2000())
+            else if (scope.Methods.SourceLeftOut == Source.Mineralised)
             {
                 scope.LeaveOut();
             }
             else
             {
                 var carbon = scope.Receive(loss.CarbonT);
-                var ratio = (carbon.IsKnown ? scope : scope.Quiet()).Factor("soil_cn_ratio");
+                var ratio = (carbon.IsKnown ? scope : scope.Quiet()).Factor(Factors.SoilCnRatio);
                 yield return new NitrogenInput(scope, Source.Mineralised, Additions.Mineralised(carbon, ratio))
                 {
                     Figures = [("C_lost", carbon, "t C/yr"), ("R", ratio, "kg C/kg N"), ("A", loss.AreaHa, "ha")],

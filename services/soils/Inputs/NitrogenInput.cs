@@ -19,6 +19,8 @@ internal static class Source
 /// <param name="Kg">What reaches the soil, kg N/yr, with nothing taken off for what leaves it.</param>
 internal sealed record NitrogenInput(Scope Scope, string Source, Quantity Kg)
 {
+    private SourcePath? path;
+
     /// <summary>The row, with <c>source</c> set: national factors may differ by it.</summary>
     public Scope Scope { get; } = Scope.As(Source);
 
@@ -30,23 +32,23 @@ internal sealed record NitrogenInput(Scope Scope, string Source, Quantity Kg)
 
     /// <summary>Whether the UNFCCC reports it under land use: nitrogen mineralised on converted land.</summary>
     private bool IsLand => Source == Soils.Source.Mineralised
-        && (Scope.Key("soil_change") is { } change ? change == "land_use_change" : Scope.Key("converted_from") is not null);
+        && (Scope.Key(Selectors.SoilChange) is { } change
+            ? change == "land_use_change" : Scope.Key(Selectors.ConvertedFrom) is not null);
 
     /// <summary>The animal or crop that the nitrogen came from.</summary>
     private string? Origin => Source switch
     {
-        Soils.Source.Manure or Soils.Source.Pasture => Scope.Key("animal"),
-        Soils.Source.CropResidues or Soils.Source.Fixation => Scope.Key("crop"),
+        Soils.Source.Manure or Soils.Source.Pasture => Scope.Key(Selectors.Animal),
+        Soils.Source.CropResidues or Soils.Source.Fixation => Scope.Key(Selectors.Crop),
         _ => null,
     };
 
     /// <summary>Adds the estimate of one path, with the nitrogen that takes it as its activity.</summary>
-    /// <param name="path">The end of the source: empty for direct N2O.</param>
     /// <param name="emitted">kg N2O-N/yr.</param>
-    public Estimate ReportN2O(string category, string path, Quantity emitted, string symbol, Quantity nitrogenKg)
+    public Estimate? ReportN2O(string category, Pathway pathway, Quantity emitted, string symbol, Quantity nitrogenKg)
     {
-        var estimate = Scope.Report(category, Sources.Path(Source, Origin, Scope.Name, path), Gases.NitrousOxide, NitrousOxide.Tonnes(emitted));
-        estimate.Land = IsLand;
-        return estimate.WithActivity(symbol, nitrogenKg / Units.KgPerTonne, "t N", "kg N2O-N/kg N", 1 / Units.N2OPerN);
+        var source = (path ??= SourcePath.Of(Source, Scope.Name, Origin)).By(pathway);
+        return Scope.Report(category, source, Gases.NitrousOxide, NitrousOxide.Tonnes(emitted), land: IsLand)
+            ?.WithActivity(symbol, nitrogenKg / Units.KgPerTonne, "t N", "kg N2O-N/kg N", 1 / Units.N2OPerN);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class AuditWorkbook
 
     private AuditWorkbook(Report report)
     {
-        (this.report, result) = (report, report.Traced ?? throw new ArgumentException("The report has no derivation.", nameof(report)));
+        (this.report, result) =
+            (report, report.Traced ?? throw new ArgumentException("The report has no derivation.", nameof(report)));
         leaves = new LeafSheets(report.Address);
         steps = new StepSheet(result.Derivation ?? new Derivation(), leaves);
     }
@@ -26,24 +27,27 @@ internal sealed class AuditWorkbook
         var results = audit.Results("Results", audit.result.Estimates);
         var uncounted = audit.Results("Uncounted", audit.result.Uncounted);
         return Sheet.WithinLimit(
-            [audit.About(), audit.Totals(), audit.Categories(), results, uncounted, audit.steps.Sheet, audit.leaves.Inputs,
+            [audit.About(), audit.Totals(), audit.Categories(), results, uncounted, audit.steps.Sheet,
+                audit.leaves.Inputs,
                 audit.leaves.Factors], FileName, lastRow);
     }
 
     private Sheet Results(string name, IEnumerable<Estimate> estimates)
     {
-        var sheet = Sheet.List(name, ("Year", 7), ("Category", 11), ("Source", 44), ("Gas", 8), ("t of the gas", 20), (Equivalent, 20),
+        var sheet = Sheet.List(name, ("Year", 7), ("Category", 11), ("Source", 44), ("Gas", 8), ("t of the gas", 20),
+            (Equivalent, 20),
             ("Tier", 6), ("Notation", 10), ("Land use", 10));
         foreach (var estimate in estimates.Where(estimate => report.Years.Contains(estimate.Year)))
         {
             var purpose = new Purpose(estimate.Year, estimate.Category, estimate.Source);
-            object?[] cells =
+            Datum?[] cells =
             [
                 estimate.Year, estimate.Category, estimate.Source, estimate.Gas, null, null,
                 estimate.Tier > 0 ? estimate.Tier : null, estimate.Notation, estimate.Land ? "yes" : "",
             ];
             var row = sheet.Add(cells);
-            var figures = new[] { ('E', estimate.HasNode, estimate.Node), ('F', estimate.HasCo2ENode, estimate.Co2ENode) };
+            var figures =
+                new[] { ('E', estimate.HasNode, estimate.Node), ('F', estimate.HasCo2ENode, estimate.Co2ENode) };
             foreach (var (column, known, node) in figures)
             {
                 if (known)
@@ -59,7 +63,8 @@ internal sealed class AuditWorkbook
 
     private Sheet Totals()
     {
-        var sheet = Sheet.List("Totals", ("Year", 7), ($"With land, {Equivalent}", 26), ($"Without land, {Equivalent}", 26),
+        var sheet = Sheet.List("Totals", ("Year", 7), ($"With land, {Equivalent}", 26),
+            ($"Without land, {Equivalent}", 26),
             ("Complete", 40));
         foreach (var year in result.Totals.Where(total => report.Years.Contains(total.Year)))
         {
@@ -76,7 +81,8 @@ internal sealed class AuditWorkbook
         var sheet = Sheet.List("Categories", ("Year", 7), ("Category", 11), ("Name", 56), ("Gas", 8), (Equivalent, 22));
         foreach (var level in result.Categories.Where(level => report.Years.Contains(level.Year)))
         {
-            var name = Core.Categories.Nearest(level.Category) is { } known && known.Code == level.Category ? known.Name : "";
+            var name = Core.Categories.Nearest(level.Category) is { } known && known.Code == level.Category
+                ? known.Name : "";
             sheet.Add(level.Year, level.Category, name, level.Gas,
                 CellOf(level.Total, new Purpose(level.Year, level.Category, "total"), sheet));
         }
@@ -92,9 +98,11 @@ internal sealed class AuditWorkbook
         var sheet = new Sheet("About", 18, 120);
         (string Title, string Text)[] lines =
         [
-            ("Inventory", result.Name), ("Years", YearList.Format([.. report.Years.Order()])), ("Edition", result.Edition),
+            ("Inventory", result.Name), ("Years", YearList.Format([.. report.Years.Order()])),
+            ("Edition", result.Edition),
             ("GWP set", result.Gwp),
-            ("Mizan", result.Version), ("Input SHA-256", result.InputHash), ("Factors SHA-256", result.FactorHash), ("", ""),
+            ("Mizan", result.Version), ("Input SHA-256", result.InputHash),
+            ("Factors SHA-256", result.FactorHash), ("", ""),
             ("How to use it",
                 "Change a shaded cell of Inputs or Factors, and every figure that rests on it follows. The workbook needs no other program."),
             ("Totals", "Each year, with and without what the UNFCCC reports under land use."),
@@ -103,9 +111,11 @@ internal sealed class AuditWorkbook
             ("Results", "One row for each year, category, source and gas. A removal is negative."),
             ("Uncounted", "Memo items and precursors, which are outside the totals."),
             ("Steps", "The named steps of the IPCC's equations. A step that several results share stands once."),
-            ("Inputs", "The activity data that the results rest on, with the earlier years that soil carbon depends on."),
+            ("Inputs",
+                "The activity data that the results rest on, with the earlier years that soil carbon depends on."),
             ("Factors", "The IPCC defaults and national factors, with their sources."),
-            ("Limits", "Choices of a table row stay as they were made: a new number does not pick another class, band or factor, nor a new method. Nothing here checks that a new number is valid."),
+            ("Limits",
+                "Choices of a table row stay as they were made: a new number does not pick another class, band or factor, nor a new method. Nothing here checks that a new number is valid."),
         ];
         Array.ForEach(lines, line => sheet.Add(new Styled(line.Title, Look.Bold), new Styled(line.Text, Look.Wrapped)));
         return sheet;

@@ -23,7 +23,8 @@ internal sealed record Expression(string Text, Binding Binding, string? Column =
         new($"{sheet.Name}!{column}{row}", Binding.Atom, $"{sheet.Name}!{column}", row);
 
     public static Expression Constant(double value) =>
-        new(Fractions.GetValueOrDefault(value) ?? (value + 0).ToString(CultureInfo.InvariantCulture), value < 0 ? Binding.Sum : Binding.Atom);
+        new(Fractions.GetValueOrDefault(value) ?? (value + 0).ToString(CultureInfo.InvariantCulture),
+            value < 0 ? Binding.Sum : Binding.Atom);
 
     /// <summary>Brackets keep the order in which Mizan computes, so that the last digits agree too.</summary>
     public static Expression Of(Operation operation, Expression left, Expression right) => operation switch
@@ -44,10 +45,12 @@ internal sealed record Expression(string Text, Binding Binding, string? Column =
     public bool Follows(Expression above) => Column is not null && Column == above.Column && Row == above.Row + 1;
 
     /// <summary>The sum of the cells from this one down to another.</summary>
-    public Expression DownTo(Expression last) => last == this ? this : new($"SUM({Text}:{Column![^1]}{last.Row})", Binding.Atom);
+    public Expression DownTo(Expression last) =>
+        last == this ? this : new($"SUM({Text}:{Column![^1]}{last.Row})", Binding.Atom);
 
     /// <summary>As the formula of a cell of this sheet.</summary>
-    public Formula On(Sheet sheet, double value) => new(Text.Replace(sheet.Name + "!", "", StringComparison.Ordinal), value);
+    public Formula On(Sheet sheet, double value) =>
+        new(Text.Replace(sheet.Name + "!", "", StringComparison.Ordinal), value);
 
     private static Expression Infix(Expression left, char sign, Expression right, Binding binding) =>
         new(left.Within(binding) + sign + right.Within(binding + 1), binding);

@@ -3,7 +3,9 @@ namespace Mizan.Reports.Workbooks.Audit;
 /// <summary>What a step was first needed for.</summary>
 internal readonly record struct Purpose(int Year, string Category, string Source);
 
-/// <summary>Turns a derivation into formulas. Each named step takes a row, in the order in which results need them.</summary>
+/// <summary>
+/// Turns a derivation into formulas. Each named step takes a row, in the order in which results need them.
+/// </summary>
 internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
 {
     private const char ValueColumn = 'E';
@@ -16,7 +18,8 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
     private readonly Dictionary<(string Symbol, string Text), Expression> rows = [];
     private Purpose purpose;
 
-    public Sheet Sheet { get; } = Sheet.List("Steps", ("Year", 7), ("Category", 11), ("First needed for", 44), ("Step", 22), ("Value", 18),
+    public Sheet Sheet { get; } = Sheet.List("Steps", ("Year", 7), ("Category", 11), ("First needed for", 44),
+        ("Step", 22), ("Value", 18),
         ("Unit", 26), ("Equation", 34));
 
     /// <summary>The formula of a node, for a cell of another sheet. Any step that it needs is written first.</summary>
@@ -62,7 +65,8 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
     {
         Operation.Constant or Operation.Leaf => [],
         Operation.Step => [derivation.Left[node]],
-        Operation.Sum => [.. Enumerable.Range(derivation.Left[node], derivation.Right[node]).Select(term => derivation.Terms[term])],
+        Operation.Sum =>
+            [.. Enumerable.Range(derivation.Left[node], derivation.Right[node]).Select(term => derivation.Terms[term])],
         _ => [derivation.Left[node], derivation.Right[node]],
     };
 
@@ -107,13 +111,15 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
         return sum ?? Expression.Constant(0);
     }
 
-    private Expression Subtotal(Expression expression, double value) => Row(new Step { Symbol = "subtotal" }, expression, value);
+    private Expression Subtotal(Expression expression, double value) =>
+        Row(new Step { Symbol = "subtotal" }, expression, value);
 
     private Expression Row(Step step, Expression expression, double value)
     {
         if (!rows.TryGetValue((step.Symbol, expression.Text), out var cell))
         {
-            var row = Sheet.Add(purpose.Year, purpose.Category, purpose.Source, step.Symbol, expression.On(Sheet, value), step.Unit,
+            var row = Sheet.Add(purpose.Year, purpose.Category, purpose.Source, step.Symbol,
+                expression.On(Sheet, value), step.Unit,
                 step.Equation);
             rows[(step.Symbol, expression.Text)] = cell = Expression.Cell(Sheet, ValueColumn, row);
         }

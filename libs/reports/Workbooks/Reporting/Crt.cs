@@ -10,7 +10,9 @@ internal sealed record CrtRow(string Code, string Name, string[] Gases)
     public bool IsLeaf => !Crt.Rows.Exists(other => other != this && Categories.Within(other.Code, Code));
 }
 
-/// <summary>The UNFCCC's codes, which are not those of the 2006 Guidelines: its 3.B is manure, and its land is sector 4.</summary>
+/// <summary>
+/// The UNFCCC's codes, which are not those of the 2006 Guidelines: its 3.B is manure, and its land is sector 4.
+/// </summary>
 internal static class Crt
 {
     private const string OtherAgriculture = "3.J";
@@ -24,7 +26,9 @@ internal static class Crt
 
     public static CrtRow Row(string code) => Rows.Single(row => row.Code == code);
 
-    /// <summary>The deepest row that an estimate is known to belong to: by the first rule that fits, or else by its category.</summary>
+    /// <summary>
+    /// The deepest row that an estimate is known to belong to: by the first rule that fits, or else by its category.
+    /// </summary>
     public static string CodeOf(Estimate estimate)
     {
         if (Rules.Find(rule => Fits(rule, estimate)) is { } rule)
@@ -49,10 +53,11 @@ internal static class Crt
         && (rule["gas"].Length == 0 || rule["gas"] == estimate.Gas)
         && (rule["sources"].Length == 0 || rule.List("sources").Any(pattern => Matches(pattern, estimate)));
 
-    /// <summary>A key is the start of a source; * is any computed source, and */key one that ends so.</summary>
+    /// <summary>A key is that of a source; * is any computed source, and */key one with that pathway.</summary>
     private static bool Matches(string pattern, Estimate estimate) => pattern.StartsWith('*')
-        ? estimate.Place?.Table != "emissions" && estimate.Source.EndsWith(pattern[1..], StringComparison.Ordinal)
-        : Sources.Within(estimate.Source, pattern);
+        ? estimate.Place?.Table != "emissions"
+            && (pattern == "*" || pattern[2..].Equals(estimate.Pathway.ToString(), StringComparison.OrdinalIgnoreCase))
+        : estimate.SourceKey == pattern;
 
     /// <summary>A row with no gases of its own has those of the row above it in the tree.</summary>
     private static List<CrtRow> ReadRows()

@@ -1,13 +1,17 @@
 namespace Mizan.Reports.Workbooks.Reporting;
 
-/// <summary>Table 7. The UNFCCC splits agriculture and land its own way, so the analysis is made anew on its rows.</summary>
+/// <summary>
+/// Table 7. The UNFCCC splits agriculture and land its own way, so the analysis is made anew on its rows.
+/// </summary>
 internal static class KeyCategoryTable
 {
-    private static readonly string[] Split = ["3.A", "3.B", "3.C", "3.D.1", "3.D.2", "3.E", "3.F", "3.G", "3.H", "3.I", "3.J", "4.B.1",
+    private static readonly string[] Split =
+        ["3.A", "3.B", "3.C", "3.D.1", "3.D.2", "3.E", "3.F", "3.G", "3.H", "3.I", "3.J", "4.B.1",
         "4.B.2", "4(III)", "4(IV)"];
 
     /// <param name="baseYear">Null if no trend leads to the year.</param>
-    public static Sheet Of(Lines year, Lines? baseYear, string caption, Func<AnalyzeKeyCategoriesRequest, KeyCategoryAnalysis> analyze)
+    public static Sheet Of(Lines year, Lines? baseYear, string caption,
+        Func<AnalyzeKeyCategoriesRequest, KeyCategoryAnalysis> analyze)
     {
         var rows = Rows(year, baseYear);
         var request = new AnalyzeKeyCategoriesRequest { Rows = { rows.Select(row => row.Request) } };
@@ -24,9 +28,11 @@ internal static class KeyCategoryTable
         foreach (var (label, given) in rows)
         {
             var row = assessed[given.Name];
-            var (with, without) = (row.Criteria, request.Rows.Any(other => other.Lulucf == "yes") ? row.CriteriaWithoutLand : row.Criteria);
+            var (with, without) = (row.Criteria, request.Rows.Any(other => other.Lulucf == "yes")
+                ? row.CriteriaWithoutLand : row.Criteria);
             var either = with.Concat(without).ToList();
-            sheet.Line(label, [row.Gas, Mark(either, "L1"), Mark(either, "T1"), Mark(without, "L1", "T1"), Mark(with, "L1", "T1")]);
+            sheet.Line(label,
+                [row.Gas, Mark(either, "L1"), Mark(either, "T1"), Mark(without, "L1", "T1"), Mark(with, "L1", "T1")]);
         }
 
         return sheet.Notes(
@@ -45,7 +51,14 @@ internal static class KeyCategoryTable
             .ThenBy(key => key.Gas, StringComparer.Ordinal))
         {
             // The name only ties the answer to its row.
-            var row = new KeyCategoryRow { Category = key.Code, Name = $"{rows.Count}", Gas = key.Gas, LatestYear = now[key].Sum() };
+            var row =
+                new KeyCategoryRow
+                {
+                    Category = key.Code,
+                    Name = $"{rows.Count}",
+                    Gas = key.Gas,
+                    LatestYear = now[key].Sum(),
+                };
             row.Lulucf = key.Land ? "yes" : "no";
             if (baseYear is not null)
             {
@@ -72,5 +85,6 @@ internal static class KeyCategoryTable
         return estimate.Source.Length == 0 ? name : $"{name}: {estimate.Source}";
     }
 
-    private static string? Mark(IEnumerable<string> criteria, params string[] wanted) => criteria.Any(wanted.Contains) ? "X" : null;
+    private static string? Mark(IEnumerable<string> criteria, params string[] wanted) =>
+        criteria.Any(wanted.Contains) ? "X" : null;
 }

@@ -8,13 +8,16 @@ internal static class LandTables
     private const string Mineral = "mineral_soil";
     private const string Organic = "organic_soil";
 
-    private static readonly (string Title, string Pool, string Symbol, double Sign)[] Changes =
+    private static readonly (string Title, string Pool, Symbol Symbol, double Sign)[] Changes =
     [
-        ("Biomass: gains", "biomass", "ΔC_G", 1), ("Biomass: losses", "biomass", "ΔC_L", -1), ("Biomass: net change", "biomass", "ΔC", 1),
-        ("Dead organic matter", "dead_organic_matter", "ΔC", 1), ("Mineral soils", Mineral, "ΔC", 1), ("Organic soils", Organic, "ΔC", 1),
+        ("Biomass: gains", "biomass", Symbols.CarbonGain, 1), ("Biomass: losses", "biomass", Symbols.CarbonLoss, -1),
+        ("Biomass: net change", "biomass", Symbols.CarbonChange, 1),
+        ("Dead organic matter", "dead_organic_matter", Symbols.CarbonChange, 1),
+        ("Mineral soils", Mineral, Symbols.CarbonChange, 1), ("Organic soils", Organic, Symbols.CarbonChange, 1),
     ];
 
-    public static Sheet Cropland(Lines lines, string caption) => new TableSheet("Table4.B", "TABLE 4.B  Cropland", caption)
+    public static Sheet Cropland(Lines lines, string caption) =>
+        new TableSheet("Table4.B", "TABLE 4.B  Cropland", caption)
         .Block("Land-use category",
             TableSheet.Divided(TableSheet.Entries(lines.OfGas(Gases.CarbonDioxide), "4.B"), row => row.IsLeaf, NameOf),
         [
@@ -23,7 +26,8 @@ internal static class LandTables
             new("Area of mineral soil", "kha", entry => HasCell(entry, Mineral) ? Area(entry.Lines, Mineral) : null),
             new("Area of organic soil", "kha", entry => HasCell(entry, Organic) ? Area(entry.Lines, Organic) : null),
             .. Changes.Select(change => new TableColumn(change.Title, "t C/ha", entry =>
-                Change(entry, change) is { } carbon ? entry.Lines.Ratio(carbon, Area(entry.Lines, change.Pool)) : null)),
+                Change(entry, change) is { } carbon
+                    ? entry.Lines.Ratio(carbon, Area(entry.Lines, change.Pool)) : null)),
             .. Changes.Select(change => new TableColumn(change.Title, "kt C", entry => Change(entry, change))),
             Of("Net CO2 emissions or removals", "kt CO2", land => land.Kilotonnes()),
         ])
@@ -35,37 +39,45 @@ internal static class LandTables
     {
         static Lines Direct(Lines land) => land.Where(estimate => Categories.Within(estimate.Category, "3.C.4"));
         static Lines Indirect(Lines land) => land.Where(estimate => Categories.Within(estimate.Category, "3.C.5"));
-        static object Nitrogen(Lines land) =>
-            land.Sum(estimate => estimate is { HasEmissionsT: true, Activity: not null } ? estimate.EmissionsT : null, 1 / Units.N2OPerN);
+        static Datum Nitrogen(Lines land) =>
+            land.Sum(estimate => estimate is { HasEmissionsT: true, Activity: not null } ? estimate.EmissionsT : null,
+                1 / Units.N2OPerN);
 
-        return new TableSheet("Table4(III)", "TABLE 4(III)  Direct and indirect N2O emissions from N mineralization on converted land",
+        return new TableSheet("Table4(III)",
+            "TABLE 4(III)  Direct and indirect N2O emissions from N mineralization on converted land",
             caption)
             .Block("Land-use category", TableSheet.Entries(lines, "4(III)"),
-                Of("Area that loses carbon", "kha", land => Direct(land).Total("A", Lines.Thousandth)),
+                Of("Area that loses carbon", "kha", land => Direct(land).Total(Symbols.Area, Lines.Thousandth)),
                 Of("N mineralised", "t N/yr", land => Direct(land).Activity()),
                 Of("Implied factor: direct", "kg N2O-N/ha",
-                    land => land.Ratio(Nitrogen(Direct(land)), Direct(land).Total("A", Lines.Thousandth))),
-                Of("Implied factor: leaching", "kg N2O-N/kg N", land => land.Ratio(Nitrogen(Indirect(land)), Direct(land).Activity())),
-                Of("N2O: direct", "kt", land => Direct(land).Kilotonnes()), Of("N2O: indirect", "kt", land => Indirect(land).Kilotonnes()),
+                    land => land.Ratio(Nitrogen(Direct(land)), Direct(land).Total(Symbols.Area, Lines.Thousandth))),
+                Of("Implied factor: leaching", "kg N2O-N/kg N",
+                    land => land.Ratio(Nitrogen(Indirect(land)), Direct(land).Activity())),
+                Of("N2O: direct", "kt", land => Direct(land).Kilotonnes()),
+                Of("N2O: indirect", "kt", land => Indirect(land).Kilotonnes()),
                     Of("N2O: total", "kt", land => land.Kilotonnes()))
             .Notes("N mineralised on cropland that remains cropland is in Table 3.D.");
     }
 
     private static string NameOf(Estimate estimate) =>
-        estimate.Place?.Table == "emissions" ? estimate.Source : estimate.Source.Split('/', 2).ElementAtOrDefault(1) ?? "";
+        estimate.SourceName;
 
     /// <summary>A subdivision has cells only for the pools that its name was given to.</summary>
-    private static bool HasCell(Entry entry, string pool) => entry.Subdivision is null || entry.Lines.OfSource(pool).All.Count > 0;
+    private static bool HasCell(Entry entry, string pool) =>
+        entry.Subdivision is null || entry.Lines.OfSource(pool).All.Count > 0;
 
-    /// <summary>The area of a soil pool. For any other pool it is that of both soils or, with no soil, that of the biomass.</summary>
-    private static object Area(Lines land, string pool)
+    /// <summary>
+    /// The area of a soil pool. For any other pool it is that of both soils or, with no soil, that of the biomass.
+    /// </summary>
+    private static Datum Area(Lines land, string pool)
     {
         var soils = land.Where(estimate => TableSheet.KeyOf(estimate) is Mineral or Organic);
-        var covered = pool is Mineral or Organic ? land.OfSource(pool) : soils.All.Count > 0 ? soils : land.OfSource("biomass");
+        var covered = pool is Mineral or Organic ? land.OfSource(pool) : soils.All.Count > 0
+            ? soils : land.OfSource("biomass");
         return covered.Activity(Lines.Thousandth);
     }
 
-    private static object? Change(Entry entry, (string Title, string Pool, string Symbol, double Sign) change)
+    private static Datum? Change(Entry entry, (string Title, string Pool, Symbol Symbol, double Sign) change)
     {
         if (!HasCell(entry, change.Pool))
         {
@@ -75,7 +87,8 @@ internal static class LandTables
         var pool = entry.Lines.OfSource(change.Pool);
 
         // At Tier 1, dead matter changes only in the year of conversion, and so does the biomass of converted land.
-        var isAtRest = change.Pool == "dead_organic_matter" || (change.Pool == "biomass" && Categories.Within(entry.Row.Code, "4.B.2"));
+        var isAtRest = change.Pool == "dead_organic_matter"
+            || (change.Pool == "biomass" && Categories.Within(entry.Row.Code, "4.B.2"));
         return pool.All.Count == 0 && isAtRest && entry.Lines.OfSource(Mineral).All.Count > 0
             ? Lines.NotApplicable
             : pool.Total(change.Symbol, change.Sign * Lines.Thousandth);

@@ -5,9 +5,11 @@ internal static class ReportingWorkbook
 {
     private static readonly Func<Lines, string, Sheet>[] Tables =
     [
-        SummaryTables.Sector, LivestockTables.Enteric, LivestockTables.ManureMethane, LivestockTables.ManureNitrousOxide, FieldTables.Rice,
+        SummaryTables.Sector, LivestockTables.Enteric, LivestockTables.ManureMethane,
+        LivestockTables.ManureNitrousOxide, FieldTables.Rice,
         FieldTables.Soils,
-        FieldTables.Savanna, FieldTables.Residues, FieldTables.Carbonates, LandTables.Cropland, LandTables.Mineralisation,
+        FieldTables.Savanna, FieldTables.Residues, FieldTables.Carbonates, LandTables.Cropland,
+        LandTables.Mineralisation,
         SummaryTables.Methods,
     ];
 
@@ -25,7 +27,8 @@ internal static class ReportingWorkbook
         List<Sheet> sheets = [.. Tables.Select(table => table(years[year], caption))];
         if (report.KeyCategoriesOf is { } analyze)
         {
-            sheets.Add(KeyCategoryTable.Of(years[year], result.BaseYear < year ? years[result.BaseYear] : null, caption, analyze));
+            sheets.Add(KeyCategoryTable.Of(years[year], result.BaseYear < year ? years[result.BaseYear] : null,
+                caption, analyze));
         }
 
         sheets.Add(CompletenessTable.Of(report, years[year], caption));

@@ -7,13 +7,16 @@ internal sealed record Entry(CrtRow Row, Lines Lines, string? Subdivision = null
 }
 
 /// <param name="Cell">A number, notation keys, or null where the table has no cell.</param>
-internal sealed record TableColumn(string Title, string Unit, Func<Entry, object?> Cell)
+internal sealed record TableColumn(string Title, string Unit, Func<Entry, Datum?> Cell)
 {
     /// <summary>A column that has a cell in every row.</summary>
-    public static TableColumn Of(string title, string unit, Func<Lines, object?> cell) => new(title, unit, entry => cell(entry.Lines));
+    public static TableColumn Of(string title, string unit, Func<Lines, Datum?> cell) =>
+        new(title, unit, entry => cell(entry.Lines));
 }
 
-/// <summary>One sheet of the reporting tables. As in the UNFCCC's, labels are in column B and figures start in column C.</summary>
+/// <summary>
+/// One sheet of the reporting tables. As in the UNFCCC's, labels are in column B and figures start in column C.
+/// </summary>
 internal sealed class TableSheet
 {
     private const int HeadingRows = 5;
@@ -31,23 +34,28 @@ internal sealed class TableSheet
     public static List<Entry> Entries(Lines lines, params string[] codes) =>
         [.. Crt.RowsWithin(codes).Select(row => new Entry(row, lines.Within(row.Code)))];
 
-    /// <summary>The entries, each followed by its parts if it is one of the rows that a Party divides as it sees fit.</summary>
-    public static IEnumerable<Entry> Divided(IEnumerable<Entry> entries, Func<CrtRow, bool> divides, Func<Estimate, string> subdivision) =>
+    /// <summary>
+    /// The entries, each followed by its parts if it is one of the rows that a Party divides as it sees fit.
+    /// </summary>
+    public static IEnumerable<Entry> Divided(IEnumerable<Entry> entries, Func<CrtRow, bool> divides,
+        Func<Estimate, string> subdivision) =>
         from entry in entries
         let parts = entry.Lines.By(line => subdivision(line.Estimate)).ToList()
         from row in divides(entry.Row) && parts.Exists(part => part.Key.Length > 0)
-            ? parts.Select(part => new Entry(entry.Row, part.Lines, part.Key.Length > 0 ? part.Key : "no name")).Prepend(entry)
+            ? parts.Select(part => new Entry(entry.Row, part.Lines, part.Key.Length > 0 ? part.Key : "no name"))
+                .Prepend(entry)
             : [entry]
         select row;
 
-    public static string KeyOf(Estimate estimate) => estimate.Source.Split('/')[0];
+    public static string KeyOf(Estimate estimate) => estimate.SourceKey;
 
     public TableSheet Block(string title, IEnumerable<Entry> entries, params TableColumn[] columns)
     {
         Heading(title, [.. columns.Select(column => (column.Title, column.Unit))]);
         foreach (var entry in entries)
         {
-            Line(entry.Label, columns.Select(column => column.Cell(entry)), bold: entry.Subdivision is null && !entry.Row.IsLeaf);
+            Line(entry.Label, columns.Select(column => column.Cell(entry)),
+                bold: entry.Subdivision is null && !entry.Row.IsLeaf);
         }
 
         return this;
@@ -56,17 +64,18 @@ internal sealed class TableSheet
     public TableSheet Heading(string title, params (string Title, string Unit)[] columns)
     {
         Sheet.Add();
-        Sheet.Add([null, .. columns.Select(column => column.Title).Prepend(title).Select(text => new Styled(text, Look.Header))]);
+        Sheet.Add([null, .. columns.Select(column => column.Title).Prepend(title)
+            .Select(text => new Styled(text, Look.Header))]);
         Sheet.Add([null, .. columns.Select(column => column.Unit.Length > 0 ? $"({column.Unit})" : "").Prepend("")
             .Select(text => new Styled(text, Look.Header))]);
         return this;
     }
 
     /// <param name="cells">One that is <see cref="Styled"/> keeps its look.</param>
-    public TableSheet Line(string label, IEnumerable<object?> cells, bool bold = false)
+    public TableSheet Line(string label, IEnumerable<Datum?> cells, bool bold = false)
     {
         Sheet.Add([null, new Styled(label, bold ? Look.Bold : Look.Plain),
-            .. cells.Select(cell => cell as Styled? ?? new Styled(cell, bold ? Look.BoldFigure : Look.Figure))]);
+            .. cells.Select(cell => cell as Styled ?? new Styled(cell, bold ? Look.BoldFigure : Look.Figure))]);
         return this;
     }
 

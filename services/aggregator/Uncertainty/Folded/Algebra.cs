@@ -2,22 +2,26 @@ using System.Runtime.InteropServices;
 
 namespace Mizan.Aggregator.Uncertainty.Folded;
 
-/// <summary>A number, times a node that one year's data feed, times a node that all years may share. A missing node is 1.</summary>
+/// <summary>
+/// A number, times a node that one year's data feed, times a node that all years may share. A missing node is 1.
+/// </summary>
 internal readonly record struct Monomial(double Weight, Node? Yearly = null, Node? Lasting = null)
 {
     public bool IsConstant => Yearly is null && Lasting is null;
 
     public double Value => Weight * (Yearly?.Value ?? 1) * (Lasting?.Value ?? 1);
 
-    public static Monomial Of(double weight, Node? node) => node is { IsLasting: true } ? new(weight, null, node) : new(weight, node);
+    public static Monomial Of(double weight, Node? node) =>
+        node is { IsLasting: true } ? new(weight, null, node) : new(weight, node);
 
-    public Monomial Times(double factor) => factor == 0 || Weight == 0 ? default : this with { Weight = Weight * factor };
+    public Monomial Times(double factor) =>
+        factor == 0 || Weight == 0 ? default : this with { Weight = Weight * factor };
 }
 
 /// <summary>
-/// Arithmetic that adds as few nodes to a graph as it can. An inventory is mostly sums of activity times factors, so the two are
-/// kept apart: the factors of a source are multiplied and added once for all its rows and years, and its rows are added before
-/// they meet them. Constants cost no node at all.
+/// Arithmetic that adds as few nodes to a graph as it can. An inventory is mostly sums of activity times factors, so
+/// the two are kept apart: the factors of a source are multiplied and added once for all its rows and years, and its
+/// rows are added before they meet them. Constants cost no node at all.
 /// </summary>
 internal sealed class Algebra(Graph graph)
 {
@@ -69,7 +73,9 @@ internal sealed class Algebra(Graph graph)
     private Monomial Apply(NodeKind kind, Monomial a, Monomial b, double value) =>
         a.IsConstant && b.IsConstant ? new(value) : Monomial.Of(1, graph.Binary(kind, NodeOf(a), NodeOf(b), value));
 
-    /// <summary>Makes one monomial of all those that have the same yearly node, or the same lasting one: a x + b x = (a + b) x.</summary>
+    /// <summary>
+    /// Makes one monomial of all those that have the same yearly node, or the same lasting one: a x + b x = (a + b) x.
+    /// </summary>
     private Span<Monomial> TakeOut(Span<Monomial> parts, bool yearly)
     {
         parts.Sort(yearly ? (a, b) => Node.Compare(a.Yearly, b.Yearly) : (a, b) => Node.Compare(a.Lasting, b.Lasting));

@@ -9,7 +9,8 @@ internal abstract record Distribution
     /// <summary>The probability beyond each end of a 95% range.</summary>
     public const double Beyond = 0.025;
 
-    // 2006 V1 Section 3.2.2.4: what cannot be negative is normal only while its standard deviation is within 30% of its mean.
+    // 2006 V1 Section 3.2.2.4: what cannot be negative is normal only while its standard deviation is within 30% of its
+    // mean.
     private const double WidestNormal = 0.6;
 
     public double Min { get; private init; }
@@ -94,7 +95,9 @@ internal sealed record Uniform(double Start, double End) : Distribution
 
 internal sealed record Triangular(double Start, double Mode, double End) : Distribution
 {
-    /// <summary>The one that leaves 2.5% outside each bound. Its ends have no closed form, but each follows from the other.</summary>
+    /// <summary>
+    /// The one that leaves 2.5% outside each bound. Its ends have no closed form, but each follows from the other.
+    /// </summary>
     public static Triangular Through(double low, double mode, double high)
     {
         var (start, end) = (low - (high - low), high + (high - low));

@@ -34,7 +34,8 @@ internal sealed class Folding
             Operation.Constant => new(derivation.Values[node]),
             Operation.Leaf => Rescaled(derivation.Leaves[left]),
             Operation.Step => folded[left],
-            Operation.Sum => Algebra.Sum([.. Enumerable.Range(left, right).Select(term => folded[derivation.Terms[term]])]),
+            Operation.Sum =>
+                Algebra.Sum([.. Enumerable.Range(left, right).Select(term => folded[derivation.Terms[term]])]),
             Operation.Add => Algebra.Sum(folded[left], folded[right]),
             Operation.Subtract => Algebra.Sum(folded[left], folded[right].Times(-1)),
             Operation.Multiply => Algebra.Multiply(folded[left], folded[right]),
@@ -46,11 +47,14 @@ internal sealed class Folding
         };
     }
 
-    /// <summary>Finds what brings each group of shares back to its sum: the one given, or that of its whole as drawn.</summary>
+    /// <summary>
+    /// Finds what brings each group of shares back to its sum: the one given, or that of its whole as drawn.
+    /// </summary>
     private void ScaleShares()
     {
         var groups = derivation.Leaves.Where(leaf => leaf.ShareGroup != "").GroupBy(leaf => leaf.ShareGroup)
-            .Select(group => (First: group.First(), Sum: Algebra.Sum([.. group.DistinctBy(leaf => leaf.DrawKey).Select(Drawn)])))
+            .Select(group => (First: group.First(),
+                Sum: Algebra.Sum([.. group.DistinctBy(leaf => leaf.DrawKey).Select(Drawn)])))
             .Where(group => group.Sum.Value != 0);
         foreach (var whole in groups.GroupBy(group => group.First.Whole))
         {
@@ -63,7 +67,8 @@ internal sealed class Folding
         }
     }
 
-    private Monomial Rescaled(Leaf leaf) => shareScales.TryGetValue(leaf.ShareGroup, out var sum) && sum.Drawn != sum.Wanted
+    private Monomial Rescaled(Leaf leaf) =>
+        shareScales.TryGetValue(leaf.ShareGroup, out var sum) && sum.Drawn != sum.Wanted
         ? Algebra.Multiply(Algebra.Divide(Drawn(leaf), sum.Drawn), sum.Wanted)
         : Drawn(leaf);
 

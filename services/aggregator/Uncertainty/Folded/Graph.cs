@@ -1,8 +1,8 @@
 namespace Mizan.Aggregator.Uncertainty.Folded;
 
 /// <summary>
-/// The uncertain part of a calculation. An expression that occurs twice is one node, and operands stand in an order of their own,
-/// so that the order of the input rows cannot move even a rounding error.
+/// The uncertain part of a calculation. An expression that occurs twice is one node, and operands stand in an order of
+/// their own, so that the order of the input rows cannot move even a rounding error.
 /// </summary>
 internal sealed class Graph
 {
@@ -36,7 +36,8 @@ internal sealed class Graph
             }
         }
 
-        return count == 0 ? new(constant) : count == 1 && constant == 0 ? terms[0] : new(1, Linear(constant, terms[..count]));
+        return count == 0 ? new(constant) : count == 1 && constant == 0
+            ? terms[0] : new(1, Linear(constant, terms[..count]));
     }
 
     /// <summary>Here and in <see cref="Divide"/>, null stands for 1.</summary>
@@ -51,7 +52,8 @@ internal sealed class Graph
         : Binary(NodeKind.Divide, a ?? Linear(1, []), b, (a?.Value ?? 1) / b.Value);
 
     public Node Binary(NodeKind kind, Node left, Node right, double value) =>
-        Intern(((ulong)kind).With(left.Fingerprint).With(right.Fingerprint), kind, value, [new(1, left), new(1, right)]);
+        Intern(((ulong)kind).With(left.Fingerprint).With(right.Fingerprint), kind, value,
+            [new(1, left), new(1, right)]);
 
     /// <summary>The term as a node of its own, with the weight inside.</summary>
     public Node NodeOf(Term term) => term switch
@@ -74,7 +76,8 @@ internal sealed class Graph
         return Intern(fingerprint, NodeKind.Linear, value, terms, constant);
     }
 
-    private Node Intern(ulong fingerprint, NodeKind kind, double value, ReadOnlySpan<Term> operands, double constant = 0, Input? input = null)
+    private Node Intern(ulong fingerprint, NodeKind kind, double value, ReadOnlySpan<Term> operands,
+        double constant = 0, Input? input = null)
     {
         if (!nodes.TryGetValue(fingerprint, out var node))
         {

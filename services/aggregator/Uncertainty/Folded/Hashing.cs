@@ -1,6 +1,8 @@
 namespace Mizan.Aggregator.Uncertainty.Folded;
 
-/// <summary>64-bit hashes that, unlike <see cref="HashCode"/>, are the same in every process. Draws depend on them.</summary>
+/// <summary>
+/// 64-bit hashes that, unlike <see cref="HashCode"/>, are the same in every process. Draws depend on them.
+/// </summary>
 internal static class Hashing
 {
     public static ulong Of(string text)

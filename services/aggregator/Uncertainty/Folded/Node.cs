@@ -21,13 +21,16 @@ internal readonly record struct Term(double Weight, Node? Node = null) : ICompar
 {
     public double Value => Weight * (Node?.Value ?? 1);
 
-    public int CompareTo(Term other) => Node == other.Node ? Weight.CompareTo(other.Weight) : Node.Compare(Node, other.Node);
+    public int CompareTo(Term other) =>
+        Node == other.Node ? Weight.CompareTo(other.Weight) : Node.Compare(Node, other.Node);
 }
 
 /// <summary>A quantity that differs from draw to draw.</summary>
 internal sealed class Node
 {
-    /// <summary>Its index in the graph, for side tables. Unlike the fingerprint, it depends on the order of the input rows.</summary>
+    /// <summary>
+    /// Its index in the graph, for side tables. Unlike the fingerprint, it depends on the order of the input rows.
+    /// </summary>
     public required int Id { get; init; }
 
     /// <summary>A hash of the whole expression.</summary>

@@ -15,12 +15,15 @@ internal struct Block
     public const int Vectors = 32;
     public const int Draws = Lanes * Vectors;
 
-    /// <summary>For the hot loops, which run too briefly to wait for tiered compilation. Each keeps its own budget for inlining.</summary>
+    /// <summary>
+    /// For the hot loops, which run too briefly to wait for tiered compilation. Each keeps its own budget for inlining.
+    /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     private Vector512<double> first;
 
-    public static Span<double> Values(ref Block block) => MemoryMarshal.Cast<Vector512<double>, double>((Span<Vector512<double>>)block);
+    public static Span<double> Values(ref Block block) =>
+        MemoryMarshal.Cast<Vector512<double>, double>((Span<Vector512<double>>)block);
 
     /// <summary>Blocks that start on a cache line, since a vector that straddles two is slow to load.</summary>
     public static Span<Block> Allocate(int count)

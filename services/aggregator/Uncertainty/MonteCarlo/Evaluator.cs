@@ -15,11 +15,12 @@ internal sealed class Evaluator(Tape tape, long seed)
 
     /// <param name="count">How many of the block's draws are wanted: fewer than all in the last.</param>
     [MethodImpl(Block.Hot)]
-    public void Run(int block, int count, Span<Block> slots, Tally[] tallies)
+    public void Run(int block, int count, Span<Block> slots, DrawSummary[] summaries)
     {
         Block.Values(ref slots[Tape.Zeros]).Clear();
         Block.Values(ref slots[Tape.Ones]).Fill(1);
-        var scratch = MemoryMarshal.Cast<double, Vector512<float>>(Block.Values(ref slots[Tape.Scratch]))[..(Block.Draws / Generator.Lanes)];
+        var scratch = MemoryMarshal.Cast<double, Vector512<float>>(
+            Block.Values(ref slots[Tape.Scratch]))[..(Block.Draws / Generator.Lanes)];
         foreach (ref readonly var step in tape.Instructions.AsSpan())
         {
             ref var result = ref slots[step.Result];
@@ -38,13 +39,14 @@ internal sealed class Evaluator(Tape tape, long seed)
 
             if (step.Output >= 0)
             {
-                tallies[step.Output].Add(block, ref result, count);
+                summaries[step.Output].Add(block, ref result, count);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MultiplyAdd(in Instruction step, in Block left, in Block right, in Block carried, ref Block result)
+    private static void MultiplyAdd(in Instruction step, in Block left, in Block right, in Block carried,
+        ref Block result)
     {
         var (weight, constant) = (Vector512.Create(step.Weight), Vector512.Create(step.Constant));
         for (var at = 0; at < Block.Vectors; at++)

@@ -5,14 +5,17 @@ using System.Runtime.Intrinsics;
 namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 
 /// <summary>
-/// Random numbers that are a pure function of a key and the number of the draw, so that any thread can make any of them.
-/// They are made in single precision, sixteen to a vector: steps of 2^-24 in probability, reaching 5.4 standard deviations.
+/// Random numbers that are a pure function of a key and the number of the draw, so that any thread can make any of
+/// them. They are made in single precision, sixteen to a vector: steps of 2^-24 in probability, reaching 5.4 standard
+/// deviations.
 /// </summary>
 internal static class Generator
 {
     public const int Lanes = 16;
 
-    /// <summary>Fills vectors, in multiples of <see cref="Threefry.Vectors"/>, with draws that are uniform between -1 and 1.</summary>
+    /// <summary>
+    /// Fills vectors, in multiples of <see cref="Threefry.Vectors"/>, with draws that are uniform between -1 and 1.
+    /// </summary>
     [MethodImpl(Block.Hot)]
     public static void Uniform(ulong key, int firstDraw, Span<Vector512<float>> draws)
     {
@@ -30,8 +33,8 @@ internal static class Generator
     }
 
     /// <summary>
-    /// Turns uniform draws into the standard normal ones of the same rank: √2 erfinv(x), by the single-precision polynomials of
-    /// M. Giles, "Approximating the erfinv function" (GPU Computing Gems, 2011).
+    /// Turns uniform draws into the standard normal ones of the same rank: √2 erfinv(x), by the single-precision
+    /// polynomials of M. Giles, "Approximating the erfinv function" (GPU Computing Gems, 2011).
     /// </summary>
     [MethodImpl(Block.Hot)]
     public static void ToNormal(Span<Vector512<float>> draws)

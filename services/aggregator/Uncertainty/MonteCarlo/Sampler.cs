@@ -4,14 +4,18 @@ using Mizan.Aggregator.Uncertainty.Folded;
 
 namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 
-/// <summary>Draws one input. Every shape rises with the one uniform draw of its key, so inputs that share a key move together.</summary>
+/// <summary>
+/// Draws one input. Every shape rises with the one uniform draw of its key, so inputs that share a key move together.
+/// </summary>
 internal readonly struct Sampler(Input input, long seed)
 {
     private readonly ulong key = input.Variate.Hash.With((ulong)seed);
     private readonly double min = input.Distribution.Min, max = input.Distribution.Max;
 
-    // Most inputs are normal. Their figures are held here, in the order of the tape, and not fetched from all over the heap.
-    private readonly Straight straight = input.Distribution is Bell bell ? new(bell.Median, bell.Below.Slope, bell.Above.Slope) : default;
+    // Most inputs are normal. Their figures are held here, in the order of the tape, and not fetched from all over the
+    // heap.
+    private readonly Straight straight = input.Distribution is Bell bell
+        ? new(bell.Median, bell.Below.Slope, bell.Above.Slope) : default;
     private readonly Distribution? other = input.Distribution is Bell { IsStraight: true } ? null : input.Distribution;
 
     private interface IShape
@@ -19,7 +23,9 @@ internal readonly struct Sampler(Input input, long seed)
         Vector512<double> At(Vector512<double> draw);
     }
 
-    /// <summary>Fills a block, and returns how many of its first <paramref name="count"/> draws were cut at a limit.</summary>
+    /// <summary>
+    /// Fills a block, and returns how many of its first <paramref name="count"/> draws were cut at a limit.
+    /// </summary>
     [MethodImpl(Block.Hot)]
     public int Draw(int firstDraw, int count, Span<Vector512<float>> scratch, ref Block result)
     {
@@ -41,7 +47,8 @@ internal readonly struct Sampler(Input input, long seed)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> BySide(Vector512<double> z, double below, double above) =>
-        Vector512.ConditionalSelect(Vector512.LessThan(z, Vector512<double>.Zero), Vector512.Create(below), Vector512.Create(above));
+        Vector512.ConditionalSelect(Vector512.LessThan(z, Vector512<double>.Zero), Vector512.Create(below),
+            Vector512.Create(above));
 
     [MethodImpl(Block.Hot)]
     private bool Fill<T>(T shape, Span<Vector512<float>> draws, ref Block result)
@@ -105,8 +112,10 @@ internal readonly struct Sampler(Input input, long seed)
         {
             var (start, mode, end) = triangle;
             var halfWidth = (end - start) / 2;
-            var rising = Vector512.Create(start) + Vector512.Sqrt((Vector512<double>.One + x) * (halfWidth * (mode - start)));
-            var falling = Vector512.Create(end) - Vector512.Sqrt((Vector512<double>.One - x) * (halfWidth * (end - mode)));
+            var rising =
+                Vector512.Create(start) + Vector512.Sqrt((Vector512<double>.One + x) * (halfWidth * (mode - start)));
+            var falling =
+                Vector512.Create(end) - Vector512.Sqrt((Vector512<double>.One - x) * (halfWidth * (end - mode)));
             return Vector512.ConditionalSelect(Vector512.LessThan(rising, Vector512.Create(mode)), rising, falling);
         }
     }

@@ -28,7 +28,8 @@ internal sealed class Tail(int keep)
     }
 
     /// <summary>
-    /// The smallest numbers up to rank <paramref name="last"/>, counted from 0. Those from <paramref name="first"/> on are sorted.
+    /// The smallest numbers up to rank <paramref name="last"/>, counted from 0. Those from <paramref name="first"/> on
+    /// are sorted.
     /// </summary>
     public ReadOnlySpan<double> Ranks(int first, int last)
     {
@@ -63,7 +64,9 @@ internal sealed class Tail(int keep)
         }
     }
 
-    /// <summary>Moves the numbers under a limit to the front, without a branch that random data would mispredict.</summary>
+    /// <summary>
+    /// Moves the numbers under a limit to the front, without a branch that random data would mispredict.
+    /// </summary>
     [MethodImpl(Block.Hot)]
     private static int MoveToFront(Span<double> values, double limit)
     {

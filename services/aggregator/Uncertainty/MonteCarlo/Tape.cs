@@ -3,14 +3,18 @@ using Mizan.Aggregator.Uncertainty.Folded;
 namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 
 /// <summary>
-/// Writes the slot <paramref name="Result"/> from the slots Left and Right. For an input, Left is its index in the tape's inputs.
-/// Sums and products, which are nearly all of an inventory, share one form: Constant + Weight × Left × Right + Carried.
+/// Writes the slot <paramref name="Result"/> from the slots Left and Right. For an input, Left is its index in the
+/// tape's inputs. Sums and products, which are nearly all of an inventory, share one form: Constant + Weight × Left ×
+/// Right + Carried.
 /// </summary>
 /// <param name="Output">The index of the result in the tape's outputs, or -1.</param>
 internal readonly record struct Instruction(
-    NodeKind Kind, int Result, int Left, int Right, int Carried = Tape.Zeros, int Output = -1, double Weight = 1, double Constant = 0);
+    NodeKind Kind, int Result, int Left, int Right, int Carried = Tape.Zeros, int Output = -1, double Weight = 1,
+    double Constant = 0);
 
-/// <summary>A graph as straight-line code over numbered slots. A slot is used again as soon as its node is no longer needed.</summary>
+/// <summary>
+/// A graph as straight-line code over numbered slots. A slot is used again as soon as its node is no longer needed.
+/// </summary>
 internal sealed class Tape
 {
     /// <summary>The slots that hold 0 and 1 throughout, and the one that random numbers are made in.</summary>
@@ -70,7 +74,8 @@ internal sealed class Tape
         else if (node.Kind != NodeKind.Linear)
         {
             instructions.Add(
-                new(node.Kind == NodeKind.Multiply ? NodeKind.Linear : node.Kind, slot, slotOf[node.Left.Id], slotOf[node.Right.Id]));
+                new(node.Kind == NodeKind.Multiply ? NodeKind.Linear : node.Kind, slot, slotOf[node.Left.Id],
+                    slotOf[node.Right.Id]));
         }
         else if (node.Operands.Length == 0)
         {
@@ -81,7 +86,8 @@ internal sealed class Tape
             var (carried, constant) = (Zeros, node.Constant);
             foreach (var (weight, term) in node.Operands)
             {
-                var (left, right) = fused[term!.Id] ? (slotOf[term.Left.Id], slotOf[term.Right.Id]) : (slotOf[term.Id], Ones);
+                var (left, right) = fused[term!.Id]
+                    ? (slotOf[term.Left.Id], slotOf[term.Right.Id]) : (slotOf[term.Id], Ones);
                 instructions.Add(new(NodeKind.Linear, slot, left, right, carried, Weight: weight, Constant: constant));
                 (carried, constant) = (slot, 0);
             }

@@ -5,7 +5,8 @@ using System.Runtime.Intrinsics.X86;
 namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 
 /// <summary>
-/// Threefry-2x32-20, the counter-based generator of Salmon and others, "Parallel random numbers: as easy as 1, 2, 3" (SC11).
+/// Threefry-2x32-20, the counter-based generator of Salmon and others, "Parallel random numbers: as easy as 1, 2, 3"
+/// (SC11).
 /// </summary>
 internal static class Threefry
 {
@@ -20,7 +21,10 @@ internal static class Threefry
 
     private static ReadOnlySpan<uint> Rotations => [13, 15, 26, 6, 17, 29, 16, 24];
 
-    /// <summary>Enciphers the counters (first, second), (first + 1, second) and so on: a vector of first words, then one of second words.</summary>
+    /// <summary>
+    /// Enciphers the counters (first, second), (first + 1, second) and so on: a vector of first words, then one of
+    /// second words.
+    /// </summary>
     [MethodImpl(Block.Hot)]
     public static void Fill(ulong key, uint first, uint second, Span<Vector512<uint>> words)
     {
@@ -66,5 +70,6 @@ internal static class Threefry
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<uint> Rotate(Vector512<uint> x, uint bits) =>
-        Avx512F.IsSupported ? Avx512F.RotateLeftVariable(x, Vector512.Create(bits)) : (x << (int)bits) | (x >>> (32 - (int)bits));
+        Avx512F.IsSupported
+            ? Avx512F.RotateLeftVariable(x, Vector512.Create(bits)) : (x << (int)bits) | (x >>> (32 - (int)bits));
 }

@@ -1,0 +1,37 @@
+namespace Mizan.Aggregator.Checks;
+
+/// <summary>Runs every check on an inventory.</summary>
+internal sealed class QualityChecks(Compiler compiler)
+{
+    public async Task<CheckResponse> RunAsync(CheckRequest request, CancellationToken cancellation)
+    {
+        var inventory = request.Inventory ?? new Inventory();
+        var options = new EstimateOptions { ReturnErrors = true, Checks = true };
+        var result = await compiler.CompileAsync(inventory, options, cancellation);
+        var hasErrors = result.Problems.Any(problem => problem.Severity == Severity.Error);
+        return new()
+        {
+            Problems = { hasErrors ? result.Problems : await OfResultAsync(inventory, result, cancellation) },
+        };
+    }
+
+    /// <param name="result">The inventory, compiled with the sectors' own checks.</param>
+    public async Task<IEnumerable<Problem>> OfResultAsync(Inventory inventory, InventoryResult result,
+        CancellationToken cancellation)
+    {
+        var problems = new ProblemList();
+        problems.AddRange(result.Problems);
+        var given = new Calculation(inventory, null);
+        new FactorChecks(given, problems).Run();
+        new SeriesChecks(given, result, problems).Run();
+        new ResultChecks(result, problems).Run();
+        if (ImpliedFactors.AreOwn(result))
+        {
+            ImpliedFactors.Check(
+                result,
+                await compiler.DeriveAllYearsAsync(ImpliedFactors.AtTier1(inventory, result), cancellation), problems);
+        }
+
+        return problems.Sorted();
+    }
+}
