@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Google.Protobuf;
 using Mizan.Tables;
+using Mizan.Workspace;
 
 namespace Mizan.Cli;
 
@@ -51,7 +52,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     {
         try
         {
-            return await Engine.CallAsync(input, call, cancellation);
+            return await Engine.Inventories.CallAsync(input, call, cancellation);
         }
         catch (InputException refused)
         {

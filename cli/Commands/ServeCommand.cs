@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Mizan.Aggregator;
-using Mizan.Cli.Web;
 using Mizan.Cropland;
 using Mizan.Hosting;
 using Mizan.Livestock;
 using Mizan.Soils;
+using Mizan.Workspace;
 
 namespace Mizan.Cli;
 
@@ -36,5 +36,5 @@ internal static class ServeCommand
         .Add(new CroplandGrpcService(), CroplandService.Descriptor)
         .Add(new SoilsGrpcService(), SoilsService.Descriptor)
         .AddAggregator(Engine.LocalCompiler())
-        .Map(routes => WebRoutes.Map(routes, Engine.InProcess()));
+        .AddWorkspace(Engine.InProcess().Inventories);
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Mizan.Reports;
 using Mizan.Tables;
+using Mizan.Workspace;
 
 namespace Mizan.Cli;
 
@@ -41,7 +42,8 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
     /// </summary>
     public Func<string> Prepare(int index, InputTables input, CompileResponse compiled)
     {
-        var report = new ReportMaker(invocation.Engine, input, invocation.Language, invocation.Cancellation)
+        var report = new ReportMaker(
+            invocation.Engine.Inventories, input, invocation.Language, invocation.Cancellation)
             .Make(compiled, years);
         compiled.Result = report.Result;
         return () =>

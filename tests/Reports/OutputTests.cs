@@ -75,7 +75,7 @@ public sealed class OutputTests
     [InlineData("2019", new[] { 2019 })]
     [InlineData("2020,2018-2019", new[] { 2018, 2019, 2020 })]
     public void The_workbooks_cover_the_base_and_latest_years_or_those_asked_for(string list, int[] years) =>
-        Assert.Equal(years, Cli.ReportMaker.Years(Run.Compile(Flock), list));
+        Assert.Equal(years, Workspace.ReportMaker.Years(Run.Compile(Flock), list));
 
     [Fact]
     public async Task Years_without_a_folder_is_bad_usage() =>

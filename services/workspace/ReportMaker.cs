@@ -1,10 +1,11 @@
 using Mizan.Reports;
 using Mizan.Tables;
 
-namespace Mizan.Cli;
+namespace Mizan.Workspace;
 
 /// <summary>Asks the services for what the report and the workbooks need, and puts it together.</summary>
-internal sealed class ReportMaker(Engine engine, InputTables input, Language language, CancellationToken cancellation)
+internal sealed class ReportMaker(
+    Inventories inventories, InputTables input, Language language, CancellationToken cancellation)
 {
     /// <summary>The years of the workbooks: those of the list, or with none the base year and the latest.</summary>
     /// <exception cref="InputException">The list is not one of this inventory's years.</exception>
@@ -49,7 +50,7 @@ internal sealed class ReportMaker(Engine engine, InputTables input, Language lan
             Problems = problems.Sorted(),
             Traced = result,
             KeyCategoriesOf = rows =>
-                engine.Inventories.AnalyzeKeyCategories(rows, cancellationToken: cancellation).Analysis,
+                inventories.AnalyzeKeyCategories(rows, cancellationToken: cancellation).Analysis,
         };
     }
 

@@ -1,18 +1,18 @@
 using Grpc.Core;
 using Mizan.Tables;
 
-namespace Mizan.Cli;
+namespace Mizan.Workspace;
 
 /// <summary>Calls about tables that were read from files, for the commands and the web page alike.</summary>
 internal static class InputCalls
 {
     /// <exception cref="InputException">The reader or the services find errors. It holds the problems of
     /// both.</exception>
-    public static async Task<T> CallAsync<T>(this Engine engine, InputTables input, Func<Task<T>> call,
+    public static async Task<T> CallAsync<T>(this Inventories inventories, InputTables input, Func<Task<T>> call,
         CancellationToken cancellation)
     {
         async Task<IEnumerable<Problem>> CheckAsync() =>
-            (await engine.Inventories.CheckAsync(new CheckRequest { Inventory = input.Inventory },
+            (await inventories.CheckAsync(new CheckRequest { Inventory = input.Inventory },
                 cancellationToken: cancellation)).Problems;
 
         IEnumerable<Problem> found = [];

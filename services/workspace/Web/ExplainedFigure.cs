@@ -1,4 +1,4 @@
-namespace Mizan.Cli.Web;
+namespace Mizan.Workspace.Web;
 
 /// <summary>A figure on the page, as its button names it.</summary>
 /// <param name="Land">"without" for the total without land use.</param>

@@ -1,0 +1,1 @@
+return Mizan.Workspace.WorkspaceServer.Command.Run(args);
