@@ -42,6 +42,13 @@ internal static partial class Categories
     public static bool Within(string code, string outer) =>
         code.StartsWith(outer, StringComparison.Ordinal) && (code.Length == outer.Length || code[outer.Length] == '.');
 
+    /// <summary>Whether one of two codes is the other, or lies below it.</summary>
+    public static bool Nested(string a, string b) => Within(a, b) || Within(b, a);
+
+    /// <summary>Whether it is a bunker or a multilateral operation: outside the total (2006 V1 Section 8.2.1).</summary>
+    public static bool IsMemo(string code) =>
+        Within(code, "1.A.3.a.i") || Within(code, "1.A.3.d.i") || Within(code, "1.A.5.c");
+
     /// <summary>Whether the UNFCCC reports the whole category under land use.</summary>
     public static bool IsLand(string code) => Within(code, "3.B") || Within(code, "3.D");
 

@@ -86,7 +86,8 @@ internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields,
         // A row that qualifies others mostly picks them by one of these.
         string[] common = table.ListsKeys ? ["animal", "manure_system", "source", "crop"] : [];
         fields.RemoveAll(field => field.Name is "unit" or "evidence");
-        fields.AddRange(common.Append("reference").Append("note").Select(column => layout.Find(column)!));
+        fields.AddRange(common.Append("reference").Append("note").Select(column => layout.Find(column))
+            .OfType<Field>());
         return new Sheet(name, table, fields, [[.. fields.Select(field => ColumnHelp.Header(table, field, language))]]);
     }
 }

@@ -26,6 +26,8 @@ internal sealed class Compiler(Sectors sectors)
         var estimates = calls.Estimates;
         OutsideFigures.AddTo(estimates, calculation, row => filling?.IsBlank(row) == true);
 
+        result.Explanations.AddRange(GivenExplanations.Read(calculation));
+
         var problems = calculation.Problems;
         var hadErrors = problems.HasErrors;
         if (!hadErrors && !estimates.Exists(

@@ -22,10 +22,6 @@ internal static class Merging
         return merged;
     }
 
-    /// <summary>The estimate, or its parts if only some of them belong to land use.</summary>
-    public static IEnumerable<Estimate> ByLand(this Estimate estimate) =>
-        !estimate.Land && estimate.Parts.Any(part => part.Land) ? estimate.Parts : [estimate];
-
     /// <summary>Like estimates keep their order. Sources are compared only within a year and a category.</summary>
     private static Estimate[] Sorted(List<Estimate> estimates) =>
     [

@@ -14,8 +14,11 @@ internal static class TotalTree
                 Year = year,
                 WithLand = Totals.Of(estimates, recorder),
                 WithoutLand =
-                    Totals.Of(estimates.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land), recorder),
+                    Totals.Of(estimates.SelectMany(ReportingSectors.ByLand).Where(estimate => !estimate.Land), recorder),
             });
+
+            result.Sectors.AddRange(estimates.BySector().Select(sector =>
+                new SectorTotal { Year = year, Sector = sector.Key, Total = Totals.Of(sector, recorder) }));
 
             var tree = estimates.GroupBy(estimate => (estimate.Category, estimate.Gas))
                 .SelectMany(leaf => Totals.Levels(leaf.Key.Category)

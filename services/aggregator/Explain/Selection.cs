@@ -20,7 +20,7 @@ internal static class Selection
 
         var all = result.Estimates.Concat(result.Uncounted).Where(estimate => estimate.Year == year);
         Estimate[] found =
-            [.. request.WithoutLand ? all.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land) : all];
+            [.. request.WithoutLand ? all.SelectMany(ReportingSectors.ByLand).Where(estimate => !estimate.Land) : all];
         if (found.Length == 0)
         {
             throw new InputException(null, Messages.NoFigureToExplain(year));

@@ -66,7 +66,7 @@ internal static class InventoryKeyCategories
         return
         [
             .. result.Estimates.Where(estimate => estimate.Year == latest || estimate.Year == result.BaseYear)
-            .SelectMany(Merging.ByLand)
+            .SelectMany(ReportingSectors.ByLand)
                 .Where(counts)
                 .GroupBy(estimate => Array.Find(Split, code => Categories.Within(estimate.Category, code)) is { } code
                     ? (Category: code, Name: "", estimate.Gas)

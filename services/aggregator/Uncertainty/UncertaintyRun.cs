@@ -118,7 +118,7 @@ internal sealed class UncertaintyRun
     {
         var asked = whole.Estimates.Where(estimate => years.Contains(estimate.Year));
         var estimates = request.WithoutLand
-            ? asked.SelectMany(Merging.ByLand).Where(estimate => !estimate.Land).ToList() : [.. asked];
+            ? asked.SelectMany(ReportingSectors.ByLand).Where(estimate => !estimate.Land).ToList() : [.. asked];
         return new InventoryResult
         {
             Name = whole.Name,

@@ -15,10 +15,6 @@ internal sealed record CrtRow(string Code, string Name, string[] Gases)
 /// </summary>
 internal static class Crt
 {
-    private const string OtherAgriculture = "3.J";
-
-    private static readonly List<DataRow> Rules = DataFiles.Catalogue("reporting_rules");
-
     public static List<CrtRow> Rows { get; } = ReadRows();
 
     public static IEnumerable<CrtRow> RowsWithin(params string[] codes) =>
@@ -26,38 +22,7 @@ internal static class Crt
 
     public static CrtRow Row(string code) => Rows.Single(row => row.Code == code);
 
-    /// <summary>
-    /// The deepest row that an estimate is known to belong to: by the first rule that fits, or else by its category.
-    /// </summary>
-    public static string CodeOf(Estimate estimate)
-    {
-        if (Rules.Find(rule => Fits(rule, estimate)) is { } rule)
-        {
-            return rule["code"];
-        }
-
-        // A code for all livestock, or for all fires, says too little to choose between its rows.
-        var code = estimate.Category is "3" or "3.A" or "3.C" or "3.C.1"
-            ? ""
-            : Categories.Nearest(estimate.Category)!.ReportingCode.Split(';')[0];
-        if (!Categories.Within(estimate.Category, "3"))
-        {
-            return code.Length > 0 ? code : "6";
-        }
-
-        return estimate.Land ? (code.StartsWith('4') ? code : "4.H") : code.StartsWith('3') ? code : OtherAgriculture;
-    }
-
-    private static bool Fits(DataRow rule, Estimate estimate) =>
-        Categories.Within(estimate.Category, rule["category"]) && estimate.Land == (rule["land"] == "yes")
-        && (rule["gas"].Length == 0 || rule["gas"] == estimate.Gas)
-        && (rule["sources"].Length == 0 || rule.List("sources").Any(pattern => Matches(pattern, estimate)));
-
-    /// <summary>A key is that of a source; * is any computed source, and */key one with that pathway.</summary>
-    private static bool Matches(string pattern, Estimate estimate) => pattern.StartsWith('*')
-        ? estimate.Place?.Table != "emissions"
-            && (pattern == "*" || pattern[2..].Equals(estimate.Pathway.ToString(), StringComparison.OrdinalIgnoreCase))
-        : estimate.SourceKey == pattern;
+    public static string CodeOf(Estimate estimate) => ReportingCodes.Of(estimate);
 
     /// <summary>A row with no gases of its own has those of the row above it in the tree.</summary>
     private static List<CrtRow> ReadRows()
