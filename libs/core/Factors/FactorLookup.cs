@@ -32,11 +32,11 @@ internal static class FactorLookup
     public static FactorEntry? DefaultEntry(this Scope scope, Parameter factor) =>
         scope.Quiet().Accept(scope.Plan.Default(factor))?[0];
 
-    /// <summary>The members of a set of shares in <c>factors</c>, each with the selectors that tell it apart.</summary>
-    public static (Scope Scope, Quantity Share)[]? NationalSet(this Scope scope, Parameter factor) =>
+    /// <summary>The members of a set of shares in <c>factors</c>, but those of 0, each with the selectors that tell it apart.</summary>
+    public static List<(Scope Scope, Quantity Share)>? NationalSet(this Scope scope, Parameter factor) =>
         NationalEntries(scope, factor) is { } entries ? Members(scope, entries) : null;
 
-    public static (Scope Scope, Quantity Share)[]? DefaultSet(this Scope scope, Parameter factor) =>
+    public static List<(Scope Scope, Quantity Share)>? DefaultSet(this Scope scope, Parameter factor) =>
         scope.Accept(scope.Plan.Default(factor)) is { } entries ? Members(scope, entries) : null;
 
     /// <summary>Warns that a factor is missing, with the selectors that would find one.</summary>
@@ -73,12 +73,15 @@ internal static class FactorLookup
         return entries;
     }
 
-    private static (Scope, Quantity)[] Members(Scope scope, List<FactorEntry> entries)
+    private static List<(Scope, Quantity)> Members(Scope scope, List<FactorEntry> entries)
     {
-        var members = new (Scope, Quantity)[entries.Count];
-        for (var i = 0; i < members.Length; i++)
+        var members = new List<(Scope, Quantity)>(4);
+        foreach (var entry in entries)
         {
-            members[i] = (scope.With(entries[i].MemberKeys), Take(scope, entries[i], entries));
+            if (Take(scope, entry, entries) is { Value: not 0 } share)
+            {
+                members.Add((scope.With(entry.MemberKeys), share));
+            }
         }
 
         return members;

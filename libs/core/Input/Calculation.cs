@@ -151,9 +151,9 @@ internal sealed class Calculation
     public Marks FilledMark(string table, int row, string column) =>
         filled.Count > 0 && filled.Contains((table, row, column)) ? Marks.Filled : Marks.None;
 
-    private static Tuple<Output, T[]> Block<T>(int first, int end, Func<int, T> work)
+    private Tuple<Output, T[]> Block<T>(int first, int end, Func<int, T> work)
     {
-        var (waiting, results) = (new Output([], ProblemList.Deferred()), new T[end - first]);
+        var (waiting, results) = (new Output([], output.Problems.Deferred()), new T[end - first]);
         try
         {
             block = waiting;

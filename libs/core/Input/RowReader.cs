@@ -8,14 +8,19 @@ namespace Mizan.Core;
 /// </summary>
 internal sealed class RowReader(Row row)
 {
+    [ThreadStatic]
+    private static (List<KeyCell> Keys, StringBuilder Identity)? scratch;
+
     private readonly TableSchema table = row.Table;
-    private readonly List<KeyCell> keys = new(4);
-    private readonly StringBuilder identity = new(128);
+    private readonly List<KeyCell> keys = (scratch ??= ([], new())).Keys;
+    private readonly StringBuilder identity = scratch.Value.Identity;
 
     public bool IsValid { get; private set; } = true;
 
     public (KeyLayer Keys, string Identity) ReadKeys()
     {
+        keys.Clear();
+        identity.Clear();
         foreach (var column in table.KeyColumns)
         {
             if ((column.Text(row.Message)

@@ -25,6 +25,7 @@ internal sealed class ProblemList
     private readonly Dictionary<Kind, Alike> byMessage = [];
     private readonly Dictionary<(Severity Severity, string Text, string Table, string Column), Alike> byText = [];
     private List<Note>? deferred;
+    private Dictionary<(Message Message, int Year), string?>? deferredSubjects;
 
     /// <summary>
     /// If not, a warning or an assumption stands once, at its first place, with a subject only if it has one.
@@ -34,7 +35,7 @@ internal sealed class ProblemList
     public bool HasErrors => errors.Count > 0;
 
     /// <summary>A list that only keeps its notes in order, for another to take over.</summary>
-    public static ProblemList Deferred() => new() { deferred = [] };
+    public ProblemList Deferred() => new() { deferred = [], deferredSubjects = NamesSubjects ? null : [] };
 
     public static Problem Describe(Severity severity, Place? place, Message message, string subject = "") => new()
     {
@@ -73,7 +74,7 @@ internal sealed class ProblemList
     {
         if (deferred is not null)
         {
-            deferred.Add(note);
+            Defer(deferred, note);
             return;
         }
 
@@ -134,6 +135,24 @@ internal sealed class ProblemList
         {
             problem.Years.Insert(index, year);
         }
+    }
+
+    /// <summary>Where subjects go unnamed, all that counts is whether a problem has one or more. So two are kept.</summary>
+    private void Defer(List<Note> notes, in Note note)
+    {
+        if (deferredSubjects is not null && note.Severity != Severity.Error)
+        {
+            ref var only =
+                ref CollectionsMarshal.GetValueRefOrAddDefault(deferredSubjects, (note.Message, note.Year), out var isKnown);
+            if (isKnown && (only is null || only == note.Subject))
+            {
+                return;
+            }
+
+            only = isKnown ? null : note.Subject;
+        }
+
+        notes.Add(note);
     }
 
     private bool StandsOnce(Problem worded) => !NamesSubjects && worded.Severity != Severity.Error;

@@ -19,11 +19,17 @@ internal enum Flow
 /// <summary>What one herd adds to its year's balance, and hands to soils.</summary>
 internal sealed record HerdNitrogen(int Year)
 {
-    public List<(Flow Flow, double Kg)> Terms { get; } = new(16);
+    public List<(Flow Flow, double Kg)> Terms { get; } = new(24);
 
     public List<ManureNitrogen> ToSoils { get; } = new(1);
 
-    public void Add(Flow flow, double kg) => Terms.Add((flow, kg));
+    public void Add(Flow flow, double kg)
+    {
+        if (kg != 0)
+        {
+            Terms.Add((flow, kg));
+        }
+    }
 }
 
 /// <summary>Adds up the herds' terms one by one and in order, so that the number of cores moves no digit.</summary>
