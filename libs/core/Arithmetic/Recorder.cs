@@ -40,6 +40,13 @@ internal sealed class Recorder(Edition edition)
     {
         var moved = new int[part.Operations.Count];
         var firstStep = Derivation.Steps.Count;
+        // Growing by steps would copy these long lists many times. The half to spare is for what comes next.
+        if (Derivation.Values.Count + moved.Length is var needed && needed > Derivation.Values.Capacity)
+        {
+            Derivation.Operations.Capacity = Derivation.Left.Capacity = Derivation.Right.Capacity =
+                Derivation.Values.Capacity = needed + (needed / 2);
+        }
+
         Derivation.Steps.AddRange(part.Steps);
         for (var i = 0; i < moved.Length; i++)
         {

@@ -32,7 +32,9 @@ internal static class FactorLookup
     public static FactorEntry? DefaultEntry(this Scope scope, Parameter factor) =>
         scope.Quiet().Accept(scope.Plan.Default(factor))?[0];
 
-    /// <summary>The members of a set of shares in <c>factors</c>, but those of 0, each with the selectors that tell it apart.</summary>
+    /// <summary>
+    /// The members of a set of shares in <c>factors</c>, but those of 0, each with the selectors that tell it apart.
+    /// </summary>
     public static List<(Scope Scope, Quantity Share)>? NationalSet(this Scope scope, Parameter factor) =>
         NationalEntries(scope, factor) is { } entries ? Members(scope, entries) : null;
 

@@ -137,13 +137,16 @@ internal sealed class ProblemList
         }
     }
 
-    /// <summary>Where subjects go unnamed, all that counts is whether a problem has one or more. So two are kept.</summary>
+    /// <summary>
+    /// Where subjects go unnamed, all that counts is whether a problem has one or more. So two are kept.
+    /// </summary>
     private void Defer(List<Note> notes, in Note note)
     {
         if (deferredSubjects is not null && note.Severity != Severity.Error)
         {
             ref var only =
-                ref CollectionsMarshal.GetValueRefOrAddDefault(deferredSubjects, (note.Message, note.Year), out var isKnown);
+                ref CollectionsMarshal.GetValueRefOrAddDefault(deferredSubjects, (note.Message, note.Year),
+                    out var isKnown);
             if (isKnown && (only is null || only == note.Subject))
             {
                 return;

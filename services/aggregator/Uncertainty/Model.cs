@@ -29,13 +29,16 @@ internal sealed class Model
     private readonly Folding folding;
     private readonly ILookup<int, Estimate> estimates;
     private readonly int baseYear;
+    private readonly Sums baseSums;
     private readonly Dictionary<(string Category, string Name, string Gas), Subtotal> keyCategories;
 
     public Model(InventoryResult result)
     {
-        folding = new Folding(result.Derivation);
+        // The totals come after the estimates, and are not needed.
+        folding = new Folding(result.Derivation, result.Estimates.Max(estimate => (int?)estimate.Co2ENode) + 1);
         estimates = result.Estimates.Where(estimate => estimate.HasCo2ET).ToLookup(estimate => estimate.Year);
         baseYear = result.BaseYear;
+        baseSums = SumsOf(baseYear);
         Years = [.. result.Years.Select(LinesOf)];
         keyCategories = InventoryKeyCategories.Rows(result).ToDictionary(
             row => (row.Category, row.Name, row.Gas), row =>
@@ -69,32 +72,49 @@ internal sealed class Model
         return new(numbers, numbers.Sum(estimate => estimate.Co2ET), sum, folding.Algebra.NodeOf(sum));
     }
 
-    private YearLines LinesOf(int year)
+    private Sums SumsOf(int year)
     {
+        Dictionary<(string, string, string), Subtotal> By(Func<Estimate, string> nameOf) => estimates[year]
+            .GroupBy(estimate => (estimate.Category, nameOf(estimate), estimate.Gas))
+            .ToDictionary(group => group.Key, Sum);
+
         // A figure worked out elsewhere shares no input with the others, so it can stand as a row of its own.
-        var categories = Split(year, _ => "").Where(line => line.Now.Estimates.Count > 0);
-        var tableRows = Split(year, estimate => estimate.Place?.Table == "emissions" ? estimate.Source : "");
-        return new(year, [.. categories], [.. tableRows], LineOf(Total, "", AllGases, year, [.. EstimatesOf(year)]));
+        static string OwnName(Estimate estimate) =>
+            estimate.Place?.Table == Schema.Emissions.Name ? estimate.Source : "";
+        var categories = By(_ => "");
+        return new(categories, estimates[year].Any(one => OwnName(one) != "") ? By(OwnName) : categories,
+            Sum(estimates[year]));
     }
 
-    private IEnumerable<Estimate> EstimatesOf(int year) =>
-        year == baseYear ? estimates[year] : estimates[baseYear].Concat(estimates[year]);
-
-    private IEnumerable<Line> Split(int year, Func<Estimate, string> nameOf) => EstimatesOf(year)
-        .GroupBy(estimate => (estimate.Category, Name: nameOf(estimate), estimate.Gas))
-        .OrderBy(group => group.Key.Category, Categories.Order)
-        .ThenBy(group => group.Key.Name, StringComparer.Ordinal)
-        .ThenBy(group => group.Key.Gas, StringComparer.Ordinal)
-        .Select(group => LineOf(group.Key.Category, group.Key.Name, group.Key.Gas, year, [.. group]));
-
-    private Line LineOf(string category, string name, string gas, int year, Estimate[] both)
+    private YearLines LinesOf(int year)
     {
-        var (before, now) = (Sum(both.Where(estimate => estimate.Year == baseYear)),
-            Sum(both.Where(estimate => estimate.Year == year)));
+        var now = year == baseYear ? baseSums : SumsOf(year);
+        var categories = Lines(year, baseSums.Categories, now.Categories).Where(line => line.Now.Estimates.Count > 0);
+        return new(
+            year, [.. categories], [.. Lines(year, baseSums.TableRows, now.TableRows)],
+            LineOf((Total, "", AllGases), year, baseSums.Total, now.Total));
+    }
+
+    private IEnumerable<Line> Lines(
+        int year,
+        Dictionary<(string Category, string Name, string Gas), Subtotal> before,
+        Dictionary<(string Category, string Name, string Gas), Subtotal> now) => before.Keys.Union(now.Keys)
+        .OrderBy(key => key.Category, Categories.Order)
+        .ThenBy(key => key.Name, StringComparer.Ordinal).ThenBy(key => key.Gas, StringComparer.Ordinal)
+        .Select(
+            key => LineOf(key, year, before.GetValueOrDefault(key) ?? Sum([]), now.GetValueOrDefault(key) ?? Sum([])));
+
+    private Line LineOf((string Category, string Name, string Gas) key, int year, Subtotal before, Subtotal now)
+    {
         var algebra = folding.Algebra;
         var trend = year == baseYear || before.Value == 0
             ? null
             : algebra.NodeOf(algebra.Sum(algebra.Divide(now.Folded, before.Folded).Times(100), new Monomial(-100)));
-        return new(category, name, gas, before, now, trend);
+        return new(key.Category, key.Name, key.Gas, before, now, trend);
     }
+
+    /// <summary>The sums of one year.</summary>
+    private sealed record Sums(
+        Dictionary<(string, string, string), Subtotal> Categories,
+        Dictionary<(string, string, string), Subtotal> TableRows, Subtotal Total);
 }

@@ -8,11 +8,12 @@ internal sealed class Folding
     private readonly Dictionary<string, (Monomial Drawn, Monomial Wanted)> shareScales = [];
     private readonly Monomial[] folded;
 
-    public Folding(Derivation derivation)
+    /// <param name="nodes">How many of its first nodes are wanted; null for all.</param>
+    public Folding(Derivation derivation, int? nodes = null)
     {
         (this.derivation, Algebra) = (derivation, new Algebra(Graph));
         ScaleShares();
-        folded = new Monomial[derivation.Operations.Count];
+        folded = new Monomial[nodes ?? derivation.Operations.Count];
         for (var node = 0; node < folded.Length; node++)
         {
             folded[node] = Fold(node);

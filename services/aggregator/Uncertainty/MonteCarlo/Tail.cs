@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Mizan.Aggregator.Uncertainty.MonteCarlo;
 
@@ -22,8 +24,7 @@ internal sealed class Tail(int keep)
     {
         if (count + Block.Draws > kept.Length)
         {
-            Select(kept.AsSpan(0, count), keep - 1);
-            (count, Cutoff) = (keep, kept[keep - 1]);
+            DropLargest();
         }
     }
 
@@ -38,6 +39,61 @@ internal sealed class Tail(int keep)
         Select(smallest, first);
         smallest[first..].Sort();
         return smallest;
+    }
+
+    /// <summary>
+    /// Any limit with a few more than the wanted numbers below it will do, and counting them is far quicker than
+    /// selecting. Where many numbers are equal there may be no such limit.
+    /// </summary>
+    [MethodImpl(Block.Hot)]
+    private void DropLargest()
+    {
+        var values = kept.AsSpan(0, count);
+        var (tooLow, tooHigh) = (double.NegativeInfinity, double.PositiveInfinity);
+        foreach (var limit in values)
+        {
+            if (!(limit > tooLow & limit < tooHigh))
+            {
+                continue;
+            }
+
+            var below = CountBelow(values, limit);
+            if (below >= keep && below <= keep + (keep / 4))
+            {
+                var front = 0;
+                foreach (var value in values)
+                {
+                    values[front] = value;
+                    front += value < limit ? 1 : 0;
+                }
+
+                (count, Cutoff) = (front, limit);
+                return;
+            }
+
+            (tooLow, tooHigh) = below < keep ? (limit, tooHigh) : (tooLow, limit);
+        }
+
+        Select(values, keep - 1);
+        (count, Cutoff) = (keep, kept[keep - 1]);
+    }
+
+    [MethodImpl(Block.Hot)]
+    private static int CountBelow(ReadOnlySpan<double> values, double limit)
+    {
+        var negated = Vector512<long>.Zero;
+        foreach (var vector in MemoryMarshal.Cast<double, Vector512<double>>(values))
+        {
+            negated += Vector512.LessThan(vector, Vector512.Create(limit)).AsInt64();
+        }
+
+        var below = (int)-Vector512.Sum(negated);
+        foreach (var value in values[(values.Length / Block.Lanes * Block.Lanes)..])
+        {
+            below += value < limit ? 1 : 0;
+        }
+
+        return below;
     }
 
     /// <summary>Quickselect: puts the number of a rank in its place, with none larger before it.</summary>
