@@ -66,6 +66,8 @@ internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
         {
             _ when context.Deadline <= DateTime.UtcNow =>
                 new(new Status(StatusCode.DeadlineExceeded, "The deadline passed.")),
+            _ when TokenExpiry.HasEnded(context.GetHttpContext()) =>
+                new(new Status(StatusCode.Unauthenticated, TokenExpiry.Expired)),
             _ when context.CancellationToken.IsCancellationRequested => Cancelled(),
             RpcException known => known,
             InvalidProtocolBufferException =>

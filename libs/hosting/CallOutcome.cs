@@ -20,16 +20,13 @@ internal sealed class CallOutcome(RequestDelegate next, Telemetry telemetry, Ser
 
     public static void Set(HttpContext http, StatusCode code) => http.Items[typeof(CallOutcome)] = code;
 
+    public static Task RequireRoute(HttpContext http, RequestDelegate next) => http.GetEndpoint() is not null
+        ? next(http)
+        : Refusal.Write(http, Refusal.IsGrpc(http.Request) ? StatusCode.Unimplemented : StatusCode.NotFound,
+            $"This server has no such method or route. {OpenApi.Path} and gRPC reflection list them.");
+
     public async Task InvokeAsync(HttpContext http)
     {
-        if (http.GetEndpoint() is not { } endpoint)
-        {
-            var code = Refusal.IsGrpc(http.Request) ? StatusCode.Unimplemented : StatusCode.NotFound;
-            await Refusal.Write(http, code,
-                $"This server has no such method or route. {OpenApi.Path} and gRPC reflection list them.");
-            return;
-        }
-
         var start = Stopwatch.GetTimestamp();
         try
         {
@@ -40,7 +37,7 @@ internal sealed class CallOutcome(RequestDelegate next, Telemetry telemetry, Ser
             await Answer(http, fault);
         }
 
-        if (!IsOpen(http))
+        if (http.GetEndpoint() is { } endpoint && !IsOpen(http))
         {
             telemetry.CountCall(MethodOf(endpoint), StatusOf(http), Stopwatch.GetElapsedTime(start));
         }

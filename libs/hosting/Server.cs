@@ -20,12 +20,37 @@ internal sealed class Server
     private readonly WebApplicationBuilder builder =
         WebApplication.CreateEmptyBuilder(new() { ApplicationName = "Mizan.Hosting" });
     private readonly List<Action<IEndpointRouteBuilder>> routes = [];
-    private readonly List<string> healthNames = ["liveness", "readiness"];
+    private readonly List<string> healthNames = ["", "readiness"];
+    private readonly Dictionary<Type, object> shared = [];
     private readonly string name;
 
     internal Server(string name, ServerSettings settings) => (this.name, Settings) = (name, settings);
 
     public ServerSettings Settings { get; }
+
+    /// <summary>For what ASP.NET Core needs to be told of, such as a further way to sign in.</summary>
+    public IServiceCollection Services => builder.Services;
+
+    /// <summary>The one instance of a type that this server's services share. It is disposed with the server.</summary>
+    public T Shared<T>(Func<T> create)
+        where T : class
+    {
+        if (!shared.TryGetValue(typeof(T), out var instance))
+        {
+            shared[typeof(T)] = instance = create();
+            builder.Services.AddSingleton(_ => (T)instance);
+        }
+
+        return (T)instance;
+    }
+
+    /// <summary>A step of the start. If it fails, the server never listens.</summary>
+    public void BeforeListening(Func<CancellationToken, Task> step) =>
+        builder.Services.AddSingleton<IHostedService>(new StartingStep(step));
+
+    /// <summary>The server is alive but not ready until this has succeeded once. Each probe tries it again.</summary>
+    public void ReadyOnce(string need, Func<CancellationToken, Task> open) =>
+        builder.Services.AddHealthChecks().AddCheck(need, new Readiness(open));
 
     /// <summary>Serves a gRPC service, also as JSON, and answers health checks for its name.</summary>
     public Server Add<TService>(TService service, ServiceDescriptor descriptor)
@@ -46,7 +71,7 @@ internal sealed class Server
     /// <summary>The application. Once started, its first URL is for HTTP and its second for gRPC.</summary>
     public WebApplication Build()
     {
-        var authentication = new Authentication(Settings);
+        var authentication = new Authentication(builder.Services, Settings);
         builder.Configuration.AddInMemoryCollection(Settings.Variables.Where(IsForOpenTelemetry));
         builder.Services.AddSingleton(Settings).AddSingleton<Admission>().AddRouting().AddHttpContextAccessor();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Settings.CallTimeout);
@@ -56,6 +81,9 @@ internal sealed class Server
         OpenApi.Add(builder.Services);
 
         var app = builder.Build();
+
+        // The container disposes only what it has handed out.
+        shared.Keys.ToList().ForEach(type => app.Services.GetService(type));
         app.UseRouting();
         app.UseMiddleware<CallOutcome>();
         if (IPAddress.IsLoopback(Settings.Address))
@@ -63,7 +91,7 @@ internal sealed class Server
             app.Use(LoopbackGuard.Check);
         }
 
-        app.Use(authentication.Check);
+        authentication.Use(app);
         app.Use(app.Services.GetRequiredService<Admission>().InvokeAsync);
         app.Use(StrictJson.Check);
 
@@ -136,7 +164,18 @@ internal sealed class Server
             .AddJsonTranscoding(json => json.TypeRegistry = Refusal.Details);
         builder.Services.AddSingleton<CallInterceptor>().AddGrpcReflection();
         builder.Services
-            .AddGrpcHealthChecks(health => healthNames.ForEach(service => health.Services.Map(service, _ => true)))
+            .AddGrpcHealthChecks(health =>
+            {
+                health.Services.Map("liveness", check => check.Name == "self");
+                healthNames.ForEach(service => health.Services.Map(service, _ => true));
+            })
             .AddCheck("self", () => HealthCheckResult.Healthy());
+    }
+
+    private sealed class StartingStep(Func<CancellationToken, Task> step) : IHostedService
+    {
+        public Task StartAsync(CancellationToken cancellationToken) => step(cancellationToken);
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

@@ -96,6 +96,7 @@ internal sealed record ServerCommand(string Name, string Description, int Port, 
         .. OwnSettings,
         ServerSettings.Issuer,
         ServerSettings.Audience,
+        ServerSettings.TenantClaim,
         ServerSettings.AllowAnonymous,
         ServerSettings.MaxMessage,
         Waits ? ServerSettings.MaxCalls
@@ -107,7 +108,10 @@ internal sealed record ServerCommand(string Name, string Description, int Port, 
     private static Option OptionFor(Setting setting) => setting.Default switch
     {
         "false" => new Option<bool>(setting.Flag) { Description = setting.Help },
-        null => new Option<string>(setting.Flag) { Description = setting.Help },
+        null => new Option<string>(setting.Flag, setting.OlderName is { } older ? ["--" + older] : [])
+        {
+            Description = setting.Help,
+        },
         var value => new Option<string>(setting.Flag) { Description = setting.Help, DefaultValueFactory = _ => value },
     };
 }

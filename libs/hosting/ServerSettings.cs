@@ -17,6 +17,8 @@ internal sealed class ServerSettings(IReadOnlyDictionary<string, string?> variab
     internal static readonly Setting Issuer =
         new("jwt-issuer", "Require bearer tokens from this OpenID Connect issuer.");
     internal static readonly Setting Audience = new("jwt-audience", "The audience that a token must name.", "mizan");
+    internal static readonly Setting TenantClaim =
+        new("jwt-tenant-claim", "The claim of a token that names its tenant.", "tenant");
     internal static readonly Setting MaxMessage = new("max-message-mb", "The largest message, in MiB.", "128");
     internal static readonly Setting MaxCalls = new("max-calls", "The most calls worked on at once.", "16");
     internal static readonly Setting MaxWaiting = new("max-waiting",
@@ -43,7 +45,9 @@ internal sealed class ServerSettings(IReadOnlyDictionary<string, string?> variab
     /// <summary>An environment variable; null if it is absent or empty.</summary>
     public string? Variable(string name) => variables.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 
-    public string? Text(Setting setting) => Variable(setting.Variable) ?? setting.Default;
+    public string? Text(Setting setting) => Variable(setting.Variable)
+        ?? (setting.OlderName is { } older ? Variable(new Setting(older, "").Variable) : null)
+        ?? setting.Default;
 
     public Uri? Url(Setting setting) => Text(setting) switch
     {

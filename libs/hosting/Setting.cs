@@ -6,6 +6,9 @@ namespace Mizan.Hosting;
 /// <param name="Default">The value when neither is given. "false" makes it a switch.</param>
 internal sealed record Setting(string Name, string Help, string? Default = null)
 {
+    /// <summary>A name that it was released under, and that still works as a flag and as a variable.</summary>
+    public string? OlderName { get; init; }
+
     public string Flag => "--" + Name;
 
     public string Variable => "MIZAN_" + Name.ToUpperInvariant().Replace('-', '_');

@@ -3,24 +3,21 @@ using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
 using Mizan.Aggregator.Runs;
 using Mizan.Hosting;
+using Mizan.Store;
 
 namespace Mizan.Aggregator;
 
 /// <summary>Puts the aggregator's services on a server, and finds the sectors for them.</summary>
 internal static class AggregatorServer
 {
-    private static readonly Setting Runs =
-        new("runs", "The SQLite file of stored runs. The default is mizan/runs.db in the user's data folder.");
     private static readonly Setting StateStore = new("state-store", "Store runs in this Dapr state store instead.");
     private static readonly Setting PubSub = new("pubsub", "Announce each stored run on this Dapr pub/sub component.");
-    private static readonly Setting TenantClaim = new("jwt-tenant-claim",
-        "The claim of a token that names its tenant.", "tenant");
     private static readonly Setting Livestock = SectorAddress("livestock");
     private static readonly Setting Cropland = SectorAddress("cropland");
     private static readonly Setting Soils = SectorAddress("soils");
 
     /// <summary>The settings that <see cref="AddAggregator"/> reads.</summary>
-    public static IReadOnlyList<Setting> Settings { get; } = [Runs, StateStore, PubSub, TenantClaim];
+    public static IReadOnlyList<Setting> Settings { get; } = [DatabaseServer.Setting, StateStore, PubSub];
 
     /// <summary>The aggregator alone, which calls the sectors over the network.</summary>
     public static ServerCommand Command =>
@@ -34,14 +31,21 @@ internal static class AggregatorServer
     {
         var settings = server.Settings;
         IRunStore store = settings.Text(StateStore) is { } component
-            ? new DaprRunStore(Sidecar.NeededBy(StateStore, settings), component)
-            : new SqliteRunStore(settings.Text(Runs));
+            ? InStateStore(server, component)
+            : new SqlRunStore(server.Database());
         var events = settings.Text(PubSub) is { } pubSub
             ? new RunEvents(Sidecar.NeededBy(PubSub, settings), pubSub) : null;
         return server
             .Add(new InventoryGrpcService(compiler), InventoryService.Descriptor)
             .Add(new FactorGrpcService(), FactorService.Descriptor)
-            .Add(new RunGrpcService(compiler, store, events, settings.Text(TenantClaim)!), RunService.Descriptor);
+            .Add(new RunGrpcService(compiler, store, events, new Tenants(settings)), RunService.Descriptor);
+    }
+
+    private static DaprRunStore InStateStore(Server server, string component)
+    {
+        var store = new DaprRunStore(Sidecar.NeededBy(StateStore, server.Settings), component);
+        server.ReadyOnce("state store", cancellation => store.Get("", "ready", cancellation));
+        return store;
     }
 
     private static Setting SectorAddress(string sector) =>

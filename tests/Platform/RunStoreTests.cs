@@ -1,60 +1,92 @@
 using Grpc.Core;
-using Microsoft.Data.Sqlite;
+using Mizan.Aggregator.Runs;
+using Mizan.Store;
 using Mizan.Tests.Platform.StandIns;
 using static Mizan.Tests.Platform.Listening;
 
 namespace Mizan.Tests.Platform;
 
-public sealed class SqliteRunTests(Issuer issuer) : RunTests(issuer), IDisposable
+/// <summary>What both databases must do.</summary>
+public abstract class SqlRunTests(Issuer issuer) : RunTests(issuer)
 {
-    private readonly TempFolder folder = new();
+    protected override Variables Store => new() { ["MIZAN_DATABASE"] = Location };
 
-    protected override Variables Store => new() { ["MIZAN_RUNS"] = Database };
+    protected abstract string Location { get; }
 
-    private string Database => folder["runs.db"];
-
-    public void Dispose() => folder.Dispose();
-
-    [Fact]
-    public async Task A_run_stored_in_format_1_still_opens()
-    {
-        File.Copy(Repository.PathOf("tests/cases/runs/format-1.db"), Database);
-        await using var server = await LocalServer.Start(Store);
-
-        var listed = Assert.Single((await server.Runs.ListRunsAsync(new())).Runs);
-        var run = (await server.Runs.GetRunAsync(new() { Id = listed.Id })).Run;
-
-        Assert.Equal(("format-1", "1.0.0"), (run.RequestId, run.Version));
-        Assert.Equal(Samples.Small(), run.Inventory);
-        Samples.AssertSheep(run.Result);
-    }
-
-    [Theory]
-    [InlineData("substr(run, 1, length(run) - 1)", StatusCode.DataLoss)]
-    [InlineData("x'00'", StatusCode.DataLoss)]
-    [InlineData("unhex('4D5A5202' || hex(substr(run, 5)))", StatusCode.FailedPrecondition)]
-    public async Task A_damaged_run_or_one_of_a_later_format_is_refused_and_can_be_deleted(string changed, StatusCode expected)
+    [StoreTheory]
+    [InlineData("cut short", StatusCode.DataLoss)]
+    [InlineData("one byte", StatusCode.DataLoss)]
+    [InlineData("format 2", StatusCode.FailedPrecondition)]
+    public async Task A_damaged_run_or_one_of_a_later_format_is_refused_and_can_be_deleted(string damage, StatusCode expected)
     {
         var run = await Create("1");
-        using (var connection = new SqliteConnection($"Data Source={Database};Pooling=false"))
-        {
-            connection.Open();
-            using var change = new SqliteCommand($"UPDATE runs SET run = {changed}", connection);
-            change.ExecuteNonQuery();
-        }
+        var whole = RunFormat.Write(run);
+        byte[] changed = damage switch { "cut short" => whole[..^1], "one byte" => [0], _ => [.. "MZR"u8, 2, .. whole[4..]] };
+
+        await Change($"UPDATE runs SET run = {changed}");
 
         await Refused(expected, Runs.GetRunAsync(new() { Id = run.Id }, A));
         await Runs.DeleteRunAsync(new() { Id = run.Id }, A);
     }
 
-    [Fact]
-    public async Task A_file_that_is_no_database_is_reported_and_left_as_it_is()
+    [StoreTheory]
+    [InlineData("FFFFFF")]
+    [InlineData("")]
+    public async Task A_damaged_summary_hides_no_run_from_any_page(string damage)
     {
-        await File.WriteAllTextAsync(Database, Samples.SmallJson);
+        StoredRun[] runs = [await Create("1"), await Create("2"), await Create("3")];
 
-        await Refused(StatusCode.Unavailable, Runs.CreateRunAsync(new() { Inventory = Samples.Small() }, A));
+        await Change($"UPDATE runs SET summary = {Convert.FromHexString(damage)} WHERE id = {runs[1].Id}");
 
-        Assert.Equal(Samples.SmallJson, await File.ReadAllTextAsync(Database));
+        var first = await Runs.ListRunsAsync(new() { PageSize = 2 }, A);
+        var second = await Runs.ListRunsAsync(new() { PageToken = first.NextPageToken }, A);
+        Assert.Equal(
+            [(runs[2].Id, "Example"), (runs[1].Id, ""), (runs[0].Id, "Example")],
+            first.Runs.Concat(second.Runs).Select(run => (run.Id, run.Name)));
+        Assert.Equal(runs[1], (await Runs.GetRunAsync(new() { Id = runs[1].Id }, A)).Run);
+    }
+
+    private async Task Change(FormattableString statement)
+    {
+        using var database = Database.At(Location);
+        Assert.Equal(1, await database.Write(sql => sql.Execute(statement), default));
+    }
+}
+
+public sealed class SqliteRunTests(Issuer issuer) : SqlRunTests(issuer), IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    protected override string Location => folder["runs.db"];
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task A_run_stored_in_format_1_still_opens_under_the_older_name_of_the_setting()
+    {
+        File.Copy(Repository.PathOf("tests/cases/runs/format-1.db"), folder["released.db"]);
+        await using var server = await LocalServer.Start(new() { ["MIZAN_RUNS"] = folder["released.db"] });
+
+        var listed = Assert.Single((await server.Runs.ListRunsAsync(new())).Runs);
+        var run = (await server.Runs.GetRunAsync(new() { Id = listed.Id })).Run;
+
+        Assert.Equal(("format-1", "format-1", "1.0.0"), (listed.RequestId, run.RequestId, run.Version));
+        Assert.Equal(Samples.Small(), run.Inventory);
+        Samples.AssertSheep(run.Result);
+    }
+}
+
+[Trait("Speed", "Slow")]
+public sealed class PostgreSqlRunTests(Issuer issuer, PostgreSql postgres) : SqlRunTests(issuer), IClassFixture<PostgreSql>
+{
+    private string url = "";
+
+    protected override string Location => url;
+
+    public override async Task InitializeAsync()
+    {
+        url = await postgres.NewDatabase();
+        await base.InitializeAsync();
     }
 }
 

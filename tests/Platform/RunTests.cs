@@ -16,11 +16,11 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
 
     protected abstract Variables Store { get; }
 
-    public async Task InitializeAsync() => Server = await LocalServer.Start(issuer.Variables.With(Store));
+    public virtual async Task InitializeAsync() => Server = await LocalServer.Start(issuer.Variables.With(Store));
 
     public async Task DisposeAsync() => await Server.DisposeAsync();
 
-    [Fact]
+    [StoreFact]
     public async Task A_run_keeps_its_input_result_version_and_factor_hash_for_the_next_server()
     {
         var created = await Create("", "المغرب");
@@ -36,7 +36,7 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
         Assert.Matches("^[0-9a-f]{64}$", run.FactorHash);
     }
 
-    [Fact]
+    [StoreFact]
     public async Task Repeating_a_request_id_gives_the_same_run_even_side_by_side()
     {
         var runs = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Create("once")));
@@ -45,7 +45,7 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
         Assert.Single(await Ids());
     }
 
-    [Fact]
+    [StoreFact]
     public async Task A_request_id_with_another_inventory_is_refused_and_changes_nothing()
     {
         var run = await Create("once");
@@ -55,7 +55,7 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
         Assert.Equal(run, (await Runs.GetRunAsync(new() { Id = run.Id }, A)).Run);
     }
 
-    [Fact]
+    [StoreFact]
     public async Task Runs_created_side_by_side_on_two_servers_are_all_listed()
     {
         await using var other = await LocalServer.Start(issuer.Variables.With(Store));
@@ -66,7 +66,7 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
         Assert.Equal(created.Select(response => response.Run.Id).Order(), (await Ids()).Order());
     }
 
-    [Fact]
+    [StoreFact]
     public async Task Pages_go_from_new_to_old_and_hold_still_while_runs_come_and_go()
     {
         StoredRun[] runs = [await Create("1"), await Create("2"), await Create("3"), await Create("4")];
@@ -81,7 +81,7 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
         Assert.All(first.Runs, run => Assert.True(run is { Name: "Example", Inventory: null, Result: null }));
     }
 
-    [Fact]
+    [StoreFact]
     public async Task A_deleted_run_is_gone_and_the_next_is_stored()
     {
         var run = await Create("1");
@@ -94,7 +94,7 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
         Assert.Equal([(await Create("2")).Id], await Ids());
     }
 
-    [Fact]
+    [StoreFact]
     public async Task Tenant_B_cannot_get_list_or_delete_the_run_of_tenant_A()
     {
         var (run, b) = (await Create("same"), issuer.As("b"));
@@ -109,7 +109,7 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
         Assert.Equal([run.Id], await Ids());
     }
 
-    [Fact]
+    [StoreFact]
     public async Task Bad_requests_are_refused_and_store_nothing()
     {
         await Refused(StatusCode.InvalidArgument, Runs.CreateRunAsync(new(), A));
@@ -122,7 +122,7 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
         Assert.Empty(await Ids());
     }
 
-    [Fact]
+    [StoreFact]
     public async Task Runs_are_created_read_listed_and_deleted_as_JSON()
     {
         Server.Http.DefaultRequestHeaders.Add(A[0].Key, A[0].Value);

@@ -86,6 +86,37 @@ public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFi
     }
 
     [Fact]
+    public async Task The_first_token_under_a_new_key_passes_and_the_dropped_key_no_longer_does()
+    {
+        using var own = new Issuer();
+        await using var server = await LocalServer.Start(own.Variables);
+        var old = own.As("a");
+        await server.Inventories.CompileAsync(Request, old);
+
+        own.ChangeKey();
+
+        Samples.AssertSheep((await server.Inventories.CompileAsync(Request, own.As("a"))).Result);
+        await Listening.Refused(StatusCode.Unauthenticated, server.Inventories.CompileAsync(Request, old));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_stream_ends_when_its_token_expires(bool hasDeadline)
+    {
+        await using var server = await LocalServer.Start(issuer.Variables);
+        await server.Inventories.CompileAsync(Request, issuer.As("a"));
+        var token = Issuer.Bearer(issuer.Token("a", token => token.Expires = DateTime.UtcNow.AddSeconds(4)));
+        using var batch = server.Inventories.CompileBatch(token, hasDeadline ? DateTime.UtcNow.AddHours(1) : null);
+        await batch.RequestStream.WriteAsync(new() { Inventory = Samples.Small() });
+        Assert.True(await batch.ResponseStream.MoveNext());
+
+        var fault = await Assert.ThrowsAsync<RpcException>(() => batch.ResponseStream.MoveNext().WaitAsync(Listening.Patience));
+
+        Assert.Equal((StatusCode.Unauthenticated, "The token has expired."), (fault.StatusCode, fault.Status.Detail));
+    }
+
+    [Fact]
     public async Task A_token_that_names_no_tenant_reaches_no_runs()
     {
         await using var server = await LocalServer.Start(issuer.Variables);

@@ -4,11 +4,11 @@ using System.Text.RegularExpressions;
 using Dapr;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
-using Microsoft.Data.Sqlite;
+using Mizan.Hosting;
 
 namespace Mizan.Aggregator.Runs;
 
-internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store, RunEvents? events, string tenantClaim)
+internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store, RunEvents? events, Tenants tenants)
     : RunService.RunServiceBase
 {
     private const int LongestRequestId = 128;
@@ -86,20 +86,7 @@ internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store,
         };
     }
 
-    /// <summary>A server with no issuer has one tenant, whose name is empty. No token can name it.</summary>
-    private string TenantOf(ServerCallContext context)
-    {
-        var user = context.GetHttpContext().User;
-        if (user.Identity?.IsAuthenticated != true)
-        {
-            return "";
-        }
-
-        return user.Claims.Where(claim => claim.Type == tenantClaim).ToList() is [{ Value: { Length: > 0 } tenant }]
-            ? tenant
-            : throw new RpcException(
-                new(StatusCode.PermissionDenied, $"Runs need a token with exactly one \"{tenantClaim}\" claim."));
-    }
+    private string TenantOf(ServerCallContext context) => tenants.Of(context.GetHttpContext().User);
 
     private static string IdFor(string tenant, string requestId) => Convert.ToHexStringLower(requestId is ""
         ? RandomNumberGenerator.GetBytes(IdBytes)
@@ -111,8 +98,7 @@ internal sealed partial class RunGrpcService(Compiler compiler, IRunStore store,
         {
             return await use();
         }
-        catch (Exception fault) when (fault is DaprException or SqliteException or IOException
-            or UnauthorizedAccessException)
+        catch (DaprException fault)
         {
             var cause = fault.InnerException is RpcException inner
                 ? $"Dapr answered {inner.StatusCode}." : fault.Message;
