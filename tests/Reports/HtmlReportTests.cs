@@ -34,8 +34,8 @@ public sealed partial class HtmlReportTests
         Assert.Contains("Without land use, 2020 1,610.0 kt", text, StringComparison.Ordinal);
         Assert.Contains("3.A.1 Enteric Fermentation CH₄ 1 140.0 210.0 +50.0%", text, StringComparison.Ordinal);
 
-        // A trend divides by the signed base year, as 2006 V1 Table 3.2 does: 30 / -140. The level of 1.A.1 is 1400 / (1400 + 210 + 110).
-        Assert.Contains("3.B.1 Forest Land CO₂ −140.0 −110.0 −21.4%", text, StringComparison.Ordinal);
+        // The sink shrank by 30 / 140. The level of 1.A.1 is 1400 / (1400 + 210 + 110).
+        Assert.Contains("3.B.1 Forest Land CO₂ −140.0 −110.0 Removals down 21.4%", text, StringComparison.Ordinal);
         Assert.Contains("1.A.1 Energy Industries CO₂ 1,400.0 81.4% (1)", text, StringComparison.Ordinal);
         Assert.Matches(@"What to measure next .* enteric_ef = 5 .* AR5: CH₄ 28, N₂O 265 Version Mizan \d.* SHA-256 [0-9a-f]{64}", text);
     }
@@ -51,8 +51,7 @@ public sealed partial class HtmlReportTests
         Assert.Contains($"<h2>{heading}</h2>", html, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"<script|<link|<img|@import|src=|href=""[^#]|url\((?!#)", html);
         Assert.Distinct(Id().Matches(html).Select(id => id.Value));
-        Assert.Equal(6, html.Split("<svg").Length - 1);
-        Assert.Equal(3, html.Split("dir=\"ltr\"><svg").Length - 1);
+        Assert.Equal(3, html.Split("class=\"chart\" dir=\"ltr\"").Length - 1);
     }
 
     [Theory]
@@ -121,6 +120,31 @@ public sealed partial class HtmlReportTests
     public async Task Odd_inventories_give_a_report_with_no_endless_number(string rows) =>
         Assert.DoesNotMatch("NaN|Infinity|∞|Exception", await ReportAsync("# emissions\nyear,category,gas,co2e_t\n" + rows));
 
+    [Theory]
+    [InlineData(-100, -307.9, "Removals up 207.9%")]
+    [InlineData(-100, -40, "Removals down 60.0%")]
+    [InlineData(-100, 5, "From sink to source")]
+    [InlineData(100, -5, "From source to sink")]
+    [InlineData(100, 80, "−20.0%")]
+    public void A_trend_says_which_way_a_sink_went(double start, double end, string words) => Assert.Equal(
+        words, Text(new Wording(Language.English, _ => "").Trend(new() { Co2ET = start }, new() { Co2ET = end }).Value));
+
+    [Fact]
+    public async Task A_file_that_was_not_read_is_told_beside_the_total() => Assert.Matches(
+        "Net total, 2020 .*Sheet1.* Emissions by category Emissions and removals",
+        Text(await ReportAsync(Country + "\n# Sheet1\na,b\n1,2")));
+
+    [Fact]
+    public async Task A_category_has_one_colour_in_every_chart_and_shares_it_with_none()
+    {
+        var html = await ReportAsync(Country) + await ReportAsync(Country.Replace("1400000", "1").Replace("CO2,1000000", "CO2,1"));
+        var legend = Swatch().Matches(html).Select(item => (Colour: item.Groups[1].Value, Label: item.Groups[2].Value)).Distinct().ToList();
+
+        Assert.Contains(legend, item => item.Label == "3.A.1 Enteric Fermentation");
+        Assert.Distinct(legend.Select(item => item.Colour));
+        Assert.Distinct(legend.Select(item => item.Label));
+    }
+
     [Fact]
     public void Arabic_text_keeps_numbers_and_codes_the_right_way_round()
     {
@@ -179,6 +203,9 @@ public sealed partial class HtmlReportTests
 
     private static string Text(string html) =>
         WebUtility.HtmlDecode(Markup().Replace(Isolation().Replace(html, ""), " "));
+
+    [GeneratedRegex("""class="swatch" style="background: ([^"]+)"></span>([^<]+)""")]
+    private static partial Regex Swatch();
 
     [GeneratedRegex("</?bdi[^>]*>")]
     private static partial Regex Isolation();

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Mizan.Reports.Html;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -11,6 +12,7 @@ namespace Mizan.Reports.Charts;
 internal static class FlowChart
 {
     // Pixels. The bands of a column together are this thick, and the gap leaves room for the label of a thin pool.
+    private const int Width = 900;
     private const double Thickness = 220;
     private const double Gap = 44;
     private const double PoolWidth = 12;
@@ -18,7 +20,10 @@ internal static class FlowChart
     private const double HalfLine = 9;
     private const int CurveSteps = 24;
 
-    public static Chart Draw(NitrogenFlow flow, Wording words)
+    private static readonly OxyColor Hue = OxyColor.Parse("#0B4F6C");
+
+    /// <summary>An SVG element to stand in a page, which scales to its width.</summary>
+    public static string Draw(NitrogenFlow flow, Wording words)
     {
         var links = flow.Links.Where(link => link.Tonnes > 0).ToList();
         var scale = Thickness / links.Where(link => link.From.Stage == 0).Sum(link => link.Tonnes);
@@ -57,27 +62,46 @@ internal static class FlowChart
                     MaximumX = X(pool) + PoolWidth,
                     MinimumY = top,
                     MaximumY = bottom,
-                    Fill = pool.Colour,
+                    Fill = Hue,
                 });
             model.Annotations.Add(Label(pool, words.Directed(pool.Name), ((top + bottom) / 2) - HalfLine, words));
             model.Annotations.Add(Label(pool, words.Number(pool.Tonnes), ((top + bottom) / 2) + HalfLine, words));
         }
 
-        return new Chart(model.ToSvg("flow", (int)height + 10), []);
+        var exported = SvgExporter.ExportToString(model, Width, (int)height + 10, isDocument: false);
+        var svg = XElement.Parse(exported.TrimStart('\uFEFF'));
+        svg.SetAttributeValue("viewBox", $"0 0 {Width} {(int)height + 10}");
+        svg.SetAttributeValue("aria-hidden", "true");
+        return svg.ToString(SaveOptions.DisableFormatting);
     }
 
     private static PlotModel Canvas(double height, bool mirrored)
     {
-        var model = Plot.Model(start: 0, end: 0, bottom: 0);
+        // The margins are stated, because the exporter cannot measure text in the reader's font.
+        var model = new PlotModel
+        {
+            PlotMargins = new OxyThickness(0, 10, 0, 0),
+            Padding = new OxyThickness(0),
+            PlotAreaBorderThickness = new OxyThickness(0),
+            DefaultFontSize = 13,
+            TextColor = OxyColor.Parse("#1B2733"),
+        };
         model.Axes.Add(
-            new LinearAxis { Position = AxisPosition.Bottom, Minimum = 0, Maximum = Plot.Width, IsAxisVisible = false }
+            new LinearAxis { Position = AxisPosition.Bottom, Minimum = 0, Maximum = Width, IsAxisVisible = false }
             .Reversed(mirrored));
         model.Axes.Add(
-            new LinearAxis { Position = AxisPosition.Left, Minimum = 0, Maximum = height, IsAxisVisible = false }.Reversed());
+            new LinearAxis { Position = AxisPosition.Left, Minimum = 0, Maximum = height, IsAxisVisible = false }
+                .Reversed());
         return model;
     }
 
-    private static double X(Pool pool) => LabelWidth + (pool.Stage * (Plot.Width - (2 * LabelWidth) - PoolWidth) / 2);
+    private static LinearAxis Reversed(this LinearAxis axis, bool reversed = true)
+    {
+        (axis.StartPosition, axis.EndPosition) = reversed ? (1, 0) : (0, 1);
+        return axis;
+    }
+
+    private static double X(Pool pool) => LabelWidth + (pool.Stage * (Width - (2 * LabelWidth) - PoolWidth) / 2);
 
     private static PolygonAnnotation Band(Link link, double fromTop, double toTop, double thickness)
     {
@@ -85,7 +109,7 @@ internal static class FlowChart
         var edge = Enumerable.Range(0, CurveSteps + 1).Select(step => (double)step / CurveSteps)
             .Select(along => new DataPoint(double.Lerp(start, end, along),
                 double.Lerp(fromTop, toTop, along * along * (3 - (2 * along))))).ToList();
-        var band = new PolygonAnnotation { Fill = OxyColor.FromAColor(90, link.To.Colour), StrokeThickness = 0 };
+        var band = new PolygonAnnotation { Fill = OxyColor.FromAColor(56, Hue), StrokeThickness = 0 };
         band.Points.AddRange([.. edge, .. edge.Select(point => new DataPoint(point.X, point.Y + thickness)).Reverse()]);
         return band;
     }

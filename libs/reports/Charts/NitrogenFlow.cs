@@ -1,10 +1,9 @@
 using Mizan.Reports.Html;
-using OxyPlot;
 
 namespace Mizan.Reports.Charts;
 
 /// <summary>Where nitrogen stands: at its start (stage 0), on its way (1), or at its end (2).</summary>
-internal sealed record Pool(string Name, int Stage, OxyColor Colour, double Tonnes);
+internal sealed record Pool(string Name, int Stage, double Tonnes);
 
 internal sealed record Link(Pool From, Pool To, double Tonnes);
 
@@ -36,22 +35,22 @@ internal sealed record NitrogenFlow(IReadOnlyList<Pool> Pools, IReadOnlyList<Lin
             balance.PastureKg - grazed.AirKg - grazed.WaterKg);
 
         var pools = new List<Pool>();
-        Pool Add(Message name, int stage, OxyColor colour, double kg)
+        Pool Add(Message name, int stage, double kg)
         {
-            pools.Add(new Pool(words.Text(name), stage, colour, kg / Units.KgPerTonne));
+            pools.Add(new Pool(words.Text(name), stage, kg / Units.KgPerTonne));
             return pools[^1];
         }
 
-        var bedding = Add(Messages.Bedding, 0, Plot.Grey, balance.BeddingKg);
-        var excreted = Add(Messages.Excreted, 0, Plot.Ink, balance.ExcretedKg);
-        var managed = Add(Messages.ManagedManure, 1, Plot.Orange, managedKg);
-        var pasture = Add(Messages.OnPasture, 1, Plot.Yellow, balance.PastureKg);
-        var burned = Add(Messages.BurnedForFuel, 1, Plot.Vermilion, balance.BurnedDungKg);
-        var unallocated = Add(Messages.InNoSystem, 1, Plot.Grey, balance.UnallocatedKg);
-        var other = Add(Messages.OtherStorageLoss, 2, Plot.Grey, otherKg);
-        var air = Add(Messages.Air, 2, Plot.Purple, airKg + grazed.AirKg);
-        var water = Add(Messages.Water, 2, Plot.Blue, waterKg + grazed.WaterKg);
-        var soil = Add(Messages.Soil, 2, Plot.Green, managedRestKg + grazedRestKg);
+        var bedding = Add(Messages.Bedding, 0, balance.BeddingKg);
+        var excreted = Add(Messages.Excreted, 0, balance.ExcretedKg);
+        var managed = Add(Messages.ManagedManure, 1, managedKg);
+        var pasture = Add(Messages.OnPasture, 1, balance.PastureKg);
+        var burned = Add(Messages.BurnedForFuel, 1, balance.BurnedDungKg);
+        var unallocated = Add(Messages.InNoSystem, 1, balance.UnallocatedKg);
+        var other = Add(Messages.OtherStorageLoss, 2, otherKg);
+        var air = Add(Messages.Air, 2, airKg + grazed.AirKg);
+        var water = Add(Messages.Water, 2, waterKg + grazed.WaterKg);
+        var soil = Add(Messages.Soil, 2, managedRestKg + grazedRestKg);
         (Pool From, Pool To, double Kg)[] flows =
         [
             (bedding, managed, balance.BeddingKg), (excreted, managed, managedKg - balance.BeddingKg),

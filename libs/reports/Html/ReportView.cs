@@ -29,14 +29,6 @@ public sealed class ReportView(Report report, bool interactive)
     /// <summary>With Approach 2, if the uncertainty was analysed.</summary>
     public KeyCategoryAnalysis KeyCategories =>
         report.Uncertainty?.KeyCategories ?? report.Result.KeyCategories ?? new();
-
-    /// <summary>
-    /// The change since the base year, in per cent of that year's figure: a sink that grows has a positive change.
-    /// </summary>
-    public double? Change(EstimateGroup group) =>
-        Base is { } year && group.In(year).Co2ET is var start and not 0 && group.In(Latest) is { HasCo2ET: true } end
-            ? 100 * (end.Co2ET - start) / start
-            : null;
 }
 
 /// <summary>Tonnes or kilotonnes of CO2 equivalent: one unit for the whole report.</summary>

@@ -58,6 +58,26 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
 
     public string Change(double percent) => (Math.Round(percent, 1) > 0 ? "+" : "") + Percent(percent);
 
+    /// <summary>A change in per cent. A sign would mislead for a sink, so there words say which way it went.</summary>
+    public MarkupString Trend(Total start, Total end)
+    {
+        if (start.Co2ET == 0 || !end.HasCo2ET)
+        {
+            return new("–");
+        }
+
+        var percent = 100 * (end.Co2ET - start.Co2ET) / start.Co2ET;
+        var words = (start.Co2ET < 0, end.Co2ET, Math.Round(percent, 1)) switch
+        {
+            (true, > 0, _) => Messages.SinkBecameSource,
+            (false, < 0, _) => Messages.SourceBecameSink,
+            (true, _, > 0) => Messages.RemovalsUp(Percent(percent)),
+            (true, _, < 0) => Messages.RemovalsDown(Percent(-percent)),
+            _ => null,
+        };
+        return words is null ? Bdi(Change(percent)) : Html(language.Template(words), words.Arguments);
+    }
+
     /// <summary>A table, column or key, in words.</summary>
     public string Key(string key) => Names.Display(key, language);
 
@@ -84,11 +104,14 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     public IEnumerable<string> Selectors(string selectors) =>
         selectors.Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2) switch
         {
-            ["name", var name] => name,
+            ["name" or "year", var name] => name,
             [var selector, var keys] when Catalogue.Selectors.ContainsKey(selector) =>
                 $"{Key(selector)}: {Lists.Few([.. keys.Split(' ').Select(Key)], " / ", most: 4)}",
             _ => pair,
         });
+
+    /// <summary>What the symbol of an equation stands for; empty if it has no plain name.</summary>
+    public string Symbol(string symbol) => language.Names.GetValueOrDefault("symbol." + symbol)?["name"] ?? "";
 
     public string Edition(string key) => key switch
     {

@@ -112,7 +112,19 @@ internal sealed class Explanation
     {
         (step.Formula, var operands) = formulas.Of(node);
         step.Equation = formulas.StepAt(node)?.Equation ?? "";
-        return Add(step, depth, [.. operands.Select(operand => (Func<int, int>)(below => AddNode(operand, below)))]);
+        var labels = new Lazy<Dictionary<int, string>>(() => operands
+            .GroupBy(operand => formulas.StepAt(operand)?.Symbol)
+            .Where(alike => alike.Key is not null && alike.Count() > 1)
+            .SelectMany(alike => alike.Zip(Siblings.TellApart(derivation, [.. alike]))).ToDictionary());
+        int AddOperand(int operand, int below)
+        {
+            var index = AddNode(operand, below);
+            steps[index].Selectors = steps[index].Selectors is ""
+                ? labels.Value.GetValueOrDefault(operand, "") : steps[index].Selectors;
+            return index;
+        }
+
+        return Add(step, depth, [.. operands.Select(operand => (Func<int, int>)(below => AddOperand(operand, below)))]);
     }
 
     /// <param name="operands">Each adds an operand at a depth and returns its index. They run only if the step is

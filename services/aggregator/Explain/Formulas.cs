@@ -125,10 +125,16 @@ internal sealed class Formulas
         var value = derivation.Values[node];
         return derivation.Operations[node] switch
         {
+            Operation.Constant when value == Units.N2OPerN => ("44/28", Binding.Product),
+            Operation.Constant when value == Units.CO2PerC => ("44/12", Binding.Product),
+            Operation.Constant when value == -Units.CO2PerC => ("−44/12", Binding.Sum),
+            Operation.Add or Operation.Subtract when IsZero(derivation.Right[node]) => Alone(derivation.Left[node]),
+            Operation.Add when IsZero(derivation.Left[node]) => Alone(derivation.Right[node]),
             Operation.Constant =>
                 (value.ToString("G9", CultureInfo.InvariantCulture), value < 0 ? Binding.Sum : Binding.Atom),
             Operation.Sum =>
-                (string.Join(" + ", derivation.Operands(node).Select(term => Write(term, Binding.Sum, name))),
+                (string.Join(" + ", derivation.Operands(node).Where(term => !IsZero(term))
+                    .Select(term => Write(term, Binding.Sum, name)).DefaultIfEmpty("0")),
                     Binding.Sum),
             Operation.Add => (Join(Binding.Sum, " + ", Binding.Sum), Binding.Sum),
             Operation.Subtract when IsZero(derivation.Left[node]) =>
@@ -141,6 +147,8 @@ internal sealed class Formulas
             Operation.Max => ($"max({Join(Binding.Sum, ", ", Binding.Sum)})", Binding.Atom),
             var other => throw new InvalidOperationException($"{other} is not arithmetic."),
         };
+
+        (string, Binding) Alone(int term) => StandsAlone(term) ? (name(term), Binding.Atom) : Expand(term, name);
 
         string Join(Binding left, string sign, Binding right) =>
             Write(derivation.Left[node], left, name) + sign + Write(derivation.Right[node], right, name);

@@ -136,7 +136,7 @@ internal static class InventoryKeyCategories
     {
         if (Analyzer.LackingUncertainty(analysis) is { Count: > 0 } lacking)
         {
-            problems.Warn(null, Messages.Approach2LeftOut(lacking.Select(Analyzer.Label)));
+            problems.Warn(null, Messages.Approach2LeftOut(Lists.Few([.. lacking.Select(Analyzer.Label)], ", ", 3)));
         }
         else
         {

@@ -1,4 +1,4 @@
-namespace Mizan.Aggregator;
+namespace Mizan.Core;
 
 /// <summary>Reads the packed arrays of a joined derivation as a graph.</summary>
 internal static class DerivationReading
