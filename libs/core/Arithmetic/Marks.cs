@@ -27,7 +27,10 @@ public enum Marks
     NotEstimated = 1 << 10,
     NotOccurring = 1 << 11,
 
+    /// <summary>Left out under the flexibility that the Paris Agreement gives developing countries.</summary>
+    Flexibility = 1 << 12,
+
     /// <summary>The notation keys, which the user writes in place of a figure.</summary>
-    Notation = Confidential | IncludedElsewhere | NotApplicable | NotEstimated | NotOccurring,
+    Notation = Confidential | IncludedElsewhere | NotApplicable | NotEstimated | NotOccurring | Flexibility,
     Unknown = Missing | Notation,
 }

@@ -1,14 +1,14 @@
 namespace Mizan.Core;
 
-/// <summary>NO, NE, NA, IE and C, as text and as marks.</summary>
+/// <summary>NO, NE, NA, IE, C and FX, as text and as marks.</summary>
 internal static class NotationKeys
 {
     public const string NotEstimated = "NE";
 
     private static readonly (string Key, Marks Mark)[] Keys =
     [
-        ("C", Marks.Confidential), ("IE", Marks.IncludedElsewhere), ("NA", Marks.NotApplicable),
-        (NotEstimated, Marks.NotEstimated), ("NO", Marks.NotOccurring),
+        ("C", Marks.Confidential), ("FX", Marks.Flexibility), ("IE", Marks.IncludedElsewhere),
+        ("NA", Marks.NotApplicable), (NotEstimated, Marks.NotEstimated), ("NO", Marks.NotOccurring),
     ];
 
     /// <summary>Reads keys joined by commas, such as "NO,NE". Anything else gives <see cref="Marks.None"/>.</summary>

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using Google.Protobuf;
-using Mizan.Aggregator.Gaps;
 using Mizan.Aggregator.KeyCategories;
+using Mizan.Aggregator.Prepare;
 
 namespace Mizan.Aggregator;
 
@@ -11,50 +11,46 @@ internal sealed class Compiler(Sectors sectors)
     /// <summary>
     /// With <see cref="EstimateOptions.ReturnErrors"/>, bad input gives a result that holds only its problems.
     /// </summary>
+    /// <param name="further">Steps to take after those that every inventory goes through.</param>
     /// <exception cref="InputException">The input has errors.</exception>
-    public async Task<InventoryResult> CompileAsync(Inventory? inventory, EstimateOptions options,
-        CancellationToken cancellation)
+    public async Task<InventoryResult> CompileAsync(
+        Inventory? inventory, EstimateOptions options, CancellationToken cancellation, params PrepareStep[] further)
     {
         inventory ??= new Inventory();
-        var calculation = new Calculation(inventory, options, cancellation);
-        var filling = Filling.Of(inventory, calculation, options);
-        calculation = filling?.Begin() ?? calculation;
+        var prepared = new Preparation(inventory, options, [.. Preparation.Steps, .. further], cancellation);
+        var calculation = prepared.Calculation;
         var result = Heading(inventory, calculation);
 
-        var calls = new SectorCalls(sectors, filling?.Inventory ?? inventory, calculation);
-        await calls.RunAsync(filling?.Options ?? options, cancellation);
+        var calls = new SectorCalls(sectors, prepared.Inventory, calculation);
+        await calls.RunAsync(prepared.Options, cancellation);
         var estimates = calls.Estimates;
-        OutsideFigures.AddTo(estimates, calculation, row => filling?.IsBlank(row) == true);
+        OutsideFigures.AddTo(estimates, calculation, prepared.IsBlank);
 
         result.Explanations.AddRange(GivenExplanations.Read(calculation));
 
-        var problems = calculation.Problems;
-        var hadErrors = problems.HasErrors;
-        if (!hadErrors && !estimates.Exists(
-            estimate => estimate.Standing == Standing.Counted && (estimate.HasEmissionsT || estimate.HasCo2ET)))
-        {
-            problems.Error(null, Messages.NoFigureAtAll);
-        }
-
-        // Warnings beside other errors would mislead, since rows at fault were left out.
-        var found = problems.Sorted();
-        result.Problems.AddRange(
-            (filling?.Locate(found) ?? found).Where(problem => !hadErrors || problem.Severity == Severity.Error));
-        if (problems.HasErrors)
+        // Warnings beside errors would mislead, since rows at fault were left out.
+        var found = prepared.With(calculation.Problems.Sorted());
+        var errors = found.Where(problem => problem.Severity == Severity.Error).ToList();
+        var isEmpty = errors.Count == 0 && !estimates.Exists(
+            estimate => estimate.Standing == Standing.Counted && (estimate.HasEmissionsT || estimate.HasCo2ET));
+        result.Problems.AddRange(isEmpty ? [ProblemList.Describe(Severity.Error, null, Messages.NoFigureAtAll)] : []);
+        result.Problems.AddRange(errors.Count > 0 ? errors : found);
+        if (errors.Count > 0 || isEmpty)
         {
             return options.ReturnErrors ? result : throw new InputException([.. result.Problems]);
         }
 
+        var recorder = prepared.TraceBack(estimates);
         OutsideFigures.DropAnsweredWarnings(result.Problems, estimates);
-        foreach (var estimate in Merging.Merge(estimates, result.Gwp, calculation.Recorder))
+        foreach (var estimate in Merging.Merge(estimates, result.Gwp, recorder))
         {
             (estimate.Standing == Standing.Counted ? result.Estimates : result.Uncounted).Add(estimate);
         }
 
-        TotalTree.AddTo(result, calculation.Recorder);
+        TotalTree.AddTo(result, recorder);
         result.NitrogenBalances.AddRange(calls.NitrogenBalances);
-        result.Derivation = calculation.Recorder?.Derivation;
-        filling?.Finish(result);
+        result.FilledValues.AddRange(prepared.FilledValues);
+        result.Derivation = recorder?.Derivation;
         result.KeyCategories = InventoryKeyCategories.Analyze(result);
         return result;
     }

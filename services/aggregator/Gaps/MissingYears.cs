@@ -1,14 +1,16 @@
 using Google.Protobuf;
+using Mizan.Aggregator.Prepare;
 
 namespace Mizan.Aggregator.Gaps;
 
 /// <summary>Reports NE for the years that a table skips, which would otherwise look like a fall in emissions.</summary>
 internal static class MissingYears
 {
-    public static List<(TableSchema Table, int[] Years)> In(Inventory inventory, IReadOnlyList<int> years) =>
+    public static List<(TableSchema Table, int[] Years)> In(
+        Inventory inventory, IReadOnlyList<int> years, Func<string, bool> isWanted) =>
     [
         .. from table in Schema.Tables
-           where table.Spec.Kind == TableKind.Activity && table.RowsIn(inventory).Count > 0
+           where table.Spec.Kind == TableKind.Activity && isWanted(table.Name) && table.RowsIn(inventory).Count > 0
            let missing = years.Except(table.YearsIn(inventory)).ToArray()
            where missing.Length > 0
            select (table, missing),
@@ -17,8 +19,7 @@ internal static class MissingYears
     /// <summary>
     /// Adds a row of NE for each series that the given years on either side have, and that no rule has filled.
     /// </summary>
-    public static void Mark(List<Series> table, int year, IReadOnlySet<(Series, int Year)> filled, Additions additions,
-        ProblemList problems)
+    public static void Mark(List<Series> table, int year, IReadOnlySet<(Series, int Year)> filled, Draft draft)
     {
         var years = table.SelectMany(series => series.Rows).Select(row => (int?)row.Year).ToList();
         var (before, after) = (years.Where(other => other < year).Max(), years.Where(other => other > year).Min());
@@ -26,10 +27,10 @@ internal static class MissingYears
             && series.Rows.Exists(row => row.Year == before || row.Year == after)))
         {
             var schema = series.Table;
-            Blank(schema,
-                additions.RowAt(schema, additions.AddRow(Series.ByDistance(series.Rows, year).First(), year)));
-            problems.Add(Severity.Warning, Places.Of(schema.Name), Messages.NotEstimatedYearMissing(schema.Name),
-                series.Subject, year);
+            Blank(schema, draft.RowAt(schema, draft.AddCopy(Series.ByDistance(series.Rows, year).First(), year)));
+            draft.Problems.Add(
+                Severity.Warning, Places.Of(schema.Name), Messages.NotEstimatedYearMissing(schema.Name), series.Subject,
+                year);
         }
     }
 
