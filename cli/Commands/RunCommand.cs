@@ -16,12 +16,12 @@ internal static class RunCommand
 
     private static async Task RunAsync(Invocation invocation, string[] paths)
     {
-        // Unless files are asked for, each result is kept only as its text. Nothing is printed or written until every
+        // Nothing is printed or written until every
         // input has passed.
         var files = OutOption.Of(invocation, paths);
         var outcomes = new Outcome[paths.Length];
         await Parallel.ForAsync(0, paths.Length, invocation.Cancellation,
-            async (i, _) => outcomes[i] = await CompileAsync(invocation, paths[i], files, i));
+            async (i, _) => outcomes[i] = await CompileAsync(invocation, paths, files, i));
 
         string Headed(string text, int i) => paths.Length == 1 || text.Length == 0 ? text : $"{paths[i]}:\n{text}";
         if (outcomes.Any(outcome => outcome.Text is null))
@@ -40,11 +40,11 @@ internal static class RunCommand
         invocation.Error.Write(string.Concat(outcomes.Select((outcome, i) => Headed(outcome.Remarks, i))));
     }
 
-    private static async Task<Outcome> CompileAsync(Invocation invocation, string path, OutOption? files, int index)
+    private static async Task<Outcome> CompileAsync(Invocation invocation, string[] paths, OutOption? files, int index)
     {
         try
         {
-            var input = invocation.Load(path);
+            var input = invocation.Load(paths[index]);
             var view = invocation.Format == "json" ? View.Full : View.WithoutFigures;
             var request = files?.Request(input) ?? new CompileRequest { Inventory = input.Inventory, View = view };
             var response = await invocation.CallAsync(input,
@@ -52,7 +52,7 @@ internal static class RunCommand
                     cancellationToken: invocation.Cancellation).ResponseAsync);
             var remarks = invocation.Remarks(input, response.Result.Problems);
             var writeFiles = files?.Prepare(index, input, response);
-            return new Outcome(Render(invocation, response.Result), remarks, writeFiles);
+            return new Outcome(Render(invocation, response.Result, paths.Length == 1), remarks, writeFiles);
         }
         catch (RefusedException refused)
         {
@@ -60,26 +60,40 @@ internal static class RunCommand
         }
     }
 
-    private static string Render(Invocation invocation, InventoryResult result)
+    /// <summary>
+    /// The writing of a result. One of several is kept as its text, which is far smaller than the result.
+    /// </summary>
+    private static Action<TextWriter> Render(Invocation invocation, InventoryResult result, bool isAlone)
     {
+        if (isAlone)
+        {
+            return output => Write(output, invocation, result);
+        }
+
         using var text = new StringWriter { NewLine = "\n" };
+        Write(text, invocation, result);
+        return Copier(text.ToString());
+    }
+
+    private static Action<TextWriter> Copier(string text) => output => output.Write(text);
+
+    private static void Write(TextWriter output, Invocation invocation, InventoryResult result)
+    {
         switch (invocation.Format)
         {
             case "json":
-                text.Write(Invocation.Json(result));
+                output.Write(Invocation.Json(result));
                 break;
             case "csv":
-                Csv.Write(text, EmissionsTable.Rows(result));
+                Csv.Write(output, EmissionsTable.Rows(result));
                 break;
             default:
-                new RunSummary(text, invocation.Language, result).Write();
+                new RunSummary(output, invocation.Language, result).Write();
                 break;
         }
-
-        return text.ToString();
     }
 
-    private static void Print(Invocation invocation, string[] texts)
+    private static void Print(Invocation invocation, Action<TextWriter>[] texts)
     {
         var output = invocation.Output;
         var (opening, between, closing) = invocation.Format switch
@@ -91,7 +105,7 @@ internal static class RunCommand
         for (var i = 0; i < texts.Length; i++)
         {
             output.Write(i == 0 ? opening : between);
-            output.Write(texts[i]);
+            texts[i](output);
         }
 
         output.Write(closing);
@@ -99,7 +113,7 @@ internal static class RunCommand
     }
 
     /// <summary><paramref name="Text"/> is null if the input was refused.</summary>
-    private sealed record Outcome(string? Text, string Remarks, Func<string>? WriteFiles = null)
+    private sealed record Outcome(Action<TextWriter>? Text, string Remarks, Func<string>? WriteFiles = null)
     {
         public string Remarks { get; set; } = Remarks;
     }

@@ -1,23 +1,35 @@
+using System.Buffers;
+using System.Globalization;
 using System.Text;
-using nietras.SeparatedValues;
 
 namespace Mizan.Core;
 
 /// <summary>CSV as Mizan writes it: commas, and full-precision invariant numbers.</summary>
 internal static class Csv
 {
+    private static readonly SearchValues<char> Special = SearchValues.Create(",\"\r\n");
+
     /// <summary>Writes rows of cells. A null cell is empty.</summary>
     public static void Write(TextWriter output, IEnumerable<Datum?[]> rows)
     {
-        using var writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false })
-            .To(output, leaveOpen: true);
+        Span<char> digits = stackalloc char[32];
         foreach (var cells in rows)
         {
-            using var row = writer.NewRow();
             for (var i = 0; i < cells.Length; i++)
             {
-                row[i].Set(cells[i]?.ToString());
+                output.Write(i == 0 ? "" : ",");
+                if (cells[i]?.Number is { } number
+                    && number.TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture))
+                {
+                    output.Write(digits[..length]);
+                }
+                else if (cells[i]?.Text is { } text)
+                {
+                    output.Write(text.AsSpan().ContainsAny(Special) ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
+                }
             }
+
+            output.WriteLine();
         }
     }
 

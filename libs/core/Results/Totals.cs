@@ -14,37 +14,56 @@ internal static class Totals
 
     public static Total Of(IEnumerable<Estimate> estimates, Recorder? recorder)
     {
-        var total = new Total();
-        var terms = new List<Quantity>();
-        var notation = Marks.None;
+        var sum = new RunningTotal(recorder);
         foreach (var estimate in estimates)
         {
-            total.Filled |= estimate.Filled;
-            if (estimate.HasCo2ET)
-            {
-                terms.Add(estimate.Co2e(recorder));
-                continue;
-            }
-
-            var keys = NotationKeys.Parse(estimate.Notation);
-            notation |= keys;
-            total.Incomplete |= !estimate.NoMethod && (keys & (Marks.NotEstimated | Marks.Confidential)) != 0;
+            sum.Add(estimate);
         }
 
-        total.Notation = NotationKeys.Format(notation);
-        if (terms.Count > 0)
-        {
-            var sum = Quantity.Sum(terms);
-            total.Co2ET = sum.Value;
-            if (sum.Node is { } node)
-            {
-                total.Node = node;
-            }
-        }
-
-        return total;
+        return sum.ToTotal();
     }
 
     public static Quantity Co2e(this Estimate estimate, Recorder? recorder) =>
         estimate.HasCo2ENode && recorder is not null ? recorder.At(estimate.Co2ENode) : estimate.Co2ET;
+}
+
+/// <summary>A total that estimates join one by one. Only with a derivation does it keep its terms.</summary>
+internal sealed class RunningTotal(Recorder? recorder)
+{
+    private readonly Total total = new();
+    private readonly List<Quantity> terms = [];
+    private Marks notation;
+
+    /// <summary>The tonnes of gas. Null if some figure is given only as CO2 equivalent.</summary>
+    public double? MassT { get; private set; } = 0;
+
+    public void Add(Estimate estimate)
+    {
+        total.Filled |= estimate.Filled;
+        MassT = estimate.HasEmissionsT || !estimate.HasCo2ET ? MassT + estimate.EmissionsT : null;
+        if (!estimate.HasCo2ET)
+        {
+            var keys = NotationKeys.Parse(estimate.Notation);
+            notation |= keys;
+            total.Incomplete |= !estimate.NoMethod && (keys & (Marks.NotEstimated | Marks.Confidential)) != 0;
+            return;
+        }
+
+        total.Co2ET += estimate.Co2ET;
+        if (recorder is not null)
+        {
+            terms.Add(estimate.Co2e(recorder));
+        }
+    }
+
+    public Total ToTotal()
+    {
+        total.Notation = NotationKeys.Format(notation);
+        if (Quantity.Sum(terms).Node is { } node)
+        {
+            total.Node = node;
+        }
+
+        return total;
+    }
 }

@@ -27,8 +27,18 @@ internal static class Merging
     [
         .. estimates.GroupBy(estimate => (estimate.Year, estimate.Category))
             .OrderBy(like => like.Key.Year).ThenBy(like => like.Key.Category, Categories.Order)
-            .SelectMany(like => like.Order(Comparer<Estimate>.Create(Compare))),
+            .SelectMany(BySource),
     ];
+
+    private static IEnumerable<Estimate> BySource(IEnumerable<Estimate> estimates)
+    {
+        var keyed = estimates.Select((estimate, index) => (estimate.Source, Estimate: estimate, Index: index)).ToList();
+        Cores.Sort(keyed,
+            static (a, b) => string.CompareOrdinal(a.Source, b.Source) is not 0 and var bySource ? bySource
+            : Compare(a.Estimate, b.Estimate) is not 0 and var order ? order
+            : a.Index - b.Index);
+        return keyed.Select(one => one.Estimate);
+    }
 
     private static Quantity Mass(Estimate estimate, Recorder? recorder) =>
         estimate.HasNode ? recorder!.At(estimate.Node) : estimate.EmissionsT;

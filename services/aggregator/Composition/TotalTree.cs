@@ -8,39 +8,47 @@ internal static class TotalTree
         var byYear = result.Estimates.ToLookup(estimate => estimate.Year);
         foreach (var year in result.Years)
         {
-            var estimates = byYear[year];
-            result.Totals.Add(new YearTotal
-            {
-                Year = year,
-                WithLand = Totals.Of(estimates, recorder),
-                WithoutLand =
-                    Totals.Of(estimates.SelectMany(ReportingSectors.ByLand).Where(estimate => !estimate.Land), recorder),
-            });
-
-            result.Sectors.AddRange(estimates.BySector().Select(sector =>
-                new SectorTotal { Year = year, Sector = sector.Key, Total = Totals.Of(sector, recorder) }));
-
-            var tree = estimates.GroupBy(estimate => (estimate.Category, estimate.Gas))
-                .SelectMany(leaf => Totals.Levels(leaf.Key.Category)
-                    .Select(code => (Code: code, leaf.Key.Gas, Estimates: leaf)))
-                .GroupBy(level => (level.Code, level.Gas), level => level.Estimates)
-                .OrderBy(level => level.Key.Code, Categories.Order)
-                .ThenBy(level => level.Key.Gas, StringComparer.Ordinal);
-            result.Categories.AddRange(tree.Select(level =>
-                OfCategory(year, level.Key.Code, level.Key.Gas, [.. level.SelectMany(leaf => leaf)], recorder)));
+            AddYear(result, year, byYear[year], recorder);
         }
     }
 
-    private static CategoryTotal OfCategory(int year, string code, string gas, List<Estimate> estimates,
-        Recorder? recorder)
+    private static void AddYear(InventoryResult result, int year, IEnumerable<Estimate> estimates, Recorder? recorder)
     {
-        var total =
-            new CategoryTotal { Year = year, Category = code, Gas = gas, Total = Totals.Of(estimates, recorder) };
-        if (total.Total.HasCo2ET && estimates.TrueForAll(estimate => estimate.HasEmissionsT || !estimate.HasCo2ET))
+        var (withLand, withoutLand) = (new RunningTotal(recorder), new RunningTotal(recorder));
+        var tree = new Dictionary<(string Code, string Gas), RunningTotal>();
+        var levelsOf = new Dictionary<(string Category, string Gas), RunningTotal[]>();
+        RunningTotal[] Levels(string category, string gas) =>
+            [.. Totals.Levels(category)
+                .Select(code => tree.TryGetValue((code, gas), out var sum) ? sum : tree[(code, gas)] = new(recorder))];
+
+        foreach (var estimate in estimates)
         {
-            total.EmissionsT = estimates.Sum(estimate => estimate.EmissionsT);
+            withLand.Add(estimate);
+            foreach (var part in estimate.ByLand())
+            {
+                (part.Land ? null : withoutLand)?.Add(part);
+            }
+
+            var leaf = (estimate.Category, estimate.Gas);
+            foreach (var level in levelsOf.GetValueOrDefault(leaf)
+                ?? (levelsOf[leaf] = Levels(leaf.Category, leaf.Gas)))
+            {
+                level.Add(estimate);
+            }
         }
 
-        return total;
+        result.Totals.Add(
+            new YearTotal { Year = year, WithLand = withLand.ToTotal(), WithoutLand = withoutLand.ToTotal() });
+        foreach (var ((code, gas), sum) in tree.OrderBy(level => level.Key.Code, Categories.Order)
+            .ThenBy(level => level.Key.Gas, StringComparer.Ordinal))
+        {
+            var total = new CategoryTotal { Year = year, Category = code, Gas = gas, Total = sum.ToTotal() };
+            if (total.Total.HasCo2ET && sum.MassT is { } mass)
+            {
+                total.EmissionsT = mass;
+            }
+
+            result.Categories.Add(total);
+        }
     }
 }
