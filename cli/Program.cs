@@ -22,6 +22,7 @@ internal static class Program
             UncertaintyCommand.Create(),
             ExplainCommand.Create(),
             CheckCommand.Create(),
+            AuditCommand.Create(),
             CompareCommand.Create(),
             FactorsCommand.Create(),
             ServeCommand.Create(),

@@ -23,8 +23,9 @@ internal static class ImportCommand
         var force = new Option<bool>("--force") { Description = "Replace the tables in those folders." };
         var faostat =
             new Command("faostat", "Start inventories from FAO's statistics.") { files, country, folder, force };
-        return new Command("import", "Make tables from the statistics of others.")
+        return new Command("import", "Make tables from a submission, or from the statistics of others.")
         {
+            ImportCrtCommand.Create(),
             faostat.Runs(invocation =>
             {
                 var parsed = invocation.Parsed;

@@ -39,5 +39,5 @@ internal static class OutputFiles
         new(name, stream => stream.Write(Encoding.UTF8.GetBytes(text())));
 
     /// <summary>An apostrophe keeps a spreadsheet from running text that looks like a formula.</summary>
-    private static string Inert(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+    public static string Inert(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
 }

@@ -1,6 +1,7 @@
 using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
 using Mizan.Hosting;
+using Mizan.Workspace.Submissions;
 using Mizan.Workspace.Web;
 
 namespace Mizan.Workspace;
@@ -20,7 +21,8 @@ internal static class WorkspaceServer
         };
 
     public static Server AddWorkspace(this Server server, Inventories inventories) =>
-        server.Map(routes => WebRoutes.Map(routes, inventories));
+        server.Add(new SubmissionGrpcService(inventories), SubmissionService.Descriptor)
+            .Map(routes => WebRoutes.Map(routes, inventories));
 
     private static void AddAlone(Server server)
     {

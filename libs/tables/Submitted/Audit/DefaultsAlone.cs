@@ -1,0 +1,113 @@
+namespace Mizan.Tables.Submitted;
+
+/// <summary>A Party's agriculture from its activity data and the IPCC's defaults, with none of its own factors.</summary>
+internal sealed class DefaultsAlone
+{
+    // The annual mean above which the IPCC calls a climate tropical (2006 V4 Figure 3A.5.2).
+    private const double TropicalCelsius = 18;
+
+    private readonly YearImport import;
+
+    public DefaultsAlone(Submission submission, string edition, string gwp)
+    {
+        import = PartyImport.Of([submission], new ProblemList(), Language.English)[0].Years[0];
+        var inventory = import.Inventory;
+        (inventory.Settings.Edition, inventory.Settings.Gwp) = (edition, gwp);
+        if (Countries.All.GetValueOrDefault(submission.Country)?.Number("temperature_c") is { } celsius)
+        {
+            inventory.Settings.Selectors[Selectors.OrganicSoilClimate] = celsius > TropicalCelsius ? "tropical" : "temperate";
+        }
+
+        inventory.Factors.Clear();
+        inventory.Explanations.Clear();
+        import.WorkedBack.Clear();
+        foreach (var herd in inventory.Livestock)
+        {
+            herd.Factors.Clear();
+            herd.ClearGrossEnergyMjDay();
+        }
+
+        inventory.OrganicSoils.ToList().ForEach(row => row.Factors.Clear());
+        inventory.LimeUrea.ToList().ForEach(row => row.Factors.Clear());
+
+        // What Mizan can now compute must not be counted a second time.
+        foreach (var (index, code) in import.Copied.Where(copied => copied.Value is "3.B.5" or "3.D.2.a" or "3.D.2.b"))
+        {
+            inventory.Emissions[index].EmissionsT = 0;
+        }
+    }
+
+    public CompileRequest Request => new() { Inventory = import.Inventory, DerivationYears = { import.Year } };
+
+    public List<ComparedFigure> Figures(InventoryResult result) => new Reconciliation(import, result).Figures();
+
+    /// <summary>The Party's factor beside the one that the defaults imply for the same activity.</summary>
+    public static ImpliedFactor Beside(PartyFactor own, InventoryResult result)
+    {
+        var factor = new ImpliedFactor
+        {
+            Parameter = own.Parameter,
+            Key = own.Key,
+            Cell = own.Value.Address,
+            Unit = own.Unit,
+            Value = own.Value.Number!.Value,
+        };
+        var parts = result.Estimates.Where(own.Fits).Select(estimate => Part(estimate, own.Parameter, result.Derivation)).OfType<Default>()
+            .DefaultIfEmpty(Tabled(own, result.Edition)).OfType<Default>().ToList();
+        if (parts.Count > 0)
+        {
+            double? Mean(Func<Default, double?> figure) => parts.TrueForAll(part => figure(part) is not null)
+                ? YearImport.Tidy(parts.Sum(part => part.Weight * figure(part)!.Value) / parts.Sum(part => part.Weight))
+                : null;
+            (factor.DefaultValue, factor.Reference) = (Mean(part => part.Value)!.Value, parts[0].Reference);
+            if ((Mean(part => part.Low), Mean(part => part.High)) is ({ } low, { } high))
+            {
+                (factor.Low, factor.High) = (low, high);
+            }
+
+            factor.Co2ET = Math.Round((factor.Value - factor.DefaultValue) * own.Weight * 1000 * WarmingPotentials.Of(result.Gwp, own.Gas)!.Value, 3) + 0;
+        }
+
+        return factor;
+    }
+
+    /// <summary>The factor of one estimate, with the range of the IPCC's figure that it is in proportion to.</summary>
+    private static Default? Part(Estimate estimate, string parameter, Derivation derivation)
+    {
+        var isExcretion = parameter == Factors.NExcretionPerHead;
+        var figure = isExcretion ? estimate.Figures.FirstOrDefault(Symbols.Excretion.Names) : estimate.ImpliedFactor;
+        if (figure is null || !(estimate.Activity?.Value > 0) || (!estimate.HasNode && !isExcretion))
+        {
+            return null;
+        }
+
+        string[] names = [parameter, isExcretion ? Factors.NExcretionRate : parameter == Factors.ManureCh4Ef ? Factors.ManureCh4EfPerVs : ""];
+        var leaves = (estimate.HasNode ? LeavesOf(derivation, estimate.Node) : []).Where(leaf => names.Contains(leaf.Name) && leaf.Value > 0).ToList();
+        double? End(Func<Leaf, double> end) => leaves.Count > 0 && leaves.TrueForAll(leaf => leaf is { HasLow: true, AssumedRange: false })
+            ? figure.Value * leaves.Average(leaf => end(leaf) / leaf.Value)
+            : null;
+        return new(estimate.Activity.Value, figure.Value, End(leaf => leaf.Low), End(leaf => leaf.High), leaves.FirstOrDefault()?.Reference ?? "");
+    }
+
+    /// <summary>For a factor that no estimate shows: the row of the IPCC's table, where one alone fits.</summary>
+    private static Default? Tabled(PartyFactor own, string edition)
+    {
+        string[] keys = [own.Key, "agricultural_residues"];
+        var fitting = Edition.Find(edition)!.Defaults(own.Parameter)
+            .Where(entry => entry.Value is not null && entry.Selectors.All(selector => selector.Keys.Any(keys.Contains))).ToList();
+        return fitting is [var only] ? new(1, only.Value!.Value, only.Low, only.High, only.Reference) : null;
+    }
+
+    private static IEnumerable<Leaf> LeavesOf(Derivation derivation, int root)
+    {
+        var (seen, waiting) = (new HashSet<int> { root }, new Stack<int>([root]));
+        while (waiting.TryPop(out var node))
+        {
+            derivation.Operands(node).Where(seen.Add).ToList().ForEach(waiting.Push);
+        }
+
+        return seen.Order().Select(derivation.LeafAt).OfType<Leaf>();
+    }
+
+    private sealed record Default(double Weight, double Value, double? Low, double? High, string Reference);
+}

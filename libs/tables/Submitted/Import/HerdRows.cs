@@ -1,0 +1,143 @@
+namespace Mizan.Tables.Submitted;
+
+/// <summary>Makes Tables 3.A and 3.B(a) into rows of <c>livestock</c>, with the Party's factors per head.</summary>
+internal sealed class HerdRows(YearImport import, Herd herd)
+{
+    public const double Thousand = 1000;
+
+    private readonly List<Entry> cited = [herd.Head];
+    private readonly List<Message> notes = [];
+
+    public Herd Herd => herd;
+
+    public YearImport Import => import;
+
+    public LivestockRow Row { get; } = YearImport.With(
+        new LivestockRow { Year = import.Year, Animal = herd.Animal, Name = herd.Name }, Columns.Head, herd.Head, Thousand);
+
+    /// <summary>The factor of a row: as stated, or else its emission for each head, in kg.</summary>
+    public static double? PerHead(Line line) => line["factor"].Number
+        ?? (line["head"].Number > 0 ? line["emission"].Number / line["head"].Number * Thousand : null);
+
+    /// <summary>Whether a row says that the herd has no such emission.</summary>
+    public static bool IsNil(Line line) => line["emission"].IsNil || (line["emission"].IsEmpty && line["factor"].IsNil);
+
+    public static List<HerdRows> Add(YearImport import)
+    {
+        var herds = Herd.AllOf(import.Submission).ConvertAll(herd => new HerdRows(import, herd));
+        herds.ForEach(herd => herd.Add());
+        return herds;
+    }
+
+    public void Set(Parameter factor, double value, params Entry[] cells)
+    {
+        Row.Factors[factor] = YearImport.Tidy(value);
+        cited.AddRange(cells);
+        Sign();
+    }
+
+    public void Note(Message note)
+    {
+        notes.Add(note);
+        Sign();
+    }
+
+    /// <summary>Takes the Party's emission as it stands, where the row gives nothing to compute it from.</summary>
+    public void Copy(string table, string gas)
+    {
+        var isEnteric = table == Herd.Enteric;
+        import.Copy(isEnteric ? "3.A" : "3.B", gas, herd[table]["emission"], herd.Source, Species.CategoryOf(herd.Animal, isEnteric));
+    }
+
+    private void Add()
+    {
+        import.Inventory.Livestock.Add(Row);
+        if (herd.Animal == Species.Unplaced && herd.Head.Number > 0)
+        {
+            import.Warn(Messages.SubmissionAnimalUnplaced(herd.Label, herd.Head.Address));
+        }
+        else if (import.Submission.Groups(Herd.Enteric).Take(1).Contains(herd[Herd.Enteric]) && herd.Head.Number > 0)
+        {
+            import.Warn(Messages.SubmissionCattleUndivided(herd.Head.Address));
+        }
+
+        foreach (var (table, gas) in new[] { (Herd.Enteric, Gases.Methane), (Herd.Methane, Gases.Methane), (Herd.Nitrogen, Gases.NitrousOxide) })
+        {
+            var emission = herd[table]["emission"];
+            foreach (var cell in (Entry[])[emission, herd[table]["head"]])
+            {
+                import.Explain(cell, Species.CategoryOf(herd.Animal, table == Herd.Enteric), gas, herd.Source);
+            }
+
+            if (herd.Head.Number is null && emission.Number is not null)
+            {
+                import.Assume(Messages.SubmissionEmissionCopied(emission.Address));
+                Copy(table, gas);
+            }
+        }
+
+        if (herd.Head.Number is not null)
+        {
+            AddEnteric();
+            AddFactor(Herd.Methane, Factors.ManureCh4Ef, "3.B");
+        }
+
+        Sign();
+    }
+
+    private void AddEnteric()
+    {
+        var line = herd[Herd.Enteric];
+        var factor = PerHead(line);
+        if (factor is { } own && import.IsDefault(own, Factors.EntericEf, (Selectors.Animal, herd.Animal)))
+        {
+            cited.Add(line["factor"]);
+            Note(Messages.NoteIsDefault(Factors.EntericEf));
+        }
+        else if ((line["gross_energy"].Number, line["ym"].Number) is (> 0 and < 2000 and { } energy, { } ym)
+            && Factors.Ym.Range.Holds(ym) && Entry.Gap(Identities.Enteric(energy, ym), factor ?? -1) < YearImport.Rounding)
+        {
+            Row.GrossEnergyMjDay = energy;
+            Set(Factors.Ym, ym, line["gross_energy"], line["ym"]);
+        }
+        else if (factor is null && line["emission"].Keys.Length > 0 && !HasDefault(Factors.EntericEf))
+        {
+            // A factor cannot be a notation key. Where no default would take its place, the key can stand as the result.
+            Copy(Herd.Enteric, Gases.Methane);
+        }
+        else
+        {
+            AddFactor(Herd.Enteric, Factors.EntericEf, "3.A");
+        }
+    }
+
+    private void AddFactor(string table, Parameter factor, string code)
+    {
+        var line = herd[table];
+        if (PerHead(line) is { } value)
+        {
+            Set(factor, value, line["factor"].Number is null ? line["emission"] : line["factor"]);
+        }
+        else if (IsNil(line))
+        {
+            Set(factor, 0, line["emission"]);
+            Note(Messages.NoteNil(factor, line["emission"].Notation));
+        }
+        else if (herd.IsCountedElsewhere(table))
+        {
+            Set(factor, 0);
+            Note(Messages.NoteNil(factor, "IE"));
+            import.Warn(Messages.SubmissionHerdUnmatched(herd.Label, herd.Head.Address, factor));
+        }
+        else if (HasDefault(factor) || line["emission"].Number is not null)
+        {
+            import.Lacks(code, Gases.Methane, line["factor"], herd.Label);
+        }
+    }
+
+    private bool HasDefault(Parameter factor) => Edition.All.SelectMany(edition => edition.Tabled(factor))
+        .Any(entry => entry.Selectors.Any(own => own.Selector == Selectors.Animal && own.Keys.Any(
+            key => key == herd.Animal || key.EndsWith("_" + herd.Animal, StringComparison.Ordinal))));
+
+    private void Sign() => (Row.Reference, Row.Note) = (YearImport.Cite(cited), string.Join(' ', notes.Select(import.Say)));
+}

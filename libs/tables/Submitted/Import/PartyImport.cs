@@ -1,0 +1,59 @@
+namespace Mizan.Tables.Submitted;
+
+/// <summary>The workbooks of one Party, as one inventory.</summary>
+internal sealed record PartyImport(string Party, Inventory Inventory, IReadOnlyList<YearImport> Years)
+{
+    /// <param name="submissions">As <see cref="SubmissionReader.Read"/> gives them, read whole.</param>
+    /// <param name="problems">Takes the warnings and assumptions, each with its Party as its subject.</param>
+    /// <param name="language">That of the notes in the tables.</param>
+    public static List<PartyImport> Of(IEnumerable<Submission> submissions, ProblemList problems, Language language) =>
+        [.. submissions.GroupBy(submission => submission.Party).Select(party => Of(party.Key, [.. party], problems, language))];
+
+    private static PartyImport Of(string party, List<Submission> all, ProblemList problems, Language language)
+    {
+        var used = all.GroupBy(submission => submission.Year).Select(year => year.Last()).ToList();
+        foreach (var left in all.Except(used))
+        {
+            var kept = used.Find(submission => submission.Year == left.Year)!;
+            problems.Add(Severity.Warning, null, Messages.SubmissionYearTwice(left.File, kept.File), party, left.Year);
+        }
+
+        var versions = used.Select(submission => submission.Version).Distinct().ToList();
+        if (versions.Count > 1)
+        {
+            problems.Add(Severity.Warning, null, Messages.SubmissionsMixed(versions), party);
+        }
+
+        var latest = used[^1];
+        var settings = new Settings
+        {
+            Name = latest.Name,
+            Country = latest.Country,
+            Gwp = latest.Gwp ?? "",
+
+            // The fraction that leaches is the mean of the whole country.
+            Selectors = { [Selectors.Leaching] = "occurs" },
+        };
+        if (latest.Country.Length == 0)
+        {
+            problems.Add(Severity.Warning, null, Messages.SubmissionCountryUnknown(latest.Name), party);
+        }
+
+        var inventory = new Inventory { Settings = settings };
+        var years = used.ConvertAll(submission => new YearImport(submission, inventory, problems, language));
+        years.ForEach(Add);
+        return new PartyImport(party, inventory, years);
+    }
+
+    private static void Add(YearImport import)
+    {
+        import.Submission.Warnings.ForEach(import.Warn);
+        var (herds, manure) = (HerdRows.Add(import), new ManureRows(import));
+        manure.Add(herds);
+        OtherSources.AddLimeAndUrea(import);
+        OtherSources.AddAgriculture(import);
+        OtherSources.AddOtherSectors(import);
+        new SoilRows(import, manure).Add();
+        NotationReasons.Add(import, herds.ConvertAll(rows => rows.Herd));
+    }
+}
