@@ -38,9 +38,7 @@ internal sealed class Disagreements
     public Disagreements(Submission submission)
     {
         this.submission = submission;
-        CheckAnimals(Herd.Enteric, "3.A", Methane);
-        CheckAnimals(Herd.Methane, "3.B", Methane);
-        CheckAnimals(Herd.Nitrogen, "3.B", N2O);
+        Array.ForEach(Herd.Tables, one => CheckAnimals(one.Table, one.Code, one.Gas));
         submission[Herd.Enteric].ForEach(CheckEnergy);
         submission[Herd.Methane].ForEach(CheckClimates);
         submission.Allocations.ForEach(CheckAllocation);

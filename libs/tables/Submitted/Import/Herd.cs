@@ -9,10 +9,12 @@ internal sealed class Herd(Line own)
 
     private const double SameHead = 0.001;
 
-    private static readonly string[] Tables = [Enteric, Methane, Nitrogen];
-
     private readonly Dictionary<string, Line> rows = [];
     private readonly HashSet<string> countedElsewhere = [];
+
+    /// <summary>The three tables, each with the row and the gas that it reports.</summary>
+    public static (string Table, string Code, string Gas)[] Tables { get; } =
+        [(Enteric, "3.A", Gases.Methane), (Methane, "3.B", Gases.Methane), (Nitrogen, "3.B", Gases.NitrousOxide)];
 
     public string Animal => own.Animal;
 
@@ -35,7 +37,7 @@ internal sealed class Herd(Line own)
     public static List<Herd> AllOf(Submission submission)
     {
         var herds = new List<Herd>();
-        var leaves = Tables.SelectMany(table => submission.Leaves(table).Select(line => (Table: table, Line: line)));
+        var leaves = Tables.SelectMany(one => submission.Leaves(one.Table).Select(line => (one.Table, Line: line)));
         foreach (var family in leaves.GroupBy(leaf => Species.FamilyOf(leaf.Line.Animal)))
         {
             var tables = family.GroupBy(leaf => leaf.Table, leaf => leaf.Line)

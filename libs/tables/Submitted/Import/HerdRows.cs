@@ -61,7 +61,7 @@ internal sealed class HerdRows(YearImport import, Herd herd)
             import.Warn(Messages.SubmissionCattleUndivided(herd.Head.Address));
         }
 
-        foreach (var (table, gas) in new[] { (Herd.Enteric, Gases.Methane), (Herd.Methane, Gases.Methane), (Herd.Nitrogen, Gases.NitrousOxide) })
+        foreach (var (table, _, gas) in Herd.Tables)
         {
             var emission = herd[table]["emission"];
             foreach (var cell in (Entry[])[emission, herd[table]["head"]])

@@ -20,6 +20,9 @@ internal sealed class ManureRows(YearImport import)
 
     public double ManagedKg => Flows.Where(flow => IsManaged(flow.System)).Sum(flow => flow.Kg);
 
+    /// <summary>The share of the managed nitrogen that is volatilised or leached.</summary>
+    public double LostPercent { get; private set; }
+
     /// <summary>The factors of indirect N2O that were set for all sources, which those of soils must then override.</summary>
     public Dictionary<Parameter, double> IndirectFactors { get; } = [];
 
@@ -163,6 +166,7 @@ internal sealed class ManureRows(YearImport import)
         {
             import.AddFactor(fraction, share, import.Say(Messages.WorkedBackFrom(lost.Address)));
             import.WorkedBack.Add("3.B.5");
+            LostPercent += share;
             if (!import.IsDefault(stated, factor))
             {
                 import.AddFactor(factor, stated, implied.Address);

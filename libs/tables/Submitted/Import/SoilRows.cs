@@ -10,6 +10,7 @@ internal sealed class SoilRows(YearImport import, ManureRows manure)
 
     private const string Synthetic = "synthetic";
     private const string Manure = "manure";
+    private const string Organic = "3.D.1.b";
     private const string Gas = Gases.NitrousOxide;
 
     private readonly Submission submission = import.Submission;
@@ -23,6 +24,10 @@ internal sealed class SoilRows(YearImport import, ManureRows manure)
         (Synthetic, "3.D.1.a"), (Manure, "3.D.1.b.i"), ("sewage_sludge", "3.D.1.b.ii"), ("other_organic", "3.D.1.b.iii"),
         (ManureRows.Pasture, "3.D.1.c"), ("crop_residues", "3.D.1.d"), ("mineralised", "3.D.1.e"),
     ];
+
+    /// <summary>Whether organic fertilisers have a figure, and none of their three rows has.</summary>
+    public static bool IsOrganicUndivided(Submission submission) => submission.Find(Table, Organic).HasNumber
+        && !submission[Table].Exists(line => Categories.Parent(line.Code) == Organic && line.HasNumber);
 
     public void Add()
     {
@@ -54,10 +59,9 @@ internal sealed class SoilRows(YearImport import, ManureRows manure)
     private void AddInput(string source, string code)
     {
         var line = submission.Find(Table, code);
-        if (source == Manure && !Inputs.Any(input => RowOf(input.Code) == RowOf(code) && submission.Find(Table, input.Code).HasNumber)
-            && submission.Find(Table, RowOf(code)) is { HasNumber: true } undivided)
+        if (source == Manure && IsOrganicUndivided(submission))
         {
-            line = undivided;
+            line = submission.Find(Table, Organic);
             import.Assume(Messages.SubmissionOrganicUndivided(line["activity"].Address));
         }
 
@@ -118,6 +122,10 @@ internal sealed class SoilRows(YearImport import, ManureRows manure)
             import.AddFactor(Factors.FracLossMs, lost, import.Say(Messages.WorkedBackFrom(cell.Address)));
             import.WorkedBack.Add(code);
             reaches *= 1 - (lost / 100);
+            if (lost < manure.LostPercent)
+            {
+                import.Warn(Messages.SubmissionLossesExceed(cell.Address, Math.Round(lost, 1), Math.Round(manure.LostPercent, 1)));
+            }
         }
         else if (source != Manure && burned > 0)
         {
