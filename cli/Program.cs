@@ -19,6 +19,7 @@ internal static class Program
             InitCommand.Create(),
             ConvertCommand.Create(),
             ImportCommand.Create(),
+            ExportCommand.Create(),
             UncertaintyCommand.Create(),
             ExplainCommand.Create(),
             CheckCommand.Create(),

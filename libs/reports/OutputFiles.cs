@@ -29,13 +29,15 @@ internal static class OutputFiles
         .. report.Years.Select(year =>
             new OutputFile(ReportingWorkbook.FileName(year),
                 stream => SheetWriter.Write(ReportingWorkbook.Sheets(report, year), stream))),
-        new(Emissions, stream => stream.Write(
-            Csv.ForSpreadsheets(EmissionsTable.Rows(report.Result).Prepend(EmissionsTable.Header), Inert))),
+        Table(Emissions, () => EmissionsTable.Rows(report.Result).Prepend(EmissionsTable.Header)),
         Text("result.json",
             () => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(report.Result) + "\n"),
     ];
 
-    private static OutputFile Text(string name, Func<string> text) =>
+    public static OutputFile Table(string name, Func<IEnumerable<Datum?[]>> rows) =>
+        new(name, stream => stream.Write(Csv.ForSpreadsheets(rows(), Inert)));
+
+    public static OutputFile Text(string name, Func<string> text) =>
         new(name, stream => stream.Write(Encoding.UTF8.GetBytes(text())));
 
     /// <summary>An apostrophe keeps a spreadsheet from running text that looks like a formula.</summary>

@@ -162,8 +162,8 @@ public partial class ReportingTableTests
 
         book["Table3.A"].Labelled("3.A.4.").Holds('G', "IE,NE,NO");
         reasons.Labelled("3.A.4.e.").Holds('C', "horses", "CH4", "IE", "Counted with the mules");
-        Assert.Contains("enteric_ef", (string)reasons.Labelled("3.A.4.h.i.")["F"], StringComparison.Ordinal);
-        Assert.Contains("no data", (string)reasons.Labelled("3.C.")["F"], StringComparison.Ordinal);
+        Assert.False(reasons.Labelled("3.A.4.h.i.").ContainsKey("F"));
+        reasons.Labelled("3.C.").Holds('D', "CH4", "NE", "");
         Assert.DoesNotContain(reasons, row => row.ContainsValue("camels"));
     }
 

@@ -14,6 +14,8 @@ internal static class Symbols
     public static readonly Symbol Milk = new("Milk", "kg/day");
     public static readonly Symbol Work = new("Work", "h/day");
     public static readonly Symbol Pregnant = new("Pregnant", "%");
+    public static readonly Symbol Feeding = new("Feeding", "%");
+    public static readonly Symbol CattleClass = new("Class", "%");
     public static readonly Symbol GrossEnergy = new("GE", "MJ/head/day");
     public static readonly Symbol DryMatterIntake = new("DMI", "kg dry matter/head/day");
     public static readonly Symbol MethaneYield = new("MY", "g CH4/kg dry matter");

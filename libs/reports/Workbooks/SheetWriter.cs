@@ -50,12 +50,35 @@ internal static class SheetWriter
         {
             var cells = row.Select((cell, column) =>
                 CellOf(cell as Styled ?? new Styled(cell, Look.Plain), $"{Xlsx.ColumnLetters(column)}{index + 1}"));
-            writer.WriteElement(new Xml.Row(cells.OfType<Xml.Cell>()) { RowIndex = (uint)index + 1 });
+            var height = HeightOf(row, sheet);
+            writer.WriteElement(new Xml.Row(cells.OfType<Xml.Cell>())
+            {
+                RowIndex = (uint)index + 1,
+                Height = height,
+                CustomHeight = height is null ? null : true,
+            });
         }
 
         writer.WriteEndElement();
         writer.WriteElement(new Xml.PageSetup { Orientation = Xml.OrientationValues.Landscape, FitToHeight = 0 });
         writer.WriteEndElement();
+    }
+
+    /// <summary>
+    /// In points, for a row whose text wraps. LibreOffice fits such a row too tightly when it prints, and the last line
+    /// of a heading runs into the row below.
+    /// </summary>
+    private static double? HeightOf(Datum?[] row, Sheet sheet)
+    {
+        const double PointsPerLine = 13.5;
+        const double MostPoints = 409;
+
+        // Words do not fill a line, and bold letters are wider.
+        const double Filled = 0.85;
+        var lines = row.Select((cell, column) => cell is Styled { Look: Look.Header or Look.Wrapped, Text: { } text }
+            ? Math.Ceiling(text.Length / (Filled * sheet.Widths[Math.Min(column, sheet.Widths.Count - 1)]))
+            : 1).DefaultIfEmpty().Max();
+        return lines > 1 ? Math.Min(lines * PointsPerLine, MostPoints) : null;
     }
 
     private static Xml.SheetView View(int rows, int columns)

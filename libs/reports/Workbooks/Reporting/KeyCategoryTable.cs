@@ -10,11 +10,15 @@ internal static class KeyCategoryTable
         "4.B.2", "4(III)", "4(IV)"];
 
     /// <param name="baseYear">Null if no trend leads to the year.</param>
-    public static Sheet Of(Lines year, Lines? baseYear, string caption,
+    public static TableSheet Of(Lines year, Lines? baseYear, double thresholdPercent, Caption caption,
         Func<AnalyzeKeyCategoriesRequest, KeyCategoryAnalysis> analyze)
     {
         var rows = Rows(year, baseYear);
-        var request = new AnalyzeKeyCategoriesRequest { Rows = { rows.Select(row => row.Request) } };
+        var request = new AnalyzeKeyCategoriesRequest
+        {
+            Rows = { rows.Select(row => row.Request) },
+            ThresholdPercent = thresholdPercent,
+        };
         var sheet = new TableSheet("Table7", "TABLE 7  Summary overview for key categories", caption)
             .Heading("Category", ("Gas", ""), ("Level", "L"), ("Trend", "T"), ("Key category excluding LULUCF", ""),
                 ("Key category including LULUCF", ""));
@@ -36,7 +40,8 @@ internal static class KeyCategoryTable
         }
 
         return sheet.Notes(
-            $"Approach 1 of the 2006 IPCC Guidelines, at {analysis.ThresholdPercent}%: the level in this year, and the trend from the base year if that is earlier.",
+            $"Approach 1 of the 2006 IPCC Guidelines, at {analysis.ThresholdPercent}%: the level in this year, and the "
+                + "trend from the base year if that is earlier.",
             rows.TrueForAll(row => row.Request.Category[0] is '3' or '4')
                 ? "The inventory holds no energy, industry or waste, so these are not the nation's key categories."
                 : "The rows of other sectors are those of the emissions table.");
@@ -74,7 +79,7 @@ internal static class KeyCategoryTable
     private static ILookup<(string Code, string Name, string Gas, bool Land), double> Grouped(Lines? year) =>
         (year?.All ?? []).Where(line => line.Estimate.Standing == Standing.Counted).ToLookup(
             line => Array.Find(Split, code => Categories.Within(line.Code, code)) is { } code
-                ? (code, Crt.Row(code).Name, line.Estimate.Gas, line.Estimate.Land)
+                ? (code, Layout.OptionA[code].Name, line.Estimate.Gas, line.Estimate.Land)
                 : (line.Code, NameOf(line.Estimate), line.Estimate.Gas, line.Estimate.Land),
             line => line.Estimate.Co2ET);
 

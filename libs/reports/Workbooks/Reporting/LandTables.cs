@@ -1,96 +1,162 @@
-using static Mizan.Reports.Workbooks.Reporting.TableColumn;
+using System.Diagnostics;
 
 namespace Mizan.Reports.Workbooks.Reporting;
 
-/// <summary>Tables 4.B and 4(III), which the UNFCCC keeps outside agriculture.</summary>
+/// <summary>Tables 4.B, 4(III) and 4(IV), which the UNFCCC keeps outside agriculture.</summary>
 internal static class LandTables
 {
+    private const string LandUse = "Land-use category";
+    private const string Biomass = "biomass";
+    private const string DeadMatter = "dead_organic_matter";
     private const string Mineral = "mineral_soil";
     private const string Organic = "organic_soil";
 
-    private static readonly (string Title, string Pool, Symbol Symbol, double Sign)[] Changes =
-    [
-        ("Biomass: gains", "biomass", Symbols.CarbonGain, 1), ("Biomass: losses", "biomass", Symbols.CarbonLoss, -1),
-        ("Biomass: net change", "biomass", Symbols.CarbonChange, 1),
-        ("Dead organic matter", "dead_organic_matter", Symbols.CarbonChange, 1),
-        ("Mineral soils", Mineral, Symbols.CarbonChange, 1), ("Organic soils", Organic, Symbols.CarbonChange, 1),
-    ];
-
-    public static Sheet Cropland(Lines lines, string caption) =>
+    public static TableSheet Cropland(Lines lines, Caption caption) =>
         new TableSheet("Table4.B", "TABLE 4.B  Cropland", caption)
-        .Block("Land-use category",
-            TableSheet.Divided(TableSheet.Entries(lines.OfGas(Gases.CarbonDioxide), "4.B"), row => row.IsLeaf, NameOf),
-        [
-            new("Subdivision", "", entry => new Styled(entry.Subdivision, Look.Plain)),
-            Of("Total area", "kha", land => Area(land, "")),
-            new("Area of mineral soil", "kha", entry => HasCell(entry, Mineral) ? Area(entry.Lines, Mineral) : null),
-            new("Area of organic soil", "kha", entry => HasCell(entry, Organic) ? Area(entry.Lines, Organic) : null),
-            .. Changes.Select(change => new TableColumn(change.Title, "t C/ha", entry =>
-                Change(entry, change) is { } carbon
-                    ? entry.Lines.Ratio(carbon, Area(entry.Lines, change.Pool)) : null)),
-            .. Changes.Select(change => new TableColumn(change.Title, "kt C", entry => Change(entry, change))),
-            Of("Net CO2 emissions or removals", "kt CO2", land => land.Kilotonnes()),
-        ])
-        .Notes(
-            "Gains of carbon are positive and losses negative; an emission of CO2 is positive and a removal negative.",
-            "The area of converted land is all the land in its 20 years. Areas come from the soil tables: woody crops stand on that soil, and are not added again.");
+            .Block(LandUse, TableSheet.Divided(TableSheet.Entries(lines.OfGas(Gases.CarbonDioxide), "4.B")), OfCropland)
+            .Notes(
+                "Gains of carbon are positive and losses negative. An emission of CO2 is positive, a removal negative.",
+                "The area of converted land is all the land in its 20 years.",
+                "Areas come from the soil tables: woody crops stand on that soil, and are not added again.");
 
-    public static Sheet Mineralisation(Lines lines, string caption)
+    public static TableSheet Mineralisation(Lines lines, Caption caption) => new TableSheet(
+        "Table4(III)", "TABLE 4(III)  Direct and indirect N2O emissions from N mineralization on land", caption)
+        .Block(LandUse, TableSheet.Entries(lines.OfGas(Gases.NitrousOxide), "4(III)"), OfMineralisation)
+        .Notes("N mineralised on cropland that remains cropland is in Table 3.D.");
+
+    public static TableSheet Fires(Lines lines, Caption caption) =>
+        new TableSheet("Table4(IV)", "TABLE 4(IV)  Biomass burning", caption)
+            .Block(LandUse, TableSheet.Entries(lines, "4(IV)"), OfFires)
+            .Notes(
+                "The CO2 of a fire that clears land is in the carbon losses of Table 4.B.",
+                "Fires in savanna and of crop residues are in Tables 3.E and 3.F.");
+
+    /// <summary>The pools of a row of Table 4.B that nothing speaks of.</summary>
+    public static IEnumerable<string> PoolsLacking(Entry entry) =>
+        from pool in (string[])[Biomass, DeadMatter, Mineral, Organic]
+        where OfPool(entry.Lines, pool).Speaking.Count == 0
+            && Change(entry, new("carbon", "", Of: pool)).Text == NotationKeys.NotEstimated
+        select pool;
+
+    /// <summary>Whether a cell of a column holds the emission of an estimate of its row.</summary>
+    public static bool Holds(CrtColumn column, Estimate estimate) => column.Figure switch
     {
-        static Lines Direct(Lines land) => land.Where(estimate => Categories.Within(estimate.Category, "3.C.4"));
-        static Lines Indirect(Lines land) => land.Where(estimate => Categories.Within(estimate.Category, "3.C.5"));
-        static Datum Nitrogen(Lines land) =>
-            land.Sum(estimate => estimate is { HasEmissionsT: true, Activity: not null } ? estimate.EmissionsT : null,
-                1 / Units.N2OPerN);
+        "carbon" => PoolOf(estimate) == PoolOf(column),
+        "direct_emission" => IsDirect(estimate),
+        "indirect_emission" => !IsDirect(estimate),
+        _ => true,
+    };
 
-        return new TableSheet("Table4(III)",
-            "TABLE 4(III)  Direct and indirect N2O emissions from N mineralization on converted land",
-            caption)
-            .Block("Land-use category", TableSheet.Entries(lines, "4(III)"),
-                Of("Area that loses carbon", "kha", land => Direct(land).Total(Symbols.Area, Lines.Thousandth)),
-                Of("N mineralised", "t N/yr", land => Direct(land).Activity()),
-                Of("Implied factor: direct", "kg N2O-N/ha",
-                    land => land.Ratio(Nitrogen(Direct(land)), Direct(land).Total(Symbols.Area, Lines.Thousandth))),
-                Of("Implied factor: leaching", "kg N2O-N/kg N",
-                    land => land.Ratio(Nitrogen(Indirect(land)), Direct(land).Activity())),
-                Of("N2O: direct", "kt", land => Direct(land).Kilotonnes()),
-                Of("N2O: indirect", "kt", land => Indirect(land).Kilotonnes()),
-                    Of("N2O: total", "kt", land => land.Kilotonnes()))
-            .Notes("N mineralised on cropland that remains cropland is in Table 3.D.");
+    /// <summary>Biochar joins the carbon of mineral soil (2019 V4 Eq 2.25A). Null if no pool is named.</summary>
+    private static string? PoolOf(Estimate estimate) => estimate.SourceKey switch
+    {
+        Biomass or DeadMatter or Mineral or Organic => estimate.SourceKey,
+        "biochar" => Mineral,
+        _ => null,
+    };
+
+    private static string PoolOf(CrtColumn column) => column.Of is "gains" or "losses" ? Biomass : column.Of;
+
+    private static bool IsDirect(Estimate estimate) => !Categories.Within(estimate.Category, "3.C.5");
+
+    private static Lines OfPool(Lines land, string pool) =>
+        land.Part(estimate => PoolOf(estimate) == pool, estimate => PoolOf(estimate) is null);
+
+    private static Datum? OfCropland(Entry entry, CrtColumn column)
+    {
+        var (land, pool) = (entry.Lines, PoolOf(column));
+
+        // A subdivision has cells only for the pools that its name was given to.
+        if (pool.Length > 0 && entry.Subdivision is not null && OfPool(land, pool).All.Count == 0)
+        {
+            return null;
+        }
+
+        return column.Figure switch
+        {
+            "subdivision" => new Styled(entry.Subdivision, Look.Plain),
+            "area" => Area(land, pool),
+            "carbon_per_hectare" => land.Ratio(Change(entry, column), Area(land, pool)),
+            "carbon" => Change(entry, column),
+            "net_emission" => land.Kilotonnes(),
+            _ => throw new UnreachableException(column.Figure),
+        };
     }
-
-    private static string NameOf(Estimate estimate) =>
-        estimate.SourceName;
-
-    /// <summary>A subdivision has cells only for the pools that its name was given to.</summary>
-    private static bool HasCell(Entry entry, string pool) =>
-        entry.Subdivision is null || entry.Lines.OfSource(pool).All.Count > 0;
 
     /// <summary>
     /// The area of a soil pool. For any other pool it is that of both soils or, with no soil, that of the biomass.
     /// </summary>
     private static Datum Area(Lines land, string pool)
     {
-        var soils = land.Where(estimate => TableSheet.KeyOf(estimate) is Mineral or Organic);
-        var covered = pool is Mineral or Organic ? land.OfSource(pool) : soils.All.Count > 0
-            ? soils : land.OfSource("biomass");
-        return covered.Activity(Lines.Thousandth);
+        var soils = land.Where(estimate => estimate.SourceKey is Mineral or Organic);
+        var covered = pool is Mineral or Organic ? OfPool(land, pool)
+            : soils.All.Count > 0 ? soils
+            : OfPool(land, Biomass);
+        return covered.Sum(
+            estimate => estimate.Activity is { Unit: "ha" } area ? area.Value : null, Lines.Thousandth);
     }
 
-    private static Datum? Change(Entry entry, (string Title, string Pool, Symbol Symbol, double Sign) change)
+    private static Datum Change(Entry entry, CrtColumn column)
     {
-        if (!HasCell(entry, change.Pool))
-        {
-            return null;
-        }
-
-        var pool = entry.Lines.OfSource(change.Pool);
+        var pool = OfPool(entry.Lines, PoolOf(column));
 
         // At Tier 1, dead matter changes only in the year of conversion, and so does the biomass of converted land.
-        var isAtRest = change.Pool == "dead_organic_matter"
-            || (change.Pool == "biomass" && Categories.Within(entry.Row.Code, "4.B.2"));
-        return pool.All.Count == 0 && isAtRest && entry.Lines.OfSource(Mineral).All.Count > 0
+        var isAtRest = column.Of == DeadMatter
+            || (PoolOf(column) == Biomass && Categories.Within(entry.Row.Code, "4.B.2"));
+        return pool.Speaking.Count == 0 && isAtRest && entry.Lines.OfSource(Mineral).All.Count > 0
             ? Lines.NotApplicable
-            : pool.Total(change.Symbol, change.Sign * Lines.Thousandth);
+            : pool.Sum(estimate => Carbon(estimate, column.Of), Lines.Thousandth);
+    }
+
+    /// <summary>A figure that was given as CO2 alone is a net change, and so either a gain or a loss.</summary>
+    private static double? Carbon(Estimate estimate, string of)
+    {
+        var net = Lines.FigureOf(estimate, Symbols.CarbonChange)
+            ?? (estimate.HasCo2ET ? -estimate.Co2ET / Units.CO2PerC : null);
+        return (of, net) switch
+        {
+            ("gains", { } change) => Lines.FigureOf(estimate, Symbols.CarbonGain) ?? Math.Max(change, 0),
+            ("losses", { } change) => -Lines.FigureOf(estimate, Symbols.CarbonLoss) ?? Math.Min(change, 0),
+            _ => net,
+        };
+    }
+
+    private static Datum OfMineralisation(Entry entry, CrtColumn column)
+    {
+        var land = entry.Lines;
+        var (direct, indirect) = (land.Where(IsDirect), land.Where(estimate => !IsDirect(estimate)));
+        static Datum Nitrogen(Lines part) => part.Sum(
+            estimate => estimate is { HasEmissionsT: true, Activity: not null } ? estimate.EmissionsT : null,
+            1 / Units.N2OPerN);
+
+        return column.Figure switch
+        {
+            "losing_area" => direct.Total(Symbols.Area, Lines.Thousandth),
+            "mineralised" => direct.Activity(),
+            "direct_factor" => land.Ratio(Nitrogen(direct), direct.Total(Symbols.Area, Lines.Thousandth)),
+            "leaching_factor" => land.Ratio(Nitrogen(indirect), direct.Activity()),
+            "direct_emission" => direct.Kilotonnes(),
+            "indirect_emission" => indirect.Kilotonnes(),
+            "net_emission" => land.Kilotonnes(),
+            _ => throw new UnreachableException(column.Figure),
+        };
+    }
+
+    private static Datum? OfFires(Entry entry, CrtColumn column)
+    {
+        var (area, gas) = (FieldTables.Once(entry.Lines).Total(Symbols.Area), entry.Lines.OfGas(column.Gas));
+        var isInLosses = column.Gas == Gases.CarbonDioxide && gas.All.Count == 0 && area.Number is not null;
+        return column.Figure switch
+        {
+            "subdivision" => null,
+            "fire_description" => "Area burned",
+            "fire_unit" => "ha",
+            "fire_area" => area,
+            _ when isInLosses => Lines.IncludedElsewhere,
+            "per_hectare" => gas.Ratio(
+                gas.Sum(fire => fire is { HasEmissionsT: true, Activity: not null } ? fire.EmissionsT : null), area),
+            "fire_emission" => gas.Kilotonnes(),
+            _ => throw new UnreachableException(column.Figure),
+        };
     }
 }
