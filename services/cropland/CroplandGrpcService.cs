@@ -9,7 +9,8 @@ namespace Mizan.Cropland;
 internal sealed class CroplandGrpcService : CroplandService.CroplandServiceBase
 {
     private static readonly TableSchema[] CarbonTables =
-        [Schema.Perennials, Schema.OrganicSoils, Schema.Land, Schema.Conversions];
+        [Schema.Perennials, Schema.OrganicSoils, Schema.Land, Schema.Conversions, Schema.Hedgerows, Schema.DeadMatter,
+            Schema.Disturbances];
 
     public override Task<CroplandServiceEstimateResponse> Estimate(CroplandServiceEstimateRequest request,
         ServerCallContext context)
@@ -19,6 +20,7 @@ internal sealed class CroplandGrpcService : CroplandService.CroplandServiceBase
         RiceFields.Estimate(calculation);
         ResidueFires.Estimate(calculation);
         VegetationFires.Estimate(calculation);
+        Biochar.Estimate(calculation);
         if (!calculation.Settings.Methods.HasLand)
         {
             LeaveOutCarbon(calculation);
@@ -41,6 +43,7 @@ internal sealed class CroplandGrpcService : CroplandService.CroplandServiceBase
     {
         Perennials.CheckCrops(calculation);
         Perennials.Estimate(calculation);
+        Hedgerows.Estimate(calculation);
         OrganicSoils.Estimate(calculation);
         var land = new MineralLand(calculation);
         if (calculation.Checks)
@@ -53,6 +56,14 @@ internal sealed class CroplandGrpcService : CroplandService.CroplandServiceBase
 
     private static void LeaveOutCarbon(Calculation calculation)
     {
+        foreach (var setting in Array.FindAll(
+            [Selectors.WetlandsSupplement, Selectors.ForestTables], setting =>
+                calculation.Settings.Key(setting) == "yes"))
+        {
+            calculation.Settings.Warn(
+                Messages.TableNeedsEdition(calculation.Edition, setting, Edition.Ipcc2006), setting);
+        }
+
         foreach (var table in CarbonTables.Where(table => calculation.AllRows(table).Count > 0))
         {
             calculation.Problems.Assume(Places.Of(table.Name), Messages.CarbonLeftOut(table.Name));

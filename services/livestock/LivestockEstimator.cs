@@ -9,19 +9,22 @@ internal static class LivestockEstimator
         LivestockServiceEstimateRequest request, CancellationToken cancellation = default)
     {
         var calculation = new Calculation(request, request.Options, cancellation);
-        var sets = new ManureSets(calculation);
+        var (sets, climate) = (new ManureSets(calculation), new MonthlyClimate(calculation));
         var rows = calculation.Rows(Schema.Livestock);
         var soilsSelectors = HandOver.SelectorsReadBySoils(calculation);
         var (response, books) = (new LivestockServiceEstimateResponse(), new NitrogenBooks());
-        calculation.ForEach(rows.Count, index => Estimate(new Herd(rows[index], sets), soilsSelectors), nitrogen =>
+        calculation.ForEach(rows.Count,
+            index => Estimate(new Herd(rows[index], sets, climate), soilsSelectors), nitrogen =>
         {
             books.Enter(nitrogen);
             nitrogen.ToSoils.ForEach(response.ManureNitrogen.Add);
         });
         response.NitrogenBalances.AddRange(books.Balances());
+        StatisticsChecks.Open(calculation);
         if (calculation.Checks)
         {
             HerdChecks.CheckTotals(rows);
+            StatisticsChecks.Run(calculation);
         }
 
         if (calculation.Refused(Schema.Livestock).Count == 0)

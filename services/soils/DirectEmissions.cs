@@ -25,7 +25,8 @@ internal static class DirectEmissions
             return;
         }
 
-        var (area, factor) = (row.Cell(Columns.AreaHa)!.Value, row.As(Source.OrganicSoil).Factor(Factors.Ef2));
+        var area = row.Cell(Columns.AreaHa)!.Value;
+        var factor = DrainedSoil.For(row.As(Source.OrganicSoil), Factors.Ef2).Factor(Factors.Ef2);
         row.Report(Category, SourcePath.Of(Source.OrganicSoil, row.Name), Gases.NitrousOxide,
             NitrousOxide.Tonnes(NitrousOxide.FromOrganicSoil(area, factor)))
             ?.WithActivity("F_OS", area, "ha", "kg N2O-N/ha", Units.KgPerTonne / Units.N2OPerN)

@@ -39,5 +39,9 @@ internal static class Scopes
         return percent / 100;
     }
 
+    /// <summary>The scope of a row that acts on later years, and so joins the derivation of any year.</summary>
+    public static Scope AsHistory(this Scope scope) =>
+        scope.Calculation.Recorder is null ? scope : scope.Recording(true);
+
     public static void LeaveOut(this Scope scope) => scope.Assume(Messages.RowLeftOut(scope.Edition));
 }

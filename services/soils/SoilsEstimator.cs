@@ -14,6 +14,7 @@ internal static class SoilsEstimator
             .. ManureInputs.Inputs(calculation, request.ManureNitrogen),
             .. CropInputs.Inputs(calculation),
             .. MineralisedNitrogen.Inputs(calculation, request.SoilCarbonLosses),
+            .. SoilCells.Estimate(calculation, request),
         ];
         List<NitrogenInput> inputs = [.. computed, .. GivenNitrogen.Inputs(calculation, computed)];
         calculation.ForEach(inputs.Count, index =>

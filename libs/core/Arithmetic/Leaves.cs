@@ -33,6 +33,12 @@ internal static class Leaves
         if (entry is { Low: { } low, High: { } high })
         {
             (leaf.Low, leaf.High) = (low, high);
+
+                // Where the IPCC's own range goes below 0, as for a soil that may take up a gas, so do the draws.
+                if (entry.Row is null && low < leaf.Min)
+                {
+                    leaf.ClearMin();
+                }
         }
         else if (entry.IsExact)
         {

@@ -104,6 +104,8 @@ internal readonly struct Quantity
 
     public Quantity With(Marks marks) => new(Value, Marks | marks, recorder, node);
 
+    public Quantity Without(Marks marks) => new(Value, Marks & ~marks, recorder, node);
+
     /// <summary>Marks the result of a Tier 2 equation.</summary>
     public Quantity AtTier2() => With(Marks.Tier2);
 

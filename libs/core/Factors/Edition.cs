@@ -10,9 +10,9 @@ internal sealed class Edition
     private static readonly List<DataRow> Borrowings = DataFiles.Catalogue("borrowed");
     private static readonly List<DataRow> Aliases = DataFiles.Catalogue("read_as");
     private static readonly List<DataRow> StandIns = DataFiles.Catalogue("stand_ins");
+    private static readonly ConcurrentDictionary<string, ILookup<string, DataRow>> Folders = new();
 
     private readonly string shortName;
-    private readonly Lazy<ILookup<string, DataRow>> rows;
     private readonly Lazy<Dictionary<string, string>> equations;
     private readonly ConcurrentDictionary<Parameter, DefaultSource[]> sources = new();
 
@@ -20,7 +20,6 @@ internal sealed class Edition
     {
         Key = key;
         this.shortName = shortName;
-        rows = new(() => DataFiles.Read(key + "/").ToLookup(row => row["parameter"]));
         equations = new(() => DataFiles.Catalogue("equations").Where(Holds)
             .ToDictionary(row => row["equation"], row => row["numbered"]));
     }
@@ -40,14 +39,14 @@ internal sealed class Edition
         key.Length == 0 ? Ipcc2006 : All.FirstOrDefault(edition => edition.Key == key);
 
     /// <summary>The rows of its own tables for a factor.</summary>
-    public IEnumerable<FactorEntry> Tabled(string parameter) => rows.Value[parameter].Select(FactorEntry.Default);
+    public IEnumerable<FactorEntry> Tabled(string parameter) => RowsOf(Key, parameter).Select(FactorEntry.Default);
 
     /// <summary>Its own rows for a factor, then those that it takes from another edition.</summary>
     public IEnumerable<FactorEntry> Defaults(string parameter) => Tabled(parameter).Concat(
         from borrowing in Borrowings
         where Holds(borrowing) && borrowing.List("parameters")
             .Contains(parameter) && borrowing["from_parameter"].Length == 0
-        from row in Find(borrowing["from_edition"])!.rows.Value[parameter]
+        from row in RowsOf(borrowing["from_edition"], parameter)
         where Meets(row, borrowing["when"])
         group row by row into once
         select FactorEntry.Default(once.Key));
@@ -64,6 +63,10 @@ internal sealed class Edition
     /// <summary>Where to look for a default, in order.</summary>
     internal DefaultSource[] SourcesOf(Parameter parameter) =>
         sources.GetOrAdd(parameter, static (key, edition) => edition.Index(key.Name), this);
+
+    /// <param name="folder">That of an edition, or of a supplement to it.</param>
+    private static IEnumerable<DataRow> RowsOf(string folder, string parameter) =>
+        Folders.GetOrAdd(folder, static key => DataFiles.Read(key + "/").ToLookup(row => row["parameter"]))[parameter];
 
     private static bool Meets(DataRow row, string when) =>
         when.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
@@ -84,15 +87,17 @@ internal sealed class Edition
         }
 
         DefaultSource Borrowed(DataRow rule) => Source(
-            (rule["from_edition"].Length == 0 ? this : Find(rule["from_edition"])!)
-                .Tabled(rule["from_parameter"] is { Length: > 0 } other ? other : parameter),
+            RowsOf(
+                rule["from_edition"] is { Length: > 0 } folder ? folder : Key,
+                rule["from_parameter"] is { Length: > 0 } other ? other : parameter).Select(FactorEntry.Default),
             rule["assumed"] == "yes" ? DefaultKind.Borrowed : DefaultKind.Tabled,
             rule["when"]);
 
         DefaultSource[] all =
         [
+            .. Borrowings.Where(rule => Serves(rule) && rule["first"] == "yes").Select(Borrowed),
             Source(Tabled(parameter), DefaultKind.Tabled),
-            .. Borrowings.Where(Serves).Select(Borrowed),
+            .. Borrowings.Where(rule => Serves(rule) && rule["first"] != "yes").Select(Borrowed),
             Source(StandIns.Where(row => Holds(row) && row["parameter"] == parameter).Select(FactorEntry.Default),
                 DefaultKind.StandIn),
         ];

@@ -38,7 +38,8 @@ internal sealed class TableSchema
         byName = Columns.ToDictionary(column => column.Name);
         KeyColumn = Find(Spec.Key);
         KeyColumns =
-            Array.FindAll(Columns, column => column.Kind == ColumnKind.Key || column.Name == Selector.Temperature);
+            Array.FindAll(Columns,
+                column => column.Spec.Keys.Length > 0 || column is { Name: Selector.Temperature, Spec.Detail: false });
         selectors = descriptor.FindFieldByName("selectors")?.Accessor;
         factors = descriptor.FindFieldByName("factors")?.Accessor;
         notation = descriptor.FindFieldByName("notation")?.Accessor;

@@ -52,7 +52,9 @@ internal static class HandOvers
     /// The scope that <see cref="Scope.Export"/> described; null if it is at fault, or its year is not reported.
     /// </summary>
     /// <param name="field">The request's field that holds it, which is its place if it names none.</param>
-    public static Scope? Resume(this Calculation calculation, HandedRow? row, string field, int index)
+    /// <param name="anyYear">Whether a year that is not reported is wanted too, as history.</param>
+    public static Scope? Resume(this Calculation calculation, HandedRow? row, string field, int index,
+        bool anyYear = false)
     {
         var place = row?.Place ?? Places.Of(field, index);
         if (row is not { Year: >= Limits.FirstYear and <= Limits.LastYear })
@@ -97,7 +99,7 @@ internal static class HandOvers
         }
 
         var settings = calculation.Settings;
-        return !isSound || !calculation.Reports(row.Year) ? null
+        return !isSound || !(anyYear || calculation.Reports(row.Year)) ? null
             : new Scope(calculation, settings.Plan.With(new KeyLayer([.. keys])), settings, null, [.. factors])
             {
                 Year = row.Year,

@@ -12,6 +12,9 @@ internal readonly record struct SourcePath(string Text, string Key, string Name,
     public SourcePath By(Pathway pathway) => pathway == Pathway.Unspecified ? this
         : this with { Text = Text + EndOf(pathway), Pathway = pathway };
 
+    /// <summary>The path of a part that is reported apart, such as the ditches of drained land.</summary>
+    public SourcePath Part(string part) => this with { Text = Sources.Path(Text, part) };
+
     /// <summary>A source as the user typed it.</summary>
     public static SourcePath Typed(string text) => new(text, text.Split('/')[0], text, Array.Find(
         [Pathway.Volatilised, Pathway.Leached], pathway => text.EndsWith(EndOf(pathway), StringComparison.Ordinal)));

@@ -40,12 +40,39 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
             request.SoilCarbonLosses.AddRange(cropland.SoilCarbonLosses);
         }
 
+        request.ManureHistory.AddRange(await ManureHistoryAsync(settings, options, cancellation));
         Join((await sectors.EstimateAsync(request, cancellation)).Result, []);
         ListUnused();
     }
 
     private static IEnumerable<Amount> Amounts(IMessage handed) =>
         handed.Descriptor.Fields.InDeclarationOrder().Select(field => field.Accessor.GetValue(handed)).OfType<Amount>();
+
+    /// <summary>
+    /// The manure that soil cells take. It acts on all their later years, so it is worked out for years that are not
+    /// reported too, and joins any derivation.
+    /// </summary>
+    private async Task<IEnumerable<ManureNitrogen>> ManureHistoryAsync(
+        Settings settings, EstimateOptions asked, CancellationToken cancellation)
+    {
+        var years = inventory.SoilCells.Where(cell => cell.ManureSharePercent > 0).Select(cell => cell.Year).Distinct()
+            .Where(year => year >= Limits.FirstYear && calculation.Years.Any(reported => year <= reported)).ToHashSet();
+        if (years.Count == 0 || inventory.Livestock.Count == 0)
+        {
+            return [];
+        }
+
+        var options = new EstimateOptions(asked) { Checks = false, View = View.WithoutFigures };
+        options.DerivationYears.AddRange(calculation.Recorder is null ? [] : years);
+        var request = new LivestockServiceEstimateRequest
+        {
+            Settings = new Settings(settings) { Years = YearList.Format(years) },
+            Options = options,
+        };
+        var history = await sectors.EstimateAsync(WithTables(request), cancellation);
+        history.Result.Estimates.Clear();
+        return Join(history.Result, history.ManureNitrogen.SelectMany(Amounts)) ? history.ManureNitrogen : [];
+    }
 
     /// <summary>A sector is given every table for which its request has a field.</summary>
     private T WithTables<T>(T request)

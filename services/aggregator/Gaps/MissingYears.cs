@@ -11,7 +11,10 @@ internal static class MissingYears
     [
         .. from table in Schema.Tables
            where table.Spec.Kind == TableKind.Activity && isWanted(table.Name) && table.RowsIn(inventory).Count > 0
-           let missing = years.Except(table.YearsIn(inventory)).ToArray()
+           // A table that takes no notation keys has rules of its own for its years.
+           where table.Descriptor.FindFieldByName("notation") is not null
+           let first = table.Spec.NewPractice ? table.YearsIn(inventory).Min() : 0
+           let missing = years.Where(year => year > first).Except(table.YearsIn(inventory)).ToArray()
            where missing.Length > 0
            select (table, missing),
     ];

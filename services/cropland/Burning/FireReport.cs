@@ -42,6 +42,12 @@ internal sealed class FireReport(Scope scope, string category, string key, Quant
             ? Fire.FuelConsumed(Show(Symbols.FuelPresent, present),
                 Show(Symbols.Combustion, scope.FactorFor(areaHa, Factors.CombustionFactor)))
             : scope.FactorFor(areaHa, Factors.FuelConsumed);
+        ReportByConsumed(consumed);
+    }
+
+    /// <summary>Equation 2.27, from the dry matter that burns on a hectare.</summary>
+    public void ReportByConsumed(Quantity consumed)
+    {
         var burnt = Fire.DryMatterBurnt(areaHa, Show(new("M_B × C_f", "t dm/ha"), consumed));
         var factors = ByGas(Factors.BurningEf, burnt);
         foreach (var gas in All)

@@ -8,58 +8,31 @@ internal static class Clearing
     /// <param name="before">The land as it was, which describes what is cleared.</param>
     public static CarbonChange OfBiomass(Scope before, Scope after, Quantity areaHa)
     {
-        var use = LandUse.Of(before);
-        var standing = StandingBiomass(before, use);
-        var cleared = Biomass.Cleared(standing, areaHa,
-            before.With(Selectors.Material, use.Material).FactorFor(standing, Factors.CarbonFraction));
-        return new CarbonChange(areaHa,
-            Biomass.OnConvertedLand(Biomass.Gain(areaHa, FirstYearGrowth(after)), cleared), -cleared);
+        var standing = StandingBiomass.Of(before);
+        var removed = standing.ShareLeft() is { } left ? standing.Total * (1 - left) : standing.Total;
+        return WithFirstGrowth(after, areaHa, Biomass.Cleared(removed, areaHa, standing.CarbonFraction()));
     }
+
+    /// <param name="cleared">ΔC_conversion, which is negative.</param>
+    public static CarbonChange WithFirstGrowth(Scope crop, Quantity areaHa, Quantity cleared) =>
+        new(areaHa, Biomass.OnConvertedLand(Biomass.Gain(areaHa, FirstYearGrowth(crop)), cleared), -cleared);
 
     public static CarbonChange OfDeadMatter(Scope before, Quantity areaHa)
     {
-        var isForest = LandUse.Of(before).IsForest;
-        var litter = before.NationalStock(Columns.LitterTCHa)
-            ?? (isForest
-                ? before.Factor(Factors.LitterCarbonStock) : before.FactorOnRow(Factors.LitterCarbonStock)) ?? 0;
-        var deadWood = before.NationalStock(Columns.DeadWoodTCHa)
-            ?? (isForest ? ForestDeadWood(before) : before.FactorOnRow(Factors.DeadWoodCarbonStock)) ?? 0;
+        var (litter, deadWood) = DeadStocks(before);
         var change = Biomass.DeadMatterCleared(litter, deadWood, areaHa);
         return new CarbonChange(areaHa, change, -change);
     }
 
-    /// <summary>B_before, t dm/ha.</summary>
-    private static Quantity StandingBiomass(Scope before, LandUse use)
+    /// <summary>t C/ha.</summary>
+    public static (Quantity Litter, Quantity DeadWood) DeadStocks(Scope before)
     {
-        var aboveGround = before.NationalStock(Columns.BiomassTHa)
-            ?? (use.IsForest ? before.Factor(Factors.ForestAboveGroundBiomass) : default(Quantity?));
-        if (aboveGround is not { } stock)
-        {
-            return WithoutAStock(before, use);
-        }
-
-        var roots = before.NationalStock(Columns.RootRatio);
-        if (roots is null && use.IsForest && stock.Value > 0)
-        {
-            before.Warn(Messages.RootsLeftOut, Columns.RootRatio);
-        }
-
-        return Biomass.WithRoots(stock, roots ?? 0);
-    }
-
-    private static Quantity WithoutAStock(Scope before, LandUse use)
-    {
-        switch (use.Kind)
-        {
-            case "grassland":
-                // Table 6.4 has the roots in already.
-                return before.Factor(Factors.GrasslandTotalBiomass);
-            case "other_land":
-                return 0;
-            default:
-                before.Warn(Messages.NotEstimatedNoBiomass(use.Kind), Columns.BiomassTHa);
-                return Quantity.Missing;
-        }
+        var isForest = LandUse.Of(before).IsForest;
+        var litter = before.NationalStock(Columns.LitterTCHa)
+            ?? (isForest ? before.Factor(Factors.LitterCarbonStock) : before.FactorOnRow(Factors.LitterCarbonStock));
+        var deadWood = before.NationalStock(Columns.DeadWoodTCHa)
+            ?? (isForest ? ForestDeadWood(before) : before.FactorOnRow(Factors.DeadWoodCarbonStock));
+        return (litter ?? 0, deadWood ?? 0);
     }
 
     private static Quantity? ForestDeadWood(Scope forest)

@@ -26,8 +26,27 @@ internal sealed record LandUse(string Kind, string ConvertedCategory, string Mat
     public static LandUse Of(Scope land) => ByKey[land.Key(Selectors.LandUse)!];
 
     /// <summary>
-    /// The category of cropland that had this use within 20 years, or, with none, of cropland that remains cropland.
+    /// The category of cropland, or of grassland, that had this use within 20 years; with none, of land that keeps its
+    /// use.
     /// </summary>
-    public static string CategoryOf(string? convertedFrom) =>
-        convertedFrom is null ? RemainingCategory : ByKey[convertedFrom].ConvertedCategory;
+    public static string CategoryOf(string? convertedFrom, string kind = "cropland") => (kind, convertedFrom) switch
+    {
+        ("cropland", null) => RemainingCategory,
+        ("cropland", { } from) => ByKey[from].ConvertedCategory,
+        (_, null) => "3.B.3.a",
+        (_, "cropland") => "3.B.3.b.ii",
+        (_, { } from) => ByKey[from].ConvertedCategory.Replace("3.B.2", "3.B.3", StringComparison.Ordinal),
+    };
+
+    /// <summary>Whether the row's <c>converted_from</c>, if any, is another use. If not, it lists the error.</summary>
+    public static bool HasChanged(Row row, string kind)
+    {
+        var isSame = row.Key(Selectors.ConvertedFrom) == kind;
+        if (isSame)
+        {
+            row.Error(Messages.ConvertedFromItself(kind), Columns.ConvertedFrom);
+        }
+
+        return !isSame;
+    }
 }

@@ -33,7 +33,8 @@ internal sealed class MineralLand
         var losses = new SoilLosses(calculation);
         Strata.ForEach(stratum => stratum.Estimate(calculation, losses));
         var ledger = new Ledger(calculation, losses);
-        var history = new ParcelHistory(calculation, ledger);
+        var cohorts = new Cohorts(calculation, ledger);
+        var history = new ParcelHistory(calculation, ledger, cohorts);
         foreach (var parcel in Parcels)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -46,6 +47,7 @@ internal sealed class MineralLand
         }
 
         ledger.Report();
+        DeadPools.Estimate(calculation, cohorts.Followed);
         return losses.All;
     }
 }

@@ -5,13 +5,8 @@ namespace Mizan.Cropland.Carbon;
 /// <summary>
 /// Formulation B: follows each parcel from its first class, and enters its years as cropland in the ledger.
 /// </summary>
-internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
+internal sealed class ParcelHistory(Calculation calculation, Ledger ledger, Cohorts cohorts)
 {
-    /// <summary>
-    /// How long converted land stays in 3.B.2.b. It is a rule of reporting, so a national D does not move it.
-    /// </summary>
-    private const int YearsAsConverted = 20;
-
     private readonly int[] years = [.. calculation.Years];
 
     public void Follow(Parcel parcel)
@@ -42,8 +37,9 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
 
             if (i > 0 && history[i - 1].Land is var before && !LandUse.Of(before).IsCropland)
             {
-                conversion = (before.Key(Selectors.LandUse)!, from + YearsAsConverted);
-                Clear(before, history[i], area);
+                conversion = (before.Key(Selectors.LandUse)!, from + Cohorts.YearsAsConverted);
+                var leaves = history.FindIndex(i, tenure => !LandUse.Of(tenure.Land).IsCropland);
+                cohorts.Follow(before, history[i], leaves < 0 ? int.MaxValue : history[leaves].From, area);
             }
 
             var until = i + 1 < history.Count ? history[i + 1].From : int.MaxValue;
@@ -69,7 +65,7 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
         for (var i = 0; i < years.Length; i++)
         {
             var age = years[i] - conversion.Year;
-            string[] pools = age is < 0 or >= YearsAsConverted ? []
+            string[] pools = age is < 0 or >= Cohorts.YearsAsConverted ? []
                 : age == 0 && from is not null ? [Pools.Biomass, Pools.DeadOrganicMatter, Pools.MineralSoil]
                 : [Pools.MineralSoil];
             foreach (var pool in pools)
@@ -99,16 +95,6 @@ internal sealed class ParcelHistory(Calculation calculation, Ledger ledger)
     /// </summary>
     private static Scope Prepare(Scope land) =>
         land.Recording(true).Called(land.Name, Sources.Path(land.Key(Selectors.LandUse), land.Name));
-
-    private void Clear(Scope before, Tenure crop, Quantity area)
-    {
-        if (Array.BinarySearch(years, crop.From) is >= 0 and var index)
-        {
-            var account = ledger.Account(crop.Land, before.Key(Selectors.LandUse));
-            account.Add(index, Pools.Biomass, Clearing.OfBiomass(before, crop.Land, area));
-            account.Add(index, Pools.DeadOrganicMatter, Clearing.OfDeadMatter(before, area));
-        }
-    }
 
     private void EnterSoil(Scope land, string? convertedFrom, int from, int until, Quantity area, Course course)
     {

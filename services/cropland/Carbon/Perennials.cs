@@ -46,8 +46,11 @@ internal static class Perennials
 
         // Where nothing grows, what is felled still counts.
         var area = cleared is not null && (growing.Marks & Marks.Notation) == Marks.NotOccurring ? 0 : growing;
-        var growth = row.FactorFor(area, Factors.PerennialBiomassGrowth);
-        var stock = cleared is null ? null : (Quantity?)StockFelled(row, cleared.Value);
+        var roots = WoodyGrowth.ByArea.RootRatio(row);
+        var growth = WoodyGrowth.WithRoots(WoodyGrowth.ByArea.Growth(row, area), roots, "G", "t C/ha/yr");
+        var stock = cleared is null
+            ? default(Quantity?)
+            : WoodyGrowth.WithRoots(StockFelled(row, cleared.Value), roots, "L", "t C/ha");
         var loss = cleared is null ? 0 : Biomass.Loss(cleared.Value, stock!.Value);
         new CarbonChange(area, Biomass.GainLoss(Biomass.Gain(area, growth), loss), loss)
             .Report(row, LandUse.RemainingCategory, Pools.Biomass)

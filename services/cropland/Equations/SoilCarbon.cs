@@ -38,14 +38,4 @@ internal static class SoilCarbon
     /// <summary>2006 V4 Equation 2.26: the loss from drained organic soil, as a positive number.</summary>
     public static Quantity OrganicLoss(Quantity areaHa, Quantity emissionFactor) =>
         (areaHa * emissionFactor).Named("L_organic", "t C/yr", "2.26");
-
-    /// <summary>
-    /// What a change frees for 2006 V4 Equation 11.8: its loss as a positive number, and 0 for a gain.
-    /// </summary>
-    public static Quantity GrossLoss(Quantity change) => Quantity.Max(0, -change);
-
-    /// <summary>
-    /// 2006 V4 Section 2.2.3: a loss of carbon is an emission, and a gain is a removal, which is negative.
-    /// </summary>
-    public static Quantity CarbonDioxide(Quantity change) => (-change * Units.CO2PerC).Named("CO2", "t CO2/yr");
 }

@@ -7,9 +7,9 @@ internal sealed class Herd
 {
     private HerdPart[]? members;
 
-    public Herd(Row row, ManureSets sets)
+    public Herd(Row row, ManureSets sets, MonthlyClimate climate)
     {
-        Row = row;
+        (Row, Climate) = (row, climate);
         Animal = Animal.Of(row.Key(Selectors.Animal)!);
         Source = new SourcePath(row.Subject, Animal.Key, row.Name);
         Population = ReadPopulation(row);
@@ -19,6 +19,8 @@ internal sealed class Herd
     }
 
     public Row Row { get; }
+
+    public MonthlyClimate Climate { get; }
 
     public Animal Animal { get; }
 
@@ -61,7 +63,7 @@ internal sealed class Herd
         ?.WithActivity("N", Population, Measures.Head,
             gas == Gases.Methane ? Measures.MethanePerHead : "kg N2O/head/yr");
 
-    private static Quantity ReadPopulation(Row row)
+    public static Quantity ReadPopulation(Scope row)
     {
         if (row.Cell(Columns.Head) is { } head)
         {

@@ -24,6 +24,7 @@ internal sealed class ManureSets
         foreach (var (key, rows) in sets)
         {
             rows.ForEach(CheckDigester);
+            rows.ForEach(ModelledMcf.Check);
             var sum = rows.Sum(row => ((ManureRow)row.Message).SharePercent);
             if (!refused.Contains(key) && !(sum < 100 && refused.Contains(key with { Animal = "" })))
             {

@@ -12,6 +12,10 @@ internal static class ManureMethaneSource
         {
             factor.Add(own);
         }
+        else if (AnimalToScaleFrom(herd) is { } like)
+        {
+            AddScaled(herd, like, ref factor, figures);
+        }
         else
         {
             var byMcf = herd.Diet is not null || UserGivesTier2Factor(herd);
@@ -46,6 +50,42 @@ internal static class ManureMethaneSource
                 row.Cell(Columns.AshPercent) ?? row.Factor(Factors.ManureAsh))
             : default(Quantity?);
 
+    /// <summary>The row's <c>scaled_from</c>, if the herd is at Tier 1 and its own animal has no factor.</summary>
+    private static string? AnimalToScaleFrom(Herd herd) =>
+        herd.Row.Methods.ScalesEntericFactors && herd.Diet is null && herd.Row.Key(Selectors.ScaledFrom) is { } like
+        && !UserGivesTier2Factor(herd)
+        && !herd.TrialMembers.Prepend(new HerdPart(herd, new Lookup(herd.Row.Quiet()), 1))
+            .Any(trial => CanEstimate(trial, byMcf: false))
+            ? like
+            : null;
+
+    /// <summary>
+    /// Section 10.2.4. A factor per head is scaled from the mass that it was worked out for. Where the other animal's
+    /// defaults go by volatile solids, they act on the herd's own mass.
+    /// </summary>
+    private static void AddScaled(Herd herd, string like, ref PartialSum factor, Figures figures)
+    {
+        var (other, mass) = (new Lookup(herd.Row, like), herd.Row.Factor(Factors.TypicalAnimalMass));
+        Quantity Default(Parameter parameter) =>
+            other.Defaults.DefaultFactor(parameter) ?? other.Defaults.Lacks(parameter);
+
+        if (!herd.Row.Methods.HasFactorsPerSolids || other.Defaults.DefaultEntry(Factors.ManureCh4Ef) is not null)
+        {
+            var weight = other.Defaults.DefaultFactor(Factors.TypicalAnimalMass)
+                ?? Default(Factors.EntericReferenceWeight);
+            factor.Add(Enteric.ScaledFactor(Default(Factors.ManureCh4Ef), mass, weight));
+        }
+        else if (mass.IsKnown)
+        {
+            AddFactor(new HerdPart(herd, other, 1), byMcf: false, ref factor, figures, mass);
+        }
+
+        if (factor.HasValue)
+        {
+            herd.Row.Assume(Messages.ManureFactorScaled(like), Selectors.ScaledFrom);
+        }
+    }
+
     private static bool CanEstimate(HerdPart part, bool byMcf)
     {
         var factor = default(PartialSum);
@@ -59,9 +99,11 @@ internal static class ManureMethaneSource
 
     private static bool UserGivesForSystem(HerdPart part) => part.Shares.Systems.Exists(static system =>
         system.Scope.UsersFactor(Factors.Mcf) is not null || system.Scope.UsersFactor(Factors.Bo) is not null
-        || system.Scope.FactorOnRow(Factors.VolatileSolids) is not null || system.Cell(Columns.StorageMcf) is not null);
+        || system.Scope.FactorOnRow(Factors.VolatileSolids) is not null || system.Cell(Columns.StorageMcf) is not null
+        || ModelledMcf.IsAskedFor(system));
 
-    private static void AddFactor(HerdPart part, bool byMcf, ref PartialSum factor, Figures figures)
+    private static void AddFactor(HerdPart part, bool byMcf, ref PartialSum factor, Figures figures,
+        Quantity? mass = null)
     {
         var (lookup, shares) = (part.Lookup, part.Shares);
         if (!byMcf && (part.Scope.Methods.HasFactorsPerSolids
@@ -76,7 +118,9 @@ internal static class ManureMethaneSource
             return;
         }
 
-        var solids = Solids(part, figures);
+        var solids = mass is { } own
+            ? ManureMethane.SolidsFromMass(lookup.Factor(Factors.VsExcretionRate), own)
+            : Solids(part, figures);
         figures.Mean(Symbols.VolatileSolids, solids, part.Weight);
         if (!shares.AreKnown)
         {
@@ -90,7 +134,7 @@ internal static class ManureMethaneSource
             if (byMcf)
             {
                 var bo = Bo(system);
-                var mcf = Mcf(system, bo, shares.AreUsers);
+                var mcf = Mcf(system, bo, part);
                 figures.Mean(Symbols.Bo, bo, weight);
                 figures.Mean(Symbols.Mcf, mcf, weight, system.Key);
                 var solidsHere = system.Scope.FactorOnRow(Factors.VolatileSolids) ?? solids;
@@ -133,7 +177,7 @@ internal static class ManureMethaneSource
     private static Quantity Bo(ManureSystem system) =>
         system.Lookup.Factor(system.Key == ManureSystem.Pasture ? system.Scope.Methods.PastureBo : Factors.Bo);
 
-    private static Quantity Mcf(ManureSystem system, Quantity bo, bool usersShares)
+    private static Quantity Mcf(ManureSystem system, Quantity bo, HerdPart part)
     {
         var scope = system.Scope;
         if (system.Cell(Columns.StorageMcf) is { } storage)
@@ -141,7 +185,7 @@ internal static class ManureMethaneSource
             return DigesterMcf(scope, storage, bo);
         }
 
-        if (scope.UsersFactor(Factors.Mcf) is { } given)
+        if ((ModelledMcf.Of(system, part.Herd.Climate) ?? scope.UsersFactor(Factors.Mcf)) is { } given)
         {
             return given;
         }
@@ -153,7 +197,7 @@ internal static class ManureMethaneSource
                 : tabled;
         }
 
-        if (!usersShares && scope.FindFactor(Factors.AnnexMcf) is { } annex)
+        if (!part.Shares.AreUsers && scope.FindFactor(Factors.AnnexMcf) is { } annex)
         {
             scope.Assume(Messages.AnnexMcfTaken(system.Key, annex));
             return annex;

@@ -108,7 +108,8 @@ internal static class CropInputs
         };
     }
 
-    private static Quantity Combusted(Scope row, Quantity burnt)
+    /// <summary>The share of the residue that burns.</summary>
+    public static Quantity Combusted(Scope row, Quantity burnt)
     {
         if (burnt.Value is not > 0)
         {

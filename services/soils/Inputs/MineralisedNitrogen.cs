@@ -22,13 +22,17 @@ internal static class MineralisedNitrogen
             }
             else
             {
-                var carbon = scope.Receive(loss.CarbonT);
-                var ratio = (carbon.IsKnown ? scope : scope.Quiet()).Factor(Factors.SoilCnRatio);
-                yield return new NitrogenInput(scope, Source.Mineralised, Additions.Mineralised(carbon, ratio))
-                {
-                    Figures = [("C_lost", carbon, "t C/yr"), ("R", ratio, "kg C/kg N"), ("A", loss.AreaHa, "ha")],
-                };
+                yield return Of(scope, scope.Receive(loss.CarbonT), loss.AreaHa);
             }
         }
+    }
+
+    public static NitrogenInput Of(Scope scope, Quantity carbon, double areaHa)
+    {
+        var ratio = (carbon.IsKnown ? scope : scope.Quiet()).Factor(Factors.SoilCnRatio);
+        return new NitrogenInput(scope, Source.Mineralised, Additions.Mineralised(carbon, ratio))
+        {
+            Figures = [("C_lost", carbon, "t C/yr"), ("R", ratio, "kg C/kg N"), ("A", areaHa, "ha")],
+        };
     }
 }
