@@ -24,6 +24,12 @@ public sealed class Language
 
     public string ThousandsSeparator => About["thousands_separator"];
 
+    /// <summary>The tag by which Word checks the spelling of a document, such as en-GB.</summary>
+    public string WordLocale => About["word_locale"];
+
+    /// <summary>A font that comes with Word and has this language's letters.</summary>
+    public string WordFont => About["word_font"];
+
     /// <summary>The templates, by code.</summary>
     internal Dictionary<string, string> Templates =>
         field ??= Rows("messages/").ToDictionary(row => row["code"], row => row["text"]);
@@ -34,6 +40,10 @@ public sealed class Language
 
     internal Dictionary<string, string> CategoryNames =>
         field ??= Rows("categories").ToDictionary(row => row["code"], row => row["name"]);
+
+    /// <summary>The names of the rows of the UNFCCC's reporting tables. The catalogue holds the English.</summary>
+    internal Dictionary<string, string> ReportingNames =>
+        field ??= Rows("reporting_rows").ToDictionary(row => row["code"], row => row["name"]);
 
     private DataRow About => field ??= Rows("language")[0];
 

@@ -11,6 +11,7 @@ internal static class Topics
     public const string Flexibility = "flexibility";
     public const string QaQc = "qa_qc";
     public const string Improvement = "improvement";
+    public const string Trend = "trend";
 }
 
 /// <summary>Finds what the compiler has said, among <see cref="InventoryResult.Explanations"/>.</summary>

@@ -1,0 +1,104 @@
+namespace Mizan.Reports.Word.Nid;
+
+/// <summary>The factors and parameters of a category, each with its value and its source.</summary>
+internal sealed class FactorTable(Draft draft, NidCategory section, Workings workings)
+{
+    /// <summary>Past this, the factors that have the most values are given as ranges.</summary>
+    private const int MostRows = 32;
+
+    private readonly List<(int Year, Leaf Leaf)> used = workings.Leaves.FindAll(used => IsFactor(used.Leaf));
+
+    public static bool IsUnconfirmed(Leaf leaf) => leaf is { Origin: Origin.Default, Evidence: "recalled" };
+
+    /// <summary>The names of some of the factors, as a list.</summary>
+    public Phrase Named(Func<Leaf, bool> wanted) =>
+        Phrase.List(used.Select(each => each.Leaf).Where(wanted).Select(leaf => leaf.Name).Distinct());
+
+    public TableBlock? Table()
+    {
+        if (used.Count == 0)
+        {
+            return null;
+        }
+
+        var factors = used.GroupBy(each => each.Leaf.Name).Select(factor => Rows(factor, leaf => leaf.Selectors)).ToList();
+        var isShortened = false;
+        foreach (var index in Enumerable.Range(0, factors.Count).OrderByDescending(index => factors[index].Count).ToList())
+        {
+            if (factors.Sum(rows => rows.Count) > MostRows)
+            {
+                (factors[index], isShortened) = (Rows(factors[index].SelectMany(row => row), _ => ""), true);
+            }
+        }
+
+        // One column serves unless a value differs between the years.
+        int[] years = [.. used.Select(each => each.Year).Distinct().Order()];
+        var isSteady = factors.SelectMany(rows => rows).All(row => years.Select(year => Value(row, year)).Distinct().Count() == 1);
+        Column[] columns =
+        [
+            new(Messages.NidFactor, 4.2),
+            new(Messages.NidAppliesTo, 4.5),
+            .. isSteady ? [Column.Number(Messages.NidValue)] : years.Select(year => Column.Number($"{year}")),
+            new(Messages.NidUnit, 2.6),
+            new(Messages.Source, 4),
+        ];
+        List<Phrase[]> cells =
+        [
+            .. factors.SelectMany(rows => rows.Select((row, index) => (Phrase[])
+            [
+                index == 0 ? Title(row[0].Leaf) : "",
+                AppliesTo(row),
+                .. years.Take(isSteady ? 1 : years.Length).Select(year => Value(row, year)),
+                Formulas.Unit(row[0].Leaf.Unit, draft.Language),
+                Source(row[0].Leaf),
+            ])),
+        ];
+        var caption = new Caption(Messages.NidFactorsCaption(section.InSentence, Phrase.List(years.Select(year => $"{year}"))));
+        return new TableBlock(caption, columns, cells) { Note = isShortened ? Messages.NidFactorsShortened : new Phrase() };
+    }
+
+    /// <summary>
+    /// A cell that describes the activity, such as the days of a rice season, counts as a parameter. Those of herds
+    /// have tables of their own.
+    /// </summary>
+    private static bool IsFactor(Leaf leaf) => leaf.Origin != Origin.Activity
+        || (Schema.Find(leaf.Place?.Table) is { } table && table != Schema.Livestock && table != Schema.Manure
+            && table != Schema.Emissions && table.HoldsActivity && leaf.Unit is not ("ha" or "t" or "t N")
+            && !table.MainColumns.Any(column => column.Name == leaf.Name));
+
+    private static List<List<(int Year, Leaf Leaf)>> Rows(IEnumerable<(int Year, Leaf Leaf)> values, Func<Leaf, string> apart) =>
+    [
+        .. values.GroupBy(each => (apart(each.Leaf), each.Leaf.Origin, each.Leaf.Reference, each.Leaf.Unit, IsUnconfirmed(each.Leaf)))
+            .Select(row => row.ToList()),
+    ];
+
+    private Phrase Title(Leaf leaf) =>
+        (draft.Words.Title(leaf) is { Length: > 0 } title ? title : draft.Words.Key(leaf.Name)) is var words
+            && words == leaf.Name.Replace('_', ' ') ? leaf.Name : Phrase.Noted(words, leaf.Name);
+
+    /// <summary>The keys that all the values of a row share, and how many cases it stands for.</summary>
+    private Phrase AppliesTo(List<(int Year, Leaf Leaf)> row)
+    {
+        var cases = row.Select(each => each.Leaf.Selectors).Distinct().ToList();
+        return cases.Count > 1 ? Messages.NidCases(cases.Count)
+            : cases[0].Length == 0 ? Messages.NidAll
+            : Phrase.Join("; ", draft.Words.Selectors(cases[0]).Select(selector => (Phrase)selector));
+    }
+
+    private string Value(List<(int Year, Leaf Leaf)> row, int year) =>
+        row.Where(each => each.Year == year).Select(each => each.Leaf.Value).Order().Select(value => draft.Digits(value))
+            .Distinct().ToList() switch
+        {
+            [] => Draft.Nothing,
+            [var only] => only,
+            [var least, .., var most] => $"{least} – {most}",
+        };
+
+    private static Phrase Source(Leaf leaf)
+    {
+        var kind = IsUnconfirmed(leaf) ? Messages.IpccDefaultUnconfirmed
+            : leaf.Origin == Origin.Default ? Messages.IpccDefault
+            : Messages.NidNationalValue;
+        return leaf.Reference.Length == 0 ? kind : new Phrase(kind, ": ", leaf.Reference);
+    }
+}

@@ -1,0 +1,74 @@
+using Mizan.Reports.Html;
+using Mizan.Reports.Workbooks.Reporting;
+
+namespace Mizan.Reports.Word.Nid;
+
+/// <summary>A row of the reporting tables, or a part of one, with its counted estimates in all years.</summary>
+internal sealed class NidCategory(string code, string name, List<Line> lines, Wording words)
+{
+    private readonly ILookup<int, Estimate> byYear = lines.ToLookup(line => line.Estimate.Year, line => line.Estimate);
+
+    /// <summary>The UNFCCC's code.</summary>
+    public string Code => code;
+
+    public string Name => name;
+
+    /// <summary>The name as it stands inside a sentence. An abbreviation keeps its capital.</summary>
+    public string InSentence => Lowered(name);
+
+    public Phrase Label => new(code.EndsWith(".upland", StringComparison.Ordinal) ? "" : code + "\u00A0", name);
+
+    public IEnumerable<Estimate> Estimates => lines.Select(line => line.Estimate);
+
+    /// <summary>What its estimates are of, each once.</summary>
+    public List<(string Category, string Source, string Gas)> Sources =>
+        field ??= [.. Estimates.Select(estimate => (estimate.Category, estimate.Source, estimate.Gas)).Distinct()];
+
+    public bool HasNumber => Estimates.Any(estimate => estimate.HasCo2ET);
+
+    public bool IsLand => code.StartsWith('4');
+
+    /// <summary>Its deepest rows. Where the tables divide a row no further, its pools or sources do.</summary>
+    public List<NidCategory> Parts => field ??=
+    [
+        .. lines.GroupBy(line => (line.Code, Key: IsLand || line.Code == code ? line.Estimate.SourceKey : ""))
+            .OrderBy(part => part.Key.Code, Categories.Order).ThenBy(part => part.Key.Key, StringComparer.Ordinal)
+            .Select(part => new NidCategory(part.Key.Code, NameOf(part.Key.Code, part.Key.Key), [.. part], words)),
+    ];
+
+    public List<NidCategory> ByGas => field ??=
+    [
+        .. lines.GroupBy(line => line.Estimate.Gas).OrderBy(gas => gas.Key, StringComparer.Ordinal)
+            .Select(gas => new NidCategory(gas.Key, Wording.Gas(gas.Key), [.. gas], words)),
+    ];
+
+    public static string Lowered(string name) =>
+        name is [var first, var second, ..] && char.IsLower(second) ? char.ToLowerInvariant(first) + name[1..] : name;
+
+    /// <summary>The name of a row in the reader's language.</summary>
+    public static string RowName(string code, Language language) => Formulas.Subscripted(
+        language.ReportingNames.GetValueOrDefault(code) ?? ReportingCodes.Name(code) ?? code);
+
+    public IEnumerable<Estimate> Of(int year) => byYear[year];
+
+    public Total In(int year) => Totals.Of(byYear[year], recorder: null);
+
+    /// <summary>Tonnes of CO2 equivalent; null if the year has no figure.</summary>
+    public double? Tonnes(int year) => In(year) is { HasCo2ET: true } total ? total.Co2ET : null;
+
+    /// <summary>Tonnes of its one gas; null unless every figure of the year has a mass.</summary>
+    public double? Mass(int year) =>
+        byYear[year].Where(estimate => estimate.HasCo2ET).ToList() is { Count: > 0 } numbers
+        && numbers.TrueForAll(estimate => estimate.HasEmissionsT) ? numbers.Sum(estimate => estimate.EmissionsT) : null;
+
+    /// <summary>The tiers behind a year's figures. 0 stands for a figure whose tier was not given.</summary>
+    public int[] Tiers(int year) =>
+        [.. byYear[year].Where(estimate => estimate.HasCo2ET).Select(estimate => estimate.Tier).Distinct().Order()];
+
+    public NidCategory Where(Func<Estimate, bool> wanted) =>
+        new(code, name, lines.FindAll(line => wanted(line.Estimate)), words);
+
+    private string NameOf(string row, string key) => key.Length == 0 ? RowName(row, words.Language)
+        : row == code ? words.Key(key)
+        : $"{RowName(row, words.Language)}: {Lowered(words.Key(key))}";
+}

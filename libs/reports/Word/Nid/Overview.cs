@@ -1,0 +1,185 @@
+using Mizan.Reports.Html;
+
+namespace Mizan.Reports.Word.Nid;
+
+/// <summary>The first section of each chapter.</summary>
+internal sealed class Overview(Draft draft, Findings findings)
+{
+    private const double UsualThresholdPercent = 95;
+
+    private readonly SeriesTables tables = new(draft);
+
+    public void WriteAgriculture()
+    {
+        var (sector, sections) = (draft.Sector, draft.Sections.FindAll(section => !section.IsLand));
+        draft.Heading(2, Messages.NidOverview);
+        if (sector.HasNumber)
+        {
+            draft.Heading(3, Messages.NidEmissionsAndTrend);
+            Size(sector, sections);
+            Trend(sector, sections);
+            ByGas(sector);
+            draft.Heading(3, Messages.NidMethodsAndKeys);
+            Methods(sections);
+        }
+        else
+        {
+            draft.Say(Messages.NidNoAgriculture);
+        }
+
+        draft.Quote(((string[])[Topics.Method, Topics.Tier]).SelectMany(topic => draft.Statements.On(topic, null)));
+        draft.Heading(3, Messages.NidSectorWide);
+        draft.Say(Messages.NidChecksMade);
+        findings.WriteFor(null);
+        draft.QuoteOrPrompt(Topics.QaQc, null, Messages.NidAskSectorQaQc);
+        Flexibility();
+        new Recalculations(draft).WriteForSector();
+        draft.Quote(draft.Statements.On(Topics.Improvement, null));
+    }
+
+    public void WriteLand()
+    {
+        var sections = draft.Sections.FindAll(section => section.IsLand);
+        draft.Heading(2, Messages.NidLandOverview);
+        draft.Say(Messages.NidLandScope);
+        if (!sections.Exists(section => section.HasNumber))
+        {
+            return;
+        }
+
+        if (!draft.Quote(draft.Statements.OnLand()))
+        {
+            draft.Prompt(Messages.NidAskLand);
+        }
+
+        Methods(sections);
+        AllYears(sections, null, Messages.NidLandSeriesCaption);
+    }
+
+    private void Size(NidCategory sector, List<NidCategory> sections)
+    {
+        var year = draft.LastYearOf(sector);
+        var (tonnes, nation) = (sector.Tonnes(year)!.Value, draft.Result.Totals.First(total => total.Year == year).WithoutLand.Co2ET);
+        var shares = sections.Where(section => section.Tonnes(year) is not (null or 0))
+            .OrderByDescending(section => section.Tonnes(year)).ToList();
+        var chart = tonnes <= 0 || shares.Count == 0 ? null : new ChartBlock(
+            new(Messages.NidSharesCaption(year)),
+            ChartKind.Shares,
+            [.. shares.Select(section => section.Name)],
+            [new($"{year}", [.. shares.Select(section => 100 * section.Tonnes(year) / tonnes)])]);
+        draft.Say(
+            Messages.NidSectorEmitted(year, draft.Kt(tonnes)),
+            draft.HasOtherSectors && nation > 0 ? Messages.NidShareOfNation(draft.Share(tonnes, nation)) : null,
+            new TrendStory(draft, sector, sections).Largest(year),
+            chart is null ? null : Messages.NidSharesIntro(chart.Caption),
+            sector.In(year).Incomplete ? Messages.NidSectorIncomplete : null);
+        if (chart is not null)
+        {
+            draft.Add(chart);
+        }
+    }
+
+    private void Trend(NidCategory sector, List<NidCategory> sections)
+    {
+        var story = new TrendStory(draft, sector, sections);
+        var table = tables.Emissions(new(Messages.NidSectorCaption), sections, sector);
+        var chart = draft.Result.Years.Count > 1 ? tables.Trend(new(Messages.NidSectorTrendCaption), sections) : null;
+        draft.Say(
+            story.Trend(), story.Drivers(), story.UnevenCover(),
+            chart is null ? Messages.NidSeeTable(table.Caption) : Messages.NidSeeTableAndChart(table.Caption, chart.Caption));
+        if (story.Movers is [var (first, _), ..] && new TrendStory(draft, first, first.Parts) is { Movers: [var (part, tonnes), ..] } within
+            && first.Parts.Count > 1)
+        {
+            draft.Say(Messages.NidWithin(first.InSentence, part.InSentence, draft.SignedKt(tonnes)), within.ActivityAndFactor());
+        }
+
+        if (!draft.Quote(draft.Statements.On(Topics.Trend, null)) && story.IsNotable)
+        {
+            draft.Prompt(Messages.NidAskSectorTrend, Topics.Trend);
+        }
+
+        draft.Add(table);
+        if (chart is not null)
+        {
+            draft.Add(chart);
+        }
+
+        AllYears(sections, sector, Messages.NidSeriesCaption);
+    }
+
+    private void AllYears(List<NidCategory> sections, NidCategory? total, Phrase title)
+    {
+        if (draft.ShownYears.Length < draft.Result.Years.Count)
+        {
+            var table = tables.AllYears(new(title), sections.FindAll(section => section.HasNumber), total);
+            draft.Say(Messages.NidSeriesIntro(table.Caption));
+            draft.Add(table);
+        }
+    }
+
+    private void ByGas(NidCategory sector)
+    {
+        var year = draft.LastYearOf(sector);
+        var gases = sector.ByGas.FindAll(gas => gas.HasNumber);
+        List<Phrase[]> rows =
+        [
+            .. gases.Where(gas => gas.Code != Gases.CarbonDioxide).Select(gas => (Phrase[])
+                [gas.Name, Messages.NidUnitKt, .. draft.ShownYears.Select(each => draft.Digits(Draft.Kilotonnes(gas.Mass(each))))]),
+            .. gases.Append(sector).Select(gas => (Phrase[])
+                [gas == sector ? Messages.NidTotal : gas.Name, Messages.UnitKtCo2E, .. draft.ShownYears.Select(each => tables.Cell(gas, each))]),
+        ];
+        var table = new TableBlock(
+            new(Messages.NidGasCaption), [new(Messages.Gas, 2), new(Messages.NidUnit, 3), .. tables.YearColumns], rows, HasTotal: true);
+        var shares = gases.Where(gas => gas.Tonnes(year) > 0 && sector.Tonnes(year) > 0).OrderByDescending(gas => gas.Tonnes(year))
+            .Select(gas => Phrase.Noted(gas.Name, draft.Share(gas.Tonnes(year)!.Value, sector.Tonnes(year)!.Value)));
+        var potentials = ((string[])[Gases.Methane, Gases.NitrousOxide]).Select(gas => draft.Digits(WarmingPotentials.Of(draft.Result.Gwp, gas))).ToList();
+        draft.Say(
+            Phrase.List(shares) is { IsEmpty: false } list ? Messages.NidGasShares(year, list) : null,
+            Messages.NidGasIntro(table.Caption),
+            Messages.NidPotentials(draft.Result.Gwp.ToUpperInvariant(), potentials[0], potentials[1]));
+        draft.Add(table);
+    }
+
+    private void Methods(List<NidCategory> sections)
+    {
+        var keys = new KeyCategoryText(draft);
+        List<Phrase[]> rows =
+        [
+            .. from section in sections
+               from gas in section.ByGas
+               where gas.HasNumber
+               let numbers = gas.Of(draft.LastYearOf(gas)).Where(estimate => estimate.HasCo2ET).ToList()
+               select (Phrase[])
+               [
+                   section.Label,
+                   gas.Name,
+                   string.Join(", ", gas.Tiers(draft.LastYearOf(gas)).Select(tier => tier > 0 ? $"T{tier}" : "OTH")),
+                   string.Join(", ", numbers.SelectMany(FactorKinds).Distinct().Order(StringComparer.Ordinal)),
+                   keys.KeyRows(section).Exists(row => row.Gas == gas.Code) ? draft.Words.Key("yes") : draft.Words.Key("no"),
+               ],
+        ];
+        var table = new TableBlock(
+            new(sections[0].IsLand ? Messages.NidLandMethodsCaption : Messages.NidMethodsCaption),
+            [new(Messages.Category, 7), new(Messages.Gas, 1.5), new(Messages.Tier, 2), new(Messages.NidFactors, 2), new(Messages.NidKeyCategory, 2.5)],
+            rows)
+        { Note = Messages.NidMethodsNote };
+        draft.Say(Messages.NidEdition(draft.Words.Edition(draft.Result.Edition)), Messages.NidMethodsIntro(table.Caption));
+        draft.Add(table);
+    }
+
+    private static IEnumerable<string> FactorKinds(Estimate estimate) => Draft.IsTyped(estimate) ? ["OTH"]
+        : [.. estimate.NationalFactors ? ["CS"] : (string[])[], .. estimate.DefaultFactors ? ["D"] : (string[])[]];
+
+    private void Flexibility()
+    {
+        if (draft.KeyCategories.ThresholdPercent is > 0 and < UsualThresholdPercent and var threshold)
+        {
+            draft.Say(Messages.NidLowerThreshold(draft.Digits(threshold) + "%"));
+            draft.QuoteOrPrompt(Topics.Flexibility, null, Messages.NidAskFlexibility);
+        }
+        else
+        {
+            draft.Quote(draft.Statements.On(Topics.Flexibility, null));
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using Mizan.Reports.Html;
+
+namespace Mizan.Reports.Word.Nid;
+
+/// <summary>The uncertainty of a category, and the annex with Table 3.2 of the 2006 Guidelines.</summary>
+internal sealed class UncertaintyText(Draft draft)
+{
+    private UncertaintyAnalysis? Analysis => draft.Report.Uncertainty;
+
+    public void WriteFor(NidCategory section)
+    {
+        var rows = Analysis?.Table32?.Rows.Where(row => row.YearT != 0 && section.Holds(row.Category, row.Name, row.Gas)).ToList() ?? [];
+        var ranged = rows.FindAll(IsQuantified);
+        if (ranged.Count == 0)
+        {
+            draft.Say(Messages.NidUncertaintyUnknown(draft.Latest));
+            if (section.Tonnes(draft.Latest) is not (null or 0))
+            {
+                draft.Prompt(Messages.NidAskUncertainty);
+            }
+
+            return;
+        }
+
+        var widest = ranged.MaxBy(row => Math.Abs(row.YearT) * row.CombinedPercent)!;
+        var (least, most) = (Range(ranged.Min(row => row.CombinedPercent)), Range(ranged.Max(row => row.CombinedPercent)));
+        var label = draft.LabelAndGas(widest.Category, widest.Name, widest.Gas);
+        draft.Say(
+            rows.Count == 1 ? Messages.NidUncertaintyIs(draft.Latest, Range(widest.CombinedPercent))
+                : Messages.NidUncertaintyMostly(draft.Latest, label, Range(widest.CombinedPercent)),
+            widest.ActivityPercent > 0 && widest.FactorPercent > 0
+                ? Messages.NidUncertaintyCauses(Range(widest.ActivityPercent), Range(widest.FactorPercent)) : null,
+            least == most ? null : Messages.NidUncertaintySpan(least, most),
+            ranged.Count < rows.Count || Analysis!.Figures.Any(figure =>
+                figure.Unquantified && figure.Year == draft.Latest && section.Holds(figure.Category, "", figure.Gas))
+                ? Messages.NidUncertaintyLeavesOut : null);
+    }
+
+    public void WriteAnnex()
+    {
+        draft.Annex(Messages.Uncertainty);
+        if (Analysis?.Table32 is not { } table)
+        {
+            draft.Say(Messages.UncertaintyNotRun);
+            draft.Prompt(Messages.NidAskUncertainty);
+            return;
+        }
+
+        var own = table.Rows.ToLookup(row => draft.Sections.Exists(section => section.Holds(row.Category, row.Name, row.Gas)));
+        var (level, trend) = (Level(table, own), table.HasTrendPoints ? Trend(table, own) : null);
+        var simulated = Analysis.Figures.LastOrDefault()?.MonteCarlo;
+        draft.Say(
+            Messages.NidUncertaintyMethod(level.Caption),
+            trend is null ? null : Messages.NidUncertaintyTrendIn(trend.Caption),
+            own[false].Any() ? Messages.NidUncertaintyOthers : null);
+        draft.Say(
+            table.LevelPercent > 0 ? Messages.NidUncertaintyTotal(draft.Latest, draft.Kt(table.YearT), Range(table.LevelPercent)) : null,
+            table.TrendPoints > 0
+                ? Messages.NidUncertaintyOfTrend(draft.Base, draft.Words.Change(table.TrendPercent), "±" + draft.Words.Number(table.TrendPoints)) : null,
+            simulated?.Low < simulated?.High
+                ? Messages.NidMonteCarlo(draft.Words.Significant(Analysis.Draws), draft.Kt(simulated.Low), draft.Kt(simulated.High)) : null,
+            Analysis.Unquantified.Count > 0 ? Messages.NidUncertaintyLeavesOut : null);
+        draft.Add(level);
+        if (trend is not null)
+        {
+            draft.Add(trend);
+        }
+    }
+
+    private static bool IsQuantified(PropagationRow row) => row.CombinedPercent > 0;
+
+    private static Column Lettered(string letter, Phrase title) => Column.Number(new Phrase(letter, ". ", title));
+
+    private string Range(double percent) => "±" + draft.Words.Percent(percent);
+
+    private string Small(double value) => draft.Words.Significant(Math.Round(value, 4));
+
+    private TableBlock Level(PropagationTable table, ILookup<bool, PropagationRow> own)
+    {
+        Phrase[] Sum(Phrase label, List<PropagationRow> rows) =>
+        [
+            label, "", draft.Kt(rows.Sum(row => row.BaseYearT)), draft.Kt(rows.Sum(row => row.YearT)), "", "", "",
+            Small(rows.Sum(row => row.LevelVariance)),
+        ];
+
+        return Table(
+            Messages.NidLevelCaption,
+            [
+                Lettered("C", $"{Analysis!.BaseYear}"), Lettered("D", $"{Analysis.Year}"),
+                Lettered("E", Messages.NidActivityRange), Lettered("F", Messages.NidFactorRange),
+                Lettered("G", Messages.NidCombinedRange), Lettered("H", Messages.NidLevelVariance),
+            ],
+            own,
+            row =>
+            [
+                draft.Kt(row.BaseYearT), draft.Kt(row.YearT),
+                .. ((double[])[row.ActivityPercent, row.FactorPercent, row.CombinedPercent])
+                    .Select(percent => percent > 0 ? draft.Words.Number(percent) : Draft.Nothing),
+                IsQuantified(row) && row.HasLevelVariance ? Small(row.LevelVariance) : Draft.Nothing,
+            ],
+            Sum,
+            [.. table.Rows]) with
+        { Note = Messages.NidLevelNote };
+    }
+
+    private TableBlock Trend(PropagationTable table, ILookup<bool, PropagationRow> own) => Table(
+        Messages.NidTrendRangeCaption,
+        [
+            Lettered("I", Messages.NidSensitivityA), Lettered("J", Messages.NidSensitivityB),
+            Lettered("K", Messages.NidTrendFromFactors), Lettered("L", Messages.NidTrendFromActivity),
+            Lettered("M", Messages.NidTrendVariance),
+        ],
+        own,
+        row =>
+        [
+            Small(row.TypeASensitivity), Small(row.TypeBSensitivity),
+            .. ((double[])[row.TrendFromFactorPoints, row.TrendFromActivityPoints, row.TrendVariance])
+                .Select(value => IsQuantified(row) ? Small(value) : Draft.Nothing),
+        ],
+        (label, rows) => [label, "", "", "", "", "", Small(rows.Sum(row => row.TrendVariance))],
+        [.. table.Rows]);
+
+    /// <summary>The rows of this document, then the other categories as one row, then the total.</summary>
+    private TableBlock Table(
+        Phrase caption, Column[] figures, ILookup<bool, PropagationRow> own, Func<PropagationRow, Phrase[]> cells,
+        Func<Phrase, List<PropagationRow>, Phrase[]> sum, List<PropagationRow> all) => new(
+        new(caption),
+        [new(new Phrase("A", ". ", Messages.Category), 7), new(new Phrase("B", ". ", Messages.Gas), 1.4), .. figures],
+        [
+            .. own[true].Select(row => (Phrase[])[draft.Label(row.Category, row.Name, row.Gas), Wording.Gas(row.Gas), .. cells(row)]),
+            .. own[false].Any() ? [sum(Messages.AllOtherCategories, [.. own[false]])] : (Phrase[][])[],
+            sum(Messages.NidTotal, all),
+        ],
+        HasTotal: true);
+}
