@@ -27,7 +27,7 @@ internal sealed partial class Runs(Language language)
     public static string Clean(string text) => NotXml().Replace(text, " ");
 
     /// <summary>A field, with the result that is shown until Word works it out again.</summary>
-    public static IEnumerable<OpenXmlElement> Field(string code, params IEnumerable<OpenXmlElement> result) =>
+    public static IEnumerable<OpenXmlElement> Field(string code, params OpenXmlElement[] result) =>
         [.. FieldStart(code), .. result, FieldEnd()];
 
     public static IEnumerable<OpenXmlElement> FieldStart(string code) =>
@@ -76,7 +76,7 @@ internal sealed partial class Runs(Language language)
             var pieces = Directed(Clean(text), direction).Select(piece => RunOf(piece.Text, piece.IsRightToLeft));
             if (target is not null)
             {
-                runs.AddRange(Field($@"REF {target.Bookmark} \h", pieces));
+                runs.AddRange(Field($@"REF {target.Bookmark} \h", [.. pieces]));
                 continue;
             }
 

@@ -14,7 +14,7 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
         if (!section.HasNumber)
         {
             draft.Say(About());
-            new Completeness(draft).WriteFor(section);
+            draft.Completeness.WriteFor(section);
             draft.Quote(Statements.OfSections.SelectMany(topic => draft.Statements.On(topic, section)));
             findings.WriteFor(section);
             new Recalculations(draft).WriteIfAny(section);
@@ -81,7 +81,7 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
         }
 
         new KeyCategoryText(draft).WriteFor(section);
-        new Completeness(draft).WriteFor(section);
+        draft.Completeness.WriteFor(section);
     }
 
     private Phrase Size(int year) => section.Tonnes(year)!.Value switch
@@ -127,12 +127,9 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
 
     private void Flexibility()
     {
-        var flexible = section.Where(estimate => estimate.Notation.Split(',').Contains(Completeness.Flexibility));
-        if (flexible.Estimates.Any())
+        if (draft.Completeness.FlexibilityIn(section) is { } used)
         {
-            draft.Say(Messages.NidFlexibilityUsed(
-                Phrase.List(flexible.Parts.Select(part => part.InSentence)),
-                Draft.Years(flexible.Estimates.Select(estimate => estimate.Year))));
+            draft.Say(used);
             draft.QuoteOrPrompt(Topics.Flexibility, section, Messages.NidAskFlexibility);
         }
         else if (!draft.Quote(draft.Statements.On(Topics.Flexibility, section)))

@@ -1,39 +1,59 @@
 using Mizan.Reports.Html;
+using Mizan.Reports.Workbooks.Reporting;
 
 namespace Mizan.Reports.Word.Nid;
 
-/// <summary>What has a notation key in place of a figure, and why.</summary>
+/// <summary>What has a notation key in place of a figure, and why: Table 9 of every year, gathered.</summary>
 internal sealed class Completeness(Draft draft)
 {
-    public const string Flexibility = "FX";
+    private const string Flexibility = "FX";
 
-    /// <summary>The keys for which a reviewer expects a reason.</summary>
-    private static readonly string[] Explained = [NotationKeys.NotEstimated, "IE", "C"];
+    private readonly List<Gap> gaps =
+    [
+        .. from year in draft.Result.Years
+           from omission in new Reasons(draft.Report.Inventory, draft.Result, year, draft.Language)
+               .Omissions(draft.LinesOf[year])
+           where draft.Sections.Exists(section => Categories.Within(omission.Row.Code, section.Code))
+           let pool = ReportingCodes.IsLand(omission.Row.Code) ? omission.Source.Split('/')[0] : ""
+           group (year, omission.Gas) by (omission.Row.Code, pool, omission.Keys, omission.Reason) into like
+           from years in like.GroupBy(each => each.Gas, each => each.year)
+               .GroupBy(gas => Draft.Years(gas), gas => gas.Key)
+           select new Gap(
+               new NidCategory(like.Key.Code, like.Key.pool, [], draft.Words), [.. years.Order(StringComparer.Ordinal)],
+               years.Key, like.Key.Keys, like.Key.Reason),
+    ];
+
+    /// <summary>The sources of a category to which flexibility is applied, in a sentence; null if there is none.</summary>
+    public Message? FlexibilityIn(NidCategory section) => Of(section, Flexibility) is { Count: > 0 } flexible
+        ? Messages.NidFlexibilityUsed(
+            Phrase.List(flexible.DistinctBy(gap => (gap.Row.Name, gap.Years)).Select(gap => Phrase.Noted(gap.Row.InSentence, gap.Years))))
+        : null;
 
     public void WriteFor(NidCategory section)
     {
-        var gaps = Gaps(section);
+        var isEmpty = !section.Estimates.Any();
         if (!section.HasNumber)
         {
-            var keys = gaps.SelectMany(gap => gap.Keys.Split(',')).Distinct().Order(StringComparer.Ordinal);
-            draft.Say(section.Estimates.Any() ? Messages.NidReportedAs(Phrase.List(keys.Select(Meaning))) : Messages.NidNoData);
-            gaps.Select(gap => gap.Reason).Where(reason => reason.Length > 0).Distinct().ToList().ForEach(reason => draft.Quote(reason));
+            var keys = draft.Result.Years.Select(year => draft.LinesOf[year].Within(section.Code).Keys);
+            draft.Say(isEmpty ? Messages.NidNoData : null, Messages.NidReportedAs(Phrase.List(Meanings(keys))));
+            Of(section).Select(gap => gap.Reason).Distinct().ToList().ForEach(reason => draft.Quote(reason));
         }
-        else if (gaps.FindAll(gap => gap.Keys.Contains(NotationKeys.NotEstimated, StringComparison.Ordinal)) is { Count: > 0 } missing)
+        else if (Of(section, NotationKeys.NotEstimated) is { Count: > 0 } missing)
         {
             draft.Say(Messages.NidSomeNotEstimated(Names(missing)));
         }
 
-        if (gaps.FindAll(gap => gap.NeedsReason) is { Count: > 0 } open)
+        if (Of(section).Exists(gap => gap.Reason.Length == 0 && (gap.Keys != Flexibility || !section.HasNumber)))
         {
-            draft.Prompt(section.Estimates.Any() ? Messages.NidAskReason(Names(open)) : Messages.NidAskOccurs, Topics.Notation);
+            draft.Prompt(
+                section.HasNumber ? Messages.NidAskReasons : isEmpty ? Messages.NidAskOccurs : Messages.NidAskReason,
+                Topics.Notation);
         }
     }
 
     public void WriteAnnex()
     {
         draft.Annex(Messages.NidCompleteness);
-        var gaps = draft.Sections.SelectMany(Gaps).ToList();
         if (gaps.Count == 0)
         {
             draft.Say(Messages.NidComplete);
@@ -43,62 +63,37 @@ internal sealed class Completeness(Draft draft)
         var table = new TableBlock(
             new(Messages.NidGapsCaption),
             [
-                new(Messages.Category, 6), new(Messages.Gas, 1.6), new(Messages.NidYears, 2.4),
-                new(Messages.NidNotationKey, 1.8), new(Messages.NidReason, 7),
+                new(Messages.Category, 6), new(Messages.Gas, 1.9), new(Messages.NidYears, 2.4),
+                new(Messages.NidNotationKey, 1.4), new(Messages.NidReason, 7),
             ],
-            gaps.ConvertAll(gap => (Phrase[])
             [
-                gap.Part.Label, string.Join(", ", gap.Gases.Select(Wording.Gas)), Draft.Years(gap.Years), gap.Keys,
-                gap.Reason.Length > 0 ? gap.Reason : gap.NeedsReason ? Messages.NidNoReasonYet : (Phrase)Draft.Nothing,
-            ]))
-        { Note = Phrase.Commas(gaps.SelectMany(gap => gap.Keys.Split(',')).Distinct().Order(StringComparer.Ordinal).Select(Meaning)) };
+                .. gaps.OrderBy(gap => gap.Row.Code, Categories.Order).Select(gap => (Phrase[])
+                [
+                    gap.Row.Label, string.Join(", ", gap.Gases.Select(Wording.Gas)), gap.Years, gap.Keys,
+                    gap.Reason.Length > 0 ? (Phrase)gap.Reason : Messages.NidNoReasonYet,
+                ]),
+            ])
+        { Note = Phrase.Commas(Meanings(gaps.Select(gap => gap.Keys))) };
         draft.Say(Messages.NidGapsIntro(table.Caption));
         draft.Add(table);
     }
 
-    private static Phrase Names(List<Gap> gaps) => Phrase.List(gaps.Select(gap => gap.Part.InSentence).Distinct());
+    private static Phrase Names(List<Gap> gaps) => Phrase.List(gaps.OrderBy(gap => gap.Row.Code, Categories.Order).Select(gap => gap.Row.InSentence).Distinct());
 
-    private static Phrase Meaning(string key) => key switch
-    {
-        NotationKeys.NotEstimated => Messages.NidKeyNe,
-        "NO" => Messages.NidKeyNo,
-        "NA" => Messages.NidKeyNa,
-        "IE" => Messages.NidKeyIe,
-        "C" => Messages.NidKeyC,
-        Flexibility => Messages.NidKeyFx,
-        _ => (Phrase)key,
-    };
-
-    /// <summary>A year with no estimate at all is NE, since only the compiler can say that nothing occurs.</summary>
-    private List<Gap> Gaps(NidCategory section)
-    {
-        List<Gap> gaps =
-        [
-            .. from part in section.Parts
-               from like in part.Estimates.Where(estimate => !estimate.HasCo2ET)
-                   .GroupBy(estimate => (estimate.Notation, Reason: Reason(estimate)))
-               select new Gap(
-                   part, [.. like.Select(estimate => estimate.Gas).Distinct()],
-                   [.. like.Select(estimate => estimate.Year)], like.Key.Notation, like.Key.Reason),
-        ];
-        if (draft.Result.Years.Where(year => !section.Of(year).Any()).ToArray() is { Length: > 0 } empty)
+    private static IEnumerable<Phrase> Meanings(IEnumerable<string> keys) =>
+        keys.SelectMany(cell => cell.Split(',')).Distinct().Order(StringComparer.Ordinal).Select(key => key switch
         {
-            var said = draft.Statements.On(Topics.Notation, section).Where(row => !row.HasYear || empty.Contains(row.Year));
-            gaps.Add(new Gap(
-                section, [.. Workbooks.Reporting.Crt.Row(section.Code).Gases.Intersect([Gases.CarbonDioxide, Gases.Methane, Gases.NitrousOxide])],
-                empty, NotationKeys.NotEstimated, string.Join(' ', said.Select(row => row.Text))));
-        }
+            NotationKeys.NotEstimated => Messages.NidKeyNe,
+            "NO" => Messages.NidKeyNo,
+            "NA" => Messages.NidKeyNa,
+            "IE" => Messages.NidKeyIe,
+            "C" => Messages.NidKeyC,
+            Flexibility => Messages.NidKeyFx,
+            _ => (Phrase)key,
+        });
 
-        return gaps;
-    }
+    private List<Gap> Of(NidCategory section, string key = "") => gaps.FindAll(
+        gap => Categories.Within(gap.Row.Code, section.Code) && gap.Keys.Contains(key, StringComparison.Ordinal));
 
-    /// <summary>From `explanations`, or else from the note beside the key that the compiler typed.</summary>
-    private string Reason(Estimate estimate) =>
-        draft.Result.Explanations.About(Topics.Notation, estimate).FirstOrDefault()?.Text
-        ?? (estimate.NoMethod ? draft.Language.Text(Messages.NidNoMethod) : draft.Statements.NoteOnKey(estimate.Place));
-
-    private sealed record Gap(NidCategory Part, string[] Gases, int[] Years, string Keys, string Reason)
-    {
-        public bool NeedsReason => Reason.Length == 0 && Keys.Split(',').Intersect(Explained).Any();
-    }
+    private sealed record Gap(NidCategory Row, string[] Gases, string Years, string Keys, string Reason);
 }

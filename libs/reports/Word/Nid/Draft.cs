@@ -22,15 +22,18 @@ internal sealed class Draft
     {
         (Report, Result) = (report, report.Traced ?? report.Result);
         Words = new Wording(report.Language, report.Address);
-        AllLines = [.. Result.Years.SelectMany(year => Lines.Of(Result, year).All)];
+        var layout = Layout.For(Result);
+        LinesOf = Result.Years.ToDictionary(year => year, year => Lines.Of(Result, year, layout));
+        AllLines = [.. Result.Years.SelectMany(year => LinesOf[year].All)];
         Sector = Category(Agriculture);
         Sections =
         [
-            .. Crt.Rows.Select(row => row.Code).Where(code => Categories.Parent(code) == Agriculture || code == Cropland
+            .. layout.Rows.Select(row => row.Code).Where(code => Categories.Parent(code) == Agriculture || code == Cropland
                 || (code.StartsWith("4(", StringComparison.Ordinal) && Categories.Parent(code) is null))
-                .Select(Category).Where(section => !section.IsLand || section.Code == Cropland || section.Estimates.Any()),
+                .Select(Category).Where(section => section.Estimates.Any() || SummaryTables.Covered.Any(covered => Categories.Nested(section.Code, covered))),
         ];
         Statements = new Statements(this);
+        Completeness = new Completeness(this);
     }
 
     public Report Report { get; }
@@ -42,6 +45,8 @@ internal sealed class Draft
 
     public Language Language => Report.Language;
 
+    public Dictionary<int, Lines> LinesOf { get; }
+
     /// <summary>Every estimate and precursor of every year, under its code in the reporting tables.</summary>
     public List<Line> AllLines { get; }
 
@@ -51,6 +56,8 @@ internal sealed class Draft
     public List<NidCategory> Sections { get; }
 
     public Statements Statements { get; }
+
+    public Completeness Completeness { get; }
 
     public List<Block> Blocks { get; } = [];
 
@@ -77,7 +84,7 @@ internal sealed class Draft
 
     public NidCategory Category(string code) => new(
         code,
-        NidCategory.RowName(code, Language),
+        "",
         AllLines.FindAll(line => line.Estimate.Standing == Standing.Counted && Categories.Within(line.Code, code)),
         Words);
 

@@ -4,19 +4,25 @@ using Mizan.Reports.Workbooks.Reporting;
 namespace Mizan.Reports.Word.Nid;
 
 /// <summary>A row of the reporting tables, or a part of one, with its counted estimates in all years.</summary>
-internal sealed class NidCategory(string code, string name, List<Line> lines, Wording words)
+/// <param name="key">The pool, source or gas that sets it apart within the row. Empty for the whole row.</param>
+internal sealed class NidCategory(string code, string key, List<Line> lines, Wording words)
 {
     private readonly ILookup<int, Estimate> byYear = lines.ToLookup(line => line.Estimate.Year, line => line.Estimate);
 
     /// <summary>The UNFCCC's code.</summary>
     public string Code => code;
 
-    public string Name => name;
+    public bool IsWholeRow => key.Length == 0;
+
+    public string Name { get; private init; } = key.Length == 0
+        ? RowName(code, words.Language)
+        : $"{RowName(code, words.Language)}: {Lowered(words.Key(key))}";
 
     /// <summary>The name as it stands inside a sentence. An abbreviation keeps its capital.</summary>
-    public string InSentence => Lowered(name);
+    public string InSentence => Lowered(Name);
 
-    public Phrase Label => new(code.EndsWith(".upland", StringComparison.Ordinal) ? "" : code + "\u00A0", name);
+
+    public Phrase Label => new(code.EndsWith(".upland", StringComparison.Ordinal) ? "" : code + "\u00A0", Name);
 
     public IEnumerable<Estimate> Estimates => lines.Select(line => line.Estimate);
 
@@ -33,13 +39,15 @@ internal sealed class NidCategory(string code, string name, List<Line> lines, Wo
     [
         .. lines.GroupBy(line => (line.Code, Key: IsLand || line.Code == code ? line.Estimate.SourceKey : ""))
             .OrderBy(part => part.Key.Code, Categories.Order).ThenBy(part => part.Key.Key, StringComparer.Ordinal)
-            .Select(part => new NidCategory(part.Key.Code, NameOf(part.Key.Code, part.Key.Key), [.. part], words)),
+            .Select(part => part.Key.Code == code && part.Key.Key.Length > 0
+                ? new NidCategory(code, part.Key.Key, [.. part], words) { Name = words.Key(part.Key.Key) }
+                : new NidCategory(part.Key.Code, part.Key.Key, [.. part], words)),
     ];
 
     public List<NidCategory> ByGas => field ??=
     [
         .. lines.GroupBy(line => line.Estimate.Gas).OrderBy(gas => gas.Key, StringComparer.Ordinal)
-            .Select(gas => new NidCategory(gas.Key, Wording.Gas(gas.Key), [.. gas], words)),
+            .Select(gas => new NidCategory(gas.Key, gas.Key, [.. gas], words) { Name = Wording.Gas(gas.Key) }),
     ];
 
     public static string Lowered(string name) =>
@@ -47,7 +55,9 @@ internal sealed class NidCategory(string code, string name, List<Line> lines, Wo
 
     /// <summary>The name of a row in the reader's language.</summary>
     public static string RowName(string code, Language language) => Formulas.Subscripted(
-        language.ReportingNames.GetValueOrDefault(code) ?? ReportingCodes.Name(code) ?? code);
+        Totals.Levels(code).Select(level => language.ReportingNames.GetValueOrDefault(level)
+            ?? ReportingCodes.Name(level) ?? Layout.OptionB.Rows.Find(row => row.Code == level)?.Name)
+            .FirstOrDefault(name => name is not null) ?? code);
 
     public IEnumerable<Estimate> Of(int year) => byYear[year];
 
@@ -66,9 +76,6 @@ internal sealed class NidCategory(string code, string name, List<Line> lines, Wo
         [.. byYear[year].Where(estimate => estimate.HasCo2ET).Select(estimate => estimate.Tier).Distinct().Order()];
 
     public NidCategory Where(Func<Estimate, bool> wanted) =>
-        new(code, name, lines.FindAll(line => wanted(line.Estimate)), words);
+        new(code, key, lines.FindAll(line => wanted(line.Estimate)), words);
 
-    private string NameOf(string row, string key) => key.Length == 0 ? RowName(row, words.Language)
-        : row == code ? words.Key(key)
-        : $"{RowName(row, words.Language)}: {Lowered(words.Key(key))}";
-}
+    }

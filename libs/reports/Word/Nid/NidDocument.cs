@@ -26,7 +26,7 @@ internal sealed class NidDocument
         WriteSections(ofLand: true);
         new KeyCategoryText(draft).WriteAnnex();
         new UncertaintyText(draft).WriteAnnex();
-        new Completeness(draft).WriteAnnex();
+        draft.Completeness.WriteAnnex();
         References.WriteAnnex(draft, workings.Values);
     }
 

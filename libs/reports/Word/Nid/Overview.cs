@@ -1,4 +1,4 @@
-using Mizan.Reports.Html;
+using Mizan.Reports.Workbooks.Reporting;
 
 namespace Mizan.Reports.Word.Nid;
 
@@ -148,13 +148,14 @@ internal sealed class Overview(Draft draft, Findings findings)
             .. from section in sections
                from gas in section.ByGas
                where gas.HasNumber
-               let numbers = gas.Of(draft.LastYearOf(gas)).Where(estimate => estimate.HasCo2ET).ToList()
+               let lines = draft.LinesOf[draft.LastYearOf(gas)]
+               let entry = new Entry(lines.Layout[section.Code], lines.Within(section.Code))
                select (Phrase[])
                [
                    section.Label,
                    gas.Name,
-                   string.Join(", ", gas.Tiers(draft.LastYearOf(gas)).Select(tier => tier > 0 ? $"T{tier}" : "OTH")),
-                   string.Join(", ", numbers.SelectMany(FactorKinds).Distinct().Order(StringComparer.Ordinal)),
+                   .. SummaryTables.MethodColumns(gas.Code)
+                       .Select(column => $"{SummaryTables.MethodOf(entry, column)}".Replace(",", ", ", StringComparison.Ordinal)),
                    keys.KeyRows(section).Exists(row => row.Gas == gas.Code) ? draft.Words.Key("yes") : draft.Words.Key("no"),
                ],
         ];
@@ -166,9 +167,6 @@ internal sealed class Overview(Draft draft, Findings findings)
         draft.Say(Messages.NidEdition(draft.Words.Edition(draft.Result.Edition)), Messages.NidMethodsIntro(table.Caption));
         draft.Add(table);
     }
-
-    private static IEnumerable<string> FactorKinds(Estimate estimate) => Draft.IsTyped(estimate) ? ["OTH"]
-        : [.. estimate.NationalFactors ? ["CS"] : (string[])[], .. estimate.DefaultFactors ? ["D"] : (string[])[]];
 
     private void Flexibility()
     {

@@ -12,13 +12,13 @@ internal sealed class SeriesTables(Draft draft)
     public static double? Change(double? before, double? after) =>
         before is { } start and not 0 && after is { } end && start * end >= 0 ? 100 * (end - start) / start : null;
 
-    /// <summary>A figure in kt of CO2 equivalent, or its notation keys. With no estimate at all it is NE.</summary>
+    /// <summary>A figure in kt of CO2 equivalent, or its notation keys. </summary>
     public string Cell(NidCategory category, int year) => category.In(year) switch
     {
         { HasCo2ET: true } total =>
             draft.Kt(total.Co2ET) + (total.Incomplete ? Incomplete : "") + (total.Filled ? Filled : ""),
-        { Notation.Length: > 0 } total => total.Notation,
-        _ => NotationKeys.NotEstimated,
+        _ when category.IsWholeRow && !category.Of(year).Any() => draft.LinesOf[year].Within(category.Code).Keys,
+        var total => total.Notation.Length > 0 ? total.Notation : Draft.Nothing,
     };
 
     /// <summary>The parts of a whole in the years that fit, with their change since the base year.</summary>

@@ -36,18 +36,10 @@ internal sealed class Statements(Draft draft)
     }
 
     /// <summary>The source that a row of the input cites; empty if it has none.</summary>
-    public string Reference(Place? place) => RowAt(place) is var (table, row) ? table.Reference(row) : "";
-
-    /// <summary>The remarks on a row of the input, if it holds a notation key.</summary>
-    public string NoteOnKey(Place? place) => RowAt(place) is var (table, row) && table.Notation(row) is { Count: > 0 }
-        ? string.Join(' ', TableSchema.Remarks.Select(
-            remark => (string)table.Descriptor.FindFieldByName(remark).Accessor.GetValue(row))).Trim()
-        : "";
-
-    private (TableSchema Table, IMessage Row)? RowAt(Place? place) =>
+    public string Reference(Place? place) =>
         place is { HasRow: true } && Schema.Find(place.Table) is { } table
         && table.RowsIn(draft.Report.Inventory) is var rows && place.Row < rows.Count && rows[place.Row] is IMessage row
-            ? (table, row) : null;
+            ? table.Reference(row) : "";
 
     private static bool IsOnLand(ExplanationRow row) => row is { Topic: Topics.Method, Category: Land, Name: "" };
 

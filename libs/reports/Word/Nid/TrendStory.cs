@@ -80,7 +80,7 @@ internal sealed class TrendStory(Draft draft, NidCategory whole, IReadOnlyList<N
     /// <summary>A trend misleads if a source is missing at one end of it.</summary>
     public Phrase? UnevenCover()
     {
-        static bool IsMissing(NidCategory part, int year) => part.In(year) is { Incomplete: true } or { HasCo2ET: false, Notation: "" };
+        static bool IsMissing(NidCategory part, int year) => part.In(year).Incomplete || (part.IsWholeRow && !part.Of(year).Any());
 
         var uneven = parts.Where(part => draft.Base is { } start && IsMissing(part, start) != IsMissing(part, draft.Latest)
             && (part.Tonnes(start) ?? part.Tonnes(draft.Latest)) is not null).ToList();

@@ -7,7 +7,8 @@ namespace Mizan.Reports.Workbooks.Reporting;
 internal sealed record Omission(CrtRow Row, string Source, string Gas, string Keys, string Reason);
 
 /// <summary>Why a year's sources have no figure: from <c>explanations</c>, or else from the note of a row.</summary>
-internal sealed class Reasons(Inventory inventory, InventoryResult result, int year)
+/// <param name="language">That of the plain facts. The reporting tables are in English.</param>
+internal sealed class Reasons(Inventory inventory, InventoryResult result, int year, Language? language = null)
 {
     private const Marks NeedingReason = Marks.NotEstimated | Marks.IncludedElsewhere | Marks.Flexibility;
     private const string ClearingFires = "4(IV).B.2.a";
@@ -51,6 +52,8 @@ internal sealed class Reasons(Inventory inventory, InventoryResult result, int y
             : OfEmpty(entry, gas, part);
     }
 
+    private string Say(Message fact) => (language ?? Language.English).Text(fact);
+
     private string Of(Estimate estimate)
     {
         var said = result.Explanations.About(Topics.Notation, estimate).ToList();
@@ -61,7 +64,7 @@ internal sealed class Reasons(Inventory inventory, InventoryResult result, int y
 
         return said.Count > 0 ? said[0].Text
             : NoteOf(estimate) is { Length: > 0 } note ? note
-            : estimate.NoMethod ? "The IPCC gives no method for it."
+            : estimate.NoMethod ? Say(Messages.NidNoMethod)
             : "";
     }
 
@@ -84,7 +87,7 @@ internal sealed class Reasons(Inventory inventory, InventoryResult result, int y
         string[] names = [part, entry.Row.Name, .. Totals.Levels(code), .. SourcesOf[code]];
         return result.Explanations.About(Topics.Notation, category, gas, year, string.Join('/', names))
             .FirstOrDefault(row => row.Category.Length == 0 || Categories.Within(category, row.Category))?.Text
-            ?? (IncludedIn(entry, gas) is { } whole ? $"It is included in {whole}." : "");
+            ?? (IncludedIn(entry, gas) is { } whole ? Say(Messages.NidIncludedIn(whole)) : "");
     }
 
     /// <summary>The highest rows that have no estimate, unless the rows below them have reasons of their own.</summary>
