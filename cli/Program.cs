@@ -12,6 +12,7 @@ internal static class Program
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error,
         CancellationToken cancellation = default)
     {
+        (output, error) = (new VisibleText(output), TextWriter.Synchronized(new VisibleText(error)));
         var root = new RootCommand("Greenhouse-gas inventories for agriculture, by the IPCC's methods.")
         {
             RunCommand.Create(),
@@ -66,7 +67,7 @@ internal static class Program
             Console.OutputEncoding = Encoding.UTF8;
         }
 
-        return await RunAsync(args, output, TextWriter.Synchronized(error));
+        return await RunAsync(args, output, error);
     }
 
     private static (int Code, string Message) Explain(Exception failure, Language language) => failure switch

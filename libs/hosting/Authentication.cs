@@ -40,7 +40,8 @@ internal sealed class Authentication
         {
             throw new SettingException(
                 $"Mizan will not listen on {settings.Address} without authentication: anyone who reaches it could use "
-                + "it. Give --jwt-issuer, or APP_API_TOKEN behind Dapr, or --allow-anonymous if that is what you want.");
+                + "it. Give --jwt-issuer, or APP_API_TOKEN behind Dapr, or --allow-anonymous if that is what you "
+                + "want.");
         }
     }
 

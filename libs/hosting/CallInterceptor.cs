@@ -7,7 +7,7 @@ namespace Mizan.Hosting;
 /// <summary>
 /// Wraps every handler, over gRPC and JSON alike: counts its work, and makes an unforeseen fault INTERNAL.
 /// </summary>
-internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
+internal sealed class CallInterceptor(Telemetry telemetry, Admission admission) : Interceptor
 {
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
@@ -38,13 +38,15 @@ internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
             () => continuation(request, new CountingWriter<TResponse>(responseStream, telemetry), context), context);
     }
 
-    public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
+    public override async Task DuplexStreamingServerHandler<TRequest, TResponse>(
         IAsyncStreamReader<TRequest> requestStream,
         IServerStreamWriter<TResponse> responseStream,
         ServerCallContext context,
-        DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
-        Guard(() => continuation(new CountingReader<TRequest>(requestStream, telemetry), responseStream,
-            context), context);
+        DuplexStreamingServerMethod<TRequest, TResponse> continuation)
+    {
+        using var admitted = new AdmittedReader<TRequest>(requestStream, context, admission, telemetry);
+        await Guard(() => continuation(admitted, responseStream, context), context);
+    }
 
     private async Task Guard(Func<Task> handle, ServerCallContext context)
     {
@@ -70,8 +72,7 @@ internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
                 new(new Status(StatusCode.Unauthenticated, TokenExpiry.Expired)),
             _ when context.CancellationToken.IsCancellationRequested => Cancelled(),
             RpcException known => known,
-            InvalidProtocolBufferException =>
-                new(new Status(StatusCode.InvalidArgument, "A message is not valid protobuf of its type.")),
+            InvalidProtocolBufferException => Statuses.Malformed(),
 
             // A stream can break a moment before the call's token says so.
             IOException or OperationCanceledException => Cancelled(),
@@ -81,16 +82,32 @@ internal sealed class CallInterceptor(Telemetry telemetry) : Interceptor
         return failure;
     }
 
-    private sealed class CountingReader<T>(IAsyncStreamReader<T> inner, Telemetry telemetry) : IAsyncStreamReader<T>
+    private sealed class AdmittedReader<T>(
+        IAsyncStreamReader<T> inner, ServerCallContext call, Admission admission, Telemetry telemetry)
+        : IAsyncStreamReader<T>, IAdmittedStream, IDisposable
     {
+        private readonly List<Turn> turns = [];
+
         public T Current => inner.Current;
+
+        public Turn CurrentTurn => turns[^1];
 
         public async Task<bool> MoveNext(CancellationToken cancellationToken)
         {
-            var more = await inner.MoveNext(cancellationToken);
+            var cancellation = cancellationToken.CanBeCanceled ? cancellationToken : call.CancellationToken;
+            if (await admission.NextInStream(call.GetHttpContext(), cancellation) is { } turn)
+            {
+                turns.RemoveAll(earlier => earlier is { IsWorking: false, Bytes: 0 });
+                turns.Add(turn);
+            }
+
+            var more = await inner.MoveNext(cancellation);
             telemetry.CountRows(more ? inner.Current : null);
             return more;
         }
+
+        // A stream that breaks leaves turns that its handler never ended.
+        public void Dispose() => turns.ForEach(turn => turn.Dispose());
     }
 
     private sealed class CountingWriter<T>(IServerStreamWriter<T> inner, Telemetry telemetry) : IServerStreamWriter<T>

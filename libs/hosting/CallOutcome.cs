@@ -31,6 +31,7 @@ internal sealed class CallOutcome(RequestDelegate next, Telemetry telemetry, Ser
         try
         {
             await next(http);
+            NameMalformed(http);
         }
         catch (Exception fault)
         {
@@ -39,7 +40,18 @@ internal sealed class CallOutcome(RequestDelegate next, Telemetry telemetry, Ser
 
         if (http.GetEndpoint() is { } endpoint && !IsOpen(http))
         {
-            telemetry.CountCall(MethodOf(endpoint), StatusOf(http), Stopwatch.GetElapsedTime(start));
+            var (method, status) = (MethodOf(endpoint), StatusOf(http));
+            telemetry.CountCall(method, status, Stopwatch.GetElapsedTime(start));
+            Spans.DescribeServed(http, method, status);
+        }
+    }
+
+    // A message that cannot be parsed fails before any interceptor, and no handler of Mizan ever answers UNKNOWN.
+    private static void NameMalformed(HttpContext http)
+    {
+        if (!http.Response.HasStarted && http.Response.Headers.GrpcStatus == "2")
+        {
+            _ = Refusal.Write(http, Statuses.Of(Statuses.Malformed()));
         }
     }
 
@@ -53,11 +65,8 @@ internal sealed class CallOutcome(RequestDelegate next, Telemetry telemetry, Ser
         var status = fault switch
         {
             RpcException => Statuses.Of(fault),
-            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => new()
-            {
-                Code = (int)StatusCode.ResourceExhausted,
-                Message = $"The request is larger than this server's limit of {settings.MaxMessageBytes >> 20} MiB.",
-            },
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } =>
+                Statuses.Of(Statuses.TooLarge(settings.MaxMessageBytes)),
             BadHttpRequestException bad => new() { Code = (int)StatusCode.InvalidArgument, Message = bad.Message },
             _ => telemetry.Report(fault),
         };

@@ -34,6 +34,11 @@ internal static class Refusal
         }
 
         http.Response.StatusCode = httpStatus ?? HttpStatusOf(code);
+        if (http.Response.StatusCode == StatusCodes.Status429TooManyRequests)
+        {
+            http.Response.Headers.RetryAfter = "1";
+        }
+
         http.Response.ContentType = "application/json; charset=utf-8";
         return http.Response.WriteAsync(Json.Format(status));
     }

@@ -74,6 +74,7 @@ internal sealed class Server
         var authentication = new Authentication(builder.Services, Settings);
         builder.Configuration.AddInMemoryCollection(Settings.Variables.Where(IsForOpenTelemetry));
         builder.Services.AddSingleton(Settings).AddSingleton<Admission>().AddRouting().AddHttpContextAccessor();
+        builder.Services.AddHostedService(services => services.GetRequiredService<Admission>());
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Settings.CallTimeout);
         Listen();
         AddGrpc();
@@ -97,6 +98,7 @@ internal sealed class Server
 
         app.MapGrpcHealthChecksService().AllowAnonymous();
         app.MapHealthChecks("/healthz").AllowAnonymous();
+        app.MapPost(Sidecar.HealthPath, Sidecar.AnswerHealth).AllowAnonymous();
         app.MapPrometheusScrapingEndpoint().AllowAnonymous();
         app.MapGrpcReflectionService();
         OpenApi.Map(app);
@@ -148,6 +150,7 @@ internal sealed class Server
             // Calls that wait their turn leave their bodies unread. They must not fill the window of the calls being
             // served.
             var http2 = kestrel.Limits.Http2;
+            http2.InitialStreamWindowSize = 256 << 10;
             http2.InitialConnectionWindowSize = http2.InitialStreamWindowSize * http2.MaxStreamsPerConnection;
         });
     }
@@ -169,7 +172,16 @@ internal sealed class Server
                 health.Services.Map("liveness", check => check.Name == "self");
                 healthNames.ForEach(service => health.Services.Map(service, _ => true));
             })
-            .AddCheck("self", () => HealthCheckResult.Healthy());
+            .AddCheck("self", () => HealthCheckResult.Healthy())
+            .AddCheck<NotStopping>("not stopping");
+    }
+
+    private sealed class NotStopping(Admission admission) : IHealthCheck
+    {
+        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context,
+            CancellationToken cancellationToken) =>
+            Task.FromResult(admission.IsStopping
+                ? HealthCheckResult.Unhealthy("Stopping.") : HealthCheckResult.Healthy());
     }
 
     private sealed class StartingStep(Func<CancellationToken, Task> step) : IHostedService

@@ -35,6 +35,8 @@ internal sealed class ServerSettings(IReadOnlyDictionary<string, string?> variab
 
     internal int Calls => Number(MaxCalls, 1, 10_000);
 
+    internal int Waiting => Number(MaxWaiting, 0, 1_000_000);
+
     internal IPAddress Address => Text(Host) switch
     {
         "localhost" => IPAddress.Loopback,

@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using OpenTelemetry;
+using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
@@ -34,7 +34,7 @@ internal sealed partial class Telemetry
     private readonly Counter<long> draws;
     private readonly ILogger logger;
 
-    public Telemetry(IMeterFactory meters, ILoggerFactory loggers)
+    public Telemetry(IMeterFactory meters, ILoggerFactory loggers, Admission admission)
     {
         var meter = meters.Create(MeterName);
         var buckets =
@@ -43,6 +43,11 @@ internal sealed partial class Telemetry
             advice: buckets);
         rows = meter.CreateCounter<long>("mizan.rows", "{row}", "Rows of input received.");
         draws = meter.CreateCounter<long>("mizan.draws", "{draw}", "Monte Carlo draws made.");
+        var gate = admission.Gate;
+        meter.CreateObservableGauge("mizan.calls.working", () => gate.Working, "{call}", "Calls at work.");
+        meter.CreateObservableGauge("mizan.calls.waiting", () => gate.Waiting, "{call}", "Calls that wait their turn.");
+        meter.CreateObservableGauge("mizan.memory.reserved", () => gate.Reserved, "By", "Memory set aside for calls.");
+        meter.CreateObservableGauge("mizan.memory.limit", () => gate.Capacity, "By", "Memory that there is for calls.");
         logger = loggers.CreateLogger(MeterName);
     }
 
@@ -64,20 +69,33 @@ internal sealed partial class Telemetry
             .ConfigureResource(
                 resource => resource.AddService(name, serviceVersion: version).AddEnvironmentVariableDetector())
             .WithMetrics(metrics => metrics.AddMeter(MeterName, "System.Runtime").AddPrometheusExporter());
-        if (settings.Variable("OTEL_EXPORTER_OTLP_ENDPOINT") is not null)
+        builder.Services.AddSingleton<DistributedContextPropagator>(new Spans.FirstTraceParent());
+        if (new OtlpSignal("TRACES", settings) is { IsExported: true } spans)
         {
-            telemetry
-                .WithTracing(traces => traces
-                    .AddAspNetCoreInstrumentation(server => server.Filter = http => !IsProbe(http.Request.Path))
-                    .AddSource("Grpc.Net.Client")
-                    .AddHttpClientInstrumentation())
-                .UseOtlpExporter();
+            telemetry.WithTracing(traces => traces
+                .AddAspNetCoreInstrumentation(server => server.Filter = http => !IsProbe(http.Request.Path))
+                .AddSource(Spans.ClientSource)
+                .AddHttpClientInstrumentation()
+                .AddProcessor<Spans>()
+                .AddOtlpExporter(spans.Name, spans.Configure));
+        }
+
+        if (new OtlpSignal("METRICS", settings) is { IsExported: true } measures)
+        {
+            telemetry.WithMetrics(metrics => metrics.AddOtlpExporter(measures.Name, measures.Configure));
+        }
+
+        if (new OtlpSignal("LOGS", settings) is { IsExported: true } records)
+        {
+            telemetry.WithLogging(logs => logs.AddOtlpExporter(records.Name, records.Configure));
         }
     }
 
+    public static string NameOf(StatusCode status) => StatusNames.GetValueOrDefault(status, "UNKNOWN");
+
     public void CountCall(string method, StatusCode status, TimeSpan elapsed)
     {
-        var name = StatusNames.GetValueOrDefault(status, "UNKNOWN");
+        var name = NameOf(status);
         duration.Record(elapsed.TotalSeconds, new("method", method), new("status", name));
         Activity.Current?.SetTag("mizan.status", name);
         if (status is not StatusCode.OK and not StatusCode.ResourceExhausted)
@@ -108,7 +126,8 @@ internal sealed partial class Telemetry
     }
 
     private static bool IsProbe(PathString path) =>
-        path == "/metrics" || path == "/healthz" || path.StartsWithSegments("/grpc.health.v1.Health");
+        path == "/metrics" || path == "/healthz" || path == Sidecar.HealthPath
+        || path.StartsWithSegments("/grpc.health.v1.Health");
 
     private static long RowsIn(object? value)
     {

@@ -1,6 +1,3 @@
-using Grpc.Core;
-using Grpc.Core.Interceptors;
-using Grpc.Net.Client;
 using Mizan.Aggregator.Runs;
 using Mizan.Hosting;
 using Mizan.Store;
@@ -53,16 +50,7 @@ internal static class AggregatorServer
             $"The gRPC address of the {sector} service. The default is its Dapr app id, or with no sidecar its port on loopback.");
 
     private static void AddAlone(Server server) => server.AddAggregator(new Compiler(new Sectors(
-        Reach(Livestock, 8083, server.Settings), Reach(Cropland, 8085, server.Settings),
-        Reach(Soils, 8087, server.Settings))));
-
-    private static CallInvoker Reach(Setting sector, int defaultPort, ServerSettings settings)
-    {
-        var address = settings.Url(sector);
-        var options = OutgoingCalls.ChannelOptions(settings);
-        var invoker = address is null && Sidecar.Find(settings) is { } sidecar
-            ? sidecar.InvokerFor("mizan-" + sector.Name, options)
-            : GrpcChannel.ForAddress(address ?? new($"http://127.0.0.1:{defaultPort}"), options).CreateCallInvoker();
-        return invoker.Intercept(new OutgoingCalls(settings));
-    }
+        OutgoingCalls.To(Livestock, 8083, server.Settings),
+        OutgoingCalls.To(Cropland, 8085, server.Settings),
+        OutgoingCalls.To(Soils, 8087, server.Settings))));
 }

@@ -57,15 +57,58 @@ public sealed class DaprTests(SharedServer sectors) : IClassFixture<SharedServer
         await cancelled.Task.WaitAsync(Listening.Patience);
     }
 
-    [Fact]
-    public async Task A_sector_that_never_answers_is_named_once_the_timeout_passes()
+    [Theory]
+    [InlineData(1, 1000)]
+    [InlineData(1000, 6)]
+    public async Task A_frozen_sector_is_named_at_the_timeout_and_before_the_deadline_of_the_caller(int timeout, int deadline)
     {
-        sidecar.Before = (http, _) => Task.Delay(Timeout.Infinite, http.RequestAborted);
-        await using var aggregator = await Start(new() { ["MIZAN_TIMEOUT_SECONDS"] = "1" });
+        sidecar.Before = (http, _) =>
+            http.Request.Headers["dapr-app-id"] == "mizan-livestock" ? Task.Delay(Timeout.Infinite, http.RequestAborted) : Task.CompletedTask;
+        await using var aggregator = await Start(new() { ["MIZAN_TIMEOUT_SECONDS"] = $"{timeout}" });
 
-        var fault = await Listening.Refused(StatusCode.DeadlineExceeded, aggregator.Inventories.CompileAsync(Request));
+        var fault = await Listening.Refused(
+            StatusCode.DeadlineExceeded, aggregator.Inventories.CompileAsync(Request, deadline: DateTime.UtcNow.AddSeconds(deadline)));
 
-        Assert.Matches("livestock|cropland", fault.Status.Detail);
+        Assert.Equal("The livestock service failed: it did not answer in time.", fault.Status.Detail);
+    }
+
+    [Fact]
+    public async Task A_sector_with_no_ready_pod_is_UNAVAILABLE_and_503()
+    {
+        sidecar.Apps.TryRemove("mizan-soils", out _);
+        await using var aggregator = await Start([]);
+
+        var fault = await Listening.Refused(StatusCode.Unavailable, aggregator.Inventories.CompileAsync(Request));
+
+        Assert.Contains("The soils service", fault.Status.Detail);
+        Assert.Equal(503, (int)(await aggregator.Post("/v1/inventories:compile", Samples.SmallJson)).StatusCode);
+    }
+
+    [Theory]
+    [InlineData(1, 128)]
+    [InlineData(128, 1)]
+    public async Task A_reply_over_the_limit_of_the_aggregator_or_of_the_sidecar_is_final_and_says_what_to_do(int ofAggregator, int ofSidecar)
+    {
+        sidecar.MaxBodyBytes = ofSidecar << 20;
+        await using var aggregator = await Start(new() { ["MIZAN_MAX_MESSAGE_MB"] = $"{ofAggregator}" });
+        var inventory = Samples.National(provinces: 6);
+
+        var fault = await Listening.Refused(StatusCode.FailedPrecondition, aggregator.Inventories.CompileAsync(new() { Inventory = inventory }));
+
+        Assert.Matches("The .* service.*fewer rows.*--max-message-mb", fault.Status.Detail);
+        Assert.Equal(400, (int)(await aggregator.Post("/v1/inventories:compile", $"{inventory}")).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_server_is_not_ready_until_its_state_store_answers()
+    {
+        sidecar.Before = (_, _) => throw new RpcException(new(StatusCode.Internal, "the component is down"));
+        await using var aggregator = await Start(new() { ["MIZAN_STATE_STORE"] = DaprSidecar.Store });
+
+        Assert.Equal(503, (int)(await aggregator.Http.GetAsync("/healthz")).StatusCode);
+        Assert.True(await DaprSidecar.FindsHealthy(aggregator));
+        sidecar.Before = (_, _) => Task.CompletedTask;
+        await aggregator.AssertHealthy("readiness");
     }
 
     private static double Seconds(string timeout) => double.Parse(timeout[..^1], CultureInfo.InvariantCulture)

@@ -37,16 +37,19 @@ public sealed class FailureTests(SharedProcesses processes)
     public async Task SIGTERM_lets_a_call_in_flight_finish()
     {
         using var server = await ServerProcess.Start([ServerProcess.Cli, "serve"]);
-        using var batch = await LimitTests.Occupy(server);
+        using var batch = await LimitTests.OpenBatch(server);
 
         await server.Signal("TERM");
 
         // Longer than the two seconds that System.CommandLine would give.
         await Task.Delay(3000);
+        Assert.True(await StandIns.DaprSidecar.FindsHealthy(server));
+        await Refused(StatusCode.Unavailable, server.Inventories.CompileAsync(Request));
         await batch.RequestStream.WriteAsync(new() { Inventory = Samples.Small(sheep: 42) });
         await batch.RequestStream.CompleteAsync();
         Samples.AssertSheep(Assert.Single(await batch.ResponseStream.ReadAllAsync().ToListAsync()).Result, 42);
         Assert.Equal(0, await server.Exit());
+        Assert.False(await StandIns.DaprSidecar.FindsHealthy(server));
     }
 
     [Fact]

@@ -89,11 +89,8 @@ public sealed class JsonTests(SharedServer shared) : IClassFixture<SharedServer>
     [Fact]
     public async Task OpenAPI_describes_every_unary_method()
     {
-        ServiceDescriptor[] services =
-        [
-            LivestockService.Descriptor, CroplandService.Descriptor, SoilsService.Descriptor,
-            InventoryService.Descriptor, FactorService.Descriptor, RunService.Descriptor,
-        ];
+        var services = typeof(Inventory).Assembly.GetTypes()
+            .Select(type => type.GetProperty(nameof(Inventory.Descriptor))?.GetValue(null)).OfType<ServiceDescriptor>();
         var unary = services.SelectMany(service => service.Methods).Where(method => !method.IsClientStreaming && !method.IsServerStreaming);
 
         var document = JsonNode.Parse(await server.Http.GetStringAsync("/openapi/v1.json"))!;

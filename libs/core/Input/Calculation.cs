@@ -37,6 +37,7 @@ internal sealed class Calculation
         Settings = new Row(this, Schema.Settings, settings, null);
         Years = ReportedYears(settings);
         years = [.. Years];
+        WorkingMemory.Need(MemoryUse.Rows, Footprint.Of(request, Years.Count, ShowsFigures, recordedYears));
         NationalFactors = Qualifiers.NationalFactors(AllRows(Schema.Factors));
         Ranges = Qualifiers.Ranges(AllRows(Schema.Uncertainty));
     }

@@ -20,13 +20,14 @@ internal sealed class Batches(Compiler compiler)
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
 
         // Beside those queued, one is being answered and one waits for room.
-        var underWay = Channel.CreateBounded<Task<CompileBatchResponse>>(InventoriesAtOnce - 2);
+        var underWay = Channel.CreateBounded<Work>(InventoriesAtOnce - 2);
         var reading = StartEach(requestStream, underWay.Writer, stop.Token);
         try
         {
-            await foreach (var response in underWay.Reader.ReadAllAsync(stop.Token))
+            await foreach (var (response, turn) in underWay.Reader.ReadAllAsync(stop.Token))
             {
                 await responseStream.WriteAsync(await response, stop.Token);
+                turn?.Dispose();
             }
         }
         catch
@@ -40,21 +41,32 @@ internal sealed class Batches(Compiler compiler)
     }
 
     private async Task StartEach(
-        IAsyncStreamReader<CompileBatchRequest> requests, ChannelWriter<Task<CompileBatchResponse>> underWay,
+        IAsyncStreamReader<CompileBatchRequest> requests, ChannelWriter<Work> underWay,
         CancellationToken cancellation)
     {
         try
         {
             await foreach (var request in requests.ReadAllAsync(cancellation))
             {
-                await underWay.WriteAsync(Task.Run(() => CompileOne(request, cancellation), cancellation),
-                    cancellation);
+                var turn = (requests as IAdmittedStream)?.CurrentTurn;
+                var response = Task.Run(() => CompileInTurn(request, turn, cancellation), cancellation);
+                await underWay.WriteAsync(new(response, turn), cancellation);
             }
         }
         finally
         {
             underWay.Complete();
         }
+    }
+
+    // An answer that the caller has not taken yet holds memory, but no slot.
+    private async Task<CompileBatchResponse> CompileInTurn(
+        CompileBatchRequest request, Turn? turn, CancellationToken cancellation)
+    {
+        WorkingMemory.Current = turn;
+        var response = await CompileOne(request, cancellation);
+        turn?.Keep((long)response.CalculateSize() * MessageSize.CopiesOfByte);
+        return response;
     }
 
     private async Task<CompileBatchResponse> CompileOne(CompileBatchRequest request, CancellationToken cancellation)
@@ -72,4 +84,6 @@ internal sealed class Batches(Compiler compiler)
             return new() { Id = request.Id, Error = Statuses.Of(fault) };
         }
     }
+
+    private sealed record Work(Task<CompileBatchResponse> Response, Turn? Turn);
 }

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Mizan.Hosting;
 
 namespace Mizan.Aggregator;
 
@@ -33,19 +34,8 @@ internal sealed class Sectors(CallInvoker livestock, CallInvoker cropland, CallI
             }
             catch (RpcException failure) when (failure is not InputException)
             {
-                throw new RpcException(
-                    new Status(PassedOn(failure), $"The {sector} service failed: {failure.Status.Detail}", failure));
+                throw Statuses.PassedOn(failure, sector);
             }
         }
     }
-
-    // A broken connection, or a sector that will not serve the aggregator, is no fault of the caller's token or
-    // request.
-    private static StatusCode PassedOn(RpcException failure) => failure switch
-    {
-        { StatusCode: StatusCode.Unauthenticated or StatusCode.PermissionDenied or StatusCode.Unimplemented } =>
-            StatusCode.Unavailable,
-        { StatusCode: StatusCode.Internal, Status.DebugException: not null } => StatusCode.Unavailable,
-        _ => failure.StatusCode,
-    };
 }

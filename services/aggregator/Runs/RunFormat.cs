@@ -1,7 +1,9 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Security.Cryptography;
 using Google.Protobuf;
 using Grpc.Core;
+using Mizan.Hosting;
 
 namespace Mizan.Aggregator.Runs;
 
@@ -41,6 +43,9 @@ internal static class RunFormat
                 new(StatusCode.DataLoss, "This run is damaged in its store. Restore it from a backup."));
         }
 
+        // Gzip ends with the length of what it holds.
+        var length = (long)BinaryPrimitives.ReadUInt32LittleEndian(stored[^sizeof(uint)..]);
+        WorkingMemory.Need(MemoryUse.Stored, length * MessageSize.CopiesOfByte / 2);
         using var gzip = new GZipStream(new MemoryStream(stored[BodyStart..].ToArray()), CompressionMode.Decompress);
         return StoredRun.Parser.ParseFrom(gzip);
     }

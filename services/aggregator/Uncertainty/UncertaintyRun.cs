@@ -7,11 +7,11 @@ namespace Mizan.Aggregator.Uncertainty;
 internal sealed class UncertaintyRun
 {
     private const int DefaultDraws = 10_000;
-    private const long MostBytes = 1L << 30;
 
     // Each run takes every core, so more at once would add only memory. A few, so that a long run does not hold up a
     // short one.
     private static readonly SemaphoreSlim Turns = new(3);
+    private static readonly long MostBytes = Math.Min(1L << 30, WorkingMemory.Bytes / 2);
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly AnalyzeUncertaintyRequest request;
@@ -147,6 +147,7 @@ internal sealed class UncertaintyRun
             throw new InputException(Places.Of("draws"), Messages.DrawsNeedTooMuchMemory(Draws, most));
         }
 
+        WorkingMemory.Need(MemoryUse.Draws, simulation.Bytes);
         return (model, simulation);
     }
 }

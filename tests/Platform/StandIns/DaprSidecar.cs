@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Collections.Concurrent;
 using System.Net;
+using Dapr.AppCallback.Autogen.Grpc.v1;
 using Dapr.Client.Autogen.Grpc.v1;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
@@ -39,6 +40,33 @@ public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
     /// <summary>Runs before each call. It may hold the call, or fail it by throwing an <see cref="RpcException"/>.</summary>
     public Func<HttpContext, byte[], Task> Before { get; set; } = (_, _) => Task.CompletedTask;
 
+    /// <summary>The annotation dapr.io/max-body-size.</summary>
+    public int MaxBodyBytes { get; set; } = 128 << 20;
+
+    /// <summary>The app health check, as daprd makes it: any error means that the app is gone.</summary>
+    public static async Task<bool> FindsHealthy(Listening app)
+    {
+        var check = AppCallbackHealthCheck.Descriptor.Methods.Single();
+        var messages = Marshallers.Create(message => message.ToByteArray(), check.OutputType.Parser.ParseFrom);
+        var method = new Method<IMessage, IMessage>(MethodType.Unary, check.Service.FullName, check.Name, messages, messages);
+        return await Record.ExceptionAsync(() =>
+            app.Channel.CreateCallInvoker().AsyncUnaryCall(method, null, default, new Empty()).ResponseAsync) is null;
+    }
+
+    /// <summary>Why daprd would fail in a pod with these annotations; null if it would not.</summary>
+    public static string? FaultIn(k8s.Models.V1PodTemplateSpec pod)
+    {
+        const int SecondsOfCachedAddresses = 20;
+        bool Has(string name) => pod.Metadata.Annotations.TryGetValue("dapr.io/" + name, out var value) && value != "false";
+        return pod.Spec.AutomountServiceAccountToken == false && !Has("disable-builtin-k8s-secret-store")
+                ? "It exits at its start: the built-in secret store finds no service-account token."
+            : Has("block-shutdown-duration") && !Has("enable-app-health-check")
+                ? "It blocks each shutdown for the whole duration: only a failed app health check ends that early."
+            : !(pod.Spec.Containers[0].Lifecycle?.PreStop?.Sleep?.Seconds > SecondsOfCachedAddresses)
+                ? "Its callers go on calling the pod after the app has stopped."
+            : null;
+    }
+
     /// <summary>Sends the calls for all three sectors to one server.</summary>
     public DaprSidecar Serving(Listening sectors)
     {
@@ -72,7 +100,9 @@ public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
 
     private async Task Forward(HttpContext http, string appId, byte[] body)
     {
-        Require(Apps.TryGetValue(appId, out var app), StatusCode.Unavailable, "failed to resolve the app id");
+        // daprd returns a plain error when an app has no ready pod, which gRPC sends as UNKNOWN.
+        Require(Apps.TryGetValue(appId, out var app), StatusCode.Unknown, $"failed to resolve the address of {appId}");
+        Require(body.Length <= MaxBodyBytes, StatusCode.ResourceExhausted, "grpc: received message larger than max");
         using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(app!, http.Request.Path))
         {
             Version = HttpVersion.Version20,
@@ -85,13 +115,21 @@ public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
             request.Headers.TryAddWithoutValidation(name, values.ToString());
         }
 
+        // Its proxy appends a traceparent of its own to the caller's.
+        if (http.Request.Headers.TraceParent is [{ } parent])
+        {
+            request.Headers.TryAddWithoutValidation("traceparent", $"{parent[..36]}00f067aa0ba902b7{parent[52..]}");
+        }
+
         using var response = await Client.SendAsync(request, http.RequestAborted);
+        var reply = await response.Content.ReadAsByteArrayAsync();
+        Require(reply.Length <= MaxBodyBytes, StatusCode.ResourceExhausted, "grpc: received message larger than max");
         foreach (var (name, values) in response.Headers)
         {
             http.Response.Headers[name] = values.ToArray();
         }
 
-        await response.Content.CopyToAsync(http.Response.Body);
+        await (reply.Length > 0 ? http.Response.Body.WriteAsync(reply) : default);
         foreach (var (name, values) in response.TrailingHeaders)
         {
             http.Response.AppendTrailer(name, values.ToArray());

@@ -1,0 +1,92 @@
+using Google.Protobuf;
+using Grpc.Core;
+using static Mizan.Tests.Platform.Listening;
+
+namespace Mizan.Tests.Platform;
+
+/// <summary>A server with the heap of a pod of 1 GiB.</summary>
+public sealed class SmallPod : IAsyncLifetime
+{
+    public static readonly Variables Heap = new() { ["DOTNET_GCHeapHardLimit"] = "0x30000000" };
+
+    public ServerProcess Server { get; private set; } = null!;
+
+    public async Task InitializeAsync() => Server = await ServerProcess.Start([ServerProcess.Cli, "serve"], Heap);
+
+    public Task DisposeAsync() => Task.Run(Server.Dispose);
+}
+
+[Trait("Speed", "Slow")]
+[Collection(SharedProcesses.Collection)]
+public sealed class MemoryTests(SmallPod pod) : IClassFixture<SmallPod>, IAsyncLifetime
+{
+    private const string Mend = "give Mizan more memory";
+
+    private readonly ServerProcess server = pod.Server;
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    /// <summary>Whatever it was sent, the server still works, and has never run out of memory.</summary>
+    public async Task DisposeAsync()
+    {
+        Samples.AssertSheep((await server.Inventories.CompileAsync(new() { Inventory = Samples.Small() })).Result);
+        Assert.DoesNotContain(nameof(OutOfMemoryException), server.Log);
+    }
+
+    [Fact]
+    public async Task Sixteen_megabytes_of_empty_rows_are_refused_for_good_in_each_form()
+    {
+        var oneRow = new LivestockServiceEstimateRequest { Livestock = { new LivestockRow() } }.ToByteArray();
+        var rows = new byte[16 << 20];
+        for (var at = 0; at < rows.Length; at += oneRow.Length)
+        {
+            oneRow.CopyTo(rows, at);
+        }
+
+        var bytes = Marshallers.Create<byte[]>(message => message, message => message);
+        var estimate = new Method<byte[], byte[]>(MethodType.Unary, LivestockService.Descriptor.FullName, "Estimate", bytes, bytes);
+        foreach (var headers in new Metadata[] { [], [new("grpc-internal-encoding-request", "gzip")] })
+        {
+            var call = server.Channel.CreateCallInvoker().AsyncUnaryCall(estimate, null, new(headers), rows);
+            Assert.Contains(Mend, (await Refused(StatusCode.InvalidArgument, call)).Status.Detail);
+        }
+
+        var json = await server.Post("/v1/inventories:compile", $"{{\"livestock\": [{string.Join(',', Enumerable.Repeat("{}", 5_000_000))}]}}");
+        Assert.Equal(400, (int)json.StatusCode);
+        Assert.Contains(Mend, await json.Content.ReadAsStringAsync());
+    }
+
+    [Fact]
+    public async Task Two_hundred_thousand_herds_are_refused_for_good_and_three_times_fifteen_thousand_wait_their_turn()
+    {
+        var refused = await Refused(StatusCode.InvalidArgument, server.Inventories.CompileAsync(new() { Inventory = Herds(200_000) }));
+        var results = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => server.Inventories.CompileAsync(new() { Inventory = Herds(15_000) }).ResponseAsync));
+
+        Assert.Contains(Mend, refused.Status.Detail);
+        Assert.All(results, response => Near.Equal(15_000 * 100 * 0.005, response.Result.Tonnes("3.A.1.c", year: 2020)));
+    }
+
+    [Fact]
+    public async Task Of_three_large_Monte_Carlo_runs_at_once_each_is_let_in_or_told_to_try_again()
+    {
+        // Each run keeps some 230 MiB of draws, so three do not fit at once.
+        var request = new WatchUncertaintyRequest { Request = new() { Inventory = Samples.National(provinces: 1), Draws = 300_000 } };
+
+        var outcomes = await Task.WhenAll(Enumerable.Range(0, 3).Select(async _ =>
+        {
+            using var run = server.Inventories.WatchUncertainty(request);
+            var fault = await Record.ExceptionAsync(async () => await run.ResponseStream.ReadAllAsync().AnyAsync(told => told.DrawsDone > 0));
+            return (fault as RpcException)?.Status ?? Status.DefaultSuccess;
+        }));
+
+        Assert.Contains(Status.DefaultSuccess, outcomes);
+        Assert.All(outcomes, status => Assert.True(status.StatusCode is StatusCode.OK or StatusCode.ResourceExhausted, $"{status}"));
+    }
+
+    private static Inventory Herds(int count) => new()
+    {
+        Settings = Samples.Small().Settings,
+        Livestock = { Enumerable.Range(0, count).Select(n => new LivestockRow { Year = 2020, Animal = "sheep", Name = $"{n}", Head = 100 }) },
+    };
+}
