@@ -22,6 +22,7 @@ internal static class WorkspaceServer
 
     public static Server AddWorkspace(this Server server, Inventories inventories) =>
         server.Add(new SubmissionGrpcService(inventories), SubmissionService.Descriptor)
+            .Map(Manual.Map)
             .Map(routes => WebRoutes.Map(routes, inventories));
 
     private static void AddAlone(Server server)

@@ -7,6 +7,8 @@ internal static class Spelling
 {
     private const int LongestWord = 100;
     private const int MostListed = 40;
+    private const int MostSuggested = 4;
+    private const int ShortestName = 4;
 
     /// <summary>
     /// The known word that the given one is likely a slip for: within one edit, or about one in four letters.
@@ -29,9 +31,15 @@ internal static class Spelling
     /// <summary>The message for a word that is not among the known ones, with its mend.</summary>
     public static Message Unknown(string what, string word, IReadOnlyCollection<string> known)
     {
-        if (Closest(word, known) is { } closest)
+        var meant = Closest(word, known) is { } closest ? [closest] : ByTheirNames(word, known);
+        if (meant is [var only])
         {
-            return Messages.UnknownWordDidYouMean(word, what, closest);
+            return Messages.UnknownWordDidYouMean(word, what, only);
+        }
+
+        if (meant.Count is > 1 and <= MostSuggested)
+        {
+            return Messages.UnknownWordDidYouMeanOneOf(word, what, meant);
         }
 
         if (known.Count <= MostListed)
@@ -40,6 +48,22 @@ internal static class Spelling
         }
 
         return Messages.UnknownWord(word, what);
+    }
+
+    /// <summary>The keys with a name, in any language, that the word is a slip for or a part of.</summary>
+    private static List<string> ByTheirNames(string word, IReadOnlyCollection<string> known)
+    {
+        if (word.Length > LongestWord || Names.Fold(word) is not { Length: >= ShortestName } folded)
+        {
+            return [];
+        }
+
+        var names = known.SelectMany(key => Names.Spellings(key),
+            (key, name) => (Key: key, Words: Names.Words(name))).ToList();
+        var (near, words) = (Closest(folded, names.Select(name => string.Concat(name.Words))), Names.Words(word));
+        var whole = names.FindAll(name => !words.Except(name.Words).Any());
+        return [.. (whole.Count > 0 ? whole : names.Where(name => string.Concat(name.Words) == near))
+            .Select(name => name.Key).Distinct()];
     }
 
     // Two letters in each other's place are one slip, though two edits.
