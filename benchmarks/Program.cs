@@ -20,6 +20,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["uncertainty"] = MonteCarlo.WholeAsync,
     ["parcels"] = Scaling.ParcelsAsync,
     ["soak"] = Calls.SoakAsync,
+    ["audit"] = Audits.RunAsync,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

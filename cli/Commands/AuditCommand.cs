@@ -37,6 +37,7 @@ internal static class AuditCommand
             remarks += language.Text(Messages.FilesAreIn(folder)) + "\n";
         }
 
-        invocation.Print(audit, () => AuditFiles.Findings(audit), output => new SubmissionText(output, language).Write(audit), remarks);
+        invocation.Print(audit, () => AuditFiles.Findings(audit),
+            output => new SubmissionText(output, language).Write(audit), remarks);
     }
 }

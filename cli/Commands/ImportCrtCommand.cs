@@ -23,12 +23,14 @@ internal static class ImportCrtCommand
             Required = true,
         };
         var force = new Option<bool>("--force") { Description = "Replace the tables in those folders." };
-        var command = new Command("crt", "Start inventories from the tables that Parties submitted.") { files, folder, force };
+        var command =
+            new Command("crt", "Start inventories from the tables that Parties submitted.") { files, folder, force };
         return command.Runs(async invocation =>
         {
             var parsed = invocation.Parsed;
             var import = await new SubmissionGrpcService(invocation.Engine.Inventories).ImportAsync(
-                SubmissionReader.FilesAt(parsed.GetRequiredValue(files)), invocation.Language, invocation.Cancellation);
+                SubmissionReader.FilesAt(parsed.GetRequiredValue(files)), invocation.Edition ?? "", invocation.Language,
+                invocation.Cancellation);
             Write(invocation, import, parsed.GetRequiredValue(folder), parsed.GetValue(force));
         });
     }
@@ -42,14 +44,14 @@ internal static class ImportCrtCommand
         parties.ForEach(party => InventoryWriter.CheckFree(party.Path, force));
         foreach (var (inventory, path) in parties)
         {
-            inventory.Settings.Edition = invocation.Edition ?? "";
             inventory.Settings.Gwp = invocation.Parsed.GetValue<string>(CommonOptions.Gwp) ?? inventory.Settings.Gwp;
             InventoryWriter.Write(inventory, path, force);
             remarks += language.Text(Messages.Wrote(path)) + "\n";
         }
 
         var figures = import.Parties.SelectMany(party => party.Reconciliation).ToList();
-        invocation.Print(import, () => Rows(figures, language), output => new SubmissionText(output, language).Write(import), remarks);
+        invocation.Print(import, () => Rows(figures, language),
+            output => new SubmissionText(output, language).Write(import), remarks);
     }
 
     private static IEnumerable<Datum?[]> Rows(List<ComparedFigure> figures, Language language) => figures

@@ -8,14 +8,16 @@ internal static class AuditFiles
 {
     public static IReadOnlyList<OutputFile> For(SubmissionServiceAuditResponse audit, Language language) =>
     [
-        new("audit.html", stream => stream.Write(Encoding.UTF8.GetBytes(Part.Render<AuditDocument>(new Wording(language, _ => ""), audit)))),
+        new("audit.html", stream => stream.Write(
+            Encoding.UTF8.GetBytes(Part.Render<AuditDocument>(new Wording(language, _ => ""), audit)))),
         Table("findings.csv", Findings(audit)),
         Table("implied_factors.csv", Factors(audit)),
     ];
 
     public static IEnumerable<Datum?[]> Findings(SubmissionServiceAuditResponse audit) => audit.Findings
         .Select(Datum?[] (finding) =>
-            [finding.Party, finding.Year, finding.Check, finding.Cell, finding.Label, finding.Reported, finding.Recomputed, finding.GapPercent])
+            [finding.Party, finding.Year, finding.Check, finding.Cell, finding.Label, finding.Reported,
+                finding.Recomputed, finding.GapPercent])
         .Prepend(["party", "year", "check", "cell", "label", "reported", "recomputed", "gap_percent"]);
 
     private static IEnumerable<Datum?[]> Factors(SubmissionServiceAuditResponse audit) => audit.Workbooks

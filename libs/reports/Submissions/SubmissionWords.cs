@@ -10,12 +10,20 @@ internal static class SubmissionWords
         "3" => language.Text(Messages.AllAgriculture),
         var code when language == Language.English => ReportingCodes.Name(code) ?? "",
         var code => language.CategoryName(ReportingCodes.Category(code))
-            + (ReportingCodes.Source(code) is { Length: > 0 } source && source != code ? $": {Names.Display(source, language)}" : ""),
+            + (ReportingCodes.Source(code) is { Length: > 0 } source && source != code
+                ? $": {Names.Display(source, language)}" : ""),
     };
 
     /// <summary>The Party's own label, or the name of the species or source that several rows make up.</summary>
     public static string Label(AuditFinding finding, Language language) =>
-        finding.Check is "default-range" or "year-jump" ? Names.Display(finding.Label, language) : finding.Label;
+        finding.Kind == FindingKind.Arithmetic ? finding.Label : Names.Display(finding.Label, language);
+
+    public static Message Heading(FindingKind kind) => kind switch
+    {
+        FindingKind.Arithmetic => Messages.QuestionsOfArithmetic,
+        FindingKind.Default => Messages.QuestionsOfDefaults,
+        _ => Messages.QuestionsOfJumps,
+    };
 
     public static string Basis(ComparedFigure figure, Language language) => figure.Basis switch
     {

@@ -41,7 +41,9 @@ internal static class AnimalRows
         }
     }
 
-    /// <summary>The rows of the options that hold numbers; but of one alone, if that is the whole of the cattle.</summary>
+    /// <summary>
+    /// The rows of the options that hold numbers; but of one alone, if that is the whole of the cattle.
+    /// </summary>
     private static List<Line> OptionsUsed(Line group, List<Line> rows)
     {
         List<List<Line>> options = [[]];
@@ -69,7 +71,8 @@ internal static class AnimalRows
             var gathers = row.Label.IsOther
                 && (i == 0 || code.Length > 0 || row.Name.Contains('(') || !row.HasNumber || SumsTo(row, rest));
             var below = gathers ? rest
-                : [.. rest.TakeWhile(next => code.Length > 0 && next.Label.Code.StartsWith(code + ".", StringComparison.Ordinal))];
+                : [.. rest.TakeWhile(
+                    next => code.Length > 0 && next.Label.Code.StartsWith(code + ".", StringComparison.Ordinal))];
             row.Parts.AddRange(Nested(row, below));
             nested.Add(row);
         }
@@ -78,7 +81,9 @@ internal static class AnimalRows
         return nested;
     }
 
-    /// <summary>Where rows come to more than their parent, one that is the sum of those after it is their parent.</summary>
+    /// <summary>
+    /// Where rows come to more than their parent, one that is the sum of those after it is their parent.
+    /// </summary>
     private static void GatherSubtotals(Line parent, List<Line> rows)
     {
         for (var i = 0; i < rows.Count; i++)
@@ -97,7 +102,8 @@ internal static class AnimalRows
 
     private static bool SumsTo(Line whole, List<Line> rows) =>
         Summed.Any(column => whole[column].Number > 0)
-        && Summed.All(column => whole[column].Number is not { } number || Entry.Gap(number, Sum(rows, column)) < Rounding);
+        && Summed.All(
+            column => whole[column].Number is not { } number || Entry.Gap(number, Sum(rows, column)) < Rounding);
 
     private static void Place(Line line, int group, Line? parent)
     {

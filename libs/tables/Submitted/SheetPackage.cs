@@ -71,7 +71,8 @@ internal sealed class SheetPackage : IDisposable
             switch (xml.NodeType, xml.LocalName)
             {
                 case (XmlNodeType.Element, "row"):
-                    row = xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1;
+                    row = xml.GetAttribute("r") is { } number
+                        ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1;
                     column = -1;
                     break;
                 case (XmlNodeType.Element, "c"):
@@ -150,7 +151,8 @@ internal sealed class SheetPackage : IDisposable
             .ConvertAll(link => (
                 (string)link.Attribute("Id")!,
                 ((string)link.Attribute("Type")!).Split('/')[^1],
-                new Uri(new Uri("file:///" + folder), (string)link.Attribute("Target")!).LocalPath.TrimStart('/', '\\')));
+                new Uri(new Uri("file:///" + folder),
+                    (string)link.Attribute("Target")!).LocalPath.TrimStart('/', '\\')));
     }
 
     /// <summary>None if the part is absent.</summary>

@@ -11,7 +11,8 @@ internal static class SideBlocks
     public static IEnumerable<Allocation> Allocations(SubmittedSheet sheet, bool isCrt)
     {
         var (top, climate) = sheet.Rows
-            .Select(row => (row.Number, Column: Array.FindIndex(row.Cells, cell => Names.Fold($"{cell}") == "climateregion")))
+            .Select(row => (row.Number,
+                Column: Array.FindIndex(row.Cells, cell => Names.Fold($"{cell}") == "climateregion")))
             .FirstOrDefault(found => found.Column > 2);
         var rows = sheet.Rows.Where(row => top > 0 && row.Number > top && !row[climate].IsEmpty);
         foreach (var block in rows.Chunk(2 * Climates).Where(block => block.Length == 2 * Climates))
@@ -53,18 +54,22 @@ internal static class SideBlocks
         {
             if (Array.FindIndex(row.Cells, cell => cell.Text == "GHG") is >= 0 and var first)
             {
-                (gas, source) = (first, Array.FindIndex(row.Cells, cell => $"{cell}".StartsWith("Source", StringComparison.Ordinal)));
+                (gas, source) = (first,
+                    Array.FindIndex(row.Cells, cell => $"{cell}".StartsWith("Source", StringComparison.Ordinal)));
             }
-            else if (source > gas && !row[source].IsEmpty && row.Cells.Skip(source + 1).Where(cell => !cell.IsEmpty).ToList()
+            else if (source > gas && !row[source].IsEmpty && row.Cells.Skip(source + 1)
+                .Where(cell => !cell.IsEmpty).ToList()
                 is { Count: > 0 } said)
             {
                 // One row may list several sources, a line for each.
-                foreach (var path in row[source].Text!.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+                foreach (var path in row[source].Text!.Split('\n',
+                    StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
                 {
                     yield return new Reason(
                         sheet.Address(row, row.Cells.Length - 1),
                         $"{row[gas]}",
-                        path.Split(path.Contains(" > ", StringComparison.Ordinal) ? " > " : "/", StringSplitOptions.TrimEntries),
+                        path.Split(path.Contains(" > ", StringComparison.Ordinal) ? " > " : "/",
+                            StringSplitOptions.TrimEntries),
                         Label.Spaced(string.Join("; ", said.Distinct())));
                 }
             }

@@ -1,6 +1,8 @@
 namespace Mizan.Tables.Submitted;
 
-/// <summary>Tells the animal of a row from the words of its label, then from its codes, then from the row above it.</summary>
+/// <summary>
+/// Tells the animal of a row from the words of its label, then from its codes, then from the row above it.
+/// </summary>
 internal static class Species
 {
     public const string Unplaced = "other_animals";
@@ -53,7 +55,8 @@ internal static class Species
     public static string FamilyOf(string animal) => Known[animal]["family"] is { Length: > 0 } family ? family : animal;
 
     /// <summary>Whether the name says no more than the animal's key.</summary>
-    public static bool IsStandard(string animal, string name) => Names.Fold(name) == Names.Fold(Known[animal]["standard"]);
+    public static bool IsStandard(string animal, string name) =>
+        Names.Fold(name) == Names.Fold(Known[animal]["standard"]);
 
     public static string CategoryOf(string animal, bool enteric) =>
         Catalogued[animal][enteric ? "enteric_category" : "manure_category"];
@@ -63,8 +66,10 @@ internal static class Species
         var software = Categories.Dotted(label.SoftwareCode);
         var code = label.Code.Replace("3.B.", "3.A.", StringComparison.Ordinal);
         return software is [.., not 'j']
-            ? Known.Keys.FirstOrDefault(animal => CategoryOf(animal, true) == software || CategoryOf(animal, false) == software)
-            : Known.Keys.FirstOrDefault(animal => Categories.Within(code, $"3.A.{group}") && Known[animal].List("codes").Contains(code));
+            ? Known.Keys.FirstOrDefault(
+                animal => CategoryOf(animal, true) == software || CategoryOf(animal, false) == software)
+            : Known.Keys.FirstOrDefault(animal => Categories.Within(code, $"3.A.{group}") && Known[animal].List("codes")
+                .Contains(code));
     }
 
     /// <summary>Folded words without their plural s, between spaces.</summary>

@@ -127,11 +127,14 @@ internal sealed class Submission
     public Line Find(string table, string code) => this[table].Find(line => line.Code == code) ?? Line.None;
 
     /// <summary>Cattle, sheep, swine and other livestock, each with the rows below it.</summary>
-    public IEnumerable<Line> Groups(string table) => this[table].Where(line => line.Code is ['3', .., >= '1' and <= '4']);
+    public IEnumerable<Line> Groups(string table) =>
+        this[table].Where(line => line.Code is ['3', .., >= '1' and <= '4']);
 
     public IEnumerable<Line> Leaves(string table) => Groups(table).SelectMany(group => group.Leaves);
 
-    /// <summary>The Party's emission in kt, by the table that gives its working. The N2O of 3.B is the direct.</summary>
+    /// <summary>
+    /// The Party's emission in kt, by the table that gives its working. The N2O of 3.B is the direct.
+    /// </summary>
     public double? Emission(string code, string gas)
     {
         double? OfAnimals(string table) =>

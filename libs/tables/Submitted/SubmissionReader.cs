@@ -24,7 +24,8 @@ internal sealed partial class SubmissionReader(string file, SheetPackage package
     {
         try
         {
-            return file.IsWorkbook && Open(file, package => new SubmissionReader(file.Name, package, false).Format is not null);
+            return file.IsWorkbook
+                && Open(file, package => new SubmissionReader(file.Name, package, false).Format is not null);
         }
         catch (UnreadableException)
         {
@@ -35,7 +36,8 @@ internal sealed partial class SubmissionReader(string file, SheetPackage package
     /// <summary>The workbooks, by Party and year, and within a year the latest submission last.</summary>
     /// <param name="whole">Whether to read the other sectors and the reasons for notation keys too.</param>
     /// <exception cref="InputException">It names each file that is damaged, or is neither a CRT nor a CRF.</exception>
-    public static List<Submission> Read(IReadOnlyList<SourceFile> files, bool whole, CancellationToken cancellation = default)
+    public static List<Submission> Read(IReadOnlyList<SourceFile> files, bool whole,
+        CancellationToken cancellation = default)
     {
         var (read, faults) = (new Submission[files.Count], new Message?[files.Count]);
         var options = new ParallelOptions
@@ -93,7 +95,8 @@ internal sealed partial class SubmissionReader(string file, SheetPackage package
     }
 
     /// <summary>The numbers of a submission's name, which are its year and version, in a form that sorts.</summary>
-    private static string AgeOf(string version) => string.Join('.', Digits().Matches(version).Select(match => match.Value));
+    private static string AgeOf(string version) =>
+        string.Join('.', Digits().Matches(version).Select(match => match.Value));
 
     private static DataRow? CountryNamed(string name)
     {
@@ -106,7 +109,8 @@ internal sealed partial class SubmissionReader(string file, SheetPackage package
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();
 
-    [GeneratedRegex(@"^(?:Inventory\s*)?((?:19|20)[0-9]{2})\b|^Base year\D*((?:19|20)[0-9]{2})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:Inventory\s*)?((?:19|20)[0-9]{2})\b|^Base year\D*((?:19|20)[0-9]{2})",
+        RegexOptions.IgnoreCase)]
     private static partial Regex YearCell();
 
     [GeneratedRegex("^[A-Z]{3}(?=[-_]|$)")]
@@ -136,7 +140,8 @@ internal sealed partial class SubmissionReader(string file, SheetPackage package
             var unit = soils.HeaderOf(soils.Columns("soils")["activity"]);
             submission.KgPerSoilUnit = unit.Contains("t") ? Units.KgPerTonne : unit.Contains("kg") ? 1
                 : throw new UnreadableException(Messages.SubmissionSoilUnitUnknown);
-            SideBlocks.Fractions(soils).ToList().ForEach(fraction => submission.Fractions.TryAdd(fraction.Name, fraction.Value));
+            SideBlocks.Fractions(soils).ToList()
+                .ForEach(fraction => submission.Fractions.TryAdd(fraction.Name, fraction.Value));
         }
 
         return submission.Groups("enteric").Any() ? submission : throw new UnreadableException(Messages.NotASubmission);
@@ -168,7 +173,8 @@ internal sealed partial class SubmissionReader(string file, SheetPackage package
         var last = first.Rows.Where(row => row.Number <= SubmittedSheet.TitleRows)
             .Select(row => row.Cells.Length - 1).DefaultIfEmpty().Max();
         string Title(int number) =>
-            Label.Spaced(first.Rows.Where(row => row.Number == number).Select(row => $"{row[last]}").FirstOrDefault(""));
+            Label.Spaced(first.Rows.Where(row => row.Number == number).Select(row => $"{row[last]}")
+                .FirstOrDefault(""));
         var (year, version, name) = (YearCell().Match(Title(1)), Title(2), Title(3));
         if (!year.Success)
         {
@@ -180,7 +186,8 @@ internal sealed partial class SubmissionReader(string file, SheetPackage package
         var country = Countries.All.GetValueOrDefault(code ?? "") ?? CountryNamed(name);
 
         // The code names a folder, so a Party that has none is known by the letters of its name alone.
-        var party = code ?? country?["iso3"] ?? string.Concat(name.Where(char.IsLetterOrDigit).Take(40)).ToUpperInvariant();
+        var party = code ?? country?["iso3"] ?? string.Concat(name.Where(char.IsLetterOrDigit).Take(40))
+            .ToUpperInvariant();
         return new Submission
         {
             File = file,

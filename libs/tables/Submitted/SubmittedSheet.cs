@@ -96,7 +96,8 @@ internal sealed partial class SubmittedSheet
         if (isUnreadable)
         {
             var text = Label.Spaced(cell.ToString());
-            submission.Warnings.Add(Messages.SubmissionCellUnreadable(address, text.Length > 40 ? text[..40] + "…" : text));
+            submission.Warnings.Add(
+                Messages.SubmissionCellUnreadable(address, text.Length > 40 ? text[..40] + "…" : text));
         }
 
         return new Entry(address, number, keys, isUnreadable)
@@ -130,7 +131,8 @@ internal sealed partial class SubmittedSheet
 
     private bool StartsBody(GridRow row) => row[LabelColumn].Text is { } label
         && (Label.Parse(label).Code.Length > 0
-            || row.Cells.Skip(LabelColumn + 1).Take(4).Any(cell => KeysOf(cell).Length > 0 || NumberOf(cell) is not null));
+            || row.Cells.Skip(LabelColumn + 1).Take(4)
+                .Any(cell => KeysOf(cell).Length > 0 || NumberOf(cell) is not null));
 
     // One Party has "Additional information" as a row among its sheep, so only the header of a second block ends them.
     private bool EndsBody(GridRow row, IEnumerable<int> columns) => row[LabelColumn].Text is { } label

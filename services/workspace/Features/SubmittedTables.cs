@@ -13,10 +13,12 @@ internal static class SubmittedTables
     public static List<SourceFile> FilesOf(Visit visit) => [.. visit.Files(Workbooks.Name).Select(SourceFile.Of)];
 
     public static Task<SubmissionServiceImportResponse> ImportAsync(Visit visit) =>
-        new SubmissionGrpcService(visit.Inventories).ImportAsync(FilesOf(visit), visit.Language, visit.Cancellation);
+        new SubmissionGrpcService(visit.Inventories)
+            .ImportAsync(FilesOf(visit), "", visit.Language, visit.Cancellation);
 }
 
-internal sealed record SubmissionAudit() : Analysis("audit", Messages.AuditTitle, Messages.AuditAbout, SubmittedTables.Workbooks)
+internal sealed record SubmissionAudit()
+    : Analysis("audit", Messages.AuditTitle, Messages.AuditAbout, SubmittedTables.Workbooks)
 {
     public override bool NeedsInventory => false;
 
@@ -42,7 +44,8 @@ internal sealed record SubmissionStarter()
         var import = await SubmittedTables.ImportAsync(visit);
         if (import.Parties is not [var party])
         {
-            throw new InputException(null, Messages.SubmissionsOfSeveralParties(import.Parties.Select(one => one.Party)));
+            throw new InputException(null,
+                Messages.SubmissionsOfSeveralParties(import.Parties.Select(one => one.Party)));
         }
 
         var causes = party.Reconciliation.SelectMany(figure => figure.Causes.Select(

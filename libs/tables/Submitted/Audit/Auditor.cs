@@ -27,21 +27,22 @@ internal sealed class Auditor(string edition, string gwp, Func<CompileRequest, T
             years.Zip(years.Skip(1)).ToList().ForEach(pair => FindJumps(pair.First, pair.Second));
         }
 
-        audit.Findings.AddRange(findings.OrderByDescending(finding => finding.Co2ET));
+        audit.Findings.AddRange(findings.OrderBy(finding => finding.Kind).ThenByDescending(finding => finding.Co2ET));
         audit.Problems.AddRange(problems.Sorted());
         return audit;
     }
 
     private async Task<AuditedWorkbook> AuditAsync(Submission submission)
     {
-        submission.Warnings.ForEach(warning => problems.Add(Severity.Warning, null, warning, submission.Party, submission.Year));
+        submission.Warnings.ForEach(
+            warning => problems.Add(Severity.Warning, null, warning, submission.Party, submission.Year));
         if (submission.Country.Length == 0)
         {
             problems.Add(Severity.Warning, null, Messages.SubmissionCountryUnknown(submission.Name), submission.Party);
         }
 
         var disagreements = new Disagreements(submission);
-        disagreements.Found.ForEach(found => Add(submission, found));
+        disagreements.Found.ForEach(found => Add(submission, FindingKind.Arithmetic, found));
         var defaults = new DefaultsAlone(submission, edition, gwp);
         var result = await compile(defaults.Request);
         var factors = new List<ImpliedFactor>();
@@ -49,11 +50,14 @@ internal sealed class Auditor(string edition, string gwp, Func<CompileRequest, T
         {
             var factor = DefaultsAlone.Beside(own, result);
             factors.Add(factor);
-            if (factor.HasLow && Entry.Gap(factor.Value, Math.Clamp(factor.Value, factor.Low, factor.High)) > Disagreements.Tolerance)
+            if (factor.HasLow
+                && Entry.Gap(factor.Value, Math.Clamp(factor.Value, factor.Low, factor.High)) > Disagreements.Tolerance)
             {
                 Message Ask(object? value, object? usual) =>
-                    Messages.AuditDefaultRange(own.Parameter, value, usual, Disagreement.Shown(factor.Low), Disagreement.Shown(factor.High));
-                Add(submission, new(Ask, factor.Cell, own.Key, factor.Value, factor.DefaultValue, own.Gas, Math.Abs(factor.Value - factor.DefaultValue) * own.Weight));
+                    Messages.AuditDefaultRange(own.Parameter, value, usual, Disagreement.Shown(factor.Low),
+                        Disagreement.Shown(factor.High));
+                Add(submission, FindingKind.Default, new(Ask, factor.Cell, own.Key, factor.Value, factor.DefaultValue,
+                    own.Gas, Math.Abs(factor.Value - factor.DefaultValue) * own.Weight));
             }
         }
 
@@ -79,8 +83,10 @@ internal sealed class Auditor(string edition, string gwp, Func<CompileRequest, T
             var value = cell.Number!.Value;
             if (Math.Max(value, was) > Math.Min(value, was) * (1 + (UsualChange * (later.Year - earlier.Year))))
             {
-                Message Ask(object? current, object? former) => Messages.AuditYearJump(what, former, earlier.Year, current);
-                Add(later, new(Ask, cell.Address, now.Key, value, was, now.Gas, Math.Abs(value - was) * ktPerUnit));
+                Message Ask(object? current, object? former) =>
+                    Messages.AuditYearJump(what, former, earlier.Year, current);
+                Add(later, FindingKind.EarlierYear,
+                    new(Ask, cell.Address, now.Key, value, was, now.Gas, Math.Abs(value - was) * ktPerUnit));
             }
         }
 
@@ -94,16 +100,18 @@ internal sealed class Auditor(string edition, string gwp, Func<CompileRequest, T
                 var isHead = Selectors.Animal.Keys.Contains(now.Key);
                 if (counted.Add(isHead ? now.Key : now.Activity.Address))
                 {
-                    Compare(now, isHead ? Columns.Head : "activity", now.Activity, then.Weight / now.KtPerUnit, now.KtPerUnit * now.Value.Number!.Value);
+                    Compare(now, isHead ? Columns.Head : "activity", now.Activity, then.Weight / now.KtPerUnit,
+                        now.KtPerUnit * now.Value.Number!.Value);
                 }
             }
         }
     }
 
-    private void Add(Submission submission, Disagreement found) => findings.Add(new AuditFinding
+    private void Add(Submission submission, FindingKind kind, Disagreement found) => findings.Add(new AuditFinding
     {
         Party = submission.Party,
         Year = submission.Year,
+        Kind = kind,
         Check = found.Question.Code[CheckPrefix.Length..],
         Cell = found.Cell,
         Label = found.Label,

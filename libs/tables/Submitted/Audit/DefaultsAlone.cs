@@ -1,6 +1,8 @@
 namespace Mizan.Tables.Submitted;
 
-/// <summary>A Party's agriculture from its activity data and the IPCC's defaults, with none of its own factors.</summary>
+/// <summary>
+/// A Party's agriculture from its activity data and the IPCC's defaults, with none of its own factors.
+/// </summary>
 internal sealed class DefaultsAlone
 {
     // The annual mean above which the IPCC calls a climate tropical (2006 V4 Figure 3A.5.2).
@@ -15,7 +17,8 @@ internal sealed class DefaultsAlone
         (inventory.Settings.Edition, inventory.Settings.Gwp) = (edition, gwp);
         if (Countries.All.GetValueOrDefault(submission.Country)?.Number("temperature_c") is { } celsius)
         {
-            inventory.Settings.Selectors[Selectors.OrganicSoilClimate] = celsius > TropicalCelsius ? "tropical" : "temperate";
+            inventory.Settings.Selectors[Selectors.OrganicSoilClimate] = celsius > TropicalCelsius
+                ? "tropical" : "temperate";
         }
 
         inventory.Factors.Clear();
@@ -30,10 +33,11 @@ internal sealed class DefaultsAlone
         inventory.OrganicSoils.ToList().ForEach(row => row.Factors.Clear());
         inventory.LimeUrea.ToList().ForEach(row => row.Factors.Clear());
 
-        // What Mizan can now compute must not be counted a second time.
-        foreach (var (index, code) in import.Copied.Where(copied => copied.Value is "3.B.5" or "3.D.2.a" or "3.D.2.b"))
+        // A path that was copied for all sources is now left to the defaults, and must not be counted twice.
+        foreach (var row in inventory.Emissions.Where(
+            row => row.Category is "3.C.5" or "3.C.6" && row.Name.Split('/')[0] is "manure" or "soils"))
         {
-            inventory.Emissions[index].EmissionsT = 0;
+            row.EmissionsT = 0;
         }
     }
 
@@ -52,7 +56,8 @@ internal sealed class DefaultsAlone
             Unit = own.Unit,
             Value = own.Value.Number!.Value,
         };
-        var parts = result.Estimates.Where(own.Fits).Select(estimate => Part(estimate, own.Parameter, result.Derivation)).OfType<Default>()
+        var parts = result.Estimates.Where(own.Fits)
+            .Select(estimate => Part(estimate, own.Parameter, result.Derivation)).OfType<Default>()
             .DefaultIfEmpty(Tabled(own, result.Edition)).OfType<Default>().ToList();
         if (parts.Count > 0)
         {
@@ -65,7 +70,8 @@ internal sealed class DefaultsAlone
                 (factor.Low, factor.High) = (low, high);
             }
 
-            factor.Co2ET = Math.Round((factor.Value - factor.DefaultValue) * own.Weight * 1000 * WarmingPotentials.Of(result.Gwp, own.Gas)!.Value, 3) + 0;
+            factor.Co2ET = Math.Round((factor.Value - factor.DefaultValue) * own.Weight * 1000 * WarmingPotentials.Of(
+                result.Gwp, own.Gas)!.Value, 3) + 0;
         }
 
         return factor;
@@ -81,12 +87,16 @@ internal sealed class DefaultsAlone
             return null;
         }
 
-        string[] names = [parameter, isExcretion ? Factors.NExcretionRate : parameter == Factors.ManureCh4Ef ? Factors.ManureCh4EfPerVs : ""];
-        var leaves = (estimate.HasNode ? LeavesOf(derivation, estimate.Node) : []).Where(leaf => names.Contains(leaf.Name) && leaf.Value > 0).ToList();
-        double? End(Func<Leaf, double> end) => leaves.Count > 0 && leaves.TrueForAll(leaf => leaf is { HasLow: true, AssumedRange: false })
+        string[] names = [parameter,
+            isExcretion ? Factors.NExcretionRate : parameter == Factors.ManureCh4Ef ? Factors.ManureCh4EfPerVs : ""];
+        var leaves = (estimate.HasNode ? LeavesOf(derivation, estimate.Node) : [])
+            .Where(leaf => names.Contains(leaf.Name) && leaf.Value > 0).ToList();
+        double? End(Func<Leaf, double> end) =>
+            leaves.Count > 0 && leaves.TrueForAll(leaf => leaf is { HasLow: true, AssumedRange: false })
             ? figure.Value * leaves.Average(leaf => end(leaf) / leaf.Value)
             : null;
-        return new(estimate.Activity.Value, figure.Value, End(leaf => leaf.Low), End(leaf => leaf.High), leaves.FirstOrDefault()?.Reference ?? "");
+        return new(estimate.Activity.Value, figure.Value, End(leaf => leaf.Low), End(leaf => leaf.High),
+            leaves.FirstOrDefault()?.Reference ?? "");
     }
 
     /// <summary>For a factor that no estimate shows: the row of the IPCC's table, where one alone fits.</summary>
@@ -94,7 +104,8 @@ internal sealed class DefaultsAlone
     {
         string[] keys = [own.Key, "agricultural_residues"];
         var fitting = Edition.Find(edition)!.Defaults(own.Parameter)
-            .Where(entry => entry.Value is not null && entry.Selectors.All(selector => selector.Keys.Any(keys.Contains))).ToList();
+            .Where(entry => entry.Value is not null
+                && entry.Selectors.All(selector => selector.Keys.Any(keys.Contains))).ToList();
         return fitting is [var only] ? new(1, only.Value!.Value, only.Low, only.High, only.Reference) : null;
     }
 

@@ -1,3 +1,5 @@
+using static Mizan.Tables.Submitted.Identities;
+
 namespace Mizan.Tables.Submitted;
 
 /// <summary>
@@ -7,10 +9,9 @@ namespace Mizan.Tables.Submitted;
 /// <param name="KtPerUnit">The kt of the gas for one unit of the activity, at a factor of 1.</param>
 /// <param name="Fits">Whether an estimate of Mizan's is of the same source.</param>
 internal sealed record PartyFactor(
-    string Parameter, string Key, string Unit, Entry Activity, Entry Value, string Gas, double KtPerUnit, Func<Estimate, bool> Fits)
+    string Parameter, string Key, string Unit, Entry Activity, Entry Value, string Gas, double KtPerUnit,
+    Func<Estimate, bool> Fits)
 {
-    private const double KtN2OPerKgN = Units.N2OPerN / 1e6;
-
     /// <summary>The kt of the gas for each unit of the factor.</summary>
     public double Weight => Activity.Number!.Value * KtPerUnit;
 
@@ -18,10 +19,8 @@ internal sealed record PartyFactor(
     [
         .. OfAnimals(submission, Herd.Enteric, "factor", Factors.EntericEf, Gases.Methane, 1e-3),
         .. OfAnimals(submission, Herd.Methane, "factor", Factors.ManureCh4Ef, Gases.Methane, 1e-3),
-
-        // Excreted nitrogen is weighed by what it would emit on a field.
         .. OfAnimals(submission, Herd.Nitrogen, "excretion", Factors.NExcretionPerHead, Gases.NitrousOxide,
-            1000 * Edition.Ipcc2006.Tabled(Factors.Ef1).First().Value!.Value * KtN2OPerKgN),
+            1000 * KtPerKgInDoubt),
         .. OfFields(submission).Where(factor => factor.Activity.Number > 0 && factor.Value.Number is not null),
     ];
 
@@ -45,27 +44,38 @@ internal sealed record PartyFactor(
 
     private static IEnumerable<PartyFactor> OfFields(Submission submission)
     {
-        PartyFactor Of(string table, string code, Parameter factor, string key, string gas, double ktPerUnit, double scale = 1, string path = "")
-        {
-            var (line, column) = (submission.Find(table, code), path.Length > 0 ? path + "_factor" : "factor");
-            return new(factor, key, factor.Unit, line[path.Length > 0 ? path : "activity"], line[column] with { Number = line[column].Number * scale }, gas, ktPerUnit,
-                estimate => ReportingCodes.Of(estimate) == code && (path.Length == 0 || estimate.Pathway == Pathway.Leached == (path == "leached")));
-        }
+        PartyFactor Of(Line line, Parameter factor, string key, string gas, double ktPerUnit) => new(
+            factor, key, factor.Unit, line["activity"], line["factor"], gas, ktPerUnit,
+            estimate => ReportingCodes.Of(estimate) == line.Code);
+        PartyFactor OfSoil(string code, Parameter factor, string key, double kgPerUnit) =>
+            Of(submission.Find(SoilRows.Table, code), factor, key, Gases.NitrousOxide, kgPerUnit * KtN2OPerKgN);
 
-        const string Gas = Gases.NitrousOxide;
-        var onSoil = submission.KgPerSoilUnit * KtN2OPerKgN;
+        var kg = submission.KgPerSoilUnit;
         return
         [
-            .. SoilRows.Inputs.Select(input => Of(SoilRows.Table, input.Code, input.Source == ManureRows.Pasture ? Factors.Ef3Prp : Factors.Ef1, input.Source, Gas, onSoil)),
-            Of(SoilRows.Table, "3.D.1.f", Factors.Ef2, "organic_soil", Gas, KtN2OPerKgN),
-            Of(SoilRows.Table, "3.D.2.a", Factors.Ef4, "soils", Gas, onSoil),
-            Of(SoilRows.Table, "3.D.2.b", Factors.Ef5, "soils", Gas, onSoil),
-            Of(Herd.Nitrogen, "3.B.5", Factors.Ef4, "manure", Gas, KtN2OPerKgN, submission.IndirectFactorScale, "volatilised"),
-            Of(Herd.Nitrogen, "3.B.5", Factors.Ef5, "manure", Gas, KtN2OPerKgN, submission.IndirectFactorScale, "leached"),
-            .. OtherSources.Additives.Select(additive => Of("lime_urea", additive.Code, Factors.CarbonEf, additive.Material, Gases.CarbonDioxide, Units.CO2PerC / 1000)),
+            .. from input in SoilRows.Inputs
+            let factor = input.Source == ManureRows.Pasture ? Factors.Ef3Prp : Factors.Ef1
+            select OfSoil(input.Code, factor, input.Source, kg),
+            OfSoil("3.D.1.f", Factors.Ef2, "organic_soil", 1),
+            OfSoil("3.D.2.a", Factors.Ef4, "soils", kg),
+            OfSoil("3.D.2.b", Factors.Ef5, "soils", kg),
+            OfStorage(submission, Factors.Ef4, "volatilised", Pathway.Volatilised),
+            OfStorage(submission, Factors.Ef5, "leached", Pathway.Leached),
+            .. from additive in OtherSources.Additives
+            let line = submission.Find("lime_urea", additive.Code)
+            select Of(line, Factors.CarbonEf, additive.Material, Gases.CarbonDioxide, Units.CO2PerC / 1000),
             .. OfSystems(submission),
             .. OfRiceAndFires(submission),
         ];
+    }
+
+    private static PartyFactor OfStorage(Submission submission, Parameter factor, string column, Pathway path)
+    {
+        var line = submission.Find(Herd.Nitrogen, "3.B.5");
+        var stated = line[column + "_factor"];
+        var value = stated with { Number = stated.Number * submission.IndirectFactorScale };
+        return new(factor, "manure", factor.Unit, line[column], value, Gases.NitrousOxide, KtN2OPerKgN,
+            estimate => ReportingCodes.Of(estimate) == line.Code && estimate.Pathway == path);
     }
 
     private static IEnumerable<PartyFactor> OfSystems(Submission submission) =>
@@ -74,22 +84,26 @@ internal sealed record PartyFactor(
             Factors.Ef3, system, Factors.Ef3.Unit, submission.Find(Herd.Nitrogen, "system_nitrogen")[system],
             submission.Find(Herd.Nitrogen, "system_factor")[system], Gases.NitrousOxide, KtN2OPerKgN, _ => false);
 
-    // Rows that sum others have the same mean, but for rice would count the area twice.
+    // Rice is the mean of its lowest rows. Fires are the row that burns most, which is a sum if there is one.
     private static IEnumerable<PartyFactor> OfRiceAndFires(Submission submission)
     {
-        var rice = submission["rice"].Where(line => line["factor"].Number is not null && line["activity"].Number > 0).ToList();
+        var rice =
+            submission["rice"].Where(line => line["factor"].Number is not null && line["activity"].Number > 0).ToList();
         rice.RemoveAll(line => line.Code.Length > 0 && rice.Exists(part => Categories.Parent(part.Code) == line.Code));
         if (rice.MaxBy(line => line["emission"].Number) is { } largest)
         {
             var area = rice.Sum(line => line["activity"].Number);
             var mean = rice.Sum(line => line["activity"].Number * line["factor"].Number) / area;
-            yield return new("rice_ef", "rice", "g CH4/m2", largest["activity"] with { Number = area }, largest["factor"] with { Number = mean }, Gases.Methane, 1, _ => false);
+            yield return new("rice_ef", "rice", "g CH4/m2", largest["activity"] with { Number = area },
+                largest["factor"] with { Number = mean }, Gases.Methane, 1, _ => false);
         }
 
         if (submission["burning"].MaxBy(line => line["activity"].Number) is { } fires)
         {
-            yield return new(Factors.BurningEf, "ch4", Factors.BurningEf.Unit, fires["activity"], fires["factor"], Gases.Methane, 1e-3, _ => false);
-            yield return new(Factors.BurningEf, "n2o", Factors.BurningEf.Unit, fires["activity"], fires["n2o_factor"], Gases.NitrousOxide, 1e-3, _ => false);
+            yield return new(Factors.BurningEf, "ch4", Factors.BurningEf.Unit, fires["activity"], fires["factor"],
+                Gases.Methane, 1e-3, _ => false);
+            yield return new(Factors.BurningEf, "n2o", Factors.BurningEf.Unit, fires["activity"], fires["n2o_factor"],
+                Gases.NitrousOxide, 1e-3, _ => false);
         }
     }
 }

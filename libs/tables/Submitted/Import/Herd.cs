@@ -30,6 +30,8 @@ internal sealed class Herd(Line own)
         : rows.Values.Select(row => row["head"]).Where(head => !head.IsEmpty)
             .OrderBy(head => head.Number is null).FirstOrDefault(own["head"]);
 
+    private bool HasPlainLabel => own.Label.IsOther || Species.IsStandard(Animal, Label);
+
     /// <summary>Empty if that table has no row for it.</summary>
     public Line this[string table] => rows.GetValueOrDefault(table, Line.None);
 
@@ -46,7 +48,8 @@ internal sealed class Herd(Line own)
             tables.ForEach(table => Join(own, table.Key, [.. table]));
             foreach (var table in tables.Where(table => table.Any(line => line["emission"].Number is not null)))
             {
-                own.FindAll(herd => !herd.rows.ContainsKey(table.Key)).ForEach(herd => herd.countedElsewhere.Add(table.Key));
+                own.FindAll(herd => !herd.rows.ContainsKey(table.Key))
+                    .ForEach(herd => herd.countedElsewhere.Add(table.Key));
             }
 
             herds.AddRange(own);
@@ -55,10 +58,11 @@ internal sealed class Herd(Line own)
         foreach (var like in herds.GroupBy(herd => herd.Animal))
         {
             var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-            foreach (var herd in like.Where(herd => like.Count() > 1 || !Species.IsStandard(herd.Animal, herd.Label)))
+            foreach (var herd in like.Where(herd => like.Count() > 1 || !herd.HasPlainLabel))
             {
                 var label = herd.Label.Length > 0 ? herd.Label.Replace('/', '-') : herd.Animal;
-                herd.Name = Enumerable.Range(1, herds.Count).Select(count => count == 1 ? label : $"{label} {count}").First(taken.Add);
+                herd.Name = Enumerable.Range(1, herds.Count).Select(count => count == 1 ? label : $"{label} {count}")
+                    .First(taken.Add);
             }
         }
 
@@ -92,7 +96,8 @@ internal sealed class Herd(Line own)
         Match((herd, line) => SameName(herd, line) && SameCount(herd.Head.Number, line));
         Match((herd, line) => SameName(herd, line) && !ServesAll(line));
         Match((herd, line) => SameCount(herd.Head.Number, line));
-        if (lines.FindAll(line => line.HasNumber) is [var whole] && (ServesAll(whole) || (open.Count == 1 && Replaces(whole, open[0]))))
+        if (lines.FindAll(line => line.HasNumber) is [var whole]
+            && (ServesAll(whole) || (open.Count == 1 && Replaces(whole, open[0]))))
         {
             open.ForEach(herd => herd.rows[table] = whole);
             lines.Remove(whole);
@@ -100,7 +105,8 @@ internal sealed class Herd(Line own)
 
         // A row of keys alone adds nothing to an animal that has herds.
         var isFirst = herds.Count == 0;
-        herds.AddRange(lines.Where(line => isFirst || line.HasNumber).Select(line => new Herd(line) { rows = { [table] = line } }));
+        herds.AddRange(lines.Where(line => isFirst || line.HasNumber)
+            .Select(line => new Herd(line) { rows = { [table] = line } }));
     }
 
     private static bool Replaces(Line line, Herd herd) => line.Animal == herd.Animal && line.Animal != Species.Unplaced;

@@ -13,7 +13,8 @@ internal sealed class HerdRows(YearImport import, Herd herd)
     public YearImport Import => import;
 
     public LivestockRow Row { get; } = YearImport.With(
-        new LivestockRow { Year = import.Year, Animal = herd.Animal, Name = herd.Name }, Columns.Head, herd.Head, Thousand);
+        new LivestockRow { Year = import.Year, Animal = herd.Animal, Name = herd.Name }, Columns.Head,
+        herd.Head, Thousand);
 
     /// <summary>The factor of a row: as stated, or else its emission for each head, in kg.</summary>
     public static double? PerHead(Line line) => line["factor"].Number
@@ -43,10 +44,11 @@ internal sealed class HerdRows(YearImport import, Herd herd)
     }
 
     /// <summary>Takes the Party's emission as it stands, where the row gives nothing to compute it from.</summary>
-    public void Copy(string table, string gas)
+    private void Copy(string table, string gas)
     {
         var isEnteric = table == Herd.Enteric;
-        import.Copy(isEnteric ? "3.A" : "3.B", gas, herd[table]["emission"], herd.Source, Species.CategoryOf(herd.Animal, isEnteric));
+        import.Copy(isEnteric ? "3.A" : "3.B", gas, herd[table]["emission"], herd.Source,
+            Species.CategoryOf(herd.Animal, isEnteric));
     }
 
     private void Add()
@@ -61,7 +63,7 @@ internal sealed class HerdRows(YearImport import, Herd herd)
             import.Warn(Messages.SubmissionCattleUndivided(herd.Head.Address));
         }
 
-        foreach (var (table, _, gas) in Herd.Tables)
+        foreach (var (table, code, gas) in Herd.Tables)
         {
             var emission = herd[table]["emission"];
             foreach (var cell in (Entry[])[emission, herd[table]["head"]])
@@ -73,6 +75,10 @@ internal sealed class HerdRows(YearImport import, Herd herd)
             {
                 import.Assume(Messages.SubmissionEmissionCopied(emission.Address));
                 Copy(table, gas);
+            }
+            else if (herd.Head.Number is null && emission.IsHidden)
+            {
+                import.Lacks(code, gas, emission, herd.Label);
             }
         }
 
@@ -95,14 +101,16 @@ internal sealed class HerdRows(YearImport import, Herd herd)
             Note(Messages.NoteIsDefault(Factors.EntericEf));
         }
         else if ((line["gross_energy"].Number, line["ym"].Number) is (> 0 and < 2000 and { } energy, { } ym)
-            && Factors.Ym.Range.Holds(ym) && Entry.Gap(Identities.Enteric(energy, ym), factor ?? -1) < YearImport.Rounding)
+            && Factors.Ym.Range.Holds(ym)
+            && Entry.Gap(Identities.Enteric(energy, ym), factor ?? -1) < YearImport.Rounding)
         {
             Row.GrossEnergyMjDay = energy;
             Set(Factors.Ym, ym, line["gross_energy"], line["ym"]);
         }
         else if (factor is null && line["emission"].Keys.Length > 0 && !HasDefault(Factors.EntericEf))
         {
-            // A factor cannot be a notation key. Where no default would take its place, the key can stand as the result.
+            // A factor cannot be a notation key. Where no default would take its place, the key can stand as the
+            // result.
             Copy(Herd.Enteric, Gases.Methane);
         }
         else
@@ -139,5 +147,6 @@ internal sealed class HerdRows(YearImport import, Herd herd)
         .Any(entry => entry.Selectors.Any(own => own.Selector == Selectors.Animal && own.Keys.Any(
             key => key == herd.Animal || key.EndsWith("_" + herd.Animal, StringComparison.Ordinal))));
 
-    private void Sign() => (Row.Reference, Row.Note) = (YearImport.Cite(cited), string.Join(' ', notes.Select(import.Say)));
+    private void Sign() =>
+        (Row.Reference, Row.Note) = (YearImport.Cite(cited), string.Join(' ', notes.Select(import.Say)));
 }

@@ -14,43 +14,62 @@ internal sealed class ManureRows(YearImport import)
 
     private readonly Line means = import.Submission.Find(Herd.Nitrogen, "system_factor");
     private readonly HashSet<string> meansUsed = [];
+    private bool lacksSystems;
 
-    /// <summary>The kg of N that the imported herds put into each system.</summary>
+    /// <summary>The kg of N that the herds put into each system.</summary>
     public List<(string Animal, string System, double Kg)> Flows { get; } = [];
+
+    /// <summary>The part of <see cref="Flows"/> from herds with no head count, which Mizan cannot follow.</summary>
+    public List<(Herd Herd, string System, Entry Cell, double Kg)> Uncounted { get; } = [];
+
+    /// <summary>Whether there are herds, and the table gives the systems of none.</summary>
+    public bool IsLeftToDefaults => lacksSystems && Flows.Count == 0;
 
     public double ManagedKg => Flows.Where(flow => IsManaged(flow.System)).Sum(flow => flow.Kg);
 
     /// <summary>The share of the managed nitrogen that is volatilised or leached.</summary>
     public double LostPercent { get; private set; }
 
-    /// <summary>The factors of indirect N2O that were set for all sources, which those of soils must then override.</summary>
+    /// <summary>
+    /// The factors of indirect N2O that were set for all sources, which those of soils must then override.
+    /// </summary>
     public Dictionary<Parameter, double> IndirectFactors { get; } = [];
 
     public static bool IsManaged(string system) => system is not (Pasture or Burned);
 
     /// <summary>The systems that a row puts nitrogen into.</summary>
     public static List<(string Key, Entry Cell, double Kg)> SystemsOf(Line line) =>
-        [.. Selectors.ManureSystem.Keys.Where(key => line[key].Number > 0).Select(key => (key, line[key], line[key].Number!.Value))];
+        [.. Selectors.ManureSystem.Keys.Where(key => line[key].Number > 0)
+            .Select(key => (key, line[key], line[key].Number!.Value))];
 
     public void Add(List<HerdRows> herds)
     {
         herds.FindAll(herd => herd.Herd.Head.Number > 0).ForEach(AddHerd);
+        Uncounted.AddRange(
+            from rows in herds
+            where rows.Herd.Head.Number is null
+            from system in SystemsOf(rows.Herd[Herd.Nitrogen])
+            select (rows.Herd, system.Key, system.Cell, system.Kg));
+        Flows.AddRange(Uncounted.Select(flow => (flow.Herd.Animal, flow.System, flow.Kg)));
         foreach (var system in Selectors.ManureSystem.Keys.Where(meansUsed.Contains))
         {
-            import.AddFactor(Factors.Ef3, MeanFactor(system)!.Value, means[system].Address, Selectors.ManureSystem, system);
+            import.AddFactor(Factors.Ef3, MeanFactor(system)!.Value, means[system].Address,
+                Selectors.ManureSystem, system);
         }
 
         AddLoss("volatilised", Factors.FracGasMs, Factors.Ef4);
         AddLoss("leached", Factors.FracLeachMs, Factors.Ef5);
     }
 
-    private double? MeanFactor(string system) => means[system].Number <= 1 ? means[system].Number : means[system].IsNil ? 0 : null;
+    private double? MeanFactor(string system) =>
+        means[system].Number <= 1 ? means[system].Number : means[system].IsNil ? 0 : null;
 
     private void AddHerd(HerdRows rows)
     {
         var (herd, line) = (rows.Herd, rows.Herd[Herd.Nitrogen]);
         var systems = SystemsOf(line);
-        var (total, head) = (systems.Sum(system => system.Kg), (line["head"].Number ?? herd.Head.Number!.Value) * HerdRows.Thousand);
+        var (total, head) = (systems.Sum(system => system.Kg),
+            (line["head"].Number ?? herd.Head.Number!.Value) * HerdRows.Thousand);
         if (total == 0 || head == 0 || Selectors.ManureSystem.Keys.Any(key => line[key].IsHidden))
         {
             AddWithoutSystems(rows, line);
@@ -77,9 +96,10 @@ internal sealed class ManureRows(YearImport import)
         }
 
         var hasMeans = managed.TrueForAll(system => MeanFactor(system.Key) is not null);
-        if (emitted is { } own && (!hasMeans || Entry.Gap(own / rate, byMeans) > FitsMeans) && own / rate / managedShare <= 1)
+        if (emitted is { } own && (!hasMeans || Entry.Gap(own / rate, byMeans) > FitsMeans)
+            && own / rate / managedShare <= 1)
         {
-            rows.Set(Factors.Ef3, own / rate / managedShare, line["factor"]);
+            rows.Set(Factors.Ef3, SignificantDigits.Round(own / rate / managedShare, 8), line["factor"]);
             rows.Note(Messages.NoteOwnEf3);
             import.WorkedBack.Add("3.B");
             return;
@@ -92,7 +112,8 @@ internal sealed class ManureRows(YearImport import)
         }
         else if (emitted > rate * managedShare)
         {
-            import.Causes.Add(("3.B", Gases.NitrousOxide, Messages.CauseNoManagedNitrogen(line["emission"].Address, herd.Label)));
+            import.Causes.Add(
+                ("3.B", Gases.NitrousOxide, Messages.CauseNoManagedNitrogen(line["emission"].Address, herd.Label)));
         }
     }
 
@@ -118,7 +139,8 @@ internal sealed class ManureRows(YearImport import)
         if (stated > 0 && gap > Disagreements.Tolerance)
         {
             var (given, implied) = (SignificantDigits.Round(stated, 4), SignificantDigits.Round(bySystems, 4));
-            import.Warn(Messages.SubmissionTwoRates(rows.Herd.Label, line["excretion"].Address, given, implied, keepsStated ? given : implied));
+            import.Warn(Messages.SubmissionTwoRates(rows.Herd.Label, line["excretion"].Address, given, implied,
+                keepsStated ? given : implied));
         }
 
         return rate;
@@ -127,7 +149,8 @@ internal sealed class ManureRows(YearImport import)
     private void AddWithoutSystems(HerdRows rows, Line line)
     {
         var herd = rows.Herd;
-        var isNil = HerdRows.IsNil(line) && (line["excreted"].IsNil || line["excreted"].Number == 0) && line["excretion"].Number is null or 0;
+        var isNil = HerdRows.IsNil(line) && (line["excreted"].IsNil || line["excreted"].Number == 0)
+            && line["excretion"].Number is null or 0;
         if (isNil || herd.IsCountedElsewhere(Herd.Nitrogen))
         {
             // With no nitrogen the system does not matter, but a herd must have one.
@@ -151,11 +174,15 @@ internal sealed class ManureRows(YearImport import)
         }
 
         var why = Messages.SubmissionNoSystems(herd.Label, herd.Head.Address);
+        lacksSystems = true;
         import.Warn(why);
-        import.Causes.AddRange(((string[])["3.B", "3.B.5", "3.D.1.b", "3.D.1.c", "3.D.2.a", "3.D.2.b"]).Select(code => (code, Gases.NitrousOxide, why)));
+        import.Causes.AddRange(((string[])["3.B", "3.B.5", "3.D.1.b", "3.D.1.c", "3.D.2.a", "3.D.2.b"])
+            .Select(code => (code, Gases.NitrousOxide, why)));
     }
 
-    /// <summary>The table gives the nitrogen lost by a path for all herds together, so one fraction serves them all.</summary>
+    /// <summary>
+    /// The table gives the nitrogen lost by a path for all herds together, so one fraction serves them all.
+    /// </summary>
     private void AddLoss(string path, Parameter fraction, Parameter factor)
     {
         var line = import.Submission.Find(Herd.Nitrogen, "3.B.5");
@@ -173,13 +200,20 @@ internal sealed class ManureRows(YearImport import)
                 IndirectFactors[factor] = stated;
             }
 
+            foreach (var herd in Uncounted.Where(flow => IsManaged(flow.System)).GroupBy(flow => flow.Herd))
+            {
+                var kilotonnes = herd.Sum(flow => flow.Kg) * share / 100 * stated * Identities.KtN2OPerKgN;
+                var cell = new Entry(YearImport.Cite([.. herd.Select(flow => flow.Cell), lost, implied]), kilotonnes);
+                import.Copy("3.B.5", Gases.NitrousOxide, cell, $"{herd.Key.Source}/{path}").Note =
+                    import.Say(Messages.NoteNoHeadCount);
+            }
+
             return;
         }
 
         if (emission.Number > 0)
         {
-            import.Assume(Messages.SubmissionEmissionCopied(emission.Address));
-            import.Copy("3.B.5", Gases.NitrousOxide, emission, $"manure/{path}");
+            import.CopyUncomputed("3.B.5", Gases.NitrousOxide, emission, $"manure/{path}");
         }
 
         // Leaching is not estimated unless a fraction is given, but volatilisation has defaults.

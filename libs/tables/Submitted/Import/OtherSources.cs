@@ -3,8 +3,6 @@ namespace Mizan.Tables.Submitted;
 /// <summary>Lime and urea, and as <c>emissions</c> all that the tables give too few inputs to compute.</summary>
 internal static class OtherSources
 {
-    private const string CroplandRemaining = "4.B.1";
-
     private static readonly string[] MainGases = [Gases.CarbonDioxide, Gases.Methane, Gases.NitrousOxide];
     private static readonly string[] AllGases = [.. MainGases, "HFCs", "PFCs", "F-gases", "SF6", "NF3"];
     private static readonly string[] SectoralTables = ["energy", "industry", "land", "waste"];
@@ -17,17 +15,20 @@ internal static class OtherSources
         foreach (var (material, code) in Additives)
         {
             var line = import.Submission.Find("lime_urea", code);
-            var (mass, emission) = (line["activity"].IsEmpty ? line["emission"] with { Number = null } : line["activity"], line["emission"]);
-            var factor = line["factor"].Number ?? (emission.IsNil ? 0 : emission.Number * 1000 / Units.CO2PerC / mass.Number);
+            var emission = line["emission"];
+            var mass = line["activity"].IsEmpty ? emission with { Number = null } : line["activity"];
+            var factor = line["factor"].Number
+                ?? (emission.IsNil ? 0 : emission.Number * 1000 / Units.CO2PerC / mass.Number);
             if (emission.Number is not null && !(mass.Number is not null && (factor <= 1 || mass.Number == 0)))
             {
-                import.Assume(Messages.SubmissionEmissionCopied(emission.Address));
-                import.Copy(code, Gases.CarbonDioxide, emission);
+                import.CopyUncomputed(code, Gases.CarbonDioxide, emission);
             }
             else if (!mass.IsEmpty)
             {
-                var row = new LimeUreaRow { Year = import.Year, Material = material, Reference = YearImport.Cite(mass, line["factor"]) };
-                if (mass.Number > 0 && factor is <= 1 and { } own && !import.IsDefault(own, Factors.CarbonEf, (Selectors.Material, material)))
+                var reference = YearImport.Cite(mass, line["factor"]);
+                var row = new LimeUreaRow { Year = import.Year, Material = material, Reference = reference };
+                if (mass.Number > 0 && factor is <= 1 and { } own
+                    && !import.IsDefault(own, Factors.CarbonEf, (Selectors.Material, material)))
                 {
                     row.Factors[Factors.CarbonEf] = YearImport.Tidy(own);
                 }
@@ -52,7 +53,8 @@ internal static class OtherSources
             foreach (var gas in MainGases.Where(gas => !line[gas].IsEmpty))
             {
                 // The total of savannas is entered under grassland, as 2006 V4 has them.
-                import.Copy(code, gas, line[gas], line.Name.Split('(')[0].Trim(), code == "3.E" ? ReportingCodes.Category("3.E.2") : null);
+                import.Copy(code, gas, line[gas], line.Name.Split('(')[0].Trim(),
+                    code == "3.E" ? ReportingCodes.Category("3.E.2") : null);
             }
         }
 
@@ -68,7 +70,8 @@ internal static class OtherSources
     {
         var submission = import.Submission;
         var gwp = submission.Gwp;
-        var rows = submission["summary"].FindAll(line => line.Code is [not '3', ..] && ReportingCodes.Dotted(line.Code) is not null
+        var rows = submission["summary"].FindAll(
+            line => line.Code is [not '3', ..] && ReportingCodes.Dotted(line.Code) is not null
             && (!ReportingCodes.IsMemo(line.Code) || line.Code is "1.D.1.a" or "1.D.1.b" or "1.D.2"));
         foreach (var gas in AllGases)
         {
@@ -83,7 +86,8 @@ internal static class OtherSources
                 else
                 {
                     var note = potential == 1 || cell.Number is null ? "" : $" ÷ {potential}";
-                    Divide(import, line.Code, gas, cell with { Number = cell.Number / potential, Address = cell.Address + note });
+                    Divide(import, line.Code, gas,
+                        cell with { Number = cell.Number / potential, Address = cell.Address + note });
                 }
             }
         }
@@ -91,8 +95,10 @@ internal static class OtherSources
         // The CRF counts these in the total of land, and in none of its rows.
         foreach (var (line, path) in submission["land_indirect"].Zip(["volatilised", "leached"]))
         {
-            var listed = Entry.Sum(submission["land"].Where(row => row.Code is ['4', '.', _]).Select(row => row[Gases.NitrousOxide])) ?? 0;
-            if (line[Gases.NitrousOxide].Number is not null && Entry.Gap(listed, submission.Find("land", "4")[Gases.NitrousOxide].Number ?? 0) > 1e-9)
+            var listed = Entry.Sum(
+                submission["land"].Where(row => row.Code is ['4', '.', _]).Select(row => row[Gases.NitrousOxide])) ?? 0;
+            if (line[Gases.NitrousOxide].Number is not null
+                && Entry.Gap(listed, submission.Find("land", "4")[Gases.NitrousOxide].Number ?? 0) > 1e-9)
             {
                 import.Copy("4(III)", Gases.NitrousOxide, line[Gases.NitrousOxide], $"land/{path}", "3.C.5");
             }
@@ -104,29 +110,21 @@ internal static class OtherSources
         }
     }
 
-    /// <summary>Leaves the CO2 of organic soil to <c>organic_soils</c>. False if there is no figure that holds it.</summary>
-    /// <param name="carbon">Its change of stock, in kt C.</param>
-    public static bool TakeOutOfCropland(YearImport import, Entry carbon)
-    {
-        var holder = import.Copied.Where(copied => copied.Value is CroplandRemaining or "4.B").Select(copied => import.Inventory.Emissions[copied.Key])
-            .FirstOrDefault(row => row is { Gas: Gases.CarbonDioxide, HasEmissionsT: true });
-        if (holder is not null)
-        {
-            holder.EmissionsT = YearImport.Tidy(holder.EmissionsT + (carbon.Number!.Value * 1000 * Units.CO2PerC));
-            (holder.Name, holder.Note) = ("biomass and mineral soil", import.Say(Messages.NoteLessOrganicSoil(carbon.Address)));
-        }
-
-        return holder is not null;
-    }
-
-    // A row stands for those below it where they have no number, as when they are confidential.
+    // A row stands for those below it where they have no number, or one of them is confidential or unreadable.
     private static bool IsLowest(Line line, string gas, List<Line> rows)
     {
-        List<Line> Below(Line one) => rows.FindAll(other => other.Code != one.Code && Categories.Within(other.Code, one.Code)
-            && ReportingCodes.IsMemo(other.Code) == ReportingCodes.IsMemo(one.Code));
-        bool Stands(Line one) => Below(one) is var below
-            && (below.Count == 0 || (one[gas].Number is not null && below.TrueForAll(other => other[gas].Number is null)));
-        return Stands(line) && !rows.Exists(above => Below(above).Contains(line) && Stands(above));
+        static bool Holds(Line outer, Line inner) => inner.Code != outer.Code
+            && Categories.Within(inner.Code, outer.Code)
+            && ReportingCodes.IsMemo(inner.Code) == ReportingCodes.IsMemo(outer.Code);
+        bool Stands(Line outer)
+        {
+            var below = rows.FindAll(inner => Holds(outer, inner));
+            var hides = below.Exists(inner => inner[gas].IsHidden && Categories.Parent(inner.Code) == outer.Code);
+            return below.Count == 0
+                || (outer[gas].Number is not null && (hides || below.TrueForAll(inner => inner[gas].Number is null)));
+        }
+
+        return Stands(line) && !rows.Exists(outer => Holds(outer, line) && Stands(outer));
     }
 
     private static void InCo2Equivalent(EmissionRow row)
@@ -138,23 +136,26 @@ internal static class OtherSources
         }
     }
 
-    /// <summary>Enters the parts of a figure where they sum to it: by fuel, as key categories want, or else by code.</summary>
+    /// <summary>
+    /// Enters the parts of a figure where they sum to it: by fuel, as key categories want, or else by code.
+    /// </summary>
     private static void Divide(YearImport import, string code, string gas, Entry whole)
     {
         var submission = import.Submission;
         bool SumToWhole(List<Line> parts) =>
-            whole.Number is { } number && Entry.Sum(parts.Select(part => part[gas])) is { } sum && Entry.Gap(number, sum) < YearImport.Rounding / 100;
+            whole.Number is { } number && Entry.Sum(parts.Select(part => part[gas])) is { } sum
+                && Entry.Gap(number, sum) < YearImport.Rounding / 100;
 
         // The CO2 of biomass is a memo item.
-        List<Line> fuels =
-        [
-            .. submission["fuels"].SkipWhile(line => line.Code != code).Skip(1).TakeWhile(line => line.Label.Code.Length == 0)
-                .Where(line => gas != Gases.CarbonDioxide || !line.Name.StartsWith("Biomass", StringComparison.OrdinalIgnoreCase)),
-        ];
-        List<Line> parts = [.. SectoralTables.SelectMany(table => submission[table]).Where(line => Categories.Parent(line.Code) == code && !line[gas].IsEmpty)];
+        var fuels = submission["fuels"].SkipWhile(line => line.Code != code).Skip(1)
+            .TakeWhile(line => line.Label.Code.Length == 0)
+            .Where(line => gas != Gases.CarbonDioxide || Names.Fold(line.Name) != "biomass").ToList();
+        var parts = SectoralTables.SelectMany(table => submission[table])
+            .Where(line => Categories.Parent(line.Code) == code && !line[gas].IsEmpty).ToList();
         if (SumToWhole(fuels))
         {
-            fuels.FindAll(fuel => fuel[gas].Number is not null).ForEach(fuel => import.Copy(code, gas, fuel[gas], fuel.Name.ToLowerInvariant()));
+            fuels.FindAll(fuel => !fuel[gas].IsEmpty)
+                .ForEach(fuel => import.Copy(code, gas, fuel[gas], fuel.Name.ToLowerInvariant()));
         }
         else if (SumToWhole(parts) && parts.TrueForAll(part => ReportingCodes.Dotted(part.Code) is not null))
         {

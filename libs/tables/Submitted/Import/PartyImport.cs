@@ -6,10 +6,14 @@ internal sealed record PartyImport(string Party, Inventory Inventory, IReadOnlyL
     /// <param name="submissions">As <see cref="SubmissionReader.Read"/> gives them, read whole.</param>
     /// <param name="problems">Takes the warnings and assumptions, each with its Party as its subject.</param>
     /// <param name="language">That of the notes in the tables.</param>
-    public static List<PartyImport> Of(IEnumerable<Submission> submissions, ProblemList problems, Language language) =>
-        [.. submissions.GroupBy(submission => submission.Party).Select(party => Of(party.Key, [.. party], problems, language))];
+    /// <param name="edition">The edition to set; empty for the 2006 Guidelines.</param>
+    public static List<PartyImport> Of(IEnumerable<Submission> submissions, ProblemList problems, Language language,
+        string edition = "") =>
+        [.. submissions.GroupBy(submission => submission.Party)
+            .Select(party => Of(party.Key, [.. party], problems, language, edition))];
 
-    private static PartyImport Of(string party, List<Submission> all, ProblemList problems, Language language)
+    private static PartyImport Of(string party, List<Submission> all, ProblemList problems, Language language,
+        string edition)
     {
         var used = all.GroupBy(submission => submission.Year).Select(year => year.Last()).ToList();
         foreach (var left in all.Except(used))
@@ -29,6 +33,7 @@ internal sealed record PartyImport(string Party, Inventory Inventory, IReadOnlyL
         {
             Name = latest.Name,
             Country = latest.Country,
+            Edition = edition,
             Gwp = latest.Gwp ?? "",
 
             // The fraction that leaches is the mean of the whole country.

@@ -48,14 +48,17 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
             figures.Add(Compare(Nation, "CO2e", total + indirect, estimates));
         }
 
-        var disagreements = new Disagreements(submission).Found;
+        var disagreements = new Disagreements(submission, Tolerance).Found;
+        var unknown = import.FollowsUsualEdition ? Messages.CauseUnknown : Messages.CauseEdition(result.Edition);
         foreach (var figure in figures.Where(HasGap))
         {
             var causes = figure.Code is Agriculture or Nation
                 ? CausesOfTotal(figure, figures)
-                : import.Causes.Where(cause => (cause.Code, cause.Gas) == (figure.Code, figure.Gas)).Select(cause => cause.Why)
-                    .Concat(disagreements.Where(one => one.Moves == figure.Code && one.Gas == figure.Gas).Select(one => one.Cause));
-            figure.Causes.AddRange(causes.Distinct().DefaultIfEmpty(Messages.CauseUnknown)
+                : import.Causes.Where(cause => (cause.Code, cause.Gas) == (figure.Code, figure.Gas))
+                    .Select(cause => cause.Why)
+                    .Concat(disagreements.Where(one => one.Moves == figure.Code && one.Gas == figure.Gas)
+                        .Select(one => one.Cause));
+            figure.Causes.AddRange(causes.Distinct().DefaultIfEmpty(unknown)
                 .Select(cause => ProblemList.Describe(Severity.Warning, null, cause)));
         }
 
@@ -67,7 +70,8 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
     private static IEnumerable<Message> CausesOfTotal(ComparedFigure total, List<ComparedFigure> figures)
     {
         var isNation = total.Code == Nation;
-        var parts = figures.FindAll(part => isNation ? part.Code == Agriculture : part.Gas == total.Gas && part.Code != Agriculture);
+        var parts = figures.FindAll(part => isNation
+            ? part.Code == Agriculture : part.Gas == total.Gas && part.Code != Agriculture);
         if (parts.FindAll(HasGap) is { Count: > 0 } apart)
         {
             yield return Messages.CauseParts(apart.Select(part => $"{part.Code} {part.Gas}"));
@@ -76,9 +80,11 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
         var sum = parts.Sum(part => part.ReportedKt);
         if (!isNation && Entry.Gap(sum, total.ReportedKt) > Tolerance / 2)
         {
-            yield return Messages.CauseTotalNotSum(SignificantDigits.Round(total.ReportedKt, 6), SignificantDigits.Round(sum, 6));
+            yield return Messages.CauseTotalNotSum(SignificantDigits.Round(total.ReportedKt, 6),
+                SignificantDigits.Round(sum, 6));
         }
-        else if (isNation && Math.Abs(total.GapCo2ET - parts.Sum(part => part.GapCo2ET)) / 1000 > Math.Abs(total.ReportedKt) * Tolerance / 2)
+        else if (isNation && Math.Abs(total.GapCo2ET - parts.Sum(part => part.GapCo2ET)) / 1000 > Math.Abs(
+            total.ReportedKt) * Tolerance / 2)
         {
             yield return Messages.CauseSummaryNotSum;
         }
@@ -87,7 +93,8 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
     /// <summary>The deepest row that holds an estimate; null outside agriculture.</summary>
     private string? RowOf(Estimate estimate)
     {
-        var code = IsCopied(estimate) ? import.Copied.GetValueOrDefault(estimate.Place.Row, "") : ReportingCodes.Of(estimate);
+        var code = IsCopied(estimate)
+            ? import.Copied.GetValueOrDefault(estimate.Place.Row, "") : ReportingCodes.Of(estimate);
         return Totals.Levels(code).FirstOrDefault(level => Array.Exists(Rows, row => row.Code == level));
     }
 
@@ -104,7 +111,8 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
             Gas = gas,
             Incomplete = Totals.Of(own, null).Incomplete,
             Basis = code is Agriculture or Nation ? FigureBasis.Unspecified
-                : counted.Exists(IsCopied) && counted.TrueForAll(estimate => IsCopied(estimate) || estimate.Co2ET == 0) ? FigureBasis.Copied
+                : counted.Exists(IsCopied) && counted.TrueForAll(estimate => IsCopied(estimate) || estimate.Co2ET == 0)
+                    ? FigureBasis.Copied
                 : gas == Gases.NitrousOxide && import.WorkedBack.Contains(code) ? FigureBasis.WorkedBack
                 : FigureBasis.Computed,
         };
@@ -120,10 +128,12 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
 
         if (figure.ReportedKt != 0)
         {
-            figure.GapPercent = Math.Round(100 * (figure.ComputedKt - figure.ReportedKt) / Math.Abs(figure.ReportedKt), 6) + 0;
+            figure.GapPercent =
+                Math.Round(100 * (figure.ComputedKt - figure.ReportedKt) / Math.Abs(figure.ReportedKt), 6) + 0;
         }
 
-        figure.GapCo2ET = Math.Round((figure.ComputedKt - figure.ReportedKt) * 1000 * (WarmingPotentials.Of(result.Gwp, gas) ?? 1), 3) + 0;
+        figure.GapCo2ET = Math.Round(
+            (figure.ComputedKt - figure.ReportedKt) * 1000 * (WarmingPotentials.Of(result.Gwp, gas) ?? 1), 3) + 0;
         return figure;
     }
 }

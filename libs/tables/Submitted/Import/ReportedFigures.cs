@@ -29,7 +29,8 @@ internal static class ReportedFigures
             foreach (var served in herds.GroupBy(herd => herd[table]).Where(row => !row.Key["emission"].IsEmpty))
             {
                 var source = served.ToList() is [var only] ? only.Source : served.Key.Animal;
-                import.Copy(code, gas, served.Key["emission"], source, Species.CategoryOf(served.Key.Animal, table == Herd.Enteric));
+                import.Copy(code, gas, served.Key["emission"], source,
+                    Species.CategoryOf(served.Key.Animal, table == Herd.Enteric));
             }
         }
     }
@@ -47,7 +48,8 @@ internal static class ReportedFigures
         const string Gas = Gases.NitrousOxide;
         foreach (var (source, code) in SoilRows.Inputs)
         {
-            Copy(SoilRows.Table, source == "manure" && SoilRows.IsOrganicUndivided(import.Submission) ? "3.D.1.b" : code, Gas, source);
+            Copy(SoilRows.Table,
+                source == "manure" && SoilRows.IsOrganicUndivided(import.Submission) ? "3.D.1.b" : code, Gas, source);
         }
 
         Copy(SoilRows.Table, "3.D.1.f", Gas, "organic_soil");

@@ -2,7 +2,9 @@ using Google.Protobuf;
 
 namespace Mizan.Tables.Submitted;
 
-/// <summary>One workbook on its way into an inventory: the rows so far, and what the reconciliation must know.</summary>
+/// <summary>
+/// One workbook on its way into an inventory: the rows so far, and what the reconciliation must know.
+/// </summary>
 internal sealed class YearImport(Submission submission, Inventory inventory, ProblemList problems, Language language)
 {
     /// <summary>Two figures that are closer than this differ by rounding alone.</summary>
@@ -15,6 +17,9 @@ internal sealed class YearImport(Submission submission, Inventory inventory, Pro
     public Inventory Inventory => inventory;
 
     public int Year => submission.Year;
+
+    /// <summary>Whether the inventory is under the 2006 Guidelines, by which the tables are laid out.</summary>
+    public bool FollowsUsualEdition => Edition.Find(inventory.Settings.Edition) == Edition.Ipcc2006;
 
     /// <summary>What is known to move a row of the reporting tables away from the Party's figure.</summary>
     public List<(string Code, string Gas, Message Why)> Causes { get; } = [];
@@ -71,7 +76,7 @@ internal sealed class YearImport(Submission submission, Inventory inventory, Pro
 
     /// <summary>Such a factor is left to Mizan, so that it keeps its range, its source and its tier.</summary>
     public bool IsDefault(double value, Parameter factor, params (Selector, string)[] given) =>
-        Default(factor, given) is { } usual && Entry.Gap(value, usual) < Rounding / 100;
+        FollowsUsualEdition && Default(factor, given) is { } usual && Entry.Gap(value, usual) < Rounding / 100;
 
     public void AddFactor(Parameter factor, double value, string reference, Selector? selector = null, string key = "")
     {
@@ -107,6 +112,13 @@ internal sealed class YearImport(Submission submission, Inventory inventory, Pro
         return row;
     }
 
+    /// <summary>The same for a source that Mizan would compute, if the table gave it the inputs.</summary>
+    public void CopyUncomputed(string code, string gas, Entry cell, string? name = null)
+    {
+        Assume(Messages.SubmissionEmissionCopied(cell.Address));
+        Copy(code, gas, cell, name);
+    }
+
     /// <summary>Keeps the comment on a cell that holds notation keys, as their reason.</summary>
     public void Explain(Entry cell, string category, string gas, string name)
     {
@@ -134,7 +146,9 @@ internal sealed class YearImport(Submission submission, Inventory inventory, Pro
         }
     }
 
-    /// <summary>Notes that a cell has no number, so that Mizan's figure rests on a default or is not estimated.</summary>
+    /// <summary>
+    /// Notes that a cell has no number, so that Mizan's figure rests on a default or is not estimated.
+    /// </summary>
     public void Lacks(string code, string gas, Entry cell, string what) =>
         Causes.Add((code, gas, cell.Address.Length == 0 ? Messages.CauseNoRow(what)
             : Messages.CauseNoNumber(cell.Address, what)));
