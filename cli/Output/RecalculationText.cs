@@ -63,16 +63,26 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
             return;
         }
 
-        var table = new TextTable(">" + Say(Messages.Effect), Say(Messages.Years), Say(Messages.Cause));
+        // With one year to compare, the sum over the years would only repeat it.
+        var years = response.Totals.Select(total => total.Year).ToList();
+        string[] Effects(IEnumerable<Change> changes) =>
+        [
+            TextTable.Kt(changes.Sum(change => change.LatestEffectT)),
+            years.Count > 1 ? TextTable.Kt(changes.Sum(change => change.EffectT)) : "",
+        ];
+
+        var table = new TextTable(
+            ">" + Say(Messages.EffectIn(years[^1])), years.Count > 1 ? ">" + Say(Messages.SumOverItsYears) : "",
+            Say(Messages.Years), Say(Messages.Cause));
         foreach (var change in response.Changes.Take(MostCauses))
         {
-            table.Add(TextTable.Kt(change.EffectT), YearList.Format(change.Years),
-                Describe(change) + (change.Subject.Length == 0 ? "" : $" [{change.Subject}]"));
+            var subject = change.Subject.Length == 0 ? "" : $" [{change.Subject}]";
+            table.Add([.. Effects([change]), YearList.Format(change.Years), Describe(change) + subject]);
         }
 
         if (response.Changes.Skip(MostCauses).ToList() is { Count: > 0 } rest)
         {
-            table.Add(TextTable.Kt(rest.Sum(change => change.EffectT)), "", Say(Messages.SmallerCauses(rest.Count)));
+            table.Add([.. Effects(rest), "", Say(Messages.SmallerCauses(rest.Count))]);
         }
 
         table.Write(output);
@@ -83,6 +93,7 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
         ChangeKind.Gwp => Say(Messages.GwpChanged(change.Name, change.Before, change.After)),
         ChangeKind.Added => Say(Messages.SourceAdded(change.Name)),
         ChangeKind.Removed => Say(Messages.SourceRemoved(change.Name)),
+        ChangeKind.Regrouped => Say(Messages.SourceRegrouped(change.Name)),
         ChangeKind.Method =>
             Say(Messages.AnotherMethod(change.Name)) + Listed(" -", change.OnlyBefore) + Listed(" +", change.OnlyAfter),
         _ => Say(Messages.ValueChanged(change.Name, Value(change.Before), Value(change.After), change.Unit)),

@@ -26,8 +26,7 @@ internal static class Lookups
         if (scope.Recorder?.Derivation is { } derivation && cell.Node is { } node
             && derivation.Leaves[derivation.Left[node]] is { HasLow: false } leaf)
         {
-            (leaf.Low, leaf.High, leaf.AssumedRange) = (leaf.Value * (1 - (percent / 100)),
-                leaf.Value * (1 + (percent / 100)), true);
+            LeafRanges.Assume(leaf, percent, $"{scope.Key(Selectors.Vegetation)}|{leaf.Year}");
         }
 
         return cell;

@@ -5,12 +5,11 @@ namespace Mizan.Livestock;
 /// <summary>The IPCC's quality checks on a herd's characterisation. They change no figure.</summary>
 internal static class HerdChecks
 {
-    // The IPCC asks for these comparisons but sets no thresholds. These are ours.
-    private const double SolidsTolerance = 0.25;
-    private const double ExcretionTolerance = 0.5;
-    private const double MilkYieldTolerance = 0.5;
-    private const double MostShareMoved = 50;
-    private const double TotalTolerance = 0.02;
+    private static readonly double SolidsTolerance = QualityCheck.Limit("volatile-solids-intake");
+    private static readonly double ExcretionTolerance = QualityCheck.Limit("excretion-intake");
+    private static readonly double MilkYieldTolerance = QualityCheck.Limit("dairy-factor-milk-yield");
+    private static readonly double MostShareMoved = QualityCheck.Limit("manure-shares-default");
+    private static readonly double TotalTolerance = QualityCheck.Limit("herd-total-and-parts");
 
     public static void Check(Herd herd)
     {
@@ -25,7 +24,7 @@ internal static class HerdChecks
         CheckFeed(herd, given);
         if (given.WeightGainKgDay < 0 && !(given.HasDays && given.Days < Units.DaysPerYear))
         {
-            row.Finding("GPG2000 4.1.1", Messages.YearlongWeightLoss, Columns.WeightGainKgDay);
+            row.Finding(Messages.YearlongWeightLoss, Columns.WeightGainKgDay);
         }
 
         if (GrossEnergy(herd.Diet, given) is { } grossEnergy)
@@ -52,8 +51,7 @@ internal static class HerdChecks
                 if (given.Animal == kind.Key.Group && given.Name.Length == 0
                     && Math.Abs(others - given.Head) <= TotalTolerance * given.Head)
                 {
-                    row.Finding(row.Methods.Section("10.2.3", "4.1.3"), Messages.HerdTotalAndParts(kind.Key.Group),
-                        Columns.Head);
+                    row.Finding(Messages.HerdTotalAndParts(kind.Key.Group), Columns.Head);
                 }
             }
         }
@@ -78,8 +76,7 @@ internal static class HerdChecks
         var percent = Math.Round(grossEnergy / Measures.MegajoulesPerKgDryMatter / given.LiveWeightKg * 100, 1);
         if (Outside(herd.Row, Factors.IntakeRange, percent) is var (low, high))
         {
-            herd.Row.Finding(herd.Row.Methods.Section("10.2.2", "4.1.3"), Messages.IntakeBodyWeight(percent, low, high),
-                Columns.LiveWeightKg);
+            herd.Row.Finding(Messages.IntakeBodyWeight(percent, low, high), Columns.LiveWeightKg);
         }
     }
 
@@ -91,15 +88,13 @@ internal static class HerdChecks
             && row.Key(Selectors.YmClass) != "milk_fed"
             && Outside(grouped, Factors.FeedDigestibilityRange, given.DigestibilityPercent) is var (low, high))
         {
-            row.Finding(row.Methods.Section("10.2.2", "4.1.1"),
-                Messages.DigestibilityRange(given.DigestibilityPercent, low, high),
+            row.Finding(Messages.DigestibilityRange(given.DigestibilityPercent, low, high),
                 Columns.DigestibilityPercent);
         }
 
         if (given.HasNemaMjKg && Outside(row, Factors.NemaRange, given.NemaMjKg) is var (least, most))
         {
-            row.Finding(row.Methods.Section("10.2.2", "4.1.1"), Messages.DietEnergyRange(given.NemaMjKg, least, most),
-                Columns.NemaMjKg);
+            row.Finding(Messages.DietEnergyRange(given.NemaMjKg, least, most), Columns.NemaMjKg);
         }
     }
 
@@ -114,9 +109,7 @@ internal static class HerdChecks
         var expected = ManureMethaneSource.SolidsFromIntake(row.Quiet(), grossEnergy)?.Value;
         if (solids > eaten || (expected is { } fitting && Math.Abs(solids - fitting) > SolidsTolerance * fitting))
         {
-            row.Finding(row.Methods.Section("10.4.5", "4.3.3"),
-                Messages.VolatileSolidsIntake(solids, Math.Round(eaten, 2)),
-                Factors.VolatileSolids);
+            row.Finding(Messages.VolatileSolidsIntake(solids, Math.Round(eaten, 2)), Factors.VolatileSolids);
         }
     }
 
@@ -130,9 +123,7 @@ internal static class HerdChecks
         var eaten = Excretion.Intake(grossEnergy, given.CrudeProteinPercent).Value * Units.DaysPerYear;
         if (excreted > eaten || excreted < eaten * (1 - ExcretionTolerance))
         {
-            row.Finding(row.Methods.Section("10.5.6", "4.4.3"),
-                Messages.ExcretionIntake(excreted, Math.Round(eaten, 2)),
-                Factors.NExcretionPerHead);
+            row.Finding(Messages.ExcretionIntake(excreted, Math.Round(eaten, 2)), Factors.NExcretionPerHead);
         }
     }
 
@@ -143,8 +134,7 @@ internal static class HerdChecks
             && row.DefaultEntry(Factors.ReferenceMilkYield)?.Value is { } reference
             && Math.Abs(milk - reference) > MilkYieldTolerance * reference)
         {
-            row.Finding(row.Methods.Section("10.3.2", "4.2.1"), Messages.DairyFactorMilkYield(milk, reference),
-                Columns.MilkKgDay);
+            row.Finding(Messages.DairyFactorMilkYield(milk, reference), Columns.MilkKgDay);
         }
     }
 
@@ -162,9 +152,9 @@ internal static class HerdChecks
             .Concat(
                 defaults.Select(member => (Key: member.Scope.Key(Selectors.ManureSystem)!, Share: -member.Share.Value)))
             .GroupBy(system => system.Key, system => system.Share);
-        if (Math.Round(gaps.Sum(gap => Math.Abs(gap.Sum())) / 2) is > MostShareMoved and var moved)
+        if (Math.Round(gaps.Sum(gap => Math.Abs(gap.Sum())) / 2) is var moved && moved > MostShareMoved)
         {
-            herd.Row.Finding(herd.Row.Methods.Section("10.4.5", "4.3.3"), Messages.ManureSharesDefault(moved));
+            herd.Row.Finding(Messages.ManureSharesDefault(moved));
         }
     }
 

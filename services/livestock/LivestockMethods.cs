@@ -9,7 +9,6 @@ internal sealed record LivestockMethods
 {
     private static readonly LivestockMethods Guidelines = new()
     {
-        Section = (inChapter10, _) => "2006 V4 " + inChapter10,
         PredictIntake = (diet, weight, nema) => diet.Predict2006(weight, nema),
         CorrectsForCold = true,
         ScalesEntericFactors = true,
@@ -25,7 +24,6 @@ internal sealed record LivestockMethods
         Ipcc2006: Guidelines,
         Ipcc2019: Guidelines with
         {
-            Section = (inChapter10, _) => "2019 V4 " + inChapter10,
             PredictIntake = (diet, weight, nemf) => diet.Predict2019(weight, nemf),
             HasEnergyNeedsOfGoats = true,
             WithYmBand = EntericSource.WithMilkYieldBand,
@@ -40,7 +38,6 @@ internal sealed record LivestockMethods
         },
         Gpg2000: Guidelines with
         {
-            Section = (_, inGpg2000) => "GPG2000 " + inGpg2000,
             PredictIntake = null,
             CorrectsForCold = false,
             CountsWeightLoss = true,
@@ -53,9 +50,6 @@ internal sealed record LivestockMethods
             LosesNitrogenInStorage = false,
             BurnedDungEmits = true,
         });
-
-    /// <summary>Cites a check, from its section in Chapter 10 and its section in GPG2000.</summary>
-    public required Func<string, string, string> Section { get; init; }
 
     /// <summary>
     /// Dry matter from the weight and the diet's net energy. Null where the edition has no such equation.

@@ -8,9 +8,9 @@ internal static class StatisticsChecks
 {
     // The IPCC asks for these comparisons but sets no thresholds. These are ours. A census is of one day, and an
     // inventory holds the mean of the year; milk that calves take is produced but not sold.
-    private const double HeadTolerance = 0.1;
-    private const double BalanceTolerance = 0.1;
-    private const double MilkTolerance = 0.15;
+    private static readonly double HeadTolerance = QualityCheck.Limit("head-against-fao");
+    private static readonly double BalanceTolerance = QualityCheck.Limit("herd-balance");
+    private static readonly double MilkTolerance = QualityCheck.Limit("milk-against-production");
 
     private static readonly Dictionary<string, string[]> Animals =
         DataFiles.Catalogue("species").ToDictionary(row => row["species"], row => row.List("animals"));
@@ -32,24 +32,24 @@ internal static class StatisticsChecks
         var herds = calculation.AllRows(Schema.Livestock).ToLookup(row => row.Year);
         foreach (var row in calculation.Rows(Schema.HerdStatistics))
         {
-            var (given, section) = ((HerdStatisticsRow)row.Message, row.Methods.Section("10.2.3", "4.1.3"));
+            var given = (HerdStatisticsRow)row.Message;
             List<Row> In(int year) =>
                 [.. herds[year].Where(herd => Animals[given.Species].Contains(((LivestockRow)herd.Message).Animal))];
 
             var (now, before) = (In(row.Year), In(row.Year - 1));
             if (given.HasFaoHead && Differs(Head(now), given.FaoHead, HeadTolerance * given.FaoHead))
             {
-                row.Finding(section, Messages.HeadAgainstFao(Math.Round(Head(now)), given.FaoHead), Columns.FaoHead);
+                row.Finding(Messages.HeadAgainstFao(Math.Round(Head(now)), given.FaoHead), Columns.FaoHead);
             }
 
             if (given.HasBirths)
             {
-                CheckBalance(row, section, before, Head(now));
+                CheckBalance(row, before, Head(now));
             }
 
             if (given.HasMilkT)
             {
-                CheckMilk(row, section, now);
+                CheckMilk(row, now);
             }
         }
     }
@@ -63,11 +63,11 @@ internal static class StatisticsChecks
         Herd.ReadPopulation(herd.Recording(false)) is var head && head.Marks.HasFlag(Marks.NotOccurring)
             ? 0 : head.Value;
 
-    private static void CheckBalance(Row row, string section, List<Row> before, double head)
+    private static void CheckBalance(Row row, List<Row> before, double head)
     {
         if (before.Count == 0)
         {
-            row.Finding(section, Messages.HerdBalanceNeedsYear(row.Year - 1), Columns.Births);
+            row.Finding(Messages.HerdBalanceNeedsYear(row.Year - 1), Columns.Births);
             return;
         }
 
@@ -75,13 +75,13 @@ internal static class StatisticsChecks
         var expected = Head(before) + given.Births + given.Imported - given.Deaths - given.Slaughtered - given.Exported;
         if (Differs(head, expected, BalanceTolerance * Math.Max(head, Head(before))))
         {
-            row.Finding(section, Messages.HerdBalance(Math.Round(Head(before)), Math.Round(expected), Math.Round(head)),
+            row.Finding(Messages.HerdBalance(Math.Round(Head(before)), Math.Round(expected), Math.Round(head)),
                 Columns.Births);
         }
     }
 
     /// <summary>Dairy cows that give no yield of their own have the one that their default factor assumes.</summary>
-    private static void CheckMilk(Row row, string section, List<Row> herds)
+    private static void CheckMilk(Row row, List<Row> herds)
     {
         static double? KgPerYear(Row herd) => (LivestockRow)herd.Message switch
         {
@@ -97,11 +97,11 @@ internal static class StatisticsChecks
         var national = ((HerdStatisticsRow)row.Message).MilkT;
         if (milked.Count == 0 || double.IsNaN(tonnes))
         {
-            row.Finding(section, Messages.MilkNeedsYield, Columns.MilkT);
+            row.Finding(Messages.MilkNeedsYield, Columns.MilkT);
         }
         else if (Differs(tonnes, national, MilkTolerance * national))
         {
-            row.Finding(section, Messages.MilkAgainstProduction(Math.Round(tonnes), national), Columns.MilkT);
+            row.Finding(Messages.MilkAgainstProduction(Math.Round(tonnes), national), Columns.MilkT);
         }
     }
 }

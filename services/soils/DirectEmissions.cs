@@ -72,7 +72,7 @@ internal static class DirectEmissions
             .WithFigure("EF1_FR", floodedFactor, FactorUnit);
     }
 
-    // Sludge stays gross, as Section 4.7.1.3 gives it.
+    // Sludge stays gross, as GPG2000 Section 4.7.1.1 gives it.
     private static Quantity NetOfVolatilisation(Scope scope, NitrogenInput input) => input.Source switch
     {
         Source.Synthetic => Additions.NetFertiliser(input.Kg, scope.Factor(Factors.FracGasf)),

@@ -3,18 +3,14 @@ namespace Mizan.Soils;
 /// <summary>The quality checks that only this sector can make.</summary>
 internal static class SoilChecks
 {
-    private const string SoilsSection = "2006 V4 11.2.3";
-    private const string UreaSection = "2006 V4 11.4.5";
-
     // CO(NH2)2.
     private const double NitrogenInUrea = 28.0 / 60;
 
-    // Fertiliser urea is sold as 46% N, a little under the pure compound, and statistics are rounded.
-    private const double UreaTolerance = 0.05;
+    private static readonly double UreaTolerance = QualityCheck.Limit("urea-differs");
+    private static readonly double UreaExcess = QualityCheck.Limit("urea-above-fertiliser");
 
-    // Bounds of ours, well outside any national mean: they catch a slip of a thousand, in tonnes or in hectares.
-    private const double LeastDryYield = 20;
-    private const double MostDryYield = 60_000;
+    private static readonly double LeastDryYield = QualityCheck.Limit("crop-yield");
+    private static readonly double MostDryYield = QualityCheck.All["crop-yield"].Limits[1];
 
     private static readonly string[][] InputsOfEquation =
     [
@@ -49,21 +45,20 @@ internal static class SoilChecks
     {
         if (row.Calculation.Checks && row.DefaultEntry(Factors.CarbonEf)?.Value is { } all && factor.Value > all)
         {
-            row.Finding(row.Key(Selectors.Material) == LimeAndUrea.Urea ? UreaSection : "2006 V4 11.3.5",
-                Messages.CarbonFactorAboveContent(factor, all), Factors.CarbonEf);
+            row.Finding(Messages.CarbonFactorAboveContent(factor, all), Factors.CarbonEf);
         }
     }
 
     public static void Crop(Scope row, Quantity dryYield, Quantity burnt, Quantity removed)
     {
-        if (dryYield.Value is (> 0 and < LeastDryYield) or > MostDryYield)
+        if ((dryYield.Value > 0 && dryYield.Value < LeastDryYield) || dryYield.Value > MostDryYield)
         {
-            row.Finding(SoilsSection, Messages.CropYield(dryYield));
+            row.Finding(Messages.CropYield(dryYield));
         }
 
         if (burnt.Value + removed.Value > 1 + Scopes.Rounding)
         {
-            row.Finding("GPG2000 4.7.3", Messages.ResidueUses(burnt.Value * 100, removed.Value * 100));
+            row.Finding(Messages.ResidueUses(burnt.Value * 100, removed.Value * 100));
         }
     }
 
@@ -73,7 +68,7 @@ internal static class SoilChecks
             .Select(kinds => kinds[0]).ToList();
         if (absent.Count > 0)
         {
-            year.Finding(SoilsSection, Messages.SoilInputMissing(absent));
+            year.Finding(Messages.SoilInputMissing(absent));
         }
     }
 
@@ -87,13 +82,13 @@ internal static class SoilChecks
         var inUrea = rows.Sum(row => Amount(row.Cell(Columns.MassT)!.Value)) * NitrogenInUrea;
         var typed = fertiliser.FindAll(input => input.Scope.Key(Selectors.FertiliserType) == LimeAndUrea.Urea);
         var (all, asUrea) = (Tonnes(fertiliser), Tonnes(typed));
-        if (inUrea > all * (1 + UreaTolerance))
+        if (inUrea > all * (1 + UreaExcess))
         {
-            rows[0].Finding(UreaSection, Messages.UreaAboveFertiliser(Math.Round(inUrea, 1), all), Columns.MassT);
+            rows[0].Finding(Messages.UreaAboveFertiliser(Math.Round(inUrea, 1), all), Columns.MassT);
         }
         else if (typed.Count > 0 && Math.Abs(inUrea - asUrea) > asUrea * UreaTolerance)
         {
-            typed[0].Scope.Finding(UreaSection, Messages.UreaDiffers(asUrea, Math.Round(inUrea, 1)), Columns.NT);
+            typed[0].Scope.Finding(Messages.UreaDiffers(asUrea, Math.Round(inUrea, 1)), Columns.NT);
         }
     }
 }

@@ -112,7 +112,7 @@ public class GapTests
     }
 
     [Fact]
-    public void A_new_row_copies_its_other_cells_from_the_nearest_year_and_the_earlier_on_a_tie()
+    public void Every_figure_of_a_new_row_is_filled_by_its_rule()
     {
         var result = Run.Compile("""
             # settings
@@ -127,7 +127,7 @@ public class GapTests
             livestock,head,interpolation
             """);
 
-        Assert.Equal([4, 4, 4, 8, 8], result.Within("3.A.1").Select(estimate => estimate.EmissionsT));
+        Assert.Equal([4, 5, 6, 7, 8], result.Within("3.A.1").Select(estimate => estimate.EmissionsT));
     }
 
     [Theory]

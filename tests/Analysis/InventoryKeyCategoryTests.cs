@@ -42,14 +42,16 @@ public class InventoryKeyCategoryTests
     }
 
     [Fact]
-    public void Approach_2_needs_a_range_for_every_row_with_a_score()
+    public void Approach_2_leaves_out_a_row_with_no_range_and_says_so()
     {
         var result = Run.Compile(Nation);
 
         Assert.Contains("L2", InventoryKeyCategories.Analyze(result, row => row.Category == "3.A.1" ? 200 : 1).Categories[2].Criteria);
         var lacking = InventoryKeyCategories.Analyze(result, row => row.Category == "3.A.1" ? null : 1);
-        Assert.False(lacking.WithUncertainty);
-        Assert.Contains(lacking.Problems, problem => problem.Arguments is ["3.A.1 CH4"]);
+        Assert.True(lacking.WithUncertainty);
+        Assert.DoesNotContain("L2", lacking.Categories[2].Criteria);
+        Assert.False(InventoryKeyCategories.Analyze(result, _ => null).WithUncertainty);
+        Assert.Contains(lacking.Problems, problem => problem.Arguments is ["3.A.1 CH4", _]);
     }
 
     [Fact]

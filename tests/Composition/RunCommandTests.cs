@@ -120,6 +120,8 @@ public class RunCommandTests
         var national = Run.Compile($"{Herds}# factors\n{listed.Output}");
 
         Near.Equal(Run.Compile(Herds).Totals[0].WithLand.Co2ET, national.Totals[0].WithLand.Co2ET);
-        Assert.Contains(national.Estimates, estimate => estimate.NationalFactors);
+        Assert.Contains(
+            Run.Compile($"{Herds}# factors\n{listed.Output}", derivation: true).Derivation.Leaves,
+            leaf => leaf.Name == parameter && leaf.Place?.Table == "factors");
     }
 }

@@ -187,8 +187,8 @@ public class InventoryTests
     {
         var analysis = Analyses.Of("# emissions\nyear,category,gas,co2e_t,uncertainty_plus_percent\n2020,1A1,CO2,9800,1\n2020,4D1,N2O,200,");
 
-        Assert.False(analysis.KeyCategories.WithUncertainty);
-        Assert.Contains(analysis.Messages(Severity.Warning), message => message.Contains("no uncertainty for 4.D.1 N2O"));
+        Assert.Equal([true, false], analysis.KeyCategories.Categories.Select(row => row.Criteria.Contains("L2")));
+        Assert.Contains(analysis.Messages(Severity.Warning), message => message.Contains("2% of the level: 4.D.1 N2O"));
     }
 
     [Theory]

@@ -13,9 +13,17 @@ internal static class Leaves
     private const double DominantShareRange = 10;
     private const double MixedShareRange = 50;
 
-    public static Marks MarksOf(Parameter national) => national.Untabled ? Marks.None : Marks.National | Marks.Tier2;
+    /// <summary>
+    /// The marks of a user's factor. It raises the tier, unless it only repeats the default or is a weight that scales
+    /// one.
+    /// </summary>
+    public static Marks MarksOf(Parameter factor, double value, Scope row) =>
+        factor.Untabled ? Marks.None
+        : DefaultOf(factor, row) is { } usual && usual.Value == value ? Marks.Default
+        : factor == Factors.TypicalAnimalMass || factor == Factors.EntericReferenceWeight ? Marks.National
+        : Marks.National | Marks.Tier2;
 
-    public static int Record(Recorder recorder, FactorEntry entry, List<FactorEntry>? set) =>
+    public static int Record(Recorder recorder, FactorEntry entry, List<FactorEntry>? set, Scope reader) =>
         recorder.LeafOf(entry, "", () =>
     {
         var leaf = Factor(entry.Parameter, entry.Value!.Value, entry.Describe("year"));
@@ -42,7 +50,11 @@ internal static class Leaves
         }
         else if (entry.IsExact)
         {
-            SetRange(leaf, 0, 0);
+            LeafRanges.Set(leaf, 0, 0);
+        }
+        else if (entry.Row is not null && LeafRanges.Inherit(leaf, DefaultOf(entry.Parameter, reader)))
+        {
+            LeafRanges.ShareDraw(leaf, entry.Describe("year", "name", "province"));
         }
 
         if (set is not null)
@@ -54,24 +66,32 @@ internal static class Leaves
         return leaf;
     });
 
-    public static int Record(Recorder recorder, FactorCell cell, Parameter factor, Scope row) =>
+    public static int Record(Recorder recorder, FactorCell cell, Parameter factor, Scope row, Scope reader) =>
         recorder.LeafOf(cell.Place, cell.Name, () =>
     {
         var leaf = Factor(factor, cell.Value, cell.Identity);
         (leaf.Origin, leaf.Place, leaf.Reference) = (Origin.National, cell.Place, cell.Reference);
         leaf.DrawKey = $"{cell.Place.Table}|{cell.Place.Column}|{cell.Identity}";
-        SetUsersRange(leaf, row);
+        if (LeafRanges.SetUsers(leaf, row) is null && DefaultOf(factor, reader) is { } usual
+            && LeafRanges.Inherit(leaf, usual))
+        {
+            // The default, typed in, is still the default.
+            LeafRanges.ShareDraw(leaf, usual.Describe());
+            leaf.DrawKey = usual.Value == cell.Value ? $"{usual.Reference}|{factor}|{usual.Describe()}" : leaf.DrawKey;
+        }
+
         return leaf;
     });
 
     public static int Record(Recorder recorder, Row row, ColumnSchema column) => recorder.LeafOf(row, column.Name, () =>
     {
         var leaf = Cell(row, column, Origin.Activity);
-        var range = SetUsersRange(leaf, row);
+        var range = LeafRanges.SetUsers(leaf, row);
         if (range is null && column.Spec.HasUncertaintyPercent)
         {
-            SetRange(leaf, column.Spec.UncertaintyPercent, column.Spec.UncertaintyPercent);
-            leaf.AssumedRange = column.Spec.UncertaintyPercent > 0;
+            // The classes of a stratum are drawn apart: it is how its area is shared out that moves its carbon.
+            var isClass = row.Table == Schema.Land && row.Key(Selectors.Parcel) is null;
+            LeafRanges.Assume(leaf, column.Spec.UncertaintyPercent, isClass ? row.Identity : row.MainKey);
         }
 
         leaf.DrawKey += range?.SameErrorEveryYear == "yes" ? "" : $"|{row.Year}";
@@ -82,10 +102,18 @@ internal static class Leaves
         recorder.LeafOf(row, column.Name, () =>
     {
         var leaf = Cell(row, column, Origin.National);
-        SetUsersRange(leaf, row);
+        if (LeafRanges.SetUsers(leaf, row) is null)
+        {
+            LeafRanges.ShareDraw(leaf, $"{row.MainKey} {row.Key(Selectors.ManureSystem)}");
+        }
+
         MakeShare(leaf, $"{row.Table.Name}|{set[0].Identity}|{set[0].Year}", set.Max(member => member.Number(column)));
         return leaf;
     });
+
+    /// <summary>The default that a user's factor stands in place of.</summary>
+    private static FactorEntry? DefaultOf(Parameter factor, Scope row) =>
+        factor.SetOver.Count > 0 ? null : row.Plan.Default(factor).Entries?[0];
 
     private static Leaf Factor(Parameter parameter, double value, string selectors)
     {
@@ -141,38 +169,8 @@ internal static class Leaves
         if (!leaf.HasLow)
         {
             var percent = largestShare >= NearlyAllPercent ? DominantShareRange : MixedShareRange;
-            SetRange(leaf, percent, percent);
+            LeafRanges.Set(leaf, percent, percent);
             leaf.AssumedRange = true;
         }
-    }
-
-    private static UncertaintyRow? SetUsersRange(Leaf leaf, Scope row)
-    {
-        if (!row.Calculation.Ranges.TryGetValue((leaf.Place.Table, leaf.Place.Column), out var tree)
-            || tree.Find(row.Key, []) is not { Items: [var best, ..] } match)
-        {
-            return null;
-        }
-
-        var range = (UncertaintyRow)best.Message;
-        if (match.Items.Concat(match.Rivals ?? [])
-            .FirstOrDefault(other => !Agree(range, (UncertaintyRow)other.Message)) is { } rival)
-        {
-            rival.Error(Messages.RangesTie(leaf.Name, row.Subject, best.Identity, rival.Identity));
-        }
-
-        SetRange(leaf, range.MinusPercent, range.PlusPercent);
-        leaf.Distribution = range.Distribution;
-        return range;
-    }
-
-    private static bool Agree(UncertaintyRow a, UncertaintyRow b) =>
-        (a.MinusPercent, a.PlusPercent, a.Distribution, a.SameErrorEveryYear == "yes")
-            == (b.MinusPercent, b.PlusPercent, b.Distribution, b.SameErrorEveryYear == "yes");
-
-    private static void SetRange(Leaf leaf, double minusPercent, double plusPercent)
-    {
-        leaf.Low = leaf.Value - (Math.Abs(leaf.Value) * minusPercent / 100);
-        leaf.High = leaf.Value + (Math.Abs(leaf.Value) * plusPercent / 100);
     }
 }

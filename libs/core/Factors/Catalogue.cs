@@ -132,8 +132,7 @@ internal sealed class Selector
     public string? Canonical(string key) => Name switch
     {
         Temperature => Degree(key),
-        "category" => Categories.Dotted(key) is { } code && Categories.Nearest(code) is { } known
-            && (known.Code == code || Categories.Parent(known.Code) is not null) ? code : null,
+        "category" => Categories.Known(key) ?? ReportingCodes.Dotted(key),
         _ => known.TryGetValue(key, out var listed) ? listed : IsOpen ? key : null,
     };
 

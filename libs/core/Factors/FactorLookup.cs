@@ -92,9 +92,10 @@ internal static class FactorLookup
     private static Quantity Take(Scope scope, FactorEntry entry, List<FactorEntry>? set = null)
     {
         var marks = entry.Row is not { } row ? entry.DefaultMarks
-            : Leaves.MarksOf(entry.Parameter) | scope.Calculation.FilledMark(row.Table.Name, row.Index, Columns.Value);
+            : Leaves.MarksOf(entry.Parameter, entry.Value!.Value, scope)
+                | scope.Calculation.FilledMark(row.Table.Name, row.Index, Columns.Value);
         return scope.Recorder is { } recorder
-            ? recorder.At(Leaves.Record(recorder, entry, set), marks)
+            ? recorder.At(Leaves.Record(recorder, entry, set, scope), marks)
             : new Quantity(entry.Value!.Value, marks);
     }
 }

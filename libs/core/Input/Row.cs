@@ -85,7 +85,8 @@ internal sealed class Row : Scope
 
     /// <summary>Whether this row, which qualifies others, speaks of one: its name and selectors all match.</summary>
     public bool Selects(Scope other) =>
-        Conditions().All(pair => pair.Selector == Selector.Year || pair.Keys.Contains(other.Key(pair.Selector)));
+        Conditions().All(pair => pair.Selector == Selector.Year || (other.Key(pair.Selector) is { } key
+            && pair.Keys.Intersect(pair.Selector == Selectors.Category ? Totals.Levels(key) : [key]).Any()));
 
     /// <summary>For a row that qualifies others: the year, name and selectors that they must have, by name.</summary>
     public List<(Selector Selector, string[] Keys)> Conditions()

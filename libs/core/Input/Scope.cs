@@ -157,12 +157,12 @@ internal class Scope
     public void Assume(Message message, string column = "") => Add(Severity.Assumption, message, column);
 
     /// <summary>Lists what a quality check found, if checks were asked for.</summary>
-    /// <param name="section">The IPCC section that asks for the check, such as "2006 V4 10.2.3".</param>
-    public void Finding(string section, Message message, string column = "")
+    /// <param name="message">Its code is that of a row of the catalogue's checks.</param>
+    public void Finding(Message message, string column = "")
     {
         if (Calculation.Checks)
         {
-            Add(Severity.Finding, message, column, section);
+            Add(Severity.Finding, message, column, QualityCheck.All[message.Code].SectionIn(Edition));
         }
     }
 
@@ -204,9 +204,10 @@ internal class Scope
     private Quantity Take(FactorCell cell, Parameter factor, Scope layer)
     {
         Calculation.Uses.NoteRead(cell.Column);
-        var marks = Leaves.MarksOf(factor) | Calculation.FilledMark(cell.Place.Table, cell.Place.Row,
-            cell.Place.Column);
-        return Recorder?.At(Leaves.Record(Recorder, cell, factor, layer), marks) ?? new Quantity(cell.Value, marks);
+        var marks = Leaves.MarksOf(factor, cell.Value, this)
+            | Calculation.FilledMark(cell.Place.Table, cell.Place.Row, cell.Place.Column);
+        return Recorder?.At(Leaves.Record(Recorder, cell, factor, layer, this), marks)
+            ?? new Quantity(cell.Value, marks);
     }
 
     private Row Owner(ColumnName column, out ColumnSchema schema)

@@ -37,13 +37,15 @@ internal sealed class Shortfalls
             .Select(selector => $"{selector}={key(selector)}").Order(StringComparer.Ordinal).ToList();
         var misses = tables.SelectMany(table => table.Entries).Select(entry => entry.Selectors
             .Where(pair => !factor.SetOver.Contains(pair.Selector.Name))
-            .Where(pair => !pair.Keys.Contains(key(pair.Selector) ?? pair.Selector.Assumed))
-            .Select(pair => pair.Selector).ToList()).ToList();
-        var unset = misses.Where(missed => missed.TrueForAll(selector => key(selector) is null))
-            .SelectMany(missed => missed).Select(SettableName).Distinct().Order(StringComparer.Ordinal).ToList();
+            .Where(pair => !pair.Keys.Contains(key(pair.Selector) ?? pair.Selector.Assumed)).ToList()).ToList();
+        var unset = misses.Where(missed => missed.TrueForAll(pair => key(pair.Selector) is null))
+            .SelectMany(missed => missed).Select(pair => SettableName(pair.Selector))
+            .Distinct().Order(StringComparer.Ordinal).ToList();
+        var regions = misses.Where(missed => missed is [var only] && only.Selector == Selectors.Region)
+            .SelectMany(missed => missed[0].Keys).Distinct().Order(StringComparer.Ordinal).ToList();
+
         return unset.Count > 0 ? Messages.NotEstimatedSelectorUnset(factor, unset, factor, factor.Unit)
-            : misses.Exists(missed => missed is [var only] && only == Selectors.Region)
-                ? Messages.NotEstimatedNoDefaultInRegion(edition, factor, set, factor, factor.Unit)
+            : regions.Count > 0 ? Messages.NotEstimatedNoDefaultInRegion(edition, factor, set, regions, factor.Unit)
             : set.Count > 0 ? Messages.NotEstimatedNoDefaultForKeys(edition, factor, set, factor.Unit)
             : Messages.NotEstimatedNoDefault(edition, factor, factor.Unit);
     }

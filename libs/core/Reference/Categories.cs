@@ -8,10 +8,10 @@ internal sealed record Category(string Code, string Name, string ReportingCode);
 /// <summary>The IPCC's 2006 category codes.</summary>
 internal static partial class Categories
 {
-    private static readonly Dictionary<string, Category> Known = DataFiles.Read("common/categories")
+    private static readonly Dictionary<string, Category> ByCode = DataFiles.Read("common/categories")
         .ToDictionary(row => row["code"], row => new Category(row["code"], row["name"], row["crt_code"]));
 
-    public static IReadOnlyCollection<Category> All => Known.Values;
+    public static IReadOnlyCollection<Category> All => ByCode.Values;
 
     /// <summary>Orders codes level by level, so that 2.B.9 comes before 2.B.10.</summary>
     public static IComparer<string> Order { get; } = Comparer<string>.Create(Compare);
@@ -19,7 +19,7 @@ internal static partial class Categories
     /// <summary>The code with dots and in the IPCC's letter case, or null if the text does not look like one.</summary>
     public static string? Dotted(string text)
     {
-        if (Known.ContainsKey(text))
+        if (ByCode.ContainsKey(text))
         {
             return text;
         }
@@ -32,9 +32,15 @@ internal static partial class Categories
             : null;
     }
 
+    /// <summary>
+    /// The code with dots; null unless it is one of the Guidelines, or lies below one within a sector.
+    /// </summary>
+    public static string? Known(string text) => Dotted(text) is { } code && Nearest(code) is { } known
+        && (known.Code == code || Parent(known.Code) is not null) ? code : null;
+
     /// <summary>The category, or the nearest one above a code that is finer than ours.</summary>
     public static Category? Nearest(string code) =>
-        Known.GetValueOrDefault(code) ?? (Parent(code) is { } parent ? Nearest(parent) : null);
+        ByCode.GetValueOrDefault(code) ?? (Parent(code) is { } parent ? Nearest(parent) : null);
 
     public static string? Parent(string code) => code.LastIndexOf('.') is > 0 and var dot ? code[..dot] : null;
 
@@ -45,7 +51,9 @@ internal static partial class Categories
     /// <summary>Whether one of two codes is the other, or lies below it.</summary>
     public static bool Nested(string a, string b) => Within(a, b) || Within(b, a);
 
-    /// <summary>Whether it is a bunker or a multilateral operation: outside the total (2006 V1 Section 8.2.1).</summary>
+    /// <summary>
+    /// Whether it is a bunker or a multilateral operation: outside the total (2006 V1 Section 8.2.1).
+    /// </summary>
     public static bool IsMemo(string code) =>
         Within(code, "1.A.3.a.i") || Within(code, "1.A.3.d.i") || Within(code, "1.A.5.c");
 

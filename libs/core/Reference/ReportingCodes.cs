@@ -66,6 +66,19 @@ internal static partial class ReportingCodes
             : known.ReportingCode;
     }
 
+    /// <summary>What gives an estimate's code in the codes of this key: the IPCC's, unless it is crt.</summary>
+    public static Func<Estimate, string> In(string? codes) => codes == Key ? Of : estimate => estimate.Category;
+
+    /// <summary>The estimates, split so that each has one code. The CRT parts land use from agriculture.</summary>
+    public static IEnumerable<Estimate> InParts(this IEnumerable<Estimate> estimates, string? codes) =>
+        codes == Key ? estimates.SelectMany(ReportingSectors.ByLand) : estimates;
+
+    /// <summary>The key of a request's <c>codes</c>.</summary>
+    /// <exception cref="InputException">It is not a known one.</exception>
+    public static string Checked(string codes) => codes.Length == 0 || Selectors.Codes.Keys.Contains(codes) ? codes
+        : throw new InputException(Places.Of(Columns.Codes),
+            Spelling.Unknown(Columns.Codes, codes, Selectors.Codes.Keys));
+
     /// <summary>The code in its standard form; null if the CRT has no such code.</summary>
     public static string? Dotted(string text)
     {

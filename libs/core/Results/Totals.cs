@@ -23,6 +23,13 @@ internal static class Totals
         return sum.ToTotal();
     }
 
+    /// <summary>
+    /// The one meaning of "incomplete": a source that has a method is not estimated, or is confidential.
+    /// </summary>
+    public static bool LeavesTotalIncomplete(this Estimate estimate) =>
+        estimate is { NoMethod: false, Standing: Standing.Counted, Notation.Length: > 0 }
+        && (NotationKeys.Parse(estimate.Notation) & (Marks.NotEstimated | Marks.Confidential)) != 0;
+
     public static Quantity Co2e(this Estimate estimate, Recorder? recorder) =>
         estimate.HasCo2ENode && recorder is not null ? recorder.At(estimate.Co2ENode) : estimate.Co2ET;
 }
@@ -43,9 +50,8 @@ internal sealed class RunningTotal(Recorder? recorder)
         MassT = estimate.HasEmissionsT || !estimate.HasCo2ET ? MassT + estimate.EmissionsT : null;
         if (!estimate.HasCo2ET)
         {
-            var keys = NotationKeys.Parse(estimate.Notation);
-            notation |= keys;
-            total.Incomplete |= !estimate.NoMethod && (keys & (Marks.NotEstimated | Marks.Confidential)) != 0;
+            notation |= NotationKeys.Parse(estimate.Notation);
+            total.Incomplete |= estimate.LeavesTotalIncomplete();
             return;
         }
 

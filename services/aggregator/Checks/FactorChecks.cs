@@ -3,10 +3,7 @@ namespace Mizan.Aggregator.Checks;
 /// <summary>The user's own factors: against the defaults, against their other years, and for their source.</summary>
 internal sealed class FactorChecks(Calculation calculation, ProblemList findings)
 {
-    private const string Section = "2006 V1 6.7.1";
-
-    // Where the IPCC gives no range, a value is far from the default if it is less than half of it or more than twice.
-    private const double FarFactor = 2;
+    private static readonly double FarFactor = QualityCheck.Limit("national-factor-range");
 
     private readonly Dictionary<string, List<FactorEntry>> defaults = [];
 
@@ -26,8 +23,7 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
         foreach (var uncited in values.Select(value => value.Row).Distinct().Where(row => !row.HasRemark())
             .GroupBy(row => row.Table.Name))
         {
-            findings.Finding("2006 V1 6.11.1", uncited.First().Place("reference"),
-                Messages.FactorUncited(uncited.Key, uncited.Count()));
+            findings.Finding(uncited.First().Place("reference"), Messages.FactorUncited(uncited.Key, uncited.Count()));
         }
     }
 
@@ -50,7 +46,7 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
         var outside = series.FindAll(given => given.Value < low || given.Value > high);
         if (outside.MaxBy(given => Math.Max(low - given.Value, given.Value - high)) is { } farthest)
         {
-            findings.Finding(Section, farthest.Row.Place(first.Column),
+            findings.Finding(farthest.Row.Place(first.Column),
                 Messages.NationalFactorRange(first.Parameter.Name, farthest.Value, low, high, first.Parameter.Unit,
                     fitting[0].Reference),
                 first.Subject, outside.Select(given => given.Row.Year));
@@ -79,7 +75,7 @@ internal sealed class FactorChecks(Calculation calculation, ProblemList findings
         var dated = series.FindAll(given => given.Row.Year != 0 && given.Row.Table.Spec.Kind != TableKind.History);
         if (dated.Find(given => given.Value != dated[0].Value) is { } moved)
         {
-            findings.Finding("2006 V1 5.2.3", moved.Row.Place(moved.Column),
+            findings.Finding(moved.Row.Place(moved.Column),
                 Messages.FactorChanges(moved.Parameter.Name, dated.Min(given => given.Value),
                     dated.Max(given => given.Value)),
                 moved.Subject, dated.Select(given => given.Row.Year));

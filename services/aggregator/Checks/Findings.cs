@@ -3,11 +3,11 @@ namespace Mizan.Aggregator.Checks;
 internal static class Findings
 {
     public static void Finding(
-        this ProblemList problems, string section, Place? place, Message message, string subject = "",
+        this ProblemList problems, Place? place, Message message, string subject = "",
         params IEnumerable<int> years)
     {
         var finding = ProblemList.Describe(Severity.Finding, place, message, subject);
-        finding.Section = section;
+        finding.Section = QualityCheck.All[message.Code].Section;
         finding.Years.AddRange(years.Where(year => year != 0).Distinct().Order());
         problems.AddRange([finding]);
     }

@@ -58,7 +58,7 @@ internal static class ImpliedFactors
             if (outside.MaxBy(departure => Math.Abs(departure.Ratio - 1)) is { } farthest)
             {
                 var (ratio, low, high) = (Rounded(farthest.Ratio), Rounded(farthest.Low), Rounded(farthest.High));
-                findings.Finding("2006 V1 6.7.1", farthest.Estimate.Place,
+                findings.Finding(farthest.Estimate.Place,
                     Messages.ImpliedFactorRange(source.Key.Gas, source.Key.Category, ratio, low, high),
                     source.Key.Source, outside.Select(departure => departure.Estimate.Year));
             }

@@ -32,6 +32,9 @@ internal sealed class QualityChecks(Compiler compiler)
                 await compiler.DeriveAllYearsAsync(ImpliedFactors.AtTier1(inventory, result), cancellation), problems);
         }
 
-        return problems.Sorted();
+        var stakes = new Stakes(inventory, result);
+        var all = new Answers(result, stakes).Close(problems.Sorted());
+        stakes.Weigh(all);
+        return all;
     }
 }

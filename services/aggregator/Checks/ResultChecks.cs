@@ -5,7 +5,7 @@ namespace Mizan.Aggregator.Checks;
 /// <summary>Checks that need the whole compiled inventory.</summary>
 internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
 {
-    private const double MostUnaccounted = 0.005;
+    private static readonly double MostUnaccounted = QualityCheck.Limit("nitrogen-balance");
     private const int CategoryLevels = 3;
 
     private static readonly string[] Agriculture =
@@ -35,8 +35,7 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
             var leaving = balance.PastureKg + balance.BurnedDungKg + balance.LostKg + balance.AvailableKg;
             if (Math.Abs(entering - leaving) > entering * MostUnaccounted)
             {
-                findings.Finding("2006 V4 10.5.4", Places.Of("manure"),
-                    Messages.NitrogenBalance(Math.Round(leaving / entering * 100, 1)),
+                findings.Finding(Places.Of("manure"), Messages.NitrogenBalance(Math.Round(leaving / entering * 100, 1)),
                     "", balance.Year);
             }
         }
@@ -54,10 +53,10 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
             foreach (var (earlier, later) in years.Zip(years.Skip(1))
                 .Where(pair => pair.First.Tiers != pair.Second.Tiers))
             {
-                findings.Finding("2006 V1 5.2.1", later.Place,
+                findings.Finding(later.Place,
                     Messages.TierChange(source.Key.Gas, source.Key.Category, earlier.Tiers, earlier.Year, later.Tiers,
                         later.Year),
-                    source.Key.Source);
+                    source.Key.Source, later.Year);
             }
         }
     }
@@ -71,9 +70,8 @@ internal sealed class ResultChecks(InventoryResult result, ProblemList findings)
         {
             var place = sources.Where(source => source.Key.Gas == advice.Gas && source.Key.Source == advice.Source)
                 .SelectMany(source => source)
-                .First(estimate => Categories.Within(estimate.Category, advice.Category)).Place;
-            findings.Finding("2006 V1 4.1.2", place,
-                Messages.KeyCategoryTier(advice.Gas, advice.Category), advice.Source);
+                .FirstOrDefault(estimate => Categories.Within(estimate.Category, advice.Category))?.Place;
+            findings.Finding(place, Messages.KeyCategoryTier(advice.Gas, advice.Category), advice.Source);
         }
     }
 

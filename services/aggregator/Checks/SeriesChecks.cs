@@ -5,11 +5,9 @@ namespace Mizan.Aggregator.Checks;
 /// <summary>The user's figures against their other years.</summary>
 internal sealed class SeriesChecks(Calculation calculation, InventoryResult result, ProblemList findings)
 {
-    // The IPCC asks that jumps be explained, and names no size. This much growth for each year that passes is none.
-    private const double UsualChange = 0.3;
+    private static readonly double UsualChange = QualityCheck.Limit("year-jump");
 
-    // A thousandfold slip, with room for a real change on top of it.
-    private const double SlipRatio = 300;
+    private static readonly double SlipRatio = QualityCheck.Limit("unit-slip");
 
     public void Run()
     {
@@ -42,15 +40,15 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
         var (smaller, larger) = (Math.Min(Math.Abs(was), Math.Abs(now)), Math.Max(Math.Abs(was), Math.Abs(now)));
         if (smaller > 0 && larger / smaller >= SlipRatio)
         {
-            findings.Finding("2006 V1 6.6", later.Place(column),
+            findings.Finding(later.Place(column),
                 Messages.UnitSlip(column, was, earlier.Year, now, later.Year, Math.Round(larger / smaller)),
-                later.Subject);
+                later.Subject, later.Year);
         }
         else if (table.Spec.Kind == TableKind.Activity && table.Find(column) is { Spec.Unit: not "°C" }
             && (smaller > 0 || span == 1) && Math.Abs(now - was) > smaller * UsualChange * span)
         {
-            findings.Finding("2006 V1 6.7.2", later.Place(column),
-                Messages.YearJump(column, was, earlier.Year, now, later.Year), later.Subject);
+            findings.Finding(later.Place(column),
+                Messages.YearJump(column, was, earlier.Year, now, later.Year), later.Subject, later.Year);
         }
     }
 
@@ -73,8 +71,7 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
                         && (!kindYears.Contains(year) || (year > given.Min() && year < given.Max())));
                 if (lacking.Count > 0)
                 {
-                    findings.Finding("2006 V1 5.3", source.First().Place(),
-                        Messages.SeriesGap(table.Name), source.Key, lacking);
+                    findings.Finding(source.First().Place(), Messages.SeriesGap(table.Name), source.Key, lacking);
                 }
             }
         }
@@ -87,9 +84,7 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
             foreach (var (column, keys) in table.Notation(row.Message)!.Where(cell =>
                 (NotationKeys.Parse(cell.Value) & (Marks.NotEstimated | Marks.IncludedElsewhere)) != 0))
             {
-                findings.Finding("2006 V1 8.2.5", row.Place(column),
-                    Messages.NotationUnexplained(column, keys), row.Subject,
-                    row.Year);
+                findings.Finding(row.Place(column), Messages.NotationUnexplained(column, keys), row.Subject, row.Year);
             }
         }
     }

@@ -6,18 +6,29 @@ namespace Mizan.Aggregator.Comparison;
 /// Shares out the difference between two inventories among its causes, source by source. A value's effect is its change
 /// times the mean of its slopes before and after, which is exact for a product of two and favours neither inventory.
 /// </summary>
-internal sealed class Causes(InventoryResult before, InventoryResult after)
+internal sealed class Causes(InventoryResult before, InventoryResult after, Func<Estimate, string> codeOf)
 {
     private const double Rounding = 1e-10;
 
     private readonly Dictionary<(ChangeKind, string Name, string Subject), Change> changes = [];
+    private int latest;
 
     public IEnumerable<Change> In(IReadOnlyCollection<int> years)
     {
         var (earlier, later) = (Figures(before, years), Figures(after, years));
-        foreach (var key in earlier.Keys.Union(later.Keys).OrderBy(key => key.Year))
+        latest = years.Max();
+        foreach (var year in earlier.Keys.Union(later.Keys).GroupBy(key => key.Year).OrderBy(year => year.Key))
         {
-            Explain(earlier.GetValueOrDefault(key), later.GetValueOrDefault(key));
+            var pairs = year.Select(key => (Was: earlier.GetValueOrDefault(key), Now: later.GetValueOrDefault(key)))
+                .ToLookup(pair => pair.Was is not null && pair.Now is not null);
+            foreach (var (was, now) in pairs[true])
+            {
+                Explain(was!, now!);
+            }
+
+            ExplainUnpaired(
+                year.Key, [.. pairs[false].Select(pair => pair.Was).OfType<Estimate>()],
+                [.. pairs[false].Select(pair => pair.Now).OfType<Estimate>()]);
         }
 
         return changes.Values.OrderByDescending(change => Math.Abs(change.EffectT))
@@ -30,11 +41,11 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
         result.Estimates.Where(estimate => estimate.HasCo2ET && years.Contains(estimate.Year))
             .ToDictionary(estimate => (estimate.Year, estimate.Category, estimate.Source, estimate.Gas));
 
-    private static Change OfSource(ChangeKind kind, Estimate estimate, double effect) =>
+    private Change OfSource(ChangeKind kind, Estimate estimate, double effect) =>
         new()
         {
             Kind = kind,
-            Name = $"{estimate.Category} {estimate.Gas}",
+            Name = $"{codeOf(estimate)} {estimate.Gas}",
             Subject = estimate.Source,
             EffectT = effect,
         };
@@ -53,19 +64,43 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
     private static IEnumerable<string> Names(List<Slope> slopes) =>
         slopes.Select(slope => slope.Leaf.Name).Distinct().Order(StringComparer.Ordinal);
 
-    private void Explain(Estimate? earlier, Estimate? later)
+    /// <summary>
+    /// Sources that only one side has were added or removed, unless they are parts of one that both have.
+    /// </summary>
+    private void ExplainUnpaired(int year, List<Estimate> gone, List<Estimate> come)
     {
-        if (earlier is null || later is null)
+        var meeting = new Meeting(gone, come, codeOf);
+        var signed = gone.Select(one => (Estimate: one, IsNew: false))
+            .Concat(come.Select(one => (Estimate: one, IsNew: true)));
+        foreach (var cell in signed.GroupBy(one => meeting.Of(one.Estimate)))
         {
-            var estimate = (earlier ?? later)!;
-            Note(estimate.Year, earlier is null
-                ? OfSource(ChangeKind.Added, estimate, estimate.Co2ET)
-                : OfSource(ChangeKind.Removed, estimate, -estimate.Co2ET));
+            var isWhole =
+                cell.Any(one => one.Estimate.Source == "" || (codeOf(one.Estimate), one.Estimate.Gas) != cell.Key);
+            foreach (var source in cell.GroupBy(one => isWhole ? "" : one.Estimate.SourceKey))
+            {
+                var isOnBothSides = source.DistinctBy(one => one.IsNew).Count() > 1;
+                var each = source.Select(one => one.IsNew
+                    ? OfSource(ChangeKind.Added, one.Estimate, one.Estimate.Co2ET)
+                    : OfSource(ChangeKind.Removed, one.Estimate, -one.Estimate.Co2ET)).ToList();
+                var together = new Change
+                {
+                    Kind = ChangeKind.Regrouped,
+                    Name = $"{cell.Key.Category} {cell.Key.Gas}",
+                    Subject = source.Key,
+                    EffectT = each.Sum(change => change.EffectT),
+                };
+                var isRounding = Math.Abs(together.EffectT) <= Rounding * each.Max(change => Math.Abs(change.EffectT));
+                (!isOnBothSides ? each : isRounding ? [] : [together]).ForEach(change => Note(year, change));
+            }
         }
-        else if (earlier.HasEmissionsT && later.HasEmissionsT)
+    }
+
+    private void Explain(Estimate earlier, Estimate later)
+    {
+        if (earlier.HasEmissionsT && later.HasEmissionsT)
         {
-            var (was, now) = (WarmingPotentials.Of(before.Gwp, later.Gas)!.Value,
-                WarmingPotentials.Of(after.Gwp, later.Gas)!.Value);
+            var (was, now) = (WarmingPotentials.Of(before.Gwp, later)!.Value,
+                WarmingPotentials.Of(after.Gwp, later)!.Value);
             var effect = (now - was) * (earlier.EmissionsT + later.EmissionsT) / 2;
             Note(later.Year,
                 new Change { Kind = ChangeKind.Gwp, Name = later.Gas, Before = was, After = now, EffectT = effect });
@@ -122,6 +157,7 @@ internal sealed class Causes(InventoryResult before, InventoryResult after)
         var key = (change.Kind, change.Name, change.Subject);
         var known = changes.GetValueOrDefault(key) ?? new Change();
         changes[key] = change;
+        change.LatestEffectT = known.LatestEffectT + (year == latest ? change.EffectT : 0);
         change.EffectT += known.EffectT;
         change.Years.AddRange(known.Years.Union([year]));
         change.OnlyBefore.AddRange(known.OnlyBefore.Except(change.OnlyBefore).ToList());

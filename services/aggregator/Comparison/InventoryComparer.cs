@@ -8,7 +8,9 @@ internal sealed class InventoryComparer(Compiler compiler)
         var before = await compiler.DeriveAllYearsAsync(request.Before, cancellation);
         var after = await compiler.DeriveAllYearsAsync(request.After, cancellation);
         List<Problem> errors = [.. ErrorsOf(before, "before"), .. ErrorsOf(after, "after")];
-        return errors.Count == 0 ? Recalculations.Between(before, after) : throw new InputException(errors);
+        return errors.Count == 0
+            ? Recalculations.Between(before, after, ReportingCodes.Checked(request.Codes))
+            : throw new InputException(errors);
     }
 
     /// <summary>The errors of one side, each at its path in the request.</summary>

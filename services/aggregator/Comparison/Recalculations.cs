@@ -5,7 +5,8 @@ internal static class Recalculations
 {
     /// <summary>Both results need their derivations.</summary>
     /// <exception cref="InputException">They have no year in common.</exception>
-    public static CompareResponse Between(InventoryResult before, InventoryResult after)
+    /// <param name="codes">Whose codes the rows have: the IPCC's, unless it is crt.</param>
+    public static CompareResponse Between(InventoryResult before, InventoryResult after, string codes = "")
     {
         var years = before.Years.Intersect(after.Years).ToList();
         if (years.Count == 0)
@@ -18,7 +19,7 @@ internal static class Recalculations
         {
             Before = Heading(before),
             After = Heading(after),
-            Changes = { new Causes(before, after).In(years) },
+            Changes = { new Causes(before, after, ReportingCodes.In(codes)).In(years) },
             KeyCategoryChanges = { KeyCategoryChanges(before.KeyCategories, after.KeyCategories) },
             Problems = { Cautions(before, after, years) },
         };
@@ -26,7 +27,7 @@ internal static class Recalculations
             after.Estimates.ToLookup(estimate => estimate.Year));
         foreach (var total in after.Totals.Where(total => years.Contains(total.Year)))
         {
-            response.Categories.AddRange(ByCategory(earlier[total.Year], later[total.Year], total));
+            response.Categories.AddRange(ByCategory(earlier[total.Year], later[total.Year], total, codes));
             response.Totals.Add(Row("total", "all", earlier[total.Year], later[total.Year], total));
         }
 
@@ -37,11 +38,11 @@ internal static class Recalculations
         new() { Name = result.Name, Edition = result.Edition, Gwp = result.Gwp, Problems = { result.Problems } };
 
     private static IEnumerable<Recalculation> ByCategory(IEnumerable<Estimate> before, IEnumerable<Estimate> after,
-        YearTotal total)
+        YearTotal total, string codes)
     {
-        var (earlier, later) =
-            (before.ToLookup(estimate => (estimate.Category, estimate.Gas)),
-                after.ToLookup(estimate => (estimate.Category, estimate.Gas)));
+        (before, after) = (before.InParts(codes), after.InParts(codes));
+        var meeting = new Meeting(before, after, ReportingCodes.In(codes));
+        var (earlier, later) = (before.ToLookup(meeting.Of), after.ToLookup(meeting.Of));
         return earlier.Concat(later).Select(group => group.Key).Distinct()
             .OrderBy(key => key.Category, Categories.Order).ThenBy(key => key.Gas, StringComparer.Ordinal)
             .Select(key => Row(key.Category, key.Gas, earlier[key], later[key], total));
@@ -89,10 +90,17 @@ internal static class Recalculations
             analysis.Categories.SelectMany(row => row.Criteria, (row, mark) => (row, mark))
                 .ToLookup(pair => (pair.row.Category, pair.row.Name, pair.row.Gas), pair => pair.mark);
 
+        // A category that was split or joined is no news, so long as it or a part of it is key on the other side.
+        static bool IsRegrouped(KeyCategoryAnalysis other, (string Category, string Name, string Gas) key) =>
+            !other.Categories.Any(row => (row.Category, row.Name, row.Gas) == key) && other.Categories.Any(row =>
+                row.Criteria.Count > 0 && row.Gas == key.Gas && Categories.Nested(row.Category, key.Category)
+                && (row.Category != key.Category || row.Name == "" || key.Name == ""));
+
         var (earlier, later) = (CriteriaOf(before), CriteriaOf(after));
         return
             from key in later.Concat(earlier).Select(row => row.Key)
             where earlier.Contains(key) != later.Contains(key)
+                && !IsRegrouped(earlier.Contains(key) ? after : before, key)
             select new KeyCategoryChange
             {
                 Category = key.Category,

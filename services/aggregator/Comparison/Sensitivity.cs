@@ -41,7 +41,8 @@ internal sealed record Sensitivity(List<Slope> Slopes, int Operations)
             }
         }
 
-        var cells = slopes.GroupBy(slope => (slope.Leaf.DrawKey, slope.Leaf.Year, slope.Leaf.Value));
+        var cells =
+            slopes.GroupBy(slope => (slope.Leaf.DrawKey, slope.Leaf.Selectors, slope.Leaf.Year, slope.Leaf.Value));
         return new([.. cells.Select(cell => cell.First() with { PerUnit = cell.Sum(slope => slope.PerUnit) })],
             operations);
     }

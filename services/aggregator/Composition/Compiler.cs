@@ -27,6 +27,7 @@ internal sealed class Compiler(Sectors sectors)
         OutsideFigures.AddTo(estimates, calculation, prepared.IsBlank);
 
         result.Explanations.AddRange(GivenExplanations.Read(calculation));
+        new LapsedFactors(calculation, estimates).Report(prepared.Inventory);
 
         // Warnings beside errors would mislead, since rows at fault were left out.
         var found = prepared.With(calculation.Problems.Sorted());
@@ -52,6 +53,8 @@ internal sealed class Compiler(Sectors sectors)
         result.FilledValues.AddRange(prepared.FilledValues);
         result.Derivation = recorder?.Derivation;
         result.KeyCategories = InventoryKeyCategories.Analyze(result);
+        result.Problems.AddRange(await UnreportedYears.OfAsync(inventory, result, this, cancellation));
+        new Stakes(inventory, result).Weigh(result.Problems);
         return result;
     }
 

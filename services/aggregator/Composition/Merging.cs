@@ -54,7 +54,7 @@ internal static class Merging
 
     private static void Weigh(Estimate estimate, string gwp, Recorder? recorder)
     {
-        if (estimate.HasEmissionsT && WarmingPotentials.Of(gwp, estimate.Gas) is { } potential)
+        if (estimate.HasEmissionsT && WarmingPotentials.Of(gwp, estimate) is { } potential)
         {
             var weight = estimate.HasNode
                 ? recorder!.At(recorder.NodeOf(potential)).Named($"GWP of {estimate.Gas} ({gwp})", "t CO2-eq/t")
@@ -83,6 +83,7 @@ internal static class Merging
             SourceKey = first.SourceKey,
             SourceName = first.SourceName,
             Pathway = first.Pathway,
+            ReportingCode = first.ReportingCode,
             Gas = first.Gas,
             Standing = first.Standing,
             Place = first.Place,

@@ -6,6 +6,9 @@ internal static class OutsideFigures
     /// <summary>The name of the leaf that carries a row's own range.</summary>
     public const string RangeName = "uncertainty";
 
+    private static readonly List<string> BunkerWords =
+        Names.Words("bunker bunkers international internationale soutes الدولي الدولية");
+
     /// <summary>Adds them to the computed estimates, in place of any that they answer which have no number.</summary>
     /// <param name="isBlank">Whether a row only marks a year that the table lacks. It gives way to a computed
     /// figure.</param>
@@ -20,26 +23,26 @@ internal static class OutsideFigures
         var computed = estimates.Where(estimate => estimate.Standing == Standing.Counted)
             .ToLookup(estimate => (estimate.Year, estimate.Gas));
         var replaced = new HashSet<Estimate>(ReferenceEqualityComparer.Instance);
-        var given = rows.ConvertAll(row => (Row: row, Estimate: Describe(row)));
-        given.RemoveAll(pair => isBlank(pair.Row)
-            && computed[(pair.Estimate.Year, pair.Estimate.Gas)].Any(other => Overlap(pair.Estimate, other)));
-        foreach (var (row, estimate) in given)
+        var given = rows.Select(Read).OfType<GivenFigure>().ToList();
+        IEnumerable<Estimate> Beside(GivenFigure figure) => computed[(figure.Estimate.Year, figure.Estimate.Gas)];
+        given.RemoveAll(figure => isBlank(figure.Row) && Beside(figure).Any(figure.Overlaps));
+        foreach (var figure in given)
         {
-            var same = computed[(estimate.Year, estimate.Gas)].Where(other => Overlap(estimate, other)).ToList();
+            var same = Beside(figure).Where(figure.Overlaps).ToList();
             if (same.Find(other => other.HasEmissionsT) is { } twin)
             {
-                row.Error(Messages.CountedTwice(twin.Gas, twin.Category, twin.Source), "category");
+                figure.Row.Error(Messages.CountedTwice(twin.Gas, twin.Category, twin.Source), Columns.Category);
             }
-            else if (computed[(estimate.Year, estimate.Gas)].FirstOrDefault(
-                other => other.HasEmissionsT && LooksAlike(estimate, other)) is { } like)
+            else if (Beside(figure).FirstOrDefault(other => other.HasEmissionsT && figure.LooksLike(other)) is { } like)
             {
-                row.Warn(Messages.NamesNearlyTheSame(like.Gas, like.Category, like.Source), "name");
+                figure.Row.Warn(Messages.NamesNearlyTheSame(like.Gas, like.Category, like.Source), Columns.Name);
             }
 
             replaced.UnionWith(same);
+            Remark(figure);
         }
 
-        WarnOfTotals(given);
+        GivenTotals.Warn(given);
         estimates.RemoveAll(replaced.Contains);
         estimates.AddRange(given.Select(pair => pair.Estimate));
     }
@@ -52,7 +55,7 @@ internal static class OutsideFigures
     {
         var hasAnswers = estimates.Exists(estimate => estimate.Place?.Table == "emissions");
         var warnings = problems.Where(problem => problem.SaysWhyNotEstimated()
-            && (hasAnswers || problem.Place is { HasRow: false })).ToList();
+            && (hasAnswers || problem.SaysYearIsMissing())).ToList();
         if (warnings.Count == 0)
         {
             return;
@@ -73,39 +76,49 @@ internal static class OutsideFigures
         }
     }
 
-    private static bool Overlap(Estimate given, Estimate computed) =>
-        Nested(given, computed) && (given.Source.Length == 0 || Sources.Within(computed.Source, given.Source));
-
-    /// <summary>
-    /// Whether only capitals and spaces keep a figure from overlapping: "Dairy cattle" beside dairy_cattle.
-    /// </summary>
-    private static bool LooksAlike(Estimate given, Estimate computed)
+    private static GivenFigure? Read(Row row)
     {
-        static string Plain(string source) => source.ToUpperInvariant().Replace(' ', '_').Replace('-', '_');
-
-        return given.Notation.Length == 0 && Nested(given, computed)
-            && Sources.Within(Plain(computed.Source), Plain(given.Source));
+        GivenCodes.CheckFit(row);
+        return GivenCodes.Category(row) is { } category ? new(row, Describe(row, category)) : null;
     }
 
-    private static bool Nested(Estimate a, Estimate b) =>
-        Categories.Within(a.Category, b.Category) || Categories.Within(b.Category, a.Category);
-
-    private static void WarnOfTotals(List<(Row Row, Estimate Estimate)> given)
+    /// <summary>Says where a figure may not count as its author expects.</summary>
+    private static void Remark(GivenFigure figure)
     {
-        foreach (var figures in given.Where(pair => pair.Estimate.Notation.Length == 0)
-            .GroupBy(pair => (pair.Estimate.Year, pair.Estimate.Gas)))
+        var (row, estimate) = figure;
+        var column = estimate.HasEmissionsT ? Columns.EmissionsT : Columns.Co2ET;
+        if (estimate.Standing == Standing.Memo)
         {
-            var above = figures.Select(pair => Categories.Parent(pair.Estimate.Category)).OfType<string>()
-                .SelectMany(Totals.Levels).ToHashSet();
-            foreach (var (row,
-                estimate) in figures.Where(pair => pair.Row.Name.Length == 0 && above.Contains(pair.Estimate.Category)))
-            {
-                row.Warn(Messages.ParentAddedToParts(estimate.Gas, estimate.Category));
-            }
+            row.Assume(Messages.MemoItem);
+            return;
+        }
+
+        if (figure.Size < 0 && !CodeSigns.CanRemove(estimate.Category, estimate.Gas, estimate.Land))
+        {
+            row.Warn(Messages.NegativeEmission(estimate.Gas, figure.Code), column);
+        }
+
+        if (figure.Size != 0 && estimate.Category[0] == '1' && Names.Words(row.Name).Intersect(BunkerWords).Any())
+        {
+            row.Warn(Messages.BunkerCounted(GivenCodes.AreCrt(row.Calculation)
+                ? "1.D.1.a, 1.D.1.b" : "1.A.3.a.i, 1.A.3.d.i"), Columns.Category);
+        }
+
+        var (gwp, typedIn) = (GivenFigure.GwpOf(row), row.Calculation.Settings.Key(Columns.Co2EGwp));
+        if (estimate.HasEmissionsT && WarmingPotentials.IsFossil(gwp, estimate))
+        {
+            row.Assume(Messages.FossilMethane(gwp, WarmingPotentials.Of(gwp, estimate)));
+        }
+
+        if (estimate is { Co2ET: not 0, Gas: not Gases.CarbonDioxide }
+            && gwp != (typedIn ?? WarmingPotentials.DefaultSet))
+        {
+            row.Warn(WarmingPotentials.Of(gwp, estimate.Gas) is null ? Messages.FluorinatedKeepsItsGwp(
+                gwp) : Messages.EquivalentKeepsItsGwp(gwp), column);
         }
     }
 
-    private static Estimate Describe(Row row)
+    private static Estimate Describe(Row row, string category)
     {
         var given = (EmissionRow)row.Message;
         var isMass = given.HasEmissionsT || !row.Has(Columns.Co2ET);
@@ -120,9 +133,14 @@ internal static class OutsideFigures
             (isMass, figure) = (false, row.Cell(Columns.Co2ET) ?? figure);
         }
 
-        var category = row.Key(Selectors.Category)!;
-        var land = given.Lulucf.Length == 0 ? Categories.IsLand(category) : given.Lulucf == "yes";
-        var estimate = row.Describe(category, SourcePath.Typed(row.Name), given.Gas, WithOwnRange(row, figure, land));
+        var crt = GivenCodes.AreCrt(row.Calculation) ? row.Key(Columns.Category) : null;
+        var (isLand, isMemo) = crt is null
+            ? (Categories.IsLand(category), Categories.IsMemo(category))
+            : (ReportingCodes.IsLand(crt), ReportingCodes.IsMemo(crt));
+        var land = given.Lulucf.Length == 0 ? isLand : given.Lulucf == "yes";
+        var source = SourcePath.Typed(Sources.Path(crt is null ? null : ReportingCodes.Source(crt), row.Name));
+        var estimate = row.Describe(category, source, given.Gas, WithOwnRange(row, figure, land));
+        (estimate.Standing, estimate.ReportingCode) = (isMemo ? Standing.Memo : Standing.Counted, crt ?? "");
         (estimate.Land, estimate.Tier, estimate.Qualitative) = (land, given.Tier, given.Qualitative == "yes");
         if (!isMass && estimate.HasEmissionsT)
         {

@@ -1,6 +1,8 @@
 namespace Mizan.Aggregator;
 
-/// <summary>Adds up estimates: each year with and without land, and every level of the category tree by gas.</summary>
+/// <summary>
+/// Adds up estimates: each year with and without land, by sector, and by gas at every level of the tree.
+/// </summary>
 internal static class TotalTree
 {
     public static void AddTo(InventoryResult result, Recorder? recorder)
@@ -16,6 +18,7 @@ internal static class TotalTree
     {
         var (withLand, withoutLand) = (new RunningTotal(recorder), new RunningTotal(recorder));
         var tree = new Dictionary<(string Code, string Gas), RunningTotal>();
+        var sectors = new Dictionary<string, RunningTotal>();
         var levelsOf = new Dictionary<(string Category, string Gas), RunningTotal[]>();
         RunningTotal[] Levels(string category, string gas) =>
             [.. Totals.Levels(category)
@@ -27,6 +30,8 @@ internal static class TotalTree
             foreach (var part in estimate.ByLand())
             {
                 (part.Land ? null : withoutLand)?.Add(part);
+                var sector = ReportingSectors.Of(part);
+                (sectors.GetValueOrDefault(sector) ?? (sectors[sector] = new(recorder: null))).Add(part);
             }
 
             var leaf = (estimate.Category, estimate.Gas);
@@ -39,6 +44,8 @@ internal static class TotalTree
 
         result.Totals.Add(
             new YearTotal { Year = year, WithLand = withLand.ToTotal(), WithoutLand = withoutLand.ToTotal() });
+        result.Sectors.AddRange(ReportingSectors.All.Where(sectors.ContainsKey).Select(
+            sector => new SectorTotal { Year = year, Sector = sector, Total = sectors[sector].ToTotal() }));
         foreach (var ((code, gas), sum) in tree.OrderBy(level => level.Key.Code, Categories.Order)
             .ThenBy(level => level.Key.Gas, StringComparer.Ordinal))
         {

@@ -3,11 +3,13 @@ using Mizan.Aggregator.Prepare;
 namespace Mizan.Aggregator.Gaps;
 
 /// <summary>Fills gaps as the <c>gaps</c> table asks, and puts NE in the years that stay missing.</summary>
-internal sealed class Filling(Draft draft)
+internal sealed class Filling(Draft draft, List<Series> table)
 {
     private readonly Calculation given = draft.Given;
     private readonly ProblemList problems = draft.Problems;
     private readonly HashSet<(Series, int Year)> filled = [];
+    private readonly Regrouping regrouping = new(table);
+    private readonly ShareSets shares = new(table);
 
     /// <summary>Fills the tables that the sectors read.</summary>
     public static Draft? Run(Inventory inventory, Calculation given) => Run(inventory, given, _ => true);
@@ -21,14 +23,16 @@ internal sealed class Filling(Draft draft)
         }
 
         var draft = new Draft(inventory, given);
-        var filling = new Filling(draft);
+        
         var rules = GapRule.Read(given).Where(rule => isWanted(rule.Table)).ToLookup(rule => rule.Table);
         foreach (var table in Schema.Tables.Where(
             table => rules.Contains(table.Name) || missing.Exists(lack => lack.Table == table)))
         {
             // A row that was refused for an empty cell may be one that a rule fills.
             var all = Series.Of(given.AllRows(table).Concat(given.Refused(table)));
-            filling.Fill(all, [.. rules[table.Name]]);
+            var filling = new Filling(draft, all);
+            filling.Fill([.. rules[table.Name]]);
+            MissingYears.MarkSeries(all, filling.regrouping, filling.filled, draft);
             foreach (var year in missing.Where(lack => lack.Table == table).SelectMany(lack => lack.Years))
             {
                 MissingYears.Mark(all, year, filling.filled, draft);
@@ -39,7 +43,7 @@ internal sealed class Filling(Draft draft)
         return draft;
     }
 
-    private void Fill(List<Series> table, List<GapRule> rules)
+    private void Fill(List<GapRule> rules)
     {
         var idle = rules.ToHashSet();
         foreach (var series in table)
@@ -52,7 +56,7 @@ internal sealed class Filling(Draft draft)
                     (rule, column) => (Rule: rule, Column: column))
                 .GroupBy(pair => pair.Column, pair => pair.Rule)
                 .OrderBy(column => column.Key, StringComparer.Ordinal).ToList();
-            foreach (var year in given.Years)
+            foreach (var year in given.Years.Where(year => columns.Count > 0 && !regrouping.Covers(series, year)))
             {
                 Put(series, year, [.. columns.SelectMany(column => Work(series, year, column.Key, [.. column]))]);
             }
@@ -75,8 +79,15 @@ internal sealed class Filling(Draft draft)
             return [];
         }
 
-        var giving = series.Giving(column);
-        Gap GapOf(CellSource cells, ProblemList said) => new(giving, column, year, cells.Number, said);
+        var zeros = shares.Lacking(series, column);
+        if (zeros.Exists(survey => survey.Year == year))
+        {
+            return [];
+        }
+
+        List<Row> giving = [.. series.Giving(column).Concat(zeros).OrderBy(one => one.Year)];
+        Gap GapOf(CellSource cells, ProblemList said) =>
+            new(giving, column, year, (one, name) => zeros.Contains(one) ? 0 : cells.Number(one, name), said);
         foreach (var rule in rules)
         {
             if (GapOf(new CellSource(recorded: false), problems).Fill(rule) is not null)
@@ -107,40 +118,75 @@ internal sealed class Filling(Draft draft)
             return;
         }
 
-        var table = series.Table;
-        var index = series.In(year)?.Index ?? AddRow(series, year, cells.ConvertAll(cell => cell.Column));
+        var index = series.In(year)?.Index ?? AddRow(series, year, cells);
         filled.Add((series, year));
-        foreach (var (rule, column, formula) in cells)
+        foreach (var filledCell in cells)
         {
-            var cell = new Derived($"filled by {rule.Technique}", formula, rule.Row.Place());
-            var value = draft.Derive(table, index, column, AsFilled(cell, series, year, column));
+            var ((rule, column, formula), technique) = (filledCell, filledCell.Technique);
+            var cell = new Derived($"filled by {technique}", formula, rule.Row.Place());
+            var value = draft.Derive(series.Table, index, column, AsFilled(cell, series, year, column));
             draft.Values.Add(new FilledValue
             {
-                Table = table.Name,
+                Table = series.Table.Name,
                 Column = column,
                 Subject = series.Subject,
                 Year = year,
                 Value = value,
-                Technique = rule.Technique,
+                Technique = technique,
             });
-            problems.Add(Severity.Assumption, rule.Row.Place(), Messages.GapFilled(column, table.Name, rule.Technique),
+            problems.Add(
+                Severity.Assumption, rule.Row.Place(), Messages.GapFilled(column, series.Table.Name, technique),
                 series.Subject, year);
         }
     }
 
-    /// <summary>Adds a row that copies its other cells from the nearest year.</summary>
-    private int AddRow(Series series, int year, List<string> columns)
+    /// <summary>
+    /// Adds a row like that of the nearest year. Its other figures join <paramref name="cells"/> if the row's rule
+    /// reaches them, and are copied if not.
+    /// </summary>
+    private int AddRow(Series series, int year, List<FilledCell> cells)
     {
         var template = Series.ByDistance(series.Rows, year)
-            .OrderBy(row => columns.Count(column => series.Bars(row, column))).First();
-        var index = draft.AddCopy(template, year);
-        foreach (var column in series.Table.NumberColumns(template.Message).Except(columns).Where(template.Gives))
+            .OrderBy(row => cells.Count(cell => series.Bars(row, cell.Column))).First();
+        var (index, table) = (draft.AddCopy(template, year), series.Table);
+        var rule = (cells.Find(cell => cell.Column == table.Spec.Quantity) ?? cells[0]).Rule;
+        var others = table.NumberColumns(template.Message).Except(cells.Select(cell => cell.Column)).ToList();
+        foreach (var column in others.Where(template.Gives))
         {
-            var cell = new Derived($"copied from {template.Year}", cells => cells.Number(template, column));
-            draft.Derive(series.Table, index, column, AsFilled(cell, series, year, column));
+            if (Companion(series, year, column, rule) is { } filledCell)
+            {
+                cells.Add(filledCell);
+                continue;
+            }
+
+            var cell = new Derived($"copied from {template.Year}", source => source.Number(template, column));
+            draft.Derive(table, index, column, AsFilled(cell, series, year, column));
         }
 
         return index;
+    }
+
+    /// <summary>
+    /// Another figure of an added row. Null if it is the same in all years, or if the rule gives no valid one.
+    /// </summary>
+    private static FilledCell? Companion(Series series, int year, string column, GapRule rule)
+    {
+        var (table, giving) = (series.Table, series.Giving(column));
+        if (table == Schema.Factors || giving.DistinctBy(row => table.NumberIn(row.Message, column)).Count() < 2)
+        {
+            return null;
+        }
+
+        // A related series tells how amounts move, such as an area and its harvest, but not how a weight does.
+        var own = table.Find(column);
+        var technique = GapRule.NeedsRelated(rule.Technique) && own?.Spec.Notation != true
+            ? GapRule.Interpolation : rule.Technique;
+        Quantity? Value(CellSource cells) => new Gap(giving, column, year, cells.Number, new()).Fill(rule, technique);
+
+        var range = own?.Range ?? Catalogue.Parameters[table.Unprefixed(column)].Range;
+        return Value(new CellSource(recorded: false)) is { } value && range.Holds(value.Value)
+            ? new FilledCell(rule, column, cells => Value(cells)!.Value) { Technique = technique }
+            : null;
     }
 
     /// <summary>
@@ -155,5 +201,8 @@ internal sealed class Filling(Draft draft)
             && (range.Table, range.Column) == (series.Table.Name, column) && row.Selects(series.Rows[0])),
     };
 
-    private sealed record FilledCell(GapRule Rule, string Column, Func<CellSource, Quantity> Formula);
+    private sealed record FilledCell(GapRule Rule, string Column, Func<CellSource, Quantity> Formula)
+    {
+        public string Technique { get; init; } = Rule.Technique;
+    }
 }

@@ -12,12 +12,11 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
     private const int ShortSpanYears = 3;
     private const double Rounding = 1e-12;
 
-    // How far the largest ratio of new to old may pass the smallest. The IPCC asks for a steady ratio, and gives no
-    // figure.
-    private const double SteadyRatioSpread = 1.2;
+    private static readonly double SteadyRatioSpread = QualityCheck.Limit("overlap-unsteady");
 
     /// <summary>Null if the rule's technique does not reach this year.</summary>
-    public Quantity? Fill(GapRule rule) => rule.Technique switch
+    /// <param name="technique">One to use in place of the rule's own.</param>
+    public Quantity? Fill(GapRule rule, string? technique = null) => (technique ?? rule.Technique) switch
     {
         GapRule.Interpolation => Interpolate(),
         GapRule.Extrapolation => Extrapolate(rule),
@@ -83,8 +82,8 @@ internal sealed class Gap(List<Row> given, string column, int year, Func<Row, st
         var ratios = pairs.ConvertAll(pair => Math.Abs(pair.New.Value / pair.Old.Value));
         if (ratios.Max() > ratios.Min() * SteadyRatioSpread)
         {
-            rule.Row.Called(given[0].Name, given[0].Subject).InYear(year).Finding("2006 V1 5.3.3.1",
-                Messages.OverlapUnsteady(column, ratios.Min(), ratios.Max()));
+            rule.Row.Called(given[0].Name, given[0].Subject).InYear(year)
+                .Finding(Messages.OverlapUnsteady(column, ratios.Min(), ratios.Max()));
         }
 
         return Splicing.Overlap(Related(rule, year), pairs);

@@ -7,6 +7,10 @@ internal sealed record CategoryEstimates(
 /// <summary>The key categories of a compiled inventory.</summary>
 internal static class InventoryKeyCategories
 {
+    // The net as a share of the gains and losses together, below which they are assessed apart.
+    private const double NetOfCancelledRow = 0.99;
+    private const double NetOfCancelledPool = 0.5;
+
     private static readonly string[] Split =
         [.. DataFiles.Catalogue("key_category_split").Select(row => row["category"])];
 
@@ -26,10 +30,10 @@ internal static class InventoryKeyCategories
         var analyzer = new Analyzer(edition, hasBaseYear, Analyzer.DefaultThresholdPercent, problems);
 
         var groups = Rows(result);
-        var rows = groups.ConvertAll(group => Describe(group, uncertaintyPercent?.Invoke(group)));
+        var rows = groups.ConvertAll(group => Describe(result, group, uncertaintyPercent?.Invoke(group)));
         var hasLand = groups.Exists(group => group.Base.Concat(group.Latest).Any(estimate => estimate.Land));
         var analysis = analyzer.Analyze(rows,
-            hasLand ? Rows(result, estimate => !estimate.Land).Select(group => Describe(group, null)) : null);
+            hasLand ? Rows(result, estimate => !estimate.Land).Select(group => Describe(result, group, null)) : null);
         if (uncertaintyPercent is not null)
         {
             TryApproach2(analyzer, analysis, problems);
@@ -66,24 +70,47 @@ internal static class InventoryKeyCategories
         return
         [
             .. result.Estimates.Where(estimate => estimate.Year == latest || estimate.Year == result.BaseYear)
-            .SelectMany(ReportingSectors.ByLand)
-                .Where(counts)
+                .SelectMany(ReportingSectors.ByLand)
                 .GroupBy(estimate => Array.Find(Split, code => Categories.Within(estimate.Category, code)) is { } code
                     ? (Category: code, Name: "", estimate.Gas)
-                    : (estimate.Category, Name: estimate.Source, estimate.Gas))
+                    : (estimate.Category, Name: estimate.Source, Gas: GasBaskets.Family(estimate.Gas)))
+                .SelectMany(WithoutCancelling)
+                .Select(group => (group.Key, Estimates: group.Where(counts).ToList()))
+                .Where(group => group.Estimates.Count > 0)
                 .Select(group => new CategoryEstimates(
                     group.Key.Category, group.Key.Name, group.Key.Gas,
-                    [.. group.Where(estimate => estimate.Year != latest)],
-                    [.. group.Where(estimate => estimate.Year == latest)]))
+                    [.. group.Estimates.Where(estimate => estimate.Year != latest)],
+                    [.. group.Estimates.Where(estimate => estimate.Year == latest)]))
                 .OrderBy(row => row.Category, Categories.Order).ThenBy(row => row.Name, StringComparer.Ordinal)
                 .ThenBy(row => row.Gas, StringComparer.Ordinal),
         ];
     }
 
-    private static KeyCategory Describe(CategoryEstimates group, double? uncertaintyPercent)
+    /// <summary>
+    /// A row in which gains and losses cancel is assessed pool by pool, and a pool in which they mostly do, source by
+    /// source (2006 V1 Section 4.2).
+    /// </summary>
+    private static IEnumerable<IGrouping<(string Category, string Name, string Gas), Estimate>> WithoutCancelling(
+        IGrouping<(string Category, string Name, string Gas), Estimate> row)
+    {
+        static bool NetsBelow(double share, IEnumerable<Estimate> estimates) =>
+            estimates.GroupBy(estimate => estimate.Year, estimate => estimate.Co2ET)
+                .Any(year => Math.Abs(year.Sum()) < share * year.Sum(Math.Abs));
+        (string, string, string) Part(Estimate estimate, string name) =>
+            (name.Length == 0 ? estimate.Category : row.Key.Category, name, row.Key.Gas);
+
+        return row.Key.Name.Length > 0 || !NetsBelow(NetOfCancelledRow, row) ? [row]
+            : row.GroupBy(estimate => Part(estimate, estimate.SourceKey)).SelectMany(pool =>
+                NetsBelow(NetOfCancelledPool, pool)
+                    ? pool.GroupBy(estimate => Part(estimate, estimate.Source)) : [pool]);
+    }
+
+    private static KeyCategory Describe(InventoryResult result, CategoryEstimates group, double? uncertaintyPercent)
     {
         var (before, after) = (Totals.Of(group.Base, null), Totals.Of(group.Latest, null));
         var all = group.Base.Concat(group.Latest).ToList();
+        var isMarked = all.Exists(estimate => estimate.Qualitative || (result.Explanations.Count > 0
+            && result.Explanations.About(Topics.Key, estimate.Category, group.Gas, name: estimate.Source).Any()));
         var row = new KeyCategory
         {
             Category = group.Category,
@@ -93,7 +120,7 @@ internal static class InventoryKeyCategories
             LatestNotation = after.HasCo2ET ? "" : after.Notation,
             Land = all.TrueForAll(estimate => estimate.Land),
             Filled = before.Filled || after.Filled,
-            Criteria = { Criteria.Met((Analyzer.Qualitative, all.Exists(estimate => estimate.Qualitative))) },
+            Criteria = { Criteria.Met((Analyzer.Qualitative, isMarked)) },
             Subcategories = { Subcategories(group.Latest) },
         };
         if (before.HasCo2ET)
@@ -134,13 +161,19 @@ internal static class InventoryKeyCategories
 
     private static void TryApproach2(Analyzer analyzer, KeyCategoryAnalysis analysis, ProblemList problems)
     {
-        if (Analyzer.LackingUncertainty(analysis) is { Count: > 0 } lacking)
+        var lacking = Analyzer.LackingUncertainty(analysis);
+        var labels = Lists.Few([.. lacking.OrderBy(row => row.Level.Rank).Select(Analyzer.Label)], ", ", 3);
+        if (lacking.Count > 0 && !analysis.Categories.Any(row => row.UncertaintyPercent > 0))
         {
-            problems.Warn(null, Messages.Approach2LeftOut(Lists.Few([.. lacking.Select(Analyzer.Label)], ", ", 3)));
+            problems.Warn(null, Messages.Approach2LeftOut(labels));
+            return;
         }
-        else
+
+        analyzer.AddApproach2(analysis);
+        if (lacking.Count > 0)
         {
-            analyzer.AddApproach2(analysis);
+            var percent = SignificantDigits.Round(100 * lacking.Sum(row => row.Level.Share), 2);
+            problems.Warn(null, Messages.Approach2LeavesOut(labels, percent));
         }
     }
 }

@@ -1,21 +1,35 @@
 namespace Mizan.Aggregator.Uncertainty;
 
+/// <summary>What kind of input with no range has fed a figure.</summary>
+[Flags]
+internal enum Lack
+{
+    None = 0,
+    Activity = 1,
+    Factor = 2,
+}
+
 /// <summary>Finds the inputs whose range is missing or assumed, among those that feed the estimates.</summary>
 internal sealed class StatedRanges
 {
-    private readonly bool[] fedByUnquantified;
+    private readonly Lack[] lacks;
     private readonly List<Leaf> used = [];
 
     public StatedRanges(InventoryResult result)
     {
         var derivation = result.Derivation;
-        fedByUnquantified = new bool[derivation.Operations.Count];
-        for (var node = 0; node < fedByUnquantified.Length; node++)
+        lacks = new Lack[derivation.Operations.Count];
+        for (var node = 0; node < lacks.Length; node++)
         {
-            fedByUnquantified[node] = derivation.LeafAt(node) is { HasLow: false };
+            lacks[node] = derivation.LeafAt(node) switch
+            {
+                { HasLow: false, Origin: Origin.Activity } => Lack.Activity,
+                { HasLow: false } => Lack.Factor,
+                _ => Lack.None,
+            };
             for (var operand = 0; operand < derivation.OperandCount(node); operand++)
             {
-                fedByUnquantified[node] |= fedByUnquantified[derivation.Operand(node, operand)];
+                lacks[node] |= lacks[derivation.Operand(node, operand)];
             }
         }
 
@@ -39,7 +53,11 @@ internal sealed class StatedRanges
         }
     }
 
-    public bool HasUnquantified(Subtotal sum) => sum.Estimates.Any(estimate => fedByUnquantified[estimate.Co2ENode]);
+    public Lack LackOf(Estimate estimate) => lacks[estimate.Co2ENode];
+
+    public Lack LackOf(Subtotal sum) => sum.Estimates.Aggregate(Lack.None, (all, estimate) => all | LackOf(estimate));
+
+    public bool HasUnquantified(Subtotal sum) => LackOf(sum) != Lack.None;
 
     /// <summary>The inputs with no range, each series once with its years.</summary>
     public IEnumerable<UncertainInput> Unquantified() => used.Where(leaf => !leaf.HasLow).GroupBy(SeriesOf)
@@ -65,15 +83,20 @@ internal sealed class StatedRanges
             leaf.Name,
             Percent: leaf.AssumedRange && leaf.Value != 0
                 ? Math.Round((leaf.High / leaf.Value * 100) - 100, 6) : (double?)null,
-            leaf.AssumedRange));
-        foreach (var (table, source, name, percent, assumed) in doubtful.Distinct())
+            leaf.AssumedRange,
+            IsFactor: leaf is { Origin: Origin.National, ShareGroup: "" }));
+        foreach (var (table, source, name, percent, assumed, isFactor) in doubtful.Distinct())
         {
             var place = table is null ? null : Places.Of(table, column: table == "factors" ? "value" : name);
 
             // Many tables have an area_ha, so the name alone does not say which is meant.
             void Assume(Message message) => problems.Add(Severity.Assumption, place, message, source);
 
-            if (percent is not null)
+            if (assumed && isFactor)
+            {
+                Assume(Messages.RangeOfDefault(name));
+            }
+            else if (percent is not null)
             {
                 Assume(Messages.RangeAssumed(name, percent));
             }

@@ -47,6 +47,7 @@ internal sealed class MineralLand
         }
 
         ledger.Report();
+        new LeftOutCarbon(calculation).Warn(this);
         DeadPools.Estimate(calculation, cohorts.Followed);
         return losses.All;
     }

@@ -27,8 +27,8 @@ internal static class LandChecks
         foreach (var (before, now) in totals.Zip(totals.Skip(1))
             .Where(pair => !Stratum.SameArea(pair.First.AreaHa, pair.Second.AreaHa)))
         {
-            calculation.AllRows(Schema.Land)[0].InYear(now.Year).Called("", "").Finding("2006 V4 5.4.1",
-                Messages.LandAreaChanges(now.AreaHa, now.Year, before.AreaHa, before.Year),
+            calculation.AllRows(Schema.Land)[0].InYear(now.Year).Called("", "")
+                .Finding(Messages.LandAreaChanges(now.AreaHa, now.Year, before.AreaHa, before.Year),
                 Columns.AreaHa);
         }
     }
@@ -47,7 +47,7 @@ internal static class LandChecks
             var (burnt, cleared) = (fires.Sum(row => ((BurningRow)row.Message).AreaHa), converted[fires.Key].Sum());
             if (burnt > cleared && !Stratum.SameArea(burnt, cleared))
             {
-                fires.First().Finding("2006 V4 5.4.1", Messages.ClearingFireArea(burnt, cleared), Columns.AreaHa);
+                fires.First().Finding(Messages.ClearingFireArea(burnt, cleared), Columns.AreaHa);
             }
         }
     }
@@ -63,7 +63,7 @@ internal static class LandChecks
             var gained = Area(now, use => use.IsCropland) - Area(before, use => use.IsCropland);
             if (lost > 0 && gained > 0)
             {
-                now.First().Finding("2006 V4 5.4.4", Messages.ForestConversionUnreported(lost, gained));
+                now.First().Finding(Messages.ForestConversionUnreported(lost, gained));
             }
         }
     }
@@ -76,7 +76,7 @@ internal static class LandChecks
             if (rows.Exists(row => row.GrowingAreaHa > 0)
                 && rows.TrueForAll(row => !row.HasClearedAreaHa && !row.HasStockTC))
             {
-                series.First().Finding("2006 V4 5.2.1", Messages.PerennialsNeverFelled, Columns.ClearedAreaHa);
+                series.First().Finding(Messages.PerennialsNeverFelled, Columns.ClearedAreaHa);
             }
         }
     }

@@ -1,14 +1,12 @@
 namespace Mizan.Cropland.Checks;
 
 /// <summary>
-/// The quality checks that set the rows of <c>rice</c> against the rice of <c>crops</c>: 2006 V4 Section 5.5.5.
+/// The quality checks that set the rows of <c>rice</c> against the rice of <c>crops</c>.
 /// </summary>
 internal static class RiceChecks
 {
-    private const string Section = "2006 V4 5.5.5";
-
-    // Two statistics of one area may be rounded differently.
-    private const double AreaTolerance = 0.01;
+    private static readonly double AreaTolerance = QualityCheck.Limit("rice-area");
+    private static readonly double StrawTolerance = QualityCheck.Limit("rice-straw");
 
     public static void Run(Calculation calculation)
     {
@@ -20,13 +18,13 @@ internal static class RiceChecks
             var (area, harvested) = (Sum(fields.Select(Plain), Harvest.Area), Sum(harvests[fields.Key], Harvest.Area));
             if (Math.Abs(area - harvested) > AreaTolerance * harvested)
             {
-                fields.First().Finding(Section, Messages.RiceArea(area, harvested), Columns.AreaHa);
+                fields.First().Finding(Messages.RiceArea(area, harvested), Columns.AreaHa);
             }
 
             var (workedIn, left) = (Sum(fields.Select(Plain), StrawWorkedIn), Sum(harvests[fields.Key], StrawLeft));
-            if (workedIn > left * (1 + AreaTolerance))
+            if (workedIn > left * (1 + StrawTolerance))
             {
-                fields.First().Finding(Section, Messages.RiceStraw(workedIn, left));
+                fields.First().Finding(Messages.RiceStraw(workedIn, left));
             }
         }
     }

@@ -90,6 +90,7 @@ internal static class CropInputs
         }
 
         SoilChecks.Crop(row, crop, burnt, removed);
+        FreshWeights.Check(row, crop);
         var above = methods.AboveGround!(area, residue, nitrogenAbove, combusted, removed);
         var below = Residues.BelowGround(area, residue, crop, rootRatio, nitrogenBelow);
         var returned = methods.Returned!(above, below, renewed);

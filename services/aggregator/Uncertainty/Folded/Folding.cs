@@ -55,7 +55,7 @@ internal sealed class Folding
     {
         var groups = derivation.Leaves.Where(leaf => leaf.ShareGroup != "").GroupBy(leaf => leaf.ShareGroup)
             .Select(group => (First: group.First(),
-                Sum: Algebra.Sum([.. group.DistinctBy(leaf => leaf.DrawKey).Select(Drawn)])))
+                Sum: Algebra.Sum([.. group.DistinctBy(leaf => (leaf.DrawKey, leaf.Selectors)).Select(Drawn)])))
             .Where(group => group.Sum.Value != 0);
         foreach (var whole in groups.GroupBy(group => group.First.Whole))
         {
