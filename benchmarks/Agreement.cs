@@ -66,13 +66,20 @@ internal static class Agreement
     }
 
     /// <summary>
-    /// Messages compare their numbers by their bits. The release does not name the parts of a source.
+    /// Messages compare their numbers by their bits. The release does not name the parts of a source, and its key
+    /// categories have no manure systems or earlier years.
     /// </summary>
     private static List<IMessage> Figures(InventoryResult result)
     {
         foreach (var estimate in result.Estimates.Concat(result.Uncounted).SelectMany(sum => sum.Parts.Append(sum)))
         {
             (estimate.SourceKey, estimate.SourceName, estimate.Pathway) = ("", "", default);
+        }
+
+        foreach (var row in result.KeyCategories.Categories)
+        {
+            row.ManureSystems.Clear();
+            row.Earlier.Clear();
         }
 
         return

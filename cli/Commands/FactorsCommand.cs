@@ -70,6 +70,7 @@ internal static class FactorsCommand
         {
             var first = factor.First();
             var more = factor.Any(row => row.Reference != first.Reference) ? ", …" : "";
+            more += ComparisonFactors.Holds(factor.Key) ? $" ({Messages.ForComparisonOnly})" : "";
             table.Add(factor.Key, $"{factor.Count()}", first.Unit, first.Reference + more,
                 string.Join(", ", SelectorsOf(factor)));
         }

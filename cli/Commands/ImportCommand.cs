@@ -21,8 +21,13 @@ internal static class ImportCommand
             new Option<string>(
                 "--out") { Description = "Where to write a folder for each country.", HelpName = "DIR", Required = true };
         var force = new Option<bool>("--force") { Description = "Replace the tables in those folders." };
+        var stocks = new Option<bool>("--herd-statistics")
+        {
+            Description = "Write the head counts as herd_statistics.csv, to check your own herds against.",
+        };
         var faostat =
-            new Command("faostat", "Start inventories from FAO's statistics.") { files, country, folder, force };
+            new Command("faostat",
+                "Start inventories from FAO's statistics.") { files, country, folder, force, stocks };
         return new Command("import", "Make tables from a submission, or from the statistics of others.")
         {
             ImportCrtCommand.Create(),
@@ -32,13 +37,14 @@ internal static class ImportCommand
                 var code = parsed.GetRequiredValue(country).Trim().ToUpperInvariant();
                 var import = FaostatImport.Read(parsed.GetRequiredValue(files), code == All ? null : code,
                     invocation.Cancellation);
-                Write(invocation, import, parsed.GetRequiredValue(folder), parsed.GetValue(force));
+                Write(invocation, import, parsed.GetRequiredValue(folder), parsed.GetValue(force),
+                    parsed.GetValue(stocks));
                 return Task.CompletedTask;
             }),
         };
     }
 
-    private static void Write(Invocation invocation, FaostatImport import, string root, bool force)
+    private static void Write(Invocation invocation, FaostatImport import, string root, bool force, bool asStatistics)
     {
         var remarks = invocation.Remarks(import.Problems, _ => "");
         var written = import.Inventories.Select(
@@ -51,7 +57,7 @@ internal static class ImportCommand
         {
             inventory.Settings.Edition = invocation.Edition ?? "";
             inventory.Settings.Gwp = invocation.Parsed.GetValue<string>(CommonOptions.Gwp) ?? "";
-            InventoryWriter.Write(inventory, path, force);
+            InventoryWriter.Write(asStatistics ? FaoStocks.Of(inventory) : inventory, path, force);
         }
 
         string[] header = ["country", "name", "years", "livestock", "nitrogen", "crops", "folder"];

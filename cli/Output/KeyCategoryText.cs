@@ -79,6 +79,19 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
             Write(Messages.NearlyKey(string.Join("; ", near.Select(row => Label(row.Category, row.Name, row.Gas)))));
         }
 
+        foreach (var row in near.Where(row => row.Earlier.Any(earlier => earlier.Assessed)))
+        {
+            output.WriteLine(
+                $"  {Label(row.Category, row.Name, row.Gas)}: {string.Join("; ", row.Earlier.Select(language.Text))}");
+        }
+
+        foreach (var row in analysis.Categories.Where(row => row.Criteria.Count > 0 && row.ManureSystems.Count > 0))
+        {
+            var systems = row.ManureSystems.Where(system => system.Criteria.Count > 0)
+                .Select(system => $"{system.Source} {Percent(system.Share)}");
+            Write(Messages.SignificantSystems(Label(row.Category, row.Name, row.Gas), systems));
+        }
+
         if (analysis.Deforestation is { Key: true })
         {
             Write(Messages.DeforestationIsKey);
@@ -120,6 +133,16 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
         }
 
         table.Write(output);
+        foreach (var tree in analysis.Advice.Where(advice => advice.Decisions.Count > 0)
+            .GroupBy(advice => advice.DecisionTree))
+        {
+            output.WriteLine();
+            output.WriteLine($"{tree.Key}: {string.Join(", ", tree.Select(advice => advice.Source).Distinct())}");
+            foreach (var decision in tree.First().Decisions)
+            {
+                output.WriteLine("  " + language.Text(decision));
+            }
+        }
     }
 
     // The codes of a table of the user's own may be the UNFCCC's, so only an inventory's are named.

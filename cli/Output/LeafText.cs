@@ -25,11 +25,14 @@ internal sealed partial class LeafText(InputTables input, Language language)
     /// <summary>The user's cell; empty for a default.</summary>
     public string Cell(Leaf? leaf) => input.Locate(leaf?.Place, language);
 
-    /// <summary>The user's cell and citation, or the IPCC's table.</summary>
+    /// <summary>The user's cell, citation and note, or the IPCC's table.</summary>
     public string Where(Leaf leaf)
     {
         string[] parts =
-            [Cell(leaf), leaf.Reference, leaf.Evidence == "recalled" ? language.Text(Messages.Unconfirmed) : ""];
+        [
+            Cell(leaf), leaf.Reference, leaf.Note,
+            leaf.Evidence == "recalled" ? language.Text(Messages.Unconfirmed) : "",
+        ];
         return string.Join("; ", parts.Where(part => part.Length > 0));
     }
 

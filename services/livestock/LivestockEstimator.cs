@@ -12,13 +12,15 @@ internal static class LivestockEstimator
         var (sets, climate) = (new ManureSets(calculation), new MonthlyClimate(calculation));
         var rows = calculation.Rows(Schema.Livestock);
         var soilsSelectors = HandOver.SelectorsReadBySoils(calculation);
-        var (response, books) = (new LivestockServiceEstimateResponse(), new NitrogenBooks());
-        calculation.ForEach(rows.Count,
-            index => Estimate(new Herd(rows[index], sets, climate), soilsSelectors), nitrogen =>
+        var (response, books, systems) = (new LivestockServiceEstimateResponse(), new NitrogenBooks(),
+            new SystemBooks());
+        calculation.ForEach(rows.Count, index => Estimate(new(rows[index], sets, climate), soilsSelectors), nitrogen =>
         {
             books.Enter(nitrogen);
+            systems.Enter(nitrogen.Year, nitrogen.BySystem);
             nitrogen.ToSoils.ForEach(response.ManureNitrogen.Add);
         });
+        response.ManureSystems.AddRange(systems.Totals);
         response.NitrogenBalances.AddRange(books.Balances());
         StatisticsChecks.Open(calculation);
         if (calculation.Checks)
@@ -39,7 +41,8 @@ internal static class LivestockEstimator
 
     private static HerdNitrogen Estimate(Herd herd, HashSet<string> soilsSelectors)
     {
-        var (figures, nitrogen) = (Figures.For(herd.Row), new HerdNitrogen(herd.Row.Year));
+        var figures = Figures.For(herd.Row);
+        var nitrogen = new HerdNitrogen(herd.Row.Year, figures.BySystem);
         var nitrogenSource = new NitrogenSource(herd, figures, nitrogen, new HandOver(herd.Row, soilsSelectors));
         if (!herd.Population.IsKnown)
         {

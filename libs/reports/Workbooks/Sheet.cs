@@ -39,6 +39,8 @@ internal sealed class Sheet(string name, params double[] widths)
     /// <summary>The rows and columns that stay in view.</summary>
     public (int Rows, int Columns) Frozen { get; set; }
 
+    public bool IsRightToLeft { get; init; }
+
     public static Sheet List(string name, params (string Title, double Width)[] columns)
     {
         var sheet = new Sheet(name, [.. columns.Select(column => column.Width)]) { Frozen = (1, 0) };

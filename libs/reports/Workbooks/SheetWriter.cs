@@ -36,7 +36,9 @@ internal static class SheetWriter
         using var writer = OpenXmlWriter.Create(part);
         writer.WriteStartElement(new Xml.Worksheet());
         writer.WriteElement(new Xml.SheetProperties(new Xml.PageSetupProperties { FitToPage = true }));
-        writer.WriteElement(new Xml.SheetViews(View(sheet.Frozen.Rows, sheet.Frozen.Columns)));
+        var view = View(sheet.Frozen.Rows, sheet.Frozen.Columns);
+        view.RightToLeft = sheet.IsRightToLeft ? true : null;
+        writer.WriteElement(new Xml.SheetViews(view));
         writer.WriteElement(
             new Xml.Columns(Enumerable.Range(0, sheet.Rows.Max(row => row.Length)).Select(column => new Xml.Column
         {

@@ -73,9 +73,16 @@ internal static class ColumnReference
     private static IEnumerable<string> Factors(Language language) => Section(
         language.Text(Messages.FactorsAndTheirUnits),
         language.Text(Messages.HelpFactors),
-        [language.Text(Messages.FactorName), language.Text(Messages.ItsUnit), language.Text(Messages.HighestValue)],
+        [language.Text(Messages.FactorName), language.Text(Messages.ItsUnit), language.Text(Messages.HighestValue),
+            language.Text(Messages.UseOfFactor)],
         from factor in Catalogue.Parameters.Values.OrderBy(factor => factor.Name, StringComparer.Ordinal)
-        select new[] { Code(factor.Name), factor.Unit, factor.Range.Max is { } max ? NumberText.Write(max) : "" });
+        select new[]
+        {
+            Code(factor.Name),
+            factor.Unit,
+            factor.Range.Max is { } max ? NumberText.Write(max) : "",
+            ComparisonFactors.Holds(factor) ? language.Text(Messages.ForComparisonOnly) : "",
+        });
 
     private static IEnumerable<string> Section(string title, string about, string[] header,
         IEnumerable<string[]> rows) =>

@@ -11,6 +11,8 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
 
     public List<NitrogenBalance> NitrogenBalances { get; } = [];
 
+    public List<ManureSystemTotal> ManureSystems { get; } = [];
+
     public async Task RunAsync(EstimateOptions asked, CancellationToken cancellation)
     {
         var options = asked.Clone();
@@ -33,6 +35,7 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
         {
             request.ManureNitrogen.AddRange(livestock.ManureNitrogen);
             NitrogenBalances.AddRange(livestock.NitrogenBalances);
+            ManureSystems.AddRange(livestock.ManureSystems);
         }
 
         if (Join(cropland.Result, cropland.SoilCarbonLosses.SelectMany(Amounts)))
@@ -121,14 +124,29 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
         foreach (var table in results.SelectMany(result => result.Unused).Where(place => !used.Contains(place))
             .GroupBy(place => place.Table))
         {
-            var columns = table.Select(place => place.Column).Distinct().Order(StringComparer.Ordinal);
-            calculation.Problems.Assume(Places.Of(table.Key),
-                Messages.ColumnsUnused(calculation.Edition, table.Key, columns));
+            var isFactor = table.Select(place => place.Column).Distinct().Order(StringComparer.Ordinal)
+                .ToLookup(column => Schema.Find(table.Key) is { } schema && schema.Find(column) is null
+                    && Catalogue.Parameters.ContainsKey(schema.Unprefixed(column)));
+            if (isFactor.Contains(false))
+            {
+                calculation.Problems.Assume(
+                    Places.Of(table.Key), Messages.ColumnsUnused(calculation.Edition, table.Key, isFactor[false]));
+            }
+
+            foreach (var factor in isFactor[true])
+            {
+                calculation.Problems.Warn(
+                    Places.Of(table.Key, null, factor),
+                    Unused(factor) ?? Messages.FactorColumnUnused(calculation.Edition, table.Key, factor));
+            }
         }
 
         foreach (var row in calculation.Rows(Schema.Factors).Where(row => !used.Contains(row.Place())))
         {
-            row.Assume(Messages.FactorRowUnused(calculation.Edition, row.Identity));
+            row.Warn(Unused(row.MainKey!) ?? Messages.FactorRowUnused(calculation.Edition, row.Identity));
         }
+
+        static Message? Unused(string factor) =>
+            ComparisonFactors.Holds(factor) ? Messages.FactorForComparisonOnly(factor) : null;
     }
 }

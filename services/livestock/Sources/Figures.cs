@@ -12,10 +12,22 @@ internal sealed class Figures
 
     private Figures(bool areShown) => entries = areShown ? new(16) : null;
 
+    /// <summary>What the herd emits by manure system. Null in the basic view.</summary>
+    public List<SystemEmission>? BySystem { get; private init; }
+
     /// <summary>Keeps nothing.</summary>
     public static Figures None { get; } = new(areShown: false);
 
-    public static Figures For(Scope scope) => scope.Calculation.ShowsFigures ? new(areShown: true) : None;
+    public static Figures For(Scope scope) =>
+        scope.Calculation.View == View.Basic ? None : new(scope.Calculation.ShowsFigures) { BySystem = new(8) };
+
+    public void Emitted(string gas, ManureSystem system, double kg)
+    {
+        if (kg > 0)
+        {
+            BySystem?.Add(new(gas, system.Key, kg));
+        }
+    }
 
     /// <summary>A figure that adds up, such as the nitrogen in a system.</summary>
     public void Total(Symbol symbol, Quantity figure, string of = "")

@@ -131,6 +131,7 @@ internal static class ManureMethaneSource
         {
             var weight = part.Weight * system.Share.Value;
             figures.Total(Symbols.SystemShare, ((Quantity)weight).With(system.Share.Marks), system.Key);
+            Quantity term;
             if (byMcf)
             {
                 var bo = Bo(system);
@@ -138,14 +139,17 @@ internal static class ManureMethaneSource
                 figures.Mean(Symbols.Bo, bo, weight);
                 figures.Mean(Symbols.Mcf, mcf, weight, system.Key);
                 var solidsHere = system.Scope.FactorOnRow(Factors.VolatileSolids) ?? solids;
-                factor.Add(part.Weigh(ManureMethane.SystemFactor(solidsHere, bo, mcf, system.Share)).AtTier2());
+                term = part.Weigh(ManureMethane.SystemFactor(solidsHere, bo, mcf, system.Share)).AtTier2();
             }
             else
             {
                 var perSolids = FactorPerSolids(system);
                 figures.Mean(Symbols.FactorPerSolids, perSolids, weight, system.Key);
-                factor.Add(part.Weigh(ManureMethane.SystemFactor2019(solids, perSolids, system.Share)));
+                term = part.Weigh(ManureMethane.SystemFactor2019(solids, perSolids, system.Share));
             }
+
+            factor.Add(term);
+            figures.Emitted(Gases.Methane, system, term.Value * part.Herd.Population.Value);
         }
     }
 

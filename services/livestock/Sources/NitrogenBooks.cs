@@ -17,7 +17,7 @@ internal enum Flow
 }
 
 /// <summary>What one herd adds to its year's balance, and hands to soils.</summary>
-internal sealed record HerdNitrogen(int Year)
+internal sealed record HerdNitrogen(int Year, List<SystemEmission>? BySystem)
 {
     public List<(Flow Flow, double Kg)> Terms { get; } = new(24);
 

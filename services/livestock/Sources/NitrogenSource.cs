@@ -126,6 +126,7 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, HerdNitrogen bo
         var emitted = ManureNitrogenFlow.Direct(nitrogen, ef3);
         direct.Add(emitted);
         figures.Total(Symbols.N2OFromSystem, emitted, system.Key);
+        figures.Emitted(Gases.NitrousOxide, system, emitted.Value);
         books.Add(Flow.DirectN2O, ef3.IsKnown ? nitrogen.Value * ef3.Value : 0);
 
         var available = Methods.LosesNitrogenInStorage

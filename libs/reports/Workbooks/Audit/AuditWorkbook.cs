@@ -26,10 +26,10 @@ internal sealed class AuditWorkbook
         var audit = new AuditWorkbook(report);
         var results = audit.Results("Results", audit.result.Estimates);
         var uncounted = audit.Results("Uncounted", audit.result.Uncounted);
-        return Sheet.WithinLimit(
-            [audit.About(), audit.Totals(), audit.Categories(), results, uncounted, audit.steps.Sheet,
-                audit.leaves.Inputs,
-                audit.leaves.Factors], FileName, lastRow);
+        List<Sheet> sheets = [audit.About(), audit.Totals(), audit.Categories(), results, uncounted];
+        sheets.AddRange([audit.steps.Sheet, audit.leaves.Inputs, audit.leaves.Factors]);
+        sheets.AddRange(new Worksheets(report, audit.result, audit.steps).Sheets());
+        return Sheet.WithinLimit(sheets, FileName, lastRow);
     }
 
     private Sheet Results(string name, IEnumerable<Estimate> estimates)
@@ -114,6 +114,7 @@ internal sealed class AuditWorkbook
             ("Inputs",
                 "The activity data that the results rest on, with the earlier years that soil carbon depends on."),
             ("Factors", "The IPCC defaults and national factors, with their sources."),
+            ("3.A.1 CH4, …", report.Language.Text(Messages.WorksheetsExplained)),
             ("Limits",
                 "Choices of a table row stay as they were made: a new number does not pick another class, band or factor, nor a new method. Nothing here checks that a new number is valid."),
         ];

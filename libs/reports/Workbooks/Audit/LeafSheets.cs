@@ -12,13 +12,13 @@ internal sealed class LeafSheets(Func<Place, string> address)
     public Sheet Inputs { get; } = Sheet.List(
         "Inputs", ("Year", 7), ("Column", 26), ("Row", 60), ("Value", 16), ("Unit", 14), ("Low (95%)", 14),
         ("High (95%)", 14),
-            ("Given in", 44), ("Reference", 40));
+            ("Given in", 44), ("Reference", 40), ("Note", 40));
 
     public Sheet Factors { get; } = Sheet.List(
         "Factors", ("Year", 7), ("Factor", 28), ("Holds for", 60), ("Value", 16), ("Unit", 26), ("Low (95%)", 12),
         ("High (95%)", 12),
         ("Given in", 44),
-        ("Reference", 40), ("Checked against", 16));
+        ("Reference", 40), ("Checked against", 16), ("Note", 40));
 
     public Expression Of(Leaf leaf)
     {
@@ -34,8 +34,8 @@ internal sealed class LeafSheets(Func<Place, string> address)
             leaf.HasYear ? leaf.Year : null, leaf.Name, leaf.Selectors, new Styled(leaf.Value, Look.Input), leaf.Unit,
             leaf.HasLow ? leaf.Low : null, leaf.HasHigh ? leaf.High : null, leaf.Place is null
                 ? "IPCC default" : address(leaf.Place),
-            leaf.Reference, leaf.Evidence,
-        ]);
+            leaf.Reference, .. leaf.Origin == Origin.Activity ? [] : new Datum[] { leaf.Evidence }, leaf.Note,
+            ]);
     }
 
     public Expression OfWarmingPotential(Step step, double value) =>
