@@ -22,21 +22,24 @@ public class Soil2000Tests
     [InlineData("sewage_sludge", 1000, 2, 7.5)]
     [InlineData("crop_residues", 1000, 0, 0)]
     [InlineData("n_fixation", 1000, 0, 0)]
-    public void EF1_takes_the_net_nitrogen_and_the_indirect_paths_the_gross(string source, double net, double volatilised, double leached)
+    public void EF1_takes_the_net_nitrogen_and_the_indirect_paths_the_gross(string source, double net,
+        double volatilised, double leached)
     {
-        var result = Compile($"# nitrogen\nyear,source,n_t,leaching,leaching_percent,flooded_rice_percent\n2000,{source},1,none,10,50");
+        var result = Compile(
+            $"# nitrogen\nyear,source,n_t,leaching,leaching_percent,flooded_rice_percent\n2000,{source},1,none,10,50");
 
         Near.Equal(net * 0.0125, result.N2ON(Soil.Direct));
         Near.Equal(volatilised, result.OnPath("volatilised"));
         Near.Equal(leached, result.OnPath("leached"));
-        result.Says(Severity.Assumption, "leaching_percent");
+        result.Says(Severity.Warning, "leaching_percent");
     }
 
     [Theory]
     [InlineData(0, 50_000)]
     [InlineData(0.1, 40_000)]
     [InlineData(0.7, 0)]
-    public void Manure_starts_from_all_that_is_excreted_and_burned_dung_volatilises_but_does_not_leach(double feed, double left)
+    public void Manure_starts_from_all_that_is_excreted_and_burned_dung_volatilises_but_does_not_leach(double feed,
+        double left)
     {
         var result = Compile($"{Herd}\n# factors\nparameter,value\nfrac_feed,{feed}");
 
@@ -89,7 +92,8 @@ public class Soil2000Tests
 
     [Fact]
     public void A_burnt_area_replaces_the_default_share_burnt() => Near.Equal(
-        1e6 * 0.78 * 0.0081 * 0.9, Compile("# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha\n2000,maize,500,2000,50")
+        1e6 * 0.78 * 0.0081 * 0.9,
+        Compile("# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha\n2000,maize,500,2000,50")
             .Nitrogen("crop_residues"));
 
     [Fact]
@@ -121,13 +125,15 @@ public class Soil2000Tests
         Assert.Equal("crop_residues", result.Estimates.Single().Source);
         Assert.Equal(
             ["forest", "mineralised", "urea"],
-            result.Problems.Where(problem => problem.Message.Contains("no method for this row", StringComparison.Ordinal))
+            result.Problems.Where(
+                problem => problem.Message.Contains("no method for this row", StringComparison.Ordinal))
                 .Select(problem => problem.Subject).Order());
     }
 
     [Fact]
     public void The_2006_Guidelines_count_no_fixed_nitrogen() => Assert.All(
-        Run.Compile("# nitrogen\nyear,source,n_t\n2020,n_fixation,1\n# crops\nyear,crop,area_ha,production_t\n2020,soybean,10,20").Estimates,
+        Run.Compile(
+            "# nitrogen\nyear,source,n_t\n2020,n_fixation,1\n# crops\nyear,crop,area_ha,production_t\n2020,soybean,10,20").Estimates,
         estimate => Assert.StartsWith("crop_residues/soybean", estimate.Source, StringComparison.Ordinal));
 
     [Fact]

@@ -21,12 +21,21 @@ internal static class Catalogue
             ? FindSelector(name[Selector.EarlierPrefix.Length..], false)?.Earlier
         : null;
 
+    /// <summary>The tables that have figures of their own, which other rows may speak of.</summary>
+    private static IEnumerable<string> TablesOfFigures() =>
+        from field in Inventory.Descriptor.Fields.InDeclarationOrder()
+        where field.IsRepeated && !field.MessageType.GetOptions().GetExtension(SchemaExtensions.Table).ListsKeys
+            && field.MessageType.Fields.InDeclarationOrder()
+                .Any(column => column.FieldType == Google.Protobuf.Reflection.FieldType.Double)
+        select field.Name;
+
     private static Dictionary<string, Selector> ReadSelectors()
     {
         var selectors = DataFiles.Catalogue("selectors").ToDictionary(
             row => row["selector"], row =>
                 new Selector(row["selector"], row.List("keys"), row["kind"], row["assumed"]));
         selectors["country"] = new Selector("country", [.. Countries.All.Keys]);
+        selectors["table"] = new Selector("table", [.. TablesOfFigures().Union(selectors["table"].Keys)], "column");
         selectors["parameter"] = new Selector("parameter", [.. Parameters.Keys], "column");
         foreach (var rules in DataFiles.Catalogue("implied")
             .GroupBy(row => (Selector: row["selector"], From: row["from"])))

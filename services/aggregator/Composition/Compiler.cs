@@ -50,8 +50,10 @@ internal sealed class Compiler(Sectors sectors)
 
         TotalTree.AddTo(result, recorder);
         result.NitrogenBalances.AddRange(calls.NitrogenBalances);
+        result.ManureSystems.AddRange(calls.ManureSystems);
         result.FilledValues.AddRange(prepared.FilledValues);
         result.Derivation = recorder?.Derivation;
+        RowRemarks.AddTo(result.Derivation, inventory);
         result.KeyCategories = InventoryKeyCategories.Analyze(result);
         result.Problems.AddRange(await UnreportedYears.OfAsync(inventory, result, this, cancellation));
         new Stakes(inventory, result).Weigh(result.Problems);

@@ -24,6 +24,14 @@ internal static class InventoryKeyCategories
     public static KeyCategoryAnalysis Analyze(InventoryResult result,
         Func<CategoryEstimates, double?>? uncertaintyPercent = null)
     {
+        var analysis = Assess(result, uncertaintyPercent);
+        EarlierYears.AddTo(analysis, result, earlier => Assess(earlier, null));
+        return analysis;
+    }
+
+    private static KeyCategoryAnalysis Assess(
+        InventoryResult result, Func<CategoryEstimates, double?>? uncertaintyPercent)
+    {
         var (latest, problems) = (result.Years[^1], new ProblemList());
         var edition = Edition.Find(result.Edition)!;
         var hasBaseYear = result.BaseYear != latest;
@@ -51,9 +59,13 @@ internal static class InventoryKeyCategories
         }
 
         rows.ForEach(row => analyzer.WarnOfUnevenYears(row, null));
-        analysis.Advice.AddRange(
-            rows.Zip(groups).OrderBy(pair => pair.First.Level.Rank)
-                .SelectMany(pair => Tiers.Advise(pair.First, pair.Second, edition)));
+        foreach (var (row, group) in rows.Zip(groups).OrderBy(pair => pair.First.Level.Rank))
+        {
+            row.ManureSystems.AddRange(ManureParts.Of(row, result));
+            analysis.Advice.AddRange(Tiers.Advise(row, group, result, tier: 1));
+            analysis.Followed.AddRange(Tiers.Advise(row, group, result, tier: 2));
+        }
+
         analysis.Deforestation = Deforestations.Assess(
             analysis, groups.SelectMany(group => group.Latest).Select(estimate => (estimate.Category, estimate.Co2ET)));
         analysis.Problems.AddRange(problems.Sorted());

@@ -10,10 +10,10 @@ internal static class Tiers
 
     /// <summary>The significant parts of a key row that are at this tier.</summary>
     public static IEnumerable<TierAdvice> Advise(
-        KeyCategory row, CategoryEstimates estimates, Edition edition, int tier = 1,
-        IEnumerable<ExplanationRow>? explanations = null) =>
+        KeyCategory row, CategoryEstimates estimates, InventoryResult result, int tier) =>
         from part in row.Subcategories
         where row.Criteria.Count > 0 && part.Criteria.Count > 0 && part.Tier == tier
+        let edition = Edition.Find(result.Edition)!
         let estimate = estimates.Latest.First(
             estimate => estimate.Tier == tier && InventoryKeyCategories.SubcategoryOf(estimate) == part.Source)
         let rule = estimate.Place?.Table == "emissions"
@@ -31,7 +31,7 @@ internal static class Tiers
                 : edition == Edition.Gpg2000 ? $"GPG2000 Figure {rule["gpg2000_figure"]}"
                 : $"2006 V4 Figure {rule["figure"]}",
             Decisions = { rule is null ? [] : Walk(rule["figure"], edition, row, part) },
-            Explanation = explanations?.About(Topics.Tier, estimate).Text() ?? "",
+            Explanation = result.Explanations.About(Topics.Tier, estimate).Text(),
         };
 
     /// <summary>

@@ -30,6 +30,7 @@ internal static class Biochar
         }
 
         var (carbon, permanence) = (Find(made, Factors.BiocharCarbonFraction), Find(made, Factors.BiocharPermanence));
+        row.Calculation.Uses.NoteRead(Schema.Biochar.Find(Columns.Process)!.Id);
         var source = SourcePath.Of("biochar", row.Name, row.Key(Selectors.Feedstock));
         CarbonChange.OneWay(0, CarbonStored(mass, carbon, permanence))
             .ReportWithoutArea(row, LandUse.RemainingCategory, source)
