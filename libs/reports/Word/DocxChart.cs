@@ -123,7 +123,8 @@ internal sealed class DocxChart(ChartBlock chart, Language language)
 
     private static string ValueLabels => """
         <c:dLbls>
-          <c:numFmt formatCode="0.0&quot;%&quot;" sourceLinked="0"/><c:dLblPos val="outEnd"/>
+          <c:numFmt formatCode='[&gt;=0.05]0.0"%";[&gt;0]"&lt;0.1%";0.0"%"' sourceLinked="0"/>
+          <c:dLblPos val="outEnd"/>
           <c:showLegendKey val="0"/><c:showVal val="1"/><c:showCatName val="0"/><c:showSerName val="0"/>
           <c:showPercent val="0"/><c:showBubbleSize val="0"/>
         </c:dLbls>

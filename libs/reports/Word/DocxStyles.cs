@@ -119,7 +119,7 @@ internal static class DocxStyles
             <w:tblBorders>
               {Border("top", Accent)}{Border("bottom", Accent)}{Border("insideH", "D5DCE1")}
             </w:tblBorders>
-            <w:tblCellMar><w:left w:w="60" w:type="dxa"/><w:right w:w="60" w:type="dxa"/></w:tblCellMar>
+            <w:tblCellMar><w:left w:w="80" w:type="dxa"/><w:right w:w="80" w:type="dxa"/></w:tblCellMar>
           </w:tblPr>
           <w:tblStylePr w:type="firstRow">
             <w:rPr>{Bold}</w:rPr><w:tcPr>{Shading("E4EDF1")}<w:vAlign w:val="bottom"/></w:tcPr>

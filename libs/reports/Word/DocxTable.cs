@@ -11,7 +11,7 @@ internal static class DocxTable
 
     // In twentieths of a point.
     private const int CharacterWidth = 92;
-    private const int CellMargins = 130;
+    private const int CellMargins = 170;
     private const int LeastTextWidth = 450;
 
     public static WordTable Of(TableBlock block, Runs runs)

@@ -16,18 +16,36 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
         (Symbols.Excretion, Messages.NitrogenExcreted),
     ];
 
+    /// <summary>An earlier table that has some of the activity data, once <see cref="Activity"/> has looked.</summary>
+    public Caption? Repeated { get; private set; }
+
     /// <summary>Each gas carries its activity again, so a row that only repeats another is left out.</summary>
     public TableBlock? Activity()
     {
-        var series = Series(estimate => estimate.Activity, like => like.Sum(estimate => estimate.Activity.Value))
-            .DistinctBy(row => (row.Part, row.Unit, string.Join(' ', row.Values))).ToList();
+        var caption = new Caption(Messages.NidActivityCaption(section.Name));
+        var series = new List<Row>();
+        foreach (var row in Series(estimate => estimate.Activity, like => like.Sum(estimate => estimate.Activity.Value)))
+        {
+            var content = $"{row.Part.Name} {row.Pathway} {row.Unit} {string.Join(' ', row.Values)}";
+            if (draft.ActivityShown.TryAdd(content, caption))
+            {
+                series.Add(row);
+            }
+            else if (draft.ActivityShown[content] != caption)
+            {
+                Repeated = draft.ActivityShown[content];
+            }
+        }
+
         var large = series.Where(row => row.Values.Max() >= LeastInThousands).Select(row => row.Unit).ToHashSet();
-        return Table(Messages.NidActivityCaption(section.InSentence), series, large, digits: 4);
+        return Table(caption, series, large, digits: 4);
     }
 
     public TableBlock? ImpliedFactors() => Table(
-        Messages.NidImpliedCaption(section.InSentence),
-        Series(estimate => estimate.Activity is null ? null : estimate.ImpliedFactor, like => Mean(like, estimate => estimate.ImpliedFactor.Value)),
+        new(Messages.NidImpliedCaption(section.Name)),
+        Series(
+            estimate => estimate.Activity is null ? null : estimate.ImpliedFactor,
+            like => Mean(like, estimate => estimate.ImpliedFactor.Value)),
         [],
         digits: 3);
 
@@ -45,8 +63,9 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
             .. section.Parts.Where(part => columns.Any(figure => MeanOf(part, figure.Symbol) is not null)).Select(part =>
                 (Phrase[])[part.Label, .. columns.Select(figure => draft.Digits(MeanOf(part, figure.Symbol), digits: 3))]),
         ];
-        return rows.Count == 0 ? null : new TableBlock(
-            new(Messages.NidHerdsCaption(section.InSentence, year)),
+        // One figure alone is the factor that the next table gives.
+        return columns.Length < 2 ? null : new TableBlock(
+            new(Messages.NidHerdsCaption(section.Name, year)),
             [
                 new(Messages.Category, 3),
                 .. columns.Select(figure => Column.Number(
@@ -84,6 +103,13 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
             [.. animals.Select(animal => (Phrase[])[animal.Label, .. columns.Select(systems => Share(animal.Nitrogen, systems))])]);
     }
 
+    private static Phrase Thousands(string unit) => unit.Split(' ')[0] switch
+    {
+        "kg" => "t" + unit[2..],
+        "t" => "k" + unit,
+        _ => (Phrase)Messages.NidThousands(unit),
+    };
+
     private static double? Mean(List<Estimate> estimates, Func<Estimate, double> figure) =>
         estimates.Sum(estimate => estimate.Activity.Value) is var weight and not 0
             ? estimates.Sum(estimate => figure(estimate) * estimate.Activity.Value) / weight : null;
@@ -101,7 +127,7 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
            select new Row(part, like.Key.Gas, like.Key.Pathway, like.Key.Unit, values),
     ];
 
-    private TableBlock? Table(Phrase caption, List<Row> series, HashSet<string> inThousands, int digits)
+    private TableBlock? Table(Caption caption, List<Row> series, HashSet<string> inThousands, int digits)
     {
         // Only what tells a row from its neighbours is added to its label.
         Phrase Label(Row row) => series.Count(other => other.Part == row.Part && other.Unit == row.Unit) == 1
@@ -115,15 +141,15 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
             return
             [
                 Label(row),
-                isLarge ? Messages.NidThousands(unit) : (Phrase)unit,
-                .. row.Values.Select(number => draft.Digits(isLarge ? number / Thousand : number, digits)),
+                isLarge ? Thousands(unit) : unit,
+                .. row.Values.Select(number => isLarge && number is { } amount ? draft.Words.Number(amount / Thousand) : draft.Digits(number, digits)),
             ];
         }
 
         return series.Count == 0 ? null : new TableBlock(
-            new(caption),
+            caption,
             [new(Messages.Category, 5), new(Messages.NidUnit, 2.8), .. new SeriesTables(draft).YearColumns],
-            series.ConvertAll(Cells));
+            [.. series.OrderBy(row => series.FindIndex(first => first.Unit == row.Unit)).Select(Cells)]);
     }
 
     private sealed record Row(NidCategory Part, string Gas, Pathway Pathway, string Unit, double?[] Values);

@@ -61,10 +61,10 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
     private void Describe()
     {
         var (year, story, tables) = (draft.LastYearOf(section), new TrendStory(draft, section, section.Parts), new SeriesTables(draft));
-        var title = section.Code == Draft.Cropland ? Messages.NidNetCaption(section.InSentence) : Messages.NidEmissionsCaption(section.InSentence);
+        var title = section.Code == Draft.Cropland ? Messages.NidNetCaption(section.Name) : Messages.NidEmissionsCaption(section.Name);
         var table = tables.Emissions(new(title), section.Parts, section);
         var chart = draft.Result.Years.Count < LeastYearsCharted || section.Parts.Count < 2
-            ? null : tables.Trend(new(Messages.NidTrendCaption(section.InSentence)), section.Parts);
+            ? null : tables.Trend(new(Messages.NidTrendCaption(section.Name)), section.Parts);
         draft.Say(About(), Size(year), Masses(year), Share(year), story.Largest(year), Precursors(year));
         draft.Say(
             story.Trend(), story.Drivers(), story.ActivityAndFactor(), story.UnevenCover(),

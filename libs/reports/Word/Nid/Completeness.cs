@@ -17,16 +17,16 @@ internal sealed class Completeness(Draft draft)
            let pool = ReportingCodes.IsLand(omission.Row.Code) ? omission.Source.Split('/')[0] : ""
            group (year, omission.Gas) by (omission.Row.Code, pool, omission.Keys, omission.Reason) into like
            from years in like.GroupBy(each => each.Gas, each => each.year)
-               .GroupBy(gas => Draft.Years(gas), gas => gas.Key)
+               .GroupBy(gas => YearList.Format(gas), gas => gas.Key)
            select new Gap(
                new NidCategory(like.Key.Code, like.Key.pool, [], draft.Words), [.. years.Order(StringComparer.Ordinal)],
-               years.Key, like.Key.Keys, like.Key.Reason),
+               YearList.Parse(years.Key)!, like.Key.Keys, like.Key.Reason),
     ];
 
     /// <summary>The sources of a category to which flexibility is applied, in a sentence; null if there is none.</summary>
     public Message? FlexibilityIn(NidCategory section) => Of(section, Flexibility) is { Count: > 0 } flexible
         ? Messages.NidFlexibilityUsed(
-            Phrase.List(flexible.DistinctBy(gap => (gap.Row.Name, gap.Years)).Select(gap => Phrase.Noted(gap.Row.InSentence, gap.Years))))
+            Phrase.List(flexible.GroupBy(gap => gap.Row.InSentence).Select(row => Phrase.Noted(row.Key, Draft.Years(row.SelectMany(gap => gap.Years))))))
         : null;
 
     public void WriteFor(NidCategory section)
@@ -69,7 +69,7 @@ internal sealed class Completeness(Draft draft)
             [
                 .. gaps.OrderBy(gap => gap.Row.Code, Categories.Order).Select(gap => (Phrase[])
                 [
-                    gap.Row.Label, string.Join(", ", gap.Gases.Select(Wording.Gas)), gap.Years, gap.Keys,
+                    gap.Row.Label, string.Join(", ", gap.Gases.Select(Wording.Gas)), Draft.Years(gap.Years), gap.Keys,
                     gap.Reason.Length > 0 ? (Phrase)gap.Reason : Messages.NidNoReasonYet,
                 ]),
             ])
@@ -95,5 +95,5 @@ internal sealed class Completeness(Draft draft)
     private List<Gap> Of(NidCategory section, string key = "") => gaps.FindAll(
         gap => Categories.Within(gap.Row.Code, section.Code) && gap.Keys.Contains(key, StringComparison.Ordinal));
 
-    private sealed record Gap(NidCategory Row, string[] Gases, string Years, string Keys, string Reason);
+    private sealed record Gap(NidCategory Row, string[] Gases, int[] Years, string Keys, string Reason);
 }

@@ -25,6 +25,7 @@ internal sealed class Draft
         var layout = Layout.For(Result);
         LinesOf = Result.Years.ToDictionary(year => year, year => Lines.Of(Result, year, layout));
         AllLines = [.. Result.Years.SelectMany(year => LinesOf[year].All)];
+        Everything = new NidCategory("", "", AllLines, Words);
         Sector = Category(Agriculture);
         Sections =
         [
@@ -50,6 +51,9 @@ internal sealed class Draft
     /// <summary>Every estimate and precursor of every year, under its code in the reporting tables.</summary>
     public List<Line> AllLines { get; }
 
+    /// <summary>All sectors.</summary>
+    public NidCategory Everything { get; }
+
     public NidCategory Sector { get; }
 
     /// <summary>The categories that have a section: those of agriculture, and then those of cropland.</summary>
@@ -58,6 +62,9 @@ internal sealed class Draft
     public Statements Statements { get; }
 
     public Completeness Completeness { get; }
+
+    /// <summary>The rows of activity data that a table has shown, so that no later one repeats them.</summary>
+    public Dictionary<string, Caption> ActivityShown { get; } = [];
 
     public List<Block> Blocks { get; } = [];
 
@@ -76,7 +83,9 @@ internal sealed class Draft
             .Where(year => year % step == 0 || year == Base || year == Result.Years[0] || year >= Latest - 1).ToArray())
         .First(years => years.Length <= MostYearsSideBySide);
 
-    public static string Years(IEnumerable<int> years) => Wording.Years(years).Replace('-', '–');
+    /// <summary>"1990, 1995 and 2000–2023".</summary>
+    public static Phrase Years(IEnumerable<int> years) =>
+        Phrase.List(YearList.Format(years).Replace('-', '–').Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     public static bool IsTyped(Estimate estimate) => estimate.Place?.Table == Schema.Emissions.Name;
 
@@ -172,10 +181,14 @@ internal sealed class Draft
         }
     }
 
-    public void Add(TableBlock table)
+    /// <summary>Those of the tables that are not null.</summary>
+    public void Add(params TableBlock?[] some)
     {
-        table.Caption.Number = ++tables;
-        Blocks.Add(table);
+        foreach (var table in some.OfType<TableBlock>())
+        {
+            table.Caption.Number = ++tables;
+            Blocks.Add(table);
+        }
     }
 
     public void Add(ChartBlock chart)

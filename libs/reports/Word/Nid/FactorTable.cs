@@ -6,9 +6,17 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
     /// <summary>Past this, the factors that have the most values are given as ranges.</summary>
     private const int MostRows = 32;
 
+    private static readonly string[] SelfEvident =
+    [
+        "animal", "crop", "source", "material", "manure_system", "region", "development", "climate_zone", "vegetation",
+        "water_regime", "land_use", "ecological_zone",
+    ];
+
     private readonly List<(int Year, Leaf Leaf)> used = workings.Leaves.FindAll(used => IsFactor(used.Leaf));
 
     public static bool IsUnconfirmed(Leaf leaf) => leaf is { Origin: Origin.Default, Evidence: "recalled" };
+
+    public bool Has(Origin origin) => used.Exists(each => each.Leaf.Origin == origin);
 
     /// <summary>The names of some of the factors, as a list.</summary>
     public Phrase Named(Func<Leaf, bool> wanted) =>
@@ -36,11 +44,11 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
         var isSteady = factors.SelectMany(rows => rows).All(row => years.Select(year => Value(row, year)).Distinct().Count() == 1);
         Column[] columns =
         [
-            new(Messages.NidFactor, 4.2),
-            new(Messages.NidAppliesTo, 4.5),
+            new(Messages.NidFactor, 4),
+            new(Messages.NidAppliesTo, 3.6),
             .. isSteady ? [Column.Number(Messages.NidValue)] : years.Select(year => Column.Number($"{year}")),
-            new(Messages.NidUnit, 2.6),
-            new(Messages.Source, 4),
+            new(Messages.NidUnit, 2.9),
+            new(Messages.Source, 5),
         ];
         List<Phrase[]> cells =
         [
@@ -53,7 +61,7 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
                 Source(row[0].Leaf),
             ])),
         ];
-        var caption = new Caption(Messages.NidFactorsCaption(section.InSentence, Phrase.List(years.Select(year => $"{year}"))));
+        var caption = new Caption(Messages.NidFactorsCaption(section.Name, Phrase.List(years.Select(year => $"{year}"))));
         return new TableBlock(caption, columns, cells) { Note = isShortened ? Messages.NidFactorsShortened : new Phrase() };
     }
 
@@ -73,8 +81,9 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
     ];
 
     private Phrase Title(Leaf leaf) =>
-        (draft.Words.Title(leaf) is { Length: > 0 } title ? title : draft.Words.Key(leaf.Name)) is var words
-            && words == leaf.Name.Replace('_', ' ') ? leaf.Name : Phrase.Noted(words, leaf.Name);
+        leaf.Place?.Table == Schema.Manure.Name && leaf.Name == Schema.Manure.Spec.Quantity ? Messages.TitleManureShare
+        : draft.Words.Title(leaf) is { Length: > 0 } title ? Phrase.Noted(title, leaf.Name)
+        : draft.Words.Key(leaf.Name);
 
     /// <summary>The keys that all the values of a row share, and how many cases it stands for.</summary>
     private Phrase AppliesTo(List<(int Year, Leaf Leaf)> row)
@@ -82,7 +91,14 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
         var cases = row.Select(each => each.Leaf.Selectors).Distinct().ToList();
         return cases.Count > 1 ? Messages.NidCases(cases.Count)
             : cases[0].Length == 0 ? Messages.NidAll
-            : Phrase.Join("; ", draft.Words.Selectors(cases[0]).Select(selector => (Phrase)selector));
+            : Phrase.Join("; ", cases[0].Split(", ").Select(Selector));
+    }
+
+    /// <summary>"Sheep" needs no "Animal" before it, as "Yes" needs its "Crust".</summary>
+    private Phrase Selector(string pair)
+    {
+        var (words, name) = (draft.Words.Selectors(pair).FirstOrDefault(""), pair.Split('=')[0]);
+        return SelfEvident.Contains(name) ? words.Replace(draft.Words.Key(name) + ": ", "", StringComparison.Ordinal) : words;
     }
 
     private string Value(List<(int Year, Leaf Leaf)> row, int year) =>
@@ -94,11 +110,11 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
             [var least, .., var most] => $"{least} – {most}",
         };
 
-    private static Phrase Source(Leaf leaf)
+    private static Phrase Source(Leaf leaf) => leaf switch
     {
-        var kind = IsUnconfirmed(leaf) ? Messages.IpccDefaultUnconfirmed
-            : leaf.Origin == Origin.Default ? Messages.IpccDefault
-            : Messages.NidNationalValue;
-        return leaf.Reference.Length == 0 ? kind : new Phrase(kind, ": ", leaf.Reference);
-    }
+        _ when IsUnconfirmed(leaf) => new Phrase(Messages.IpccDefaultUnconfirmed, ": ", leaf.Reference),
+        { Origin: Origin.Default } => Messages.NidDefaultFrom(leaf.Reference),
+        { Reference: "" } => Messages.NidNationalValue,
+        _ => Messages.NidNationalFrom(leaf.Reference),
+    };
 }

@@ -2,11 +2,12 @@ namespace Mizan.Reports.Word.Nid;
 
 /// <summary>
 /// The findings of the quality checks, each under the category that it concerns. An answered one is printed with its
-/// answer. An open one is Mizan's question to the compiler, and so a prompt.
+/// answer. The open ones are questions to the compiler, and so a prompt.
 /// </summary>
 internal sealed class Findings
 {
-    private const int MostSubjects = 6;
+    private const int MostSubjects = 4;
+    private const string TierCheck = "key-category-tier";
 
     private readonly Draft draft;
     private readonly ILookup<NidCategory?, Problem> bySection;
@@ -33,10 +34,17 @@ internal sealed class Findings
                 .ForEach(place => readers.TryAdd(place, section));
         }
 
-        // A finding on another sector's row is no part of these chapters.
+        // One that names a category belongs to it, whatever row it points at.
+        NidCategory? SectionOf(Problem finding) =>
+            finding.Arguments.FirstOrDefault(text => text.StartsWith("3.", StringComparison.Ordinal) && Categories.Dotted(text) == text) is { } code
+                ? draft.Sections.Find(section => section.Samples.Exists(line => Categories.Within(line.Estimate.Category, code)))
+                : (finding.Place is null ? [] : Widening(finding.Place)).Select(place => readers.GetValueOrDefault(place))
+                    .FirstOrDefault(section => section is not null);
+
+        // A finding on another sector's row is no part of these chapters. The section on methods asks about tiers.
         bySection = draft.Report.Problems.Where(problem => problem.Severity == Severity.Finding)
-            .Select(finding => (Finding: finding, Section: finding.Place is null ? null
-                : Widening(finding.Place).Select(place => readers.GetValueOrDefault(place)).FirstOrDefault(found => found is not null)))
+            .Where(finding => finding.Code != TierCheck || finding.Answer.Length > 0)
+            .Select(finding => (Finding: finding, Section: SectionOf(finding)))
             .Where(pair => pair.Section is not null || pair.Finding.Place?.Table != Schema.Emissions.Name)
             .ToLookup(pair => pair.Section, pair => pair.Finding);
     }
@@ -46,27 +54,28 @@ internal sealed class Findings
     /// <param name="section">Null for those that concern no one category.</param>
     public void WriteFor(NidCategory? section)
     {
-        foreach (var like in bySection[section].GroupBy(finding => (finding.Code, finding.Answer)))
+        foreach (var like in bySection[section].Where(finding => finding.Answer.Length > 0).GroupBy(finding => (finding.Code, finding.Answer)))
         {
-            var subjects = like.Select(finding => finding.Subject).Where(subject => subject.Length > 0).Distinct().ToList();
-            var about = Phrase.Join("; ",
-            [
-                Lists.Few(subjects, ", ", MostSubjects), Draft.Years(like.SelectMany(finding => finding.Years)), like.First().Section,
-            ]);
-            Phrase check = about.IsEmpty ? like.Key.Code : Phrase.Noted(like.Key.Code, about);
-            if (like.Key.Answer.Length > 0)
-            {
-                draft.Say(Messages.NidFindingAnswered(check));
-                draft.Quote(like.Key.Answer);
-            }
-            else
-            {
-                var said = draft.Language.Message(like.First());
-                draft.Prompt(like.Count() == 1 ? Messages.NidAskFinding(check, said) : Messages.NidAskFindings(check, like.Count(), said), like.Key.Code);
-            }
+            draft.Say(Messages.NidFindingAnswered(Check([.. like])));
+            draft.Quote(like.Key.Answer);
+        }
+
+        var open = bySection[section].Where(finding => finding.Answer.Length == 0).GroupBy(finding => finding.Code);
+        if (Phrase.Join("; ", open.Select(like => Check([.. like]))) is { IsEmpty: false } checks)
+        {
+            draft.Prompt(Messages.NidAskFindings(checks));
         }
     }
 
     /// <summary>The rows of these tables belong to many categories, so only a row says which.</summary>
     private static bool IsShared(string table) => table == Schema.Emissions.Name || table == Schema.Factors.Name;
+
+    /// <summary>The code of a check, and what it was raised for.</summary>
+    private Phrase Check(List<Problem> like)
+    {
+        var subjects = like.Select(finding => finding.Subject.Split('/')[0]).Where(subject => subject.Length > 0 && !subject.Contains('='))
+            .Distinct().Select(subject => (Phrase)NidCategory.Lowered(draft.Words.Key(subject))).ToList();
+        var named = subjects.Count <= MostSubjects ? subjects : [.. subjects[..(MostSubjects - 1)], Messages.NidOthers];
+        return named.Count == 0 ? like[0].Code : Phrase.Noted(like[0].Code, Phrase.List(named));
+    }
 }

@@ -9,7 +9,7 @@ internal sealed class KeyCategoryText(Draft draft)
 
     /// <summary>The rows of the analysis that are key, with land use or without, and hold some of a category.</summary>
     public List<KeyCategory> KeyRows(NidCategory section) =>
-        [.. Analysis.Categories.Where(row => IsKey(row) && section.Holds(row.Category, row.Name, row.Gas))];
+        [.. Analysis.Categories.Where(row => IsKey(row) && AnalysisRow.Of(row).IsIn(section))];
 
     public void WriteFor(NidCategory section)
     {
@@ -18,8 +18,8 @@ internal sealed class KeyCategoryText(Draft draft)
         [
             rows.Count == 0 ? Messages.NidNotKey : null,
             .. rows.Select(row => (Phrase)(row.Criteria.Count > 0
-                ? Messages.NidIsKey(draft.LabelAndGas(row.Category, row.Name, row.Gas), Grounds(row.Criteria))
-                : Messages.NidIsKeyWithoutLand(draft.LabelAndGas(row.Category, row.Name, row.Gas), Grounds(row.CriteriaWithoutLand)))),
+                ? Messages.NidIsKey(AnalysisRow.Of(row).LabelAndGas(draft), Grounds(row.Criteria))
+                : Messages.NidIsKeyWithoutLand(AnalysisRow.Of(row).LabelAndGas(draft), Grounds(row.CriteriaWithoutLand)))),
             draft.HasOtherSectors || rows.Count == 0 ? null : Messages.NidKeyInSubset,
         ]);
         draft.Quote(draft.Statements.On(Topics.Key, section));
@@ -38,7 +38,7 @@ internal sealed class KeyCategoryText(Draft draft)
         var (hasTrend, hasLand) = (Analysis.HasBaseYear, rows.Exists(row => row.CriteriaWithoutLand.Count > 0));
         (Column Column, Func<KeyCategory, Phrase> Cell, bool IsShown)[] all =
         [
-            (new(Messages.Category, 6), row => draft.Label(row.Category, row.Name, row.Gas), true),
+            (new(Messages.Category, 6), row => AnalysisRow.Of(row).Label(draft), true),
             (new(Messages.Gas, 1.4), row => Wording.Gas(row.Gas), true),
             (Column.Number($"{Analysis.BaseYear}"), row => row.HasBaseYear ? draft.Kt(row.BaseYear) : row.BaseNotation, hasTrend),
             (Column.Number($"{draft.Latest}"), row => row.HasLatestYear ? draft.Kt(row.LatestYear) : row.LatestNotation, true),
@@ -68,14 +68,16 @@ internal sealed class KeyCategoryText(Draft draft)
 
     private string Percent(double? fraction) => fraction is { } share ? draft.Share(share, 1) : Draft.Nothing;
 
-    private Phrase Grounds(IEnumerable<string> criteria) => Phrase.List(criteria.Select(criterion => criterion switch
+    private Phrase Grounds(IList<string> criteria) => Phrase.List(criteria.Select(criterion => criterion switch
     {
+        "L1" when criteria.Contains("L1b") => Messages.NidByBothLevels(draft.Base, draft.Latest),
         "L1" => Messages.NidByLevel(draft.Latest),
+        "L1b" when criteria.Contains("L1") => new Phrase(),
         "L1b" => Messages.NidByLevel(draft.Base),
         "T1" => Messages.NidByTrend,
         "L2" => Messages.NidByWeightedLevel,
         "T2" => Messages.NidByWeightedTrend,
         "Q" => Messages.NidByQuality,
         _ => (Phrase)criterion,
-    }));
+    }).Where(ground => !ground.IsEmpty));
 }

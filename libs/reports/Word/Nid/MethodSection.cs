@@ -11,14 +11,14 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
     {
         var (typed, computed) = (section.Where(Draft.IsTyped), section.Where(estimate => !Draft.IsTyped(estimate)));
         draft.Say(
-            Tiers(computed),
+            Tiers(computed, isAll: !typed.HasNumber),
             Equations(),
             workings.TakesFrom.Count == 0 ? null : Messages.NidTakesFrom(
                 Phrase.List(workings.TakesFrom.Select(other => other.Code).Order(Categories.Order))));
         if (typed.HasNumber)
         {
             var names = Phrase.List(typed.Parts.Where(part => part.HasNumber).Select(part => part.InSentence));
-            draft.Say(computed.HasNumber ? Messages.NidTypedParts(names) : Messages.NidTypedWhole, Tiers(typed));
+            draft.Say(computed.HasNumber ? Messages.NidTypedParts(names) : Messages.NidTypedWhole, Tiers(typed, isAll: !computed.HasNumber));
         }
 
         if (!draft.Quote(draft.Statements.On(Topics.Method, section)) && typed.HasNumber)
@@ -28,27 +28,31 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
 
         TierOfKeyParts();
         var activity = new ActivityTables(draft, section);
-        Introduce(activity.Activity(), Messages.NidActivityIntro);
-        Sources();
-        Introduce(activity.Herds(year), Messages.NidHerdsIntro);
-        Introduce(activity.ManureSystems(year), Messages.NidSystemsIntro);
-        Factors();
-        Introduce(activity.ImpliedFactors(), Messages.NidImpliedIntro);
-    }
-
-    private void Introduce(TableBlock? table, Func<object, Message> sentence)
-    {
-        if (table is not null)
+        var (amounts, herds, systems) = (activity.Activity(), activity.Herds(year), activity.ManureSystems(year));
+        var references = References();
+        draft.Say(
+        [
+            amounts is null ? null : Messages.NidActivityIntro(amounts.Caption),
+            activity.Repeated is { } earlier
+                ? amounts is null ? Messages.NidActivityAsIn(earlier) : Messages.NidActivityRestAsIn(earlier)
+                : null,
+            .. references.Select(Cited),
+            herds is null ? null : Messages.NidHerdsIntro(herds.Caption),
+            systems is null ? null : Messages.NidSystemsIntro(systems.Caption),
+        ]);
+        if (references.Where(table => table.Contains("")).Select(table => table.Key).ToList() is { Count: > 0 } uncited)
         {
-            draft.Say(sentence(table.Caption));
-            draft.Add(table);
+            draft.Prompt(Messages.NidAskSources(Phrase.List(uncited)));
         }
+
+        draft.Add(amounts, herds, systems);
+        Factors(activity.ImpliedFactors());
     }
 
-    private Phrase? Tiers(NidCategory category)
+    private Phrase? Tiers(NidCategory category, bool isAll)
     {
         var tiers = category.Tiers(year);
-        return tiers is [> 0 and var only] ? Messages.NidTierAll(only)
+        return isAll && tiers is [> 0 and var only] ? Messages.NidTierAll(only)
             : Phrase.Sentences(tiers.Where(tier => tier > 0).OrderDescending().Select(tier => (Phrase)Messages.NidTierFor(
                 tier,
                 Phrase.List(category.Parts.Where(part => part.Tiers(year).Contains(tier)).Select(part =>
@@ -62,7 +66,7 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
             .OrderBy(work => work.Key, StringComparer.Ordinal).ToList();
         return byWork.Count == 0 ? null : Messages.NidFollows(Phrase.List(byWork.Select(work =>
         {
-            var (numbers, title) = (Phrase.List(work.Order(Categories.Order)), References.ShortTitle(work.Key));
+            var (numbers, title) = (Phrase.List(work.Order(Categories.Order)), Bibliography.ShortTitle(work.Key));
             return work.Key.Length == 0 ? numbers
                 : work.Count() == 1 ? Messages.NidEquationOf(numbers, title) : Messages.NidEquationsOf(numbers, title);
         })));
@@ -72,7 +76,7 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
     private void TierOfKeyParts()
     {
         var advice = draft.KeyCategories.Advice
-            .Where(part => section.Of(draft.Latest).Any(estimate => CrtLabels.Covers(part.Category, part.Source, part.Gas, estimate)))
+            .Where(part => AnalysisRow.Of(part).IsIn(section))
             .ToList();
         if (advice.Count > 0)
         {
@@ -88,45 +92,36 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
         }
     }
 
-    /// <summary>The references that the rows of the input give, in all years.</summary>
-    private void Sources()
-    {
-        var rows = workings.Leaves.Where(used => used.Leaf.Origin == Origin.Activity).Select(used => used.Leaf.Place)
-            .Concat(section.Estimates.Where(estimate => estimate.HasCo2ET).Select(estimate => estimate.Place))
-            .Where(place => place is { HasRow: true } && Schema.Find(place.Table) is { Order: > 0 })
-            .DistinctBy(place => (place.Table, place.Row))
-            .ToLookup(place => place.Table, place => draft.Statements.Reference(place));
-        foreach (var table in rows)
-        {
-            var cited = table.Where(reference => reference.Length > 0).Distinct().ToList();
-            if (cited.Count > 0)
-            {
-                draft.Say(Messages.NidSourcesOf(
-                    NidCategory.Lowered(draft.Words.Key(table.Key)), References.Few(cited)));
-            }
-        }
+    /// <summary>By table, the reference of each row of the input that the category reads.</summary>
+    private ILookup<string, string> References() => workings.Leaves
+        .Where(used => used.Leaf.Origin == Origin.Activity).Select(used => used.Leaf.Place)
+        .Concat(section.Estimates.Where(estimate => estimate.HasCo2ET).Select(estimate => estimate.Place))
+        .Where(place => place is { HasRow: true } && Schema.Find(place.Table) is { Order: > 0 })
+        .DistinctBy(place => (place.Table, place.Row))
+        .ToLookup(place => place.Table, draft.Statements.Reference);
 
-        if (rows.Where(table => table.Contains("")).Select(table => table.Key).ToList() is { Count: > 0 } uncited)
+    private Phrase? Cited(IGrouping<string, string> table) =>
+        Bibliography.Few([.. table.Where(reference => reference.Length > 0).Distinct()]) switch
         {
-            draft.Prompt(Messages.NidAskSources(Phrase.List(uncited)));
-        }
-    }
+            { IsEmpty: true } => null,
+            var cited when table.Key == Schema.Emissions.Name => Messages.NidSourcesOfTyped(cited),
+            var cited => Messages.NidSourcesOf(NidCategory.Lowered(draft.Words.Key(table.Key)), cited),
+        };
 
-    private void Factors()
+    private void Factors(TableBlock? implied)
     {
         var factors = new FactorTable(draft, section, workings);
-        if (factors.Table() is not { } table)
-        {
-            return;
-        }
-
-        var (national, defaults) = (factors.Named(leaf => leaf.Origin == Origin.National), factors.Named(leaf => leaf.Origin == Origin.Default));
+        var table = factors.Table();
         draft.Say(
-            Messages.NidFactorsIntro(table.Caption),
-            national.IsEmpty ? (defaults.IsEmpty ? null : Messages.NidFactorsAllDefault)
-            : defaults.IsEmpty ? Messages.NidFactorsAllNational
-            : Messages.NidFactorsSomeNational(national));
-        draft.Add(table);
+            table is null ? null : Messages.NidFactorsIntro(table.Caption),
+            (factors.Has(Origin.National), factors.Has(Origin.Default)) switch
+            {
+                (true, true) => Messages.NidFactorsSomeNational,
+                (true, false) => Messages.NidFactorsAllNational,
+                (false, true) => Messages.NidFactorsAllDefault,
+                _ => null,
+            },
+            implied is null ? null : Messages.NidImpliedIntro(implied.Caption));
         if (factors.Named(leaf => leaf is { Origin: Origin.National, Reference: "" }) is { IsEmpty: false } uncited)
         {
             draft.Prompt(Messages.NidAskFactorSources(uncited));
@@ -136,5 +131,7 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
         {
             draft.Prompt(Messages.NidAskUnconfirmed(unconfirmed));
         }
+
+        draft.Add(table, implied);
     }
 }

@@ -19,16 +19,18 @@ internal sealed class NidCategory(string code, string key, List<Line> lines, Wor
         : $"{RowName(code, words.Language)}: {Lowered(words.Key(key))}";
 
     /// <summary>The name as it stands inside a sentence. An abbreviation keeps its capital.</summary>
-    public string InSentence => Lowered(Name);
+    public string InSentence => IsWholeRow || Name == words.Key(key) || code == key
+        ? Lowered(Name)
+        : words.Text(Messages.NidPartIn(Lowered(words.Key(key)), Lowered(RowName(code, words.Language))));
 
 
     public Phrase Label => new(code.EndsWith(".upland", StringComparison.Ordinal) ? "" : code + "\u00A0", Name);
 
     public IEnumerable<Estimate> Estimates => lines.Select(line => line.Estimate);
 
-    /// <summary>What its estimates are of, each once.</summary>
-    public List<(string Category, string Source, string Gas)> Sources =>
-        field ??= [.. Estimates.Select(estimate => (estimate.Category, estimate.Source, estimate.Gas)).Distinct()];
+    /// <summary>One line for each source and gas, whatever its year.</summary>
+    public List<Line> Samples => field ??=
+        [.. lines.DistinctBy(line => (line.Code, line.Estimate.Category, line.Estimate.Source, line.Estimate.Gas))];
 
     public bool HasNumber => Estimates.Any(estimate => estimate.HasCo2ET);
 

@@ -27,7 +27,7 @@ internal sealed class NidDocument
         new KeyCategoryText(draft).WriteAnnex();
         new UncertaintyText(draft).WriteAnnex();
         draft.Completeness.WriteAnnex();
-        References.WriteAnnex(draft, workings.Values);
+        Bibliography.WriteAnnex(draft, workings.Values);
     }
 
     /// <summary>The places where a person must still write.</summary>
@@ -44,8 +44,8 @@ internal sealed class NidDocument
     {
         draft.Add(TextStyle.Title, Messages.NidTitle);
         draft.Add(TextStyle.Subtitle, Phrase.Join(" · ", [draft.Result.Name, Messages.NidSubtitle, Draft.Years(draft.Result.Years)]));
+        draft.Say(Messages.NidHowToRead);
         draft.Say(
-            Messages.NidHowToRead,
             Messages.NotationLegend,
             draft.Language == Language.English ? null : Messages.TranslationIsModelMade);
         draft.Add(TextStyle.TOCHeading, Messages.NidContents);

@@ -49,7 +49,7 @@ internal sealed class Statements(Draft draft)
 
     private bool SpeaksOf(ExplanationRow row, NidCategory section)
     {
-        bool Reaches(NidCategory category) => category.Sources.Any(source =>
+        bool Reaches(NidCategory category) => category.Samples.Select(line => line.Estimate).Any(source =>
             ((ExplanationRow[])[row]).About(row.Topic, source.Category, source.Gas, name: source.Source).Any());
 
         // One that reaches no estimate goes by its category alone, as does the reason why a category is empty.

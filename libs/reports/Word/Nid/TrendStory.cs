@@ -27,9 +27,9 @@ internal sealed class TrendStory(Draft draft, NidCategory whole, IReadOnlyList<N
         }
 
         var isNet = ranked.Exists(part => part.Tonnes < 0);
-        var named = Phrase.List(ranked.Take(MostNamed).Select(part => Phrase.Noted(
+        var named = Phrase.List(ranked.Take(MostNamed).Select((part, rank) => Phrase.Noted(
             part.InSentence,
-            isNet ? Messages.NidKt(draft.SignedKt(part.Tonnes)) : draft.Share(part.Tonnes, whole.Tonnes(year)!.Value))));
+            isNet ? Amount(part.Tonnes, rank) : draft.Share(part.Tonnes, whole.Tonnes(year)!.Value))));
         return isNet ? Messages.NidLargestFlows(named) : Messages.NidLargestSources(named);
     }
 
@@ -54,8 +54,7 @@ internal sealed class TrendStory(Draft draft, NidCategory whole, IReadOnlyList<N
 
     public Phrase? Drivers()
     {
-        var named = Movers.ConvertAll(mover =>
-            Phrase.Noted(mover.Part.InSentence, Messages.NidKt(draft.SignedKt(mover.Tonnes))));
+        var named = Movers.Select((mover, rank) => Phrase.Noted(mover.Part.InSentence, Amount(mover.Tonnes, rank))).ToList();
         return parts.Count < 2 || named.Count == 0 ? null
             : named.Count == 1 ? Messages.NidLargestChange(named[0])
             : Messages.NidLargestChanges(Phrase.List(named));
@@ -97,6 +96,10 @@ internal sealed class TrendStory(Draft draft, NidCategory whole, IReadOnlyList<N
                 is [{ Value: > 0 } only]
             ? only : null;
     }
+
+    /// <summary>The first of a list says the unit for all.</summary>
+    private Phrase Amount(double tonnes, int rank) =>
+        rank == 0 ? Messages.NidKt(draft.SignedKt(tonnes)) : (Phrase)draft.SignedKt(tonnes);
 
     private List<(NidCategory Part, double Tonnes)> FindMovers()
     {

@@ -1,7 +1,7 @@
 namespace Mizan.Reports.Word.Nid;
 
 /// <summary>The works that the document cites: the IPCC's, by the short forms of the factor tables, and the compiler's.</summary>
-internal static class References
+internal static class Bibliography
 {
     private const int MostInASentence = 6;
     private const string Guidelines = "2006";
