@@ -58,7 +58,7 @@ public sealed class NidFigureTests
                     continue;
                 }
 
-                var table = document.Table($"Emissions from {row[0][4..].ToLowerInvariant()} (");
+                var table = document.Table($"{row[0][4..]}: emissions");
                 WrittenDocument.Shows(parts.Sum(estimate => estimate.Co2ET) / 1000, row[column]);
                 Assert.Equal(row[column], table[^1][column]);
             }
@@ -69,14 +69,14 @@ public sealed class NidFigureTests
     public async Task Italy_has_the_tables_that_a_reviewer_expects_and_its_own_published_figures()
     {
         var document = await Italy.Value;
-        var dairy = document.Table("Activity data for enteric").Single(row => row[0] == "3.A.1.a Dairy cattle");
+        var dairy = document.Table("Enteric fermentation: activity").Single(row => row[0] == "3.A.1.a Dairy cattle");
 
         Assert.InRange(document.Body.Elements<Wml.Table>().Count(), 15, 45);
 
         // Italy's CRT Table 3.A for 1990: 2,641,755 dairy cows at 111.13 kg of CH4 a head.
-        Assert.Equal(["1000 head", "2,642"], dairy[1..3]);
-        Assert.Equal("111", document.Table("Implied emission factors for enteric")[1][2]);
-        WrittenDocument.Shows(2_641_755 * 111.1274 * 28 / 1e6, document.Table("Emissions from enteric")[1][1]);
+        Assert.Equal(["1000 head", "2,641.8"], dairy[1..3]);
+        Assert.Equal("111", document.Table("Enteric fermentation: implied")[1][2]);
+        WrittenDocument.Shows(2_641_755 * 111.1274 * 28 / 1e6, document.Table("Enteric fermentation: emissions")[1][1]);
         Assert.Contains("10.19", document.TextUnder("(CRT 3.A)", "Methodological"), StringComparison.Ordinal);
     }
 

@@ -33,15 +33,15 @@ public sealed class NidTextTests
                 "In 2020 the category emitted 1,120.0 kt CO₂-eq. By mass, that is 40 kt of CH₄.",
                 "The largest sources were sheep (75.0%) and goats (25.0%).",
                 "Emissions have fallen by 27.3% since 2010, when they were 1,540.0 kt CO₂-eq.",
-                "sheep (−560.0 kt CO₂-eq) and goats (+140.0 kt CO₂-eq)",
+                "sheep (−560.0 kt CO₂-eq) and goats (+140.0)",
                 "For sheep, the activity data changed by −40.0% and the implied emission factor stayed the same.",
                 "[To complete: Say what caused the change in sheep and goats.",
                 "The estimates are made at Tier 1.",
-                "is a key category by its level in 2020",
+                "is a key category, for its level in both 2010 and 2020",
             ],
             sentence => Assert.Contains(sentence, text, StringComparison.Ordinal));
-        Assert.Equal(["3.A.2 Sheep", "1,400.0", "840.0", "−40.0%"], document.Table("Emissions from enteric")[1]);
-        Assert.Equal(["5", "kg CH₄/head/yr", "IPCC default: 2006 V4 Table 10.10"], document.Table("parameters for enteric")[1][2..]);
+        Assert.Equal(["3.A.2 Sheep", "1,400.0", "840.0", "−40.0%"], document.Table("Enteric fermentation: emissions")[1]);
+        Assert.Equal(["5", "kg CH₄/head/yr", "Default: 2006 V4 Table 10.10"], document.Table("Enteric fermentation: factors")[1][2..]);
     }
 
     [Theory]
@@ -91,7 +91,7 @@ public sealed class NidTextTests
 
         Assert.Contains(["3.A.4.b Camels", "CH₄", "2020", "NE", "The survey was not made."], gaps);
         Assert.Contains(["3.A.3 Swine", "CH₄", "2020", "NO", "–"], gaps);
-        Assert.Equal("1,120.0*", document.Table("Emissions from enteric")[^1][2]);
+        Assert.Equal("1,120.0*", document.Table("Enteric fermentation: emissions")[^1][2]);
         Assert.Contains("one of them lacks some or all of camels", document.TextUnder("(CRT 3.A)"), StringComparison.Ordinal);
         Assert.Contains(document.Under("(CRT 3.C)"), each => each.Style == "Prompt");
     }
@@ -104,7 +104,7 @@ public sealed class NidTextTests
         var series = document.Table("in every year");
 
         Assert.Equal(Enumerable.Range(10, 35).Select(millions => $"{millions * 140:N1}"), series[1..].Select(row => row[1]));
-        Assert.Equal(["1990", "2000", "2010", "2020", "2023", "2024"], document.Table("Emissions from enteric")[0][1..^1]);
+        Assert.Equal(["1990", "2000", "2010", "2020", "2023", "2024"], document.Table("Enteric fermentation: emissions")[0][1..^1]);
     }
 
     [Fact]

@@ -136,6 +136,7 @@ internal sealed class DocxChart(ChartBlock chart, Language language)
           <c:delete val="0"/><c:axPos val="{(IsShares ? "l" : "b")}"/>
           <c:majorTickMark val="none"/><c:minorTickMark val="none"/><c:tickLblPos val="low"/>
           <c:spPr><a:ln>{Fill("7A8690")}</a:ln></c:spPr>
+          <c:txPr><a:bodyPr rot="0" vert="horz"/><a:p><a:pPr><a:defRPr/></a:pPr></a:p></c:txPr>
           <c:crossAx val="2"/><c:crosses val="autoZero"/>
           <c:tickLblSkip val="{(IsShares ? 1 : ((chart.Labels.Length - 1) / MostYearLabels) + 1)}"/>
         </c:catAx>

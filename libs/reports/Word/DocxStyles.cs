@@ -63,11 +63,12 @@ internal static class DocxStyles
             {Level(2, TextStyle.Heading3, "%1.%2.%3")}
           </w:abstractNum>
           <w:abstractNum w:abstractNumId="{Annexes}">
-            {Level(0, TextStyle.AnnexHeading, SecurityElement.Escape(language.Text(Messages.NidAnnex("%1"))))}
+            {Level(0, TextStyle.AnnexHeading, SecurityElement.Escape(language.Text(Messages.NidAnnex("%1"))), indent: 1800)}
           </w:abstractNum>
           <w:abstractNum w:abstractNumId="{Bullets}">
             <w:lvl w:ilvl="0">
               <w:numFmt w:val="bullet"/><w:pStyle w:val="{TextStyle.ListBullet}"/><w:lvlText w:val="•"/>
+              <w:lvlJc w:val="left"/>
               <w:pPr><w:ind w:left="425" w:hanging="283"/></w:pPr>
             </w:lvl>
           </w:abstractNum>
@@ -130,10 +131,11 @@ internal static class DocxStyles
         </w:style>
         """;
 
-    private static string Level(int level, TextStyle style, string text, int start = 1) => $"""
+    private static string Level(int level, TextStyle style, string text, int start = 1, int indent = 794) => $"""
         <w:lvl w:ilvl="{level}">
           <w:start w:val="{start}"/><w:numFmt w:val="decimal"/><w:pStyle w:val="{style}"/>
-          <w:suff w:val="space"/><w:lvlText w:val="{text}"/>
+          <w:lvlText w:val="{text}"/><w:lvlJc w:val="left"/>
+          <w:pPr><w:ind w:left="{indent}" w:hanging="{indent}"/></w:pPr>
         </w:lvl>
         """;
 

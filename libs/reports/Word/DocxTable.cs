@@ -6,9 +6,6 @@ namespace Mizan.Reports.Word;
 /// <summary>A table as wide as the text, whose heading repeats on each page.</summary>
 internal static class DocxTable
 {
-    /// <summary>A table of no more rows than this is kept on one page.</summary>
-    private const int MostRowsKeptTogether = 16;
-
     // In twentieths of a point.
     private const int CharacterWidth = 92;
     private const int CellMargins = 170;
@@ -29,7 +26,7 @@ internal static class DocxTable
             new TableGrid(widths.Select(width => new GridColumn { Width = width })));
         foreach (var (index, cells) in block.Rows.Prepend([.. block.Columns.Select(column => column.Title)]).Index())
         {
-            var isKept = index == 0 || block.Rows.Count <= MostRowsKeptTogether || index == block.Rows.Count;
+            var isKept = index == 0 || block.Rows.Count <= block.MostRowsKeptTogether || index == block.Rows.Count;
             table.Append(new TableRow(cells.Select((cell, column) => new TableCell(
                 new TableCellProperties(new TableCellWidth { Type = TableWidthUnitValues.Dxa, Width = widths[column] }),
                 Content(cell, block.Columns[column], isKept, runs))))

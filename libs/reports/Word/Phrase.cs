@@ -10,6 +10,8 @@ namespace Mizan.Reports.Word;
 /// </summary>
 internal sealed partial class Phrase(params object?[] pieces)
 {
+    private const int MostListed = 40;
+
     public bool IsEmpty => pieces.All(piece => piece is null or "" or Phrase { IsEmpty: true });
 
     public static implicit operator Phrase(string text) => new(text);
@@ -28,26 +30,32 @@ internal sealed partial class Phrase(params object?[] pieces)
     /// <summary>"A (note)".</summary>
     public static Phrase Noted(Phrase text, Phrase note) => new(text, " (", note, ")");
 
-    /// <summary>"A, B and C", as the language has it.</summary>
-    public static Phrase List(IEnumerable<Phrase> items) => items.ToArray() switch
+    /// <summary>"A, B and C", as the language has it. A very long list ends in "others".</summary>
+    public static Phrase List(IEnumerable<Phrase> items, int most = MostListed) => Cut(items, most) switch
     {
         [] => new(),
         [var only] => only,
-        [.. var others, var last] => Messages.NidListAnd(Commas(others), last),
+        [.. var others, var last] =>
+            Messages.NidListAnd(others.Aggregate((list, item) => Messages.NidListComma(list, item)), last),
     };
 
-    public static Phrase List(IEnumerable<string> items) => List(items.Select(item => (Phrase)item));
+    public static Phrase List(IEnumerable<string> items, int most = MostListed) =>
+        List(items.Select(item => (Phrase)item), most);
 
-    /// <summary>"A, B, C".</summary>
-    public static Phrase Commas(IEnumerable<Phrase> items) => items.ToArray() is [var first, .. var others]
-        ? others.Aggregate(first, (list, item) => Messages.NidListComma(list, item))
-        : new();
+    /// <summary>"A; B; C".</summary>
+    public static Phrase Items(IEnumerable<Phrase> items, int most = MostListed) =>
+        Cut(items, most).DefaultIfEmpty(new()).Aggregate((list, item) => Messages.NidListSemicolon(list, item));
 
     /// <summary>Its texts in a language, each with the caption that it refers to, if any.</summary>
     public IEnumerable<(string Text, Caption? Target)> Spans(Language language) =>
         pieces.SelectMany(piece => SpansOf(piece, language)).Where(span => span.Text.Length > 0);
 
     public string Text(Language language) => string.Concat(Spans(language).Select(span => span.Text));
+
+    private static Phrase[] Cut(IEnumerable<Phrase> items, int most) =>
+        items.Where(item => !item.IsEmpty).ToArray() is var all && all.Length > most
+            ? [.. all[..(most - 1)], Messages.NidOthers]
+            : all;
 
     private static IEnumerable<(string Text, Caption? Target)> SpansOf(object? piece, Language language) => piece switch
     {

@@ -71,7 +71,7 @@ internal sealed partial class Runs(Language language)
     public List<OpenXmlElement> Of(Phrase phrase, bool? isRightToLeft = null)
     {
         var (runs, direction) = (new List<OpenXmlElement>(), isRightToLeft ?? language.IsRightToLeft);
-        foreach (var (text, target) in phrase.Spans(language))
+        foreach (var (text, target) in WithBrackets([.. phrase.Spans(language)]))
         {
             var pieces = Directed(Clean(text), direction).Select(piece => RunOf(piece.Text, piece.IsRightToLeft));
             if (target is not null)
@@ -93,6 +93,21 @@ internal sealed partial class Runs(Language language)
     {
         var id = $"{++bookmarks}";
         return [new BookmarkStart { Id = id, Name = name }, .. content, new BookmarkEnd { Id = id }];
+    }
+
+    /// <summary>Brackets join the one span that they enclose, so that no line ends between the two.</summary>
+    private static (string Text, Caption? Target)[] WithBrackets((string Text, Caption? Target)[] spans)
+    {
+        for (var i = 1; i < spans.Length - 1; i++)
+        {
+            if (spans[i - 1].Text.EndsWith('(') && spans[i + 1].Text.StartsWith(')') && spans[i].Target is null)
+            {
+                (spans[i - 1].Text, spans[i].Text, spans[i + 1].Text) =
+                    (spans[i - 1].Text[..^1], $"({spans[i].Text})", spans[i + 1].Text[1..]);
+            }
+        }
+
+        return spans;
     }
 
     /// <summary>Like runs are joined, so that a sentence is one run for whoever edits or searches it.</summary>
@@ -123,7 +138,7 @@ internal sealed partial class Runs(Language language)
             : (part.Item.Any(char.IsLetter) ? part.Item : RightToLeftMark + part.Item + RightToLeftMark, true));
     }
 
-    [GeneratedRegex($@"([+−±-]?{Letter}(?:(?:{Plain}|{Bracketed})*(?:{Letter}|[%*†]|{Bracketed}))?)")]
+    [GeneratedRegex($@"((?:(?:--|[+−±<-]|% ?)?{Letter}|{Bracketed})(?:(?:{Plain}|{Bracketed})*(?:{Letter}|[%*†]|{Bracketed}))?)")]
     private static partial Regex LeftToRightWords();
 
     [GeneratedRegex($@"([{RightToLeft}]+(?: +[{RightToLeft}]+)*)")]

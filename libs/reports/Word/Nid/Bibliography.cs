@@ -3,7 +3,7 @@ namespace Mizan.Reports.Word.Nid;
 /// <summary>The works that the document cites: the IPCC's, by the short forms of the factor tables, and the compiler's.</summary>
 internal static class Bibliography
 {
-    private const int MostInASentence = 6;
+    
     private const string Guidelines = "2006";
 
     private static readonly (string Start, Message Short, Message Full)[] Works =
@@ -18,12 +18,6 @@ internal static class Bibliography
     /// <summary>The work that a citation such as "2006 V4 Table 10.11" starts with, as a sentence names it.</summary>
     public static Phrase ShortTitle(string citation) =>
         Array.Find(Works, work => citation.StartsWith(work.Start, StringComparison.Ordinal)).Short ?? (Phrase)citation;
-
-    public static Phrase Few(List<string> references) => Phrase.Join(
-        "; ",
-        references.Count <= MostInASentence
-            ? references.Select(reference => (Phrase)reference.TrimEnd('.'))
-            : [.. references[..(MostInASentence - 1)], Messages.NidOtherReferences]);
 
     public static void WriteAnnex(Draft draft, IReadOnlyCollection<Workings> all)
     {

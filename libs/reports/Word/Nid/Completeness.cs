@@ -7,6 +7,7 @@ namespace Mizan.Reports.Word.Nid;
 internal sealed class Completeness(Draft draft)
 {
     private const string Flexibility = "FX";
+    private const int MostNamed = 7;
 
     private readonly List<Gap> gaps =
     [
@@ -73,12 +74,12 @@ internal sealed class Completeness(Draft draft)
                     gap.Reason.Length > 0 ? (Phrase)gap.Reason : Messages.NidNoReasonYet,
                 ]),
             ])
-        { Note = Phrase.Commas(Meanings(gaps.Select(gap => gap.Keys))) };
+        { Note = Phrase.Items(Meanings(gaps.Select(gap => gap.Keys))) };
         draft.Say(Messages.NidGapsIntro(table.Caption));
         draft.Add(table);
     }
 
-    private static Phrase Names(List<Gap> gaps) => Phrase.List(gaps.OrderBy(gap => gap.Row.Code, Categories.Order).Select(gap => gap.Row.InSentence).Distinct());
+    private static Phrase Names(List<Gap> gaps) => Phrase.List(gaps.OrderBy(gap => gap.Row.Code, Categories.Order).Select(gap => gap.Row.InSentence).Distinct(), MostNamed);
 
     private static IEnumerable<Phrase> Meanings(IEnumerable<string> keys) =>
         keys.SelectMany(cell => cell.Split(',')).Distinct().Order(StringComparer.Ordinal).Select(key => key switch

@@ -5,11 +5,12 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
 {
     /// <summary>Past this, the factors that have the most values are given as ranges.</summary>
     private const int MostRows = 32;
+    private const int MostKeys = 3;
 
     private static readonly string[] SelfEvident =
     [
         "animal", "crop", "source", "material", "manure_system", "region", "development", "climate_zone", "vegetation",
-        "water_regime", "land_use", "ecological_zone",
+        "water_regime", "land_use", "ecological_zone", "animal_group", "species", "amendment", "gas", "fire_category",
     ];
 
     private readonly List<(int Year, Leaf Leaf)> used = workings.Leaves.FindAll(used => IsFactor(used.Leaf));
@@ -80,10 +81,14 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
             .Select(row => row.ToList()),
     ];
 
+    /// <summary>A name that only this document needs has the prefix "nid." among a language's names.</summary>
+    private string Word(string key) => Names.Display(key, draft.Language, "nid");
+
     private Phrase Title(Leaf leaf) =>
         leaf.Place?.Table == Schema.Manure.Name && leaf.Name == Schema.Manure.Spec.Quantity ? Messages.TitleManureShare
-        : draft.Words.Title(leaf) is { Length: > 0 } title ? Phrase.Noted(title, leaf.Name)
-        : draft.Words.Key(leaf.Name);
+        : (draft.Words.Title(leaf) is { Length: > 0 } title ? title : Word(leaf.Name)) is var words
+            && words != leaf.Name.Replace('_', ' ') ? Phrase.Noted(words, leaf.Name)
+        : leaf.Name;
 
     /// <summary>The keys that all the values of a row share, and how many cases it stands for.</summary>
     private Phrase AppliesTo(List<(int Year, Leaf Leaf)> row)
@@ -91,14 +96,19 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
         var cases = row.Select(each => each.Leaf.Selectors).Distinct().ToList();
         return cases.Count > 1 ? Messages.NidCases(cases.Count)
             : cases[0].Length == 0 ? Messages.NidAll
-            : Phrase.Join("; ", cases[0].Split(", ").Select(Selector));
+            : Phrase.Items(cases[0].Split(", ").Select(Selector));
     }
 
     /// <summary>"Sheep" needs no "Animal" before it, as "Yes" needs its "Crust".</summary>
     private Phrase Selector(string pair)
     {
-        var (words, name) = (draft.Words.Selectors(pair).FirstOrDefault(""), pair.Split('=')[0]);
-        return SelfEvident.Contains(name) ? words.Replace(draft.Words.Key(name) + ": ", "", StringComparison.Ordinal) : words;
+        if (pair.Split('=', 2) is not [var name, var keys] || !Catalogue.Selectors.ContainsKey(name))
+        {
+            return pair.StartsWith("name=", StringComparison.Ordinal) ? pair.Split('=', 2)[1] : pair;
+        }
+
+        var words = Lists.Few([.. keys.Split(' ').Select(name == "gas" ? key => Formulas.Subscripted(key.ToUpperInvariant()) : Word)], " / ", MostKeys);
+        return SelfEvident.Contains(name) ? words : new Phrase(Word(name), ": ", words);
     }
 
     private string Value(List<(int Year, Leaf Leaf)> row, int year) =>

@@ -61,7 +61,7 @@ internal sealed class Findings
         }
 
         var open = bySection[section].Where(finding => finding.Answer.Length == 0).GroupBy(finding => finding.Code);
-        if (Phrase.Join("; ", open.Select(like => Check([.. like]))) is { IsEmpty: false } checks)
+        if (Phrase.Items(open.Select(like => Check([.. like]))) is { IsEmpty: false } checks)
         {
             draft.Prompt(Messages.NidAskFindings(checks));
         }
@@ -74,8 +74,7 @@ internal sealed class Findings
     private Phrase Check(List<Problem> like)
     {
         var subjects = like.Select(finding => finding.Subject.Split('/')[0]).Where(subject => subject.Length > 0 && !subject.Contains('='))
-            .Distinct().Select(subject => (Phrase)NidCategory.Lowered(draft.Words.Key(subject))).ToList();
-        var named = subjects.Count <= MostSubjects ? subjects : [.. subjects[..(MostSubjects - 1)], Messages.NidOthers];
-        return named.Count == 0 ? like[0].Code : Phrase.Noted(like[0].Code, Phrase.List(named));
+            .Distinct().Select(subject => NidCategory.Lowered(draft.Words.Key(subject)));
+        return Phrase.List(subjects, MostSubjects) is { IsEmpty: false } named ? Phrase.Noted(like[0].Code, named) : like[0].Code;
     }
 }

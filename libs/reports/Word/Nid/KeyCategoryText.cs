@@ -79,5 +79,5 @@ internal sealed class KeyCategoryText(Draft draft)
         "T2" => Messages.NidByWeightedTrend,
         "Q" => Messages.NidByQuality,
         _ => (Phrase)criterion,
-    }).Where(ground => !ground.IsEmpty));
+    }));
 }

@@ -4,6 +4,7 @@ namespace Mizan.Reports.Word.Nid;
 internal sealed class MethodSection(Draft draft, NidCategory section, Workings workings)
 {
     private const string EquationMark = " Eq ";
+    private const int MostReferences = 6;
 
     private readonly int year = draft.LastYearOf(section);
 
@@ -49,15 +50,18 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
         Factors(activity.ImpliedFactors());
     }
 
-    private Phrase? Tiers(NidCategory category, bool isAll)
-    {
-        var tiers = category.Tiers(year);
-        return isAll && tiers is [> 0 and var only] ? Messages.NidTierAll(only)
-            : Phrase.Sentences(tiers.Where(tier => tier > 0).OrderDescending().Select(tier => (Phrase)Messages.NidTierFor(
-                tier,
-                Phrase.List(category.Parts.Where(part => part.Tiers(year).Contains(tier)).Select(part =>
-                    part.Tiers(year).Length > 1 ? Messages.NidInPart(part.InSentence) : (Phrase)part.InSentence)))));
-    }
+    /// <param name="isAll">Whether these estimates are all that the category has.</param>
+    private Phrase Tiers(NidCategory category, bool isAll) =>
+        category.Tiers(year) is [> 0 and var only] && isAll ? Messages.NidTierAll(only)
+        : Phrase.Sentences(category.ByGas.SelectMany(gas => gas.Tiers(year).Where(tier => tier > 0).OrderDescending().Select(tier =>
+        {
+            var parts = category.Where(estimate => estimate.Gas == gas.Code).Parts.FindAll(part => part.Tiers(year).Length > 0);
+            var sources = isAll && gas.Tiers(year).Length == 1 ? Messages.NidAllSources
+                : isAll && gas.Tiers(year) is [> 0 and var lowest, _] && tier == lowest ? Messages.NidOtherSources
+                : Phrase.List(parts.Where(part => part.Tiers(year).Contains(tier)).Select(part =>
+                    part.Tiers(year).Length > 1 ? Messages.NidInPart(part.InSentence) : (Phrase)part.InSentence));
+            return (Phrase)(category.ByGas.Count > 1 ? Messages.NidTierForGas(tier, sources, gas.Name) : Messages.NidTierFor(tier, sources));
+        })));
 
     private Phrase? Equations()
     {
@@ -101,7 +105,7 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
         .ToLookup(place => place.Table, draft.Statements.Reference);
 
     private Phrase? Cited(IGrouping<string, string> table) =>
-        Bibliography.Few([.. table.Where(reference => reference.Length > 0).Distinct()]) switch
+        Phrase.Items(table.Distinct().Select(reference => (Phrase)reference.TrimEnd('.')), MostReferences) switch
         {
             { IsEmpty: true } => null,
             var cited when table.Key == Schema.Emissions.Name => Messages.NidSourcesOfTyped(cited),

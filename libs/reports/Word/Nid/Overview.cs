@@ -28,13 +28,18 @@ internal sealed class Overview(Draft draft, Findings findings)
         }
 
         draft.Quote(((string[])[Topics.Method, Topics.Tier]).SelectMany(topic => draft.Statements.On(topic, null)));
-        draft.Heading(3, Messages.NidSectorWide);
+        draft.Heading(3, Messages.NidQaQc);
         draft.Say(Messages.NidChecksMade);
         findings.WriteFor(null);
         draft.QuoteOrPrompt(Topics.QaQc, null, Messages.NidAskSectorQaQc);
         Flexibility();
-        new Recalculations(draft).WriteForSector();
-        draft.Quote(draft.Statements.On(Topics.Improvement, null));
+        draft.Heading(3, Messages.NidRecalculations);
+        new RecalculationText(draft).WriteForSector();
+        if (draft.Statements.On(Topics.Improvement, null).Any())
+        {
+            draft.Heading(3, Messages.NidImprovements);
+            draft.Quote(draft.Statements.On(Topics.Improvement, null));
+        }
     }
 
     public void WriteLand()
@@ -170,14 +175,13 @@ internal sealed class Overview(Draft draft, Findings findings)
 
     private void Flexibility()
     {
-        if (draft.KeyCategories.ThresholdPercent is > 0 and < UsualThresholdPercent and var threshold)
+        var threshold = draft.KeyCategories.ThresholdPercent;
+        var isLower = threshold is > 0 and < UsualThresholdPercent;
+        if (isLower || draft.Statements.On(Topics.Flexibility, null).Any())
         {
-            draft.Say(Messages.NidLowerThreshold(draft.Digits(threshold) + "%"));
+            draft.Heading(3, Messages.NidFlexibility);
+            draft.Say(isLower ? Messages.NidLowerThreshold(draft.Digits(threshold) + "%") : null);
             draft.QuoteOrPrompt(Topics.Flexibility, null, Messages.NidAskFlexibility);
-        }
-        else
-        {
-            draft.Quote(draft.Statements.On(Topics.Flexibility, null));
         }
     }
 }

@@ -5,6 +5,7 @@ internal sealed class SeriesTables(Draft draft)
 {
     private const string Incomplete = "*";
     private const string Filled = "†";
+    private const int MostYearsOnAPage = 42;
 
     public Column[] YearColumns => [.. draft.ShownYears.Select(year => Column.Number($"{year}"))];
 
@@ -53,7 +54,7 @@ internal sealed class SeriesTables(Draft draft)
             new(Messages.Year, 1.3),
             .. shown.Select(part => Column.Number(part == whole ? Messages.NidTotal : part.Code)),
         ];
-        return new TableBlock(caption, columns, rows) { Note = Marks(rows) };
+        return new TableBlock(caption, columns, rows) { Note = Marks(rows), MostRowsKeptTogether = MostYearsOnAPage };
     }
 
     /// <summary>The largest parts by year, and the rest as one.</summary>

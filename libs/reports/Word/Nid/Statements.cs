@@ -32,7 +32,7 @@ internal sealed class Statements(Draft draft)
             Html.Wording.Gas(row.Gas.ToUpperInvariant()),
             row.HasYear ? $"{row.Year}" : "",
         ];
-        return Phrase.Commas(terms.Where(term => term.Length > 0).Distinct().Select(term => (Phrase)term));
+        return Phrase.Items(terms.Where(term => term.Length > 0).Distinct().Select(term => (Phrase)term));
     }
 
     /// <summary>The source that a row of the input cites; empty if it has none.</summary>

@@ -1,7 +1,7 @@
 namespace Mizan.Reports.Word.Nid;
 
 /// <summary>What has changed since the last submission.</summary>
-internal sealed class Recalculations(Draft draft)
+internal sealed class RecalculationText(Draft draft)
 {
     public void WriteForSector()
     {
