@@ -13,7 +13,7 @@ public sealed class NidFigureTests
     private static readonly Dictionary<string, string[]> IpccCodes = new()
     {
         ["3.A"] = ["3.A.1"],
-        ["3.B"] = ["3.A.2", "3.C.6"],
+        ["3.B"] = ["3.A.4.d ", "3.C.6"],
         ["3.C"] = ["3.C.7"],
         ["3.D"] = ["3.C.4", "3.C.5"],
         ["3.G"] = ["3.C.2"],
@@ -96,9 +96,9 @@ public sealed class NidFigureTests
         }
 
         var (table, level) = (analysis.Table32, document.Table("columns A to H"));
-        var sheep = table.Rows.Single(row => row.Category == "3.A.1.c");
-        var shown = level.Single(row => row[0].StartsWith("3.A.2 ", StringComparison.Ordinal));
-        double[] expected = [sheep.BaseYearT / 1000, sheep.YearT / 1000, sheep.ActivityPercent, sheep.FactorPercent, sheep.CombinedPercent];
+        var goats = table.Rows.Single(row => row.Category == "3.A.1.d");
+        var shown = level.Single(row => row[0].StartsWith("3.A.4.d ", StringComparison.Ordinal));
+        double[] expected = [goats.BaseYearT / 1000, goats.YearT / 1000, goats.ActivityPercent, goats.FactorPercent, goats.CombinedPercent];
         Assert.All(expected.Zip(shown[2..]), pair => WrittenDocument.Shows(pair.First, pair.Second));
         WrittenDocument.Shows(table.YearT / 1000, level[^1][3]);
         WrittenDocument.Shows(table.LevelPercent * table.LevelPercent, level[^1][7]);
@@ -141,7 +141,9 @@ public sealed class NidFigureTests
         Assert.Equal(captions.Count, codes.Count(code => code is ["SEQ", "Table", ..]));
         Assert.Single(codes, code => code[0] == "TOC");
         Assert.Subset(bookmarks, codes.Where(code => code[0] is "REF" or "PAGEREF").Select(code => code[1]).ToHashSet());
-        Assert.Equal(captions.Count, codes.Count(code => code[0] == "REF" && code[1].Contains("Table", StringComparison.Ordinal)));
+        Assert.Equal(
+            bookmarks.Where(name => name.StartsWith("_Ref", StringComparison.Ordinal)).Order(),
+            codes.Where(code => code[0] == "REF").Select(code => code[1]).Distinct().Order());
         Assert.Contains(("TOC2", "5.2 Enteric fermentation (CRT 3.A)"), document.Paragraphs);
         Assert.Equal(7, document.Under("(CRT 3.A)").Count(each => each.Style == "Heading3"));
     }

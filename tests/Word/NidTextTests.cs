@@ -71,7 +71,7 @@ public sealed class NidTextTests
 
         Assert.Empty(document.Faults);
         Assert.Equal(
-            [Words, "Bell  and  more"],
+            [Words, "Bell and more"],
             document.Paragraphs.Where(each => each.Style == "CompilersText").Select(each => each.Text));
         Assert.DoesNotContain(document.Body.Descendants<Wml.FieldCode>(), field => field.Text.Contains("INCLUDE", StringComparison.Ordinal));
     }
@@ -90,7 +90,8 @@ public sealed class NidTextTests
         var gaps = document.Table("notation key in place");
 
         Assert.Contains(["3.A.4.b Camels", "CH₄", "2020", "NE", "The survey was not made."], gaps);
-        Assert.Contains(["3.A.3 Swine", "CH₄", "2020", "NO", "–"], gaps);
+        Assert.Contains(["3.A.3 Swine", "CH₄", "2010", "NE", "No reason has been given."], gaps);
+        Assert.Contains(["3.A.3 Swine", "NE", "NO", "–"], document.Table("Enteric fermentation: emissions"));
         Assert.Equal("1,120.0*", document.Table("Enteric fermentation: emissions")[^1][2]);
         Assert.Contains("one of them lacks some or all of camels", document.TextUnder("(CRT 3.A)"), StringComparison.Ordinal);
         Assert.Contains(document.Under("(CRT 3.C)"), each => each.Style == "Prompt");

@@ -107,7 +107,7 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
             return pair.StartsWith("name=", StringComparison.Ordinal) ? pair.Split('=', 2)[1] : pair;
         }
 
-        var words = Lists.Few([.. keys.Split(' ').Select(name == "gas" ? key => Formulas.Subscripted(key.ToUpperInvariant()) : Word)], " / ", MostKeys);
+        var words = Lists.Few([.. keys.Split(' ').Select(key => name == "gas" ? Html.Wording.Gas(key.ToUpperInvariant()) : Word(key))], " / ", MostKeys);
         return SelfEvident.Contains(name) ? words : new Phrase(Word(name), ": ", words);
     }
 
