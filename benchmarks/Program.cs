@@ -19,6 +19,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["monte-carlo"] = MonteCarlo.RunAsync,
     ["uncertainty"] = MonteCarlo.WholeAsync,
     ["parcels"] = Scaling.ParcelsAsync,
+    ["nid"] = Documents.NidAsync,
     ["soak"] = Calls.SoakAsync,
     ["audit"] = Audits.RunAsync,
 };

@@ -46,12 +46,14 @@ public sealed class NidFigureTests
         foreach (var (column, heading) in years)
         {
             var estimates = result.Estimates.SelectMany(sum => sum.Parts.DefaultIfEmpty(sum)).Where(estimate =>
-                $"{estimate.Year}" == heading && estimate is { HasCo2ET: true, Land: false, Category: ['3', ..] }).ToList();
+                $"{estimate.Year}" == heading
+                    && estimate is { HasCo2ET: true, Land: false, Category: ['3', ..] }).ToList();
             WrittenDocument.Shows(estimates.Sum(estimate => estimate.Co2ET) / 1000, sector[^1][column]);
             foreach (var (code, own) in IpccCodes)
             {
                 var row = sector.Single(cells => cells[0].StartsWith(code + " ", StringComparison.Ordinal));
-                var parts = estimates.FindAll(estimate => own.Any(outer => Categories.Within(estimate.Category, outer)));
+                var parts =
+                    estimates.FindAll(estimate => own.Any(outer => Categories.Within(estimate.Category, outer)));
                 if (parts.Count == 0)
                 {
                     Assert.Matches("^[A-Z,]+$", row[column]);
@@ -85,7 +87,8 @@ public sealed class NidFigureTests
     {
         var document = await Italy.Value;
         var analysis = Run.Client.Compile(new() { Inventory = Run.Example("italy"), Uncertainty = true }).Uncertainty;
-        var keys = analysis.KeyCategories.Categories.Where(row => row.Criteria.Count + row.CriteriaWithoutLand.Count > 0)
+        var keys =
+            analysis.KeyCategories.Categories.Where(row => row.Criteria.Count + row.CriteriaWithoutLand.Count > 0)
             .OrderBy(row => row.Level.Rank).ToList();
 
         Assert.Equal(keys.Count, document.Table("Key categories (")[1..].Count);
@@ -98,7 +101,8 @@ public sealed class NidFigureTests
         var (table, level) = (analysis.Table32, document.Table("columns A to H"));
         var goats = table.Rows.Single(row => row.Category == "3.A.1.d");
         var shown = level.Single(row => row[0].StartsWith("3.A.4.d ", StringComparison.Ordinal));
-        double[] expected = [goats.BaseYearT / 1000, goats.YearT / 1000, goats.ActivityPercent, goats.FactorPercent, goats.CombinedPercent];
+        double[] expected = [goats.BaseYearT / 1000, goats.YearT / 1000, goats.ActivityPercent, goats.FactorPercent,
+            goats.CombinedPercent];
         Assert.All(expected.Zip(shown[2..]), pair => WrittenDocument.Shows(pair.First, pair.Second));
         WrittenDocument.Shows(table.YearT / 1000, level[^1][3]);
         WrittenDocument.Shows(table.LevelPercent * table.LevelPercent, level[^1][7]);
@@ -109,7 +113,8 @@ public sealed class NidFigureTests
     public async Task A_chart_holds_the_figures_of_its_table_and_a_workbook_to_edit_them()
     {
         var document = await Italy.Value;
-        var trend = document.Package.MainDocumentPart!.ChartParts.Single(part => part.ChartSpace!.Descendants<Charts.Legend>().Any());
+        var trend = document.Package.MainDocumentPart!.ChartParts.Single(
+            part => part.ChartSpace!.Descendants<Charts.Legend>().Any());
         var table = document.Table("Emissions from agriculture by category");
         using var workbook = new MemoryStream();
         await trend.EmbeddedPackagePart!.GetStream().CopyToAsync(workbook);
@@ -120,7 +125,8 @@ public sealed class NidFigureTests
             var column = series.Descendants<Charts.Formula>().Last().Text.Split('$')[1];
             foreach (var point in series.Descendants<Charts.NumericPoint>())
             {
-                var (value, index) = (double.Parse(point.InnerText, CultureInfo.InvariantCulture), (int)point.Index!.Value);
+                var (value, index) = (double.Parse(point.InnerText, CultureInfo.InvariantCulture),
+                    (int)point.Index!.Value);
                 WrittenDocument.Shows(value, table.Single(row => row[0][4..] == name)[index + 1]);
                 Assert.Equal(value, Books.Read(workbook.ToArray())["Data"][index + 1][column]);
             }
@@ -137,10 +143,12 @@ public sealed class NidFigureTests
         var bookmarks = document.Body.Descendants<Wml.BookmarkStart>().Select(mark => mark.Name!.Value!).ToHashSet();
         var captions = document.Paragraphs.Where(each => each.Style == "Caption" && each.Text[0] == 'T').ToList();
 
-        Assert.Equal(captions.Select((_, index) => $"Table {index + 1}"), captions.Select(each => each.Text.Split('.')[0]));
+        Assert.Equal(captions.Select((_, index) => $"Table {index + 1}"),
+            captions.Select(each => each.Text.Split('.')[0]));
         Assert.Equal(captions.Count, codes.Count(code => code is ["SEQ", "Table", ..]));
         Assert.Single(codes, code => code[0] == "TOC");
-        Assert.Subset(bookmarks, codes.Where(code => code[0] is "REF" or "PAGEREF").Select(code => code[1]).ToHashSet());
+        Assert.Subset(bookmarks,
+            codes.Where(code => code[0] is "REF" or "PAGEREF").Select(code => code[1]).ToHashSet());
         Assert.Equal(
             bookmarks.Where(name => name.StartsWith("_Ref", StringComparison.Ordinal)).Order(),
             codes.Where(code => code[0] == "REF").Select(code => code[1]).Distinct().Order());

@@ -40,8 +40,10 @@ public sealed class NidTextTests
                 "is a key category, for its level in both 2010 and 2020",
             ],
             sentence => Assert.Contains(sentence, text, StringComparison.Ordinal));
-        Assert.Equal(["3.A.2 Sheep", "1,400.0", "840.0", "−40.0%"], document.Table("Enteric fermentation: emissions")[1]);
-        Assert.Equal(["5", "kg CH₄/head/yr", "Default: 2006 V4 Table 10.10"], document.Table("Enteric fermentation: factors")[1][2..]);
+        Assert.Equal(["3.A.2 Sheep", "1,400.0", "840.0", "−40.0%"],
+            document.Table("Enteric fermentation: emissions")[1]);
+        Assert.Equal(["5", "kg CH₄/head/yr", "Default: 2006 V4 Table 10.10"],
+            document.Table("Enteric fermentation: factors")[1][2..]);
     }
 
     [Theory]
@@ -73,7 +75,8 @@ public sealed class NidTextTests
         Assert.Equal(
             [Words, "Bell and more"],
             document.Paragraphs.Where(each => each.Style == "CompilersText").Select(each => each.Text));
-        Assert.DoesNotContain(document.Body.Descendants<Wml.FieldCode>(), field => field.Text.Contains("INCLUDE", StringComparison.Ordinal));
+        Assert.DoesNotContain(document.Body.Descendants<Wml.FieldCode>(),
+            field => field.Text.Contains("INCLUDE", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -93,7 +96,8 @@ public sealed class NidTextTests
         Assert.Contains(["3.A.3 Swine", "CH₄", "2010", "NE", "No reason has been given."], gaps);
         Assert.Contains(["3.A.3 Swine", "NE", "NO", "–"], document.Table("Enteric fermentation: emissions"));
         Assert.Equal("1,120.0*", document.Table("Enteric fermentation: emissions")[^1][2]);
-        Assert.Contains("one of them lacks some or all of camels", document.TextUnder("(CRT 3.A)"), StringComparison.Ordinal);
+        Assert.Contains("one of them lacks some or all of camels", document.TextUnder("(CRT 3.A)"),
+            StringComparison.Ordinal);
         Assert.Contains(document.Under("(CRT 3.C)"), each => each.Style == "Prompt");
     }
 
@@ -101,11 +105,14 @@ public sealed class NidTextTests
     public async Task A_long_series_runs_down_the_page_and_the_other_tables_show_round_years()
     {
         var document = await WrittenDocument.OfTablesAsync("# settings\ncountry,MAR\n# livestock\nyear,animal,head\n"
-            + string.Join('\n', Enumerable.Range(1990, 35).Select(year => $"{year},sheep,{(year - 1980) * 1_000_000}")));
+            + string.Join('\n',
+                Enumerable.Range(1990, 35).Select(year => $"{year},sheep,{(year - 1980) * 1_000_000}")));
         var series = document.Table("in every year");
 
-        Assert.Equal(Enumerable.Range(10, 35).Select(millions => $"{millions * 140:N1}"), series[1..].Select(row => row[1]));
-        Assert.Equal(["1990", "2000", "2010", "2020", "2023", "2024"], document.Table("Enteric fermentation: emissions")[0][1..^1]);
+        Assert.Equal(Enumerable.Range(10, 35).Select(millions => $"{millions * 140:N1}"),
+            series[1..].Select(row => row[1]));
+        Assert.Equal(["1990", "2000", "2010", "2020", "2023", "2024"],
+            document.Table("Enteric fermentation: emissions")[0][1..^1]);
     }
 
     [Fact]
@@ -113,8 +120,10 @@ public sealed class NidTextTests
     {
         var document = await WrittenDocument.OfTablesAsync(
             Flocks + "# explanations\ntopic,text\nmethod,في الفئة 3.A.1 بين 1990-2023 بنسبة -5%.", "--language", "ar");
-        var runs = document.Body.Descendants<Wml.Run>().ToLookup(run => run.RunProperties?.RightToLeftText is not null, run => run.InnerText);
-        var own = document.Body.Elements<Wml.Paragraph>().Single(each => WrittenDocument.StyleOf(each) == "CompilersText");
+        var runs = document.Body.Descendants<Wml.Run>()
+            .ToLookup(run => run.RunProperties?.RightToLeftText is not null, run => run.InnerText);
+        var own = document.Body.Elements<Wml.Paragraph>()
+            .Single(each => WrittenDocument.StyleOf(each) == "CompilersText");
 
         Assert.DoesNotContain(runs[true], text => text.Any(char.IsAsciiLetterOrDigit));
         Assert.DoesNotMatch(@"\p{IsArabic}", string.Concat(runs[false]));
@@ -132,14 +141,19 @@ public sealed class NidTextTests
     public async Task LibreOffice_lays_out_the_Arabic_pages_with_no_year_code_or_sign_reversed()
     {
         using var folder = new TempFolder();
-        await File.WriteAllBytesAsync(folder["nid.docx"], (await WrittenDocument.OfTablesAsync(Flocks, "--language", "ar")).Bytes);
-        await Programs.Succeed("soffice", [$"-env:UserInstallation={new Uri(folder["profile"])}", "--headless", "--convert-to", "pdf", "--outdir", folder.Path, folder["nid.docx"]]);
+        await File.WriteAllBytesAsync(folder["nid.docx"],
+            (await WrittenDocument.OfTablesAsync(Flocks, "--language", "ar")).Bytes);
+        await Programs.Succeed("soffice", [$"-env:UserInstallation={new Uri(folder["profile"])}", "--headless",
+            "--convert-to", "pdf", "--outdir", folder.Path, folder["nid.docx"]]);
 
         // With the boxes of its words, the text comes in the order in which it stands on the page.
         var page = await Programs.Succeed("pdftotext", ["-bbox", folder["nid.pdf"], "-"]);
-        var words = string.Join(' ', page.Split('\n').Select(line => line.Split('>', '<') is [_, _, var word, ..] ? word : ""));
-        Assert.All((string[])["3.A.4.d", "−560.0", "−40.0%", "2020"], text => Assert.Contains(text, words, StringComparison.Ordinal));
-        Assert.All((string[])["A.4.d.3", "560.0−", "40.0%−", "%40.0", "0202"], text => Assert.DoesNotContain(text, words, StringComparison.Ordinal));
+        var words =
+            string.Join(' ', page.Split('\n').Select(line => line.Split('>', '<') is [_, _, var word, ..] ? word : ""));
+        Assert.All((string[])["3.A.4.d", "−560.0", "−40.0%", "2020"],
+            text => Assert.Contains(text, words, StringComparison.Ordinal));
+        Assert.All((string[])["A.4.d.3", "560.0−", "40.0%−", "%40.0", "0202"],
+            text => Assert.DoesNotContain(text, words, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -175,6 +189,7 @@ public sealed class NidTextTests
         using var response = await server.Http.PostAsync("/web/downloads/nid?example=morocco&language=ar", null);
         var written = await WrittenDocument.OfAsync(Repository.PathOf("examples", "morocco"), "--language", "ar");
 
-        Assert.Equal(written.Body.InnerText, new WrittenDocument(await response.Content.ReadAsByteArrayAsync()).Body.InnerText);
+        Assert.Equal(written.Body.InnerText,
+            new WrittenDocument(await response.Content.ReadAsByteArrayAsync()).Body.InnerText);
     }
 }

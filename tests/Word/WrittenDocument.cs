@@ -71,7 +71,8 @@ internal sealed class WrittenDocument(byte[] bytes, Printed? printed = null)
         var within = Paragraphs;
         foreach (var words in headings)
         {
-            var start = within.FindIndex(each => Level(each.Style) < 9 && each.Text.Contains(words, StringComparison.Ordinal));
+            var start =
+                within.FindIndex(each => Level(each.Style) < 9 && each.Text.Contains(words, StringComparison.Ordinal));
             Assert.True(start >= 0, $"There is no heading with {words}.");
             within = [.. within[(start + 1)..].TakeWhile(each => Level(each.Style) > Level(within[start].Style))];
         }

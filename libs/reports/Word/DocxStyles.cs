@@ -63,7 +63,7 @@ internal static class DocxStyles
             {Level(2, TextStyle.Heading3, "%1.%2.%3")}
           </w:abstractNum>
           <w:abstractNum w:abstractNumId="{Annexes}">
-            {Level(0, TextStyle.AnnexHeading, SecurityElement.Escape(language.Text(Messages.NidAnnex("%1"))), indent: 1800)}
+            {Level(0, TextStyle.AnnexHeading, language.Text(Messages.NidAnnex("%1")), indent: 1800)}
           </w:abstractNum>
           <w:abstractNum w:abstractNumId="{Bullets}">
             <w:lvl w:ilvl="0">
@@ -134,7 +134,7 @@ internal static class DocxStyles
     private static string Level(int level, TextStyle style, string text, int start = 1, int indent = 794) => $"""
         <w:lvl w:ilvl="{level}">
           <w:start w:val="{start}"/><w:numFmt w:val="decimal"/><w:pStyle w:val="{style}"/>
-          <w:lvlText w:val="{text}"/><w:lvlJc w:val="left"/>
+          <w:lvlText w:val="{SecurityElement.Escape(text)}"/><w:lvlJc w:val="left"/>
           <w:pPr><w:ind w:left="{indent}" w:hanging="{indent}"/></w:pPr>
         </w:lvl>
         """;

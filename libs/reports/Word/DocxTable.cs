@@ -38,7 +38,9 @@ internal static class DocxTable
         return table;
     }
 
-    /// <summary>A column of figures is as wide as they need, so that none is broken. The others share the rest.</summary>
+    /// <summary>
+    /// A column of figures is as wide as they need, so that none is broken. The others share the rest.
+    /// </summary>
     private static double[] Widths(TableBlock block, Language language)
     {
         double Needed(Column column, int index) => !column.IsNumber ? column.Weight * LeastTextWidth
@@ -56,7 +58,8 @@ internal static class DocxTable
     /// <summary>Figures line up on the right in both directions, and so do the words above them.</summary>
     private static Paragraph Content(Phrase cell, Column column, bool isKeptWithNext, Runs runs)
     {
-        var paragraph = column.IsNumber && !(runs.Language.IsRightToLeft && Runs.HasRightToLeft(cell.Text(runs.Language)))
+        var paragraph = column.IsNumber
+            && !(runs.Language.IsRightToLeft && Runs.HasRightToLeft(cell.Text(runs.Language)))
             ? runs.ParagraphOf(TextStyle.TableNumber, cell, isRightToLeft: false)
             : runs.ParagraphOf(TextStyle.TableText, cell);
         paragraph.ParagraphProperties!.KeepNext = isKeptWithNext ? new() : null;

@@ -138,7 +138,8 @@ internal sealed partial class Runs(Language language)
             : (part.Item.Any(char.IsLetter) ? part.Item : RightToLeftMark + part.Item + RightToLeftMark, true));
     }
 
-    [GeneratedRegex($@"((?:(?:--|[+−±<-]|% ?)?{Letter}|{Bracketed})(?:(?:{Plain}|{Bracketed})*(?:{Letter}|[%*†]|{Bracketed}))?)")]
+    [GeneratedRegex(
+        $@"((?:(?:--|[+−±<-]|% ?)?{Letter}|{Bracketed})(?:(?:{Plain}|{Bracketed})*(?:{Letter}|[%*†]|{Bracketed}))?)")]
     private static partial Regex LeftToRightWords();
 
     [GeneratedRegex($@"([{RightToLeft}]+(?: +[{RightToLeft}]+)*)")]

@@ -1,6 +1,8 @@
 namespace Mizan.Reports.Word.Nid;
 
-/// <summary>Tables of what the estimates of a category carry: activity, implied factors, and the figures of herds.</summary>
+/// <summary>
+/// Tables of what the estimates of a category carry: activity, implied factors, and the figures of herds.
+/// </summary>
 internal sealed class ActivityTables(Draft draft, NidCategory section)
 {
     private const double Thousand = 1000;
@@ -24,7 +26,8 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
     {
         var caption = new Caption(Messages.NidActivityCaption(section.Name));
         var series = new List<Row>();
-        foreach (var row in Series(estimate => estimate.Activity, like => like.Sum(estimate => estimate.Activity.Value)))
+        foreach (var row in Series(estimate => estimate.Activity,
+            like => like.Sum(estimate => estimate.Activity.Value)))
         {
             var content = $"{row.Part.Name} {row.Pathway} {row.Unit} {string.Join(' ', row.Values)}";
             if (draft.ActivityShown.TryAdd(content, caption))
@@ -41,9 +44,7 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
         return Table(caption, series, large, digits: 4);
     }
 
-    public TableBlock? ImpliedFactors() => Table(
-        new(Messages.NidImpliedCaption(section.Name)),
-        Series(
+    public TableBlock? ImpliedFactors() => Table(new(Messages.NidImpliedCaption(section.Name)), Series(
             estimate => estimate.Activity is null ? null : estimate.ImpliedFactor,
             like => Mean(like, estimate => estimate.ImpliedFactor.Value)),
         [],
@@ -53,19 +54,22 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
     public TableBlock? Herds(int year)
     {
         double? MeanOf(NidCategory part, Symbol symbol) => part.Of(year)
-            .Where(herd => herd.Activity is not null && herd.Figures.Count(symbol.Names) == 1 && herd.Pathway == default)
+            .Where(
+                herd => herd.Activity is not null && herd.Figures.Count(symbol.Names) == 1 && herd.Pathway == default)
             .GroupBy(herd => herd.Gas).Select(herds => Mean([.. herds], herd => herd.Figures.First(symbol.Names).Value))
             .FirstOrDefault();
 
-        var columns = Array.FindAll(HerdFigures, figure => section.Parts.Exists(part => MeanOf(part, figure.Symbol) is not null));
+        var columns =
+            Array.FindAll(HerdFigures, figure => section.Parts.Exists(part => MeanOf(part, figure.Symbol) is not null));
         List<Phrase[]> rows =
         [
-            .. section.Parts.Where(part => columns.Any(figure => MeanOf(part, figure.Symbol) is not null)).Select(part =>
-                (Phrase[])[part.Label, .. columns.Select(figure => draft.Digits(MeanOf(part, figure.Symbol), digits: 3))]),
+            .. section.Parts.Where(part => columns.Any(figure => MeanOf(part, figure.Symbol) is not null))
+            .Select(part =>
+                (Phrase[])[part.Label,
+                    .. columns.Select(figure => draft.Digits(MeanOf(part, figure.Symbol), digits: 3))]),
         ];
         // One figure alone is the factor that the next table gives.
-        return columns.Length < 2 ? null : new TableBlock(
-            new(Messages.NidHerdsCaption(section.Name, year)),
+        return columns.Length < 2 ? null : new TableBlock(new(Messages.NidHerdsCaption(section.Name, year)),
             [
                 new(Messages.Category, 3),
                 .. columns.Select(figure => Column.Number(
@@ -84,7 +88,8 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
             .Where(animal => animal.Nitrogen.Sum(figure => figure.Value) > 0).ToList();
         List<string[]> columns =
         [
-            .. animals.SelectMany(animal => animal.Nitrogen).Where(figure => figure.Value > 0).GroupBy(figure => figure.Of)
+            .. animals.SelectMany(animal => animal.Nitrogen).Where(figure => figure.Value > 0)
+            .GroupBy(figure => figure.Of)
                 .OrderByDescending(system => system.Sum(figure => figure.Value)).Index()
                 .GroupBy(system => Math.Min(system.Index, MostSystems - 1), system => system.Item.Key)
                 .Select(systems => systems.ToArray()),
@@ -93,14 +98,14 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
             nitrogen.Where(figure => systems.Contains(figure.Of)).Sum(figure => figure.Value) is > 0 and var placed
                 ? draft.Share(placed, nitrogen.Sum(figure => figure.Value)) : Draft.Nothing;
 
-        return animals.Count == 0 ? null : new TableBlock(
-            new(Messages.NidSystemsCaption(year)),
+        return animals.Count == 0 ? null : new TableBlock(new(Messages.NidSystemsCaption(year)),
             [
                 new(Messages.Category, 3),
                 .. columns.Select(systems => Column.Number(
                     systems is [var only] ? (Phrase)draft.Words.Key(only) : Messages.NidOtherSystems)),
             ],
-            [.. animals.Select(animal => (Phrase[])[animal.Label, .. columns.Select(systems => Share(animal.Nitrogen, systems))])]);
+            [.. animals.Select(
+                animal => (Phrase[])[animal.Label, .. columns.Select(systems => Share(animal.Nitrogen, systems))])]);
     }
 
     private static Phrase Thousands(string unit) => unit.Split(' ')[0] switch
@@ -122,7 +127,8 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
                .GroupBy(estimate => (estimate.Gas, estimate.Pathway, figure(estimate)!.Unit))
                .OrderBy(like => like.Key.Gas, StringComparer.Ordinal)
            let byYear = like.ToLookup(estimate => estimate.Year)
-           let values = Array.ConvertAll(draft.ShownYears, year => byYear.Contains(year) ? value([.. byYear[year]]) : null)
+           let values =
+               Array.ConvertAll(draft.ShownYears, year => byYear.Contains(year) ? value([.. byYear[year]]) : null)
            where values.Any(number => number is not null)
            select new Row(part, like.Key.Gas, like.Key.Pathway, like.Key.Unit, values),
     ];
@@ -133,7 +139,8 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
         Phrase Label(Row row) => series.Count(other => other.Part == row.Part && other.Unit == row.Unit) == 1
             ? row.Part.Label
             : Phrase.Noted(row.Part.Label, row.Pathway == default
-                ? Html.Wording.Gas(row.Gas) : NidCategory.Lowered(draft.Words.Key($"{row.Pathway}".ToLowerInvariant())));
+                ? Html.Wording.Gas(row.Gas)
+                : NidCategory.Lowered(draft.Words.Key($"{row.Pathway}".ToLowerInvariant())));
 
         Phrase[] Cells(Row row)
         {
@@ -142,7 +149,8 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
             [
                 Label(row),
                 isLarge ? Thousands(unit) : unit,
-                .. row.Values.Select(number => isLarge && number is { } amount ? draft.Words.Number(amount / Thousand) : draft.Digits(number, digits)),
+                .. row.Values.Select(number => isLarge && number is { } amount
+                    ? draft.Words.Number(amount / Thousand) : draft.Digits(number, digits)),
             ];
         }
 

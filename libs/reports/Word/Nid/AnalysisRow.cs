@@ -18,7 +18,9 @@ internal sealed record AnalysisRow(string Category, string Name, string Gas, Fun
 
     public bool IsIn(NidCategory category) => category.Samples.Exists(line => Covers(line.Estimate));
 
-    /// <summary>Its codes and its name: the CRT's name where it is one row of this document, or else the IPCC's.</summary>
+    /// <summary>
+    /// Its codes and its name: the CRT's name where it is one row of this document, or else the IPCC's.
+    /// </summary>
     public Phrase Label(Draft draft)
     {
         var lines = draft.Everything.Samples.FindAll(line => Covers(line.Estimate));
@@ -26,13 +28,15 @@ internal sealed record AnalysisRow(string Category, string Name, string Gas, Fun
         NidCategory? SectionOf(string code) => draft.Sections.Find(section => Categories.Within(code, section.Code));
 
         var codes = lines.Select(line =>
-                Array.Find(usual, outer => Categories.Within(line.Code, outer)) ?? SectionOf(line.Code)?.Code ?? line.Code)
+                Array.Find(usual, outer => Categories.Within(line.Code, outer)) ?? SectionOf(line.Code)?.Code
+                    ?? line.Code)
             .Distinct().Order(Categories.Order).ToList();
         var row = codes is [var only] && usual.Contains(only) ? only : "";
         var title = SectionOf(row) is not { } section ? draft.Words.Name(Category)
             : row == section.Code || section.Code is not ("3.A" or "3.B") ? NidCategory.RowName(row, draft.Language)
             : $"{section.Name}: {NidCategory.Lowered(NidCategory.RowName(row, draft.Language))}";
-        var own = lines.Exists(line => Draft.IsTyped(line.Estimate) && line.Estimate.Source == Name) && !Name.Contains('_')
+        var own = lines.Exists(line => Draft.IsTyped(line.Estimate) && line.Estimate.Source == Name)
+            && !Name.Contains('_')
             ? Name : NidCategory.Lowered(draft.Words.Key(Name));
         return new Phrase(string.Join(", ", codes), "\u00A0", Phrase.Join(": ", [title, own]));
     }

@@ -1,6 +1,8 @@
 namespace Mizan.Reports.Word.Nid;
 
-/// <summary>The works that the document cites: the IPCC's, by the short forms of the factor tables, and the compiler's.</summary>
+/// <summary>
+/// The works that the document cites: the IPCC's, by the short forms of the factor tables, and the compiler's.
+/// </summary>
 internal static class Bibliography
 {
     
@@ -25,7 +27,8 @@ internal static class Bibliography
         var leaves = all.SelectMany(workings => workings.Leaves).Select(used => used.Leaf).ToList();
         var cited = leaves.Where(leaf => leaf.Origin == Origin.Default).Select(leaf => leaf.Reference)
             .Concat(all.SelectMany(workings => workings.Equations)).Append(Guidelines).ToHashSet();
-        foreach (var work in Works.Where(work => cited.Any(citation => citation.StartsWith(work.Start, StringComparison.Ordinal))))
+        foreach (var work in Works.Where(
+            work => cited.Any(citation => citation.StartsWith(work.Start, StringComparison.Ordinal))))
         {
             draft.Add(TextStyle.Bibliography, work.Full);
         }
@@ -42,6 +45,7 @@ internal static class Bibliography
             own.ForEach(reference => draft.Add(TextStyle.ListBullet, reference));
         }
 
-        draft.Add(TextStyle.TableNote, Messages.NidMadeBy(draft.Result.Version, draft.Result.InputHash, draft.Result.FactorHash));
+        draft.Add(TextStyle.TableNote,
+            Messages.NidMadeBy(draft.Result.Version, draft.Result.InputHash, draft.Result.FactorHash));
     }
 }

@@ -60,18 +60,22 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
 
     private void Describe()
     {
-        var (year, story, tables) = (draft.LastYearOf(section), new TrendStory(draft, section, section.Parts), new SeriesTables(draft));
-        var title = section.Code == Draft.Cropland ? Messages.NidNetCaption(section.Name) : Messages.NidEmissionsCaption(section.Name);
+        var (year, story, tables) = (draft.LastYearOf(section), new TrendStory(draft, section, section.Parts),
+            new SeriesTables(draft));
+        var title = section.Code == Draft.Cropland
+            ? Messages.NidNetCaption(section.Name) : Messages.NidEmissionsCaption(section.Name);
         var table = tables.Emissions(new(title), section.Parts, section);
         var chart = draft.Result.Years.Count < LeastYearsCharted || section.Parts.Count < 2
             ? null : tables.Trend(new(Messages.NidTrendCaption(section.Name)), section.Parts);
         draft.Say(About(), Size(year), Masses(year), Share(year), story.Largest(year), Precursors(year));
         draft.Say(
             story.Trend(), story.Drivers(), story.ActivityAndFactor(), story.UnevenCover(),
-            chart is null ? Messages.NidSeeTable(table.Caption) : Messages.NidSeeTableAndChart(table.Caption, chart.Caption));
+            chart is null
+                ? Messages.NidSeeTable(table.Caption) : Messages.NidSeeTableAndChart(table.Caption, chart.Caption));
         if (!draft.Quote(draft.Statements.On(Topics.Trend, section)) && story.IsNotable)
         {
-            draft.Prompt(Messages.NidAskTrend(Phrase.List(story.Movers.Select(mover => mover.Part.InSentence))), Topics.Trend);
+            draft.Prompt(Messages.NidAskTrend(Phrase.List(story.Movers.Select(mover => mover.Part.InSentence))),
+                Topics.Trend);
         }
 
         draft.Add(table);
@@ -119,8 +123,10 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
 
     private Phrase? Precursors(int year)
     {
-        var masses = draft.AllLines.Where(line => Categories.Within(line.Code, section.Code)).Select(line => line.Estimate)
-            .Where(estimate => estimate is { Standing: Standing.Precursor, HasEmissionsT: true } && estimate.Year == year)
+        var masses = draft.AllLines.Where(line => Categories.Within(line.Code, section.Code))
+            .Select(line => line.Estimate)
+            .Where(
+                estimate => estimate is { Standing: Standing.Precursor, HasEmissionsT: true } && estimate.Year == year)
             .GroupBy(estimate => estimate.Gas).Select(gas => MassOf(gas.Key, gas.Sum(estimate => estimate.EmissionsT)));
         return Phrase.List(masses) is { IsEmpty: false } list ? Messages.NidPrecursors(list) : null;
     }
@@ -134,7 +140,8 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
         }
         else if (!draft.Quote(draft.Statements.On(Topics.Flexibility, section)))
         {
-            draft.Say(draft.Statements.On(Topics.Flexibility, null).Any() ? Messages.NidSeeOverview : Messages.NidNoFlexibility);
+            draft.Say(draft.Statements.On(Topics.Flexibility, null).Any()
+                ? Messages.NidSeeOverview : Messages.NidNoFlexibility);
         }
     }
 
@@ -142,17 +149,21 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
     {
         var years = draft.Result.Years.Where(year => section.Tonnes(year) is not null).ToList();
         var changed = section.Parts.FindAll(part =>
-            years.Select(year => string.Join(' ', part.Tiers(year))).Where(tiers => tiers.Length > 0).Distinct().Count() > 1);
+            years.Select(year => string.Join(' ', part.Tiers(year))).Where(tiers => tiers.Length > 0).Distinct()
+                .Count() > 1);
         var filled = section.Estimates.Where(estimate => estimate.Filled).Select(estimate => estimate.Year).ToHashSet();
-        var tables = workings.Leaves.Select(used => used.Leaf.Place).Concat(section.Estimates.Select(estimate => estimate.Place))
+        var tables = workings.Leaves.Select(used => used.Leaf.Place)
+            .Concat(section.Estimates.Select(estimate => estimate.Place))
             .Select(place => place?.Table).ToHashSet();
-        var techniques = draft.Result.FilledValues.Where(value => filled.Contains(value.Year) && tables.Contains(value.Table))
+        var techniques =
+            draft.Result.FilledValues.Where(value => filled.Contains(value.Year) && tables.Contains(value.Table))
             .Select(value => NidCategory.Lowered(draft.Words.Key(value.Technique))).Distinct();
-        draft.Say(
-            years.Count == 1 ? Messages.NidOneYear(years[0]) : Messages.NidYearsCovered(Draft.Years(years)),
-            years.Count == draft.Result.Years.Count ? null : Messages.NidYearsLacking(Draft.Years(draft.Result.Years.Except(years))),
+        draft.Say(years.Count == 1 ? Messages.NidOneYear(years[0]) : Messages.NidYearsCovered(Draft.Years(years)),
+            years.Count == draft.Result.Years.Count
+                ? null : Messages.NidYearsLacking(Draft.Years(draft.Result.Years.Except(years))),
             changed.Count > 0 ? Messages.NidTierChanges(Phrase.List(changed.Select(part => part.InSentence)))
-            : years.Count > 1 && !section.Estimates.Any(estimate => estimate is { HasCo2ET: true, Tier: 0 }) ? Messages.NidSameTier
+            : years.Count > 1 && !section.Estimates.Any(estimate => estimate is { HasCo2ET: true, Tier: 0 })
+                ? Messages.NidSameTier
             : null,
             filled.Count == 0 ? null : Messages.FiguresRestOnFilled(Draft.Years(filled)),
             Phrase.List(techniques) is { IsEmpty: false } used ? Messages.NidFilledBy(used) : null);

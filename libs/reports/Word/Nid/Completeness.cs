@@ -24,10 +24,13 @@ internal sealed class Completeness(Draft draft)
                YearList.Parse(years.Key)!, like.Key.Keys, like.Key.Reason),
     ];
 
-    /// <summary>The sources of a category to which flexibility is applied, in a sentence; null if there is none.</summary>
+    /// <summary>
+    /// The sources of a category to which flexibility is applied, in a sentence; null if there is none.
+    /// </summary>
     public Message? FlexibilityIn(NidCategory section) => Of(section, Flexibility) is { Count: > 0 } flexible
         ? Messages.NidFlexibilityUsed(
-            Phrase.List(flexible.GroupBy(gap => gap.Row.InSentence).Select(row => Phrase.Noted(row.Key, Draft.Years(row.SelectMany(gap => gap.Years))))))
+            Phrase.List(flexible.GroupBy(gap => gap.Row.InSentence)
+                .Select(row => Phrase.Noted(row.Key, Draft.Years(row.SelectMany(gap => gap.Years))))))
         : null;
 
     public void WriteFor(NidCategory section)
@@ -61,8 +64,7 @@ internal sealed class Completeness(Draft draft)
             return;
         }
 
-        var table = new TableBlock(
-            new(Messages.NidGapsCaption),
+        var table = new TableBlock(new(Messages.NidGapsCaption),
             [
                 new(Messages.Category, 6), new(Messages.Gas, 1.9), new(Messages.NidYears, 2.4),
                 new(Messages.NidNotationKey, 1.4), new(Messages.NidReason, 7),
@@ -79,7 +81,9 @@ internal sealed class Completeness(Draft draft)
         draft.Add(table);
     }
 
-    private static Phrase Names(List<Gap> gaps) => Phrase.List(gaps.OrderBy(gap => gap.Row.Code, Categories.Order).Select(gap => gap.Row.InSentence).Distinct(), MostNamed);
+    private static Phrase Names(List<Gap> gaps) =>
+        Phrase.List(gaps.OrderBy(gap => gap.Row.Code,
+            Categories.Order).Select(gap => gap.Row.InSentence).Distinct(), MostNamed);
 
     private static IEnumerable<Phrase> Meanings(IEnumerable<string> keys) =>
         keys.SelectMany(cell => cell.Split(',')).Distinct().Order(StringComparer.Ordinal).Select(key => key switch

@@ -29,9 +29,11 @@ internal sealed class Draft
         Sector = Category(Agriculture);
         Sections =
         [
-            .. layout.Rows.Select(row => row.Code).Where(code => Categories.Parent(code) == Agriculture || code == Cropland
+            .. layout.Rows.Select(row => row.Code)
+            .Where(code => Categories.Parent(code) == Agriculture || code == Cropland
                 || (code.StartsWith("4(", StringComparison.Ordinal) && Categories.Parent(code) is null))
-                .Select(Category).Where(section => section.Estimates.Any() || SummaryTables.Covered.Any(covered => Categories.Nested(section.Code, covered))),
+                .Select(Category).Where(section => section.Estimates.Any()
+                    || SummaryTables.Covered.Any(covered => Categories.Nested(section.Code, covered))),
         ];
         Statements = new Statements(this);
         Completeness = new Completeness(this);

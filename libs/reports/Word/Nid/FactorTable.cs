@@ -30,9 +30,11 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
             return null;
         }
 
-        var factors = used.GroupBy(each => each.Leaf.Name).Select(factor => Rows(factor, leaf => leaf.Selectors)).ToList();
+        var factors = used.GroupBy(each => each.Leaf.Name)
+            .Select(factor => Rows(factor, leaf => leaf.Selectors)).ToList();
         var isShortened = false;
-        foreach (var index in Enumerable.Range(0, factors.Count).OrderByDescending(index => factors[index].Count).ToList())
+        foreach (var index in Enumerable.Range(0, factors.Count)
+            .OrderByDescending(index => factors[index].Count).ToList())
         {
             if (factors.Sum(rows => rows.Count) > MostRows)
             {
@@ -42,7 +44,8 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
 
         // One column serves unless a value differs between the years.
         int[] years = [.. used.Select(each => each.Year).Distinct().Order()];
-        var isSteady = factors.SelectMany(rows => rows).All(row => years.Select(year => Value(row, year)).Distinct().Count() == 1);
+        var isSteady = factors.SelectMany(rows => rows)
+            .All(row => years.Select(year => Value(row, year)).Distinct().Count() == 1);
         Column[] columns =
         [
             new(Messages.NidFactor, 4),
@@ -62,8 +65,10 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
                 Source(row[0].Leaf),
             ])),
         ];
-        var caption = new Caption(Messages.NidFactorsCaption(section.Name, Phrase.List(years.Select(year => $"{year}"))));
-        return new TableBlock(caption, columns, cells) { Note = isShortened ? Messages.NidFactorsShortened : new Phrase() };
+        var caption =
+            new Caption(Messages.NidFactorsCaption(section.Name, Phrase.List(years.Select(year => $"{year}"))));
+        return new TableBlock(caption, columns,
+            cells) { Note = isShortened ? Messages.NidFactorsShortened : new Phrase() };
     }
 
     /// <summary>
@@ -75,9 +80,11 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
             && table != Schema.Emissions && table.HoldsActivity && leaf.Unit is not ("ha" or "t" or "t N")
             && !table.MainColumns.Any(column => column.Name == leaf.Name));
 
-    private static List<List<(int Year, Leaf Leaf)>> Rows(IEnumerable<(int Year, Leaf Leaf)> values, Func<Leaf, string> apart) =>
+    private static List<List<(int Year, Leaf Leaf)>> Rows(IEnumerable<(int Year, Leaf Leaf)> values,
+        Func<Leaf, string> apart) =>
     [
-        .. values.GroupBy(each => (apart(each.Leaf), each.Leaf.Origin, each.Leaf.Reference, each.Leaf.Unit, IsUnconfirmed(each.Leaf)))
+        .. values.GroupBy(
+            each => (apart(each.Leaf), each.Leaf.Origin, each.Leaf.Reference, each.Leaf.Unit, IsUnconfirmed(each.Leaf)))
             .Select(row => row.ToList()),
     ];
 
@@ -107,12 +114,15 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
             return pair.StartsWith("name=", StringComparison.Ordinal) ? pair.Split('=', 2)[1] : pair;
         }
 
-        var words = Lists.Few([.. keys.Split(' ').Select(key => name == "gas" ? Html.Wording.Gas(key.ToUpperInvariant()) : Word(key))], " / ", MostKeys);
+        var words =
+            Lists.Few([.. keys.Split(' ')
+                .Select(key => name == "gas" ? Html.Wording.Gas(key.ToUpperInvariant()) : Word(key))], " / ", MostKeys);
         return SelfEvident.Contains(name) ? words : new Phrase(Word(name), ": ", words);
     }
 
     private string Value(List<(int Year, Leaf Leaf)> row, int year) =>
-        row.Where(each => each.Year == year).Select(each => each.Leaf.Value).Order().Select(value => draft.Digits(value))
+        row.Where(each => each.Year == year).Select(each => each.Leaf.Value).Order()
+            .Select(value => draft.Digits(value))
             .Distinct().ToList() switch
         {
             [] => Draft.Nothing,

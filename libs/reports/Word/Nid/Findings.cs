@@ -9,6 +9,8 @@ internal sealed class Findings
     private const int MostSubjects = 4;
     private const string TierCheck = "key-category-tier";
 
+    private static readonly string[] ManureSections = ["2006 V4 10.4", "2006 V4 10.5"];
+
     private readonly Draft draft;
     private readonly ILookup<NidCategory?, Problem> bySection;
 
@@ -34,16 +36,23 @@ internal sealed class Findings
                 .ForEach(place => readers.TryAdd(place, section));
         }
 
-        // One that names a category belongs to it, whatever row it points at.
-        NidCategory? SectionOf(Problem finding) =>
-            finding.Arguments.FirstOrDefault(text => text.StartsWith("3.", StringComparison.Ordinal) && Categories.Dotted(text) == text) is { } code
-                ? draft.Sections.Find(section => section.Samples.Exists(line => Categories.Within(line.Estimate.Category, code)))
-                : (finding.Place is null ? [] : Widening(finding.Place)).Select(place => readers.GetValueOrDefault(place))
-                    .FirstOrDefault(section => section is not null);
+        // One that names a category belongs to it, whatever row it points at. So does a check of manure, by its section.
+        NidCategory? SectionOf(Problem finding) => finding switch
+        {
+            { Arguments: [var gas, var code, ..] } when Selectors.ReportedGas.Keys.Contains(gas) =>
+                draft.Sections.Find(new AnalysisRow(code, "", gas, _ => true).IsIn),
+            _ when QualityCheck.All.GetValueOrDefault(finding.Code)?.Section is { } asks
+                && ManureSections.Any(start => asks.StartsWith(start, StringComparison.Ordinal)) =>
+                draft.Sections.Find(section => section.Code == "3.B"),
+            { Place: { } place } =>
+                Widening(place).Select(readers.GetValueOrDefault).FirstOrDefault(section => section is not null),
+            _ => null,
+        };
 
         // A finding on another sector's row is no part of these chapters. The section on methods asks about tiers.
         bySection = draft.Report.Problems.Where(problem => problem.Severity == Severity.Finding)
-            .Where(finding => finding.Code != TierCheck || finding.Answer.Length > 0)
+            .Where(finding => finding.Code != TierCheck
+                || (finding.Answer.Length > 0 && draft.Result.Explanations.Any(row => row.Topic == TierCheck)))
             .Select(finding => (Finding: finding, Section: SectionOf(finding)))
             .Where(pair => pair.Section is not null || pair.Finding.Place?.Table != Schema.Emissions.Name)
             .ToLookup(pair => pair.Section, pair => pair.Finding);
@@ -54,7 +63,8 @@ internal sealed class Findings
     /// <param name="section">Null for those that concern no one category.</param>
     public void WriteFor(NidCategory? section)
     {
-        foreach (var like in bySection[section].Where(finding => finding.Answer.Length > 0).GroupBy(finding => (finding.Code, finding.Answer)))
+        foreach (var like in bySection[section].Where(finding => finding.Answer.Length > 0)
+            .GroupBy(finding => (finding.Code, finding.Answer)))
         {
             draft.Say(Messages.NidFindingAnswered(Check([.. like])));
             draft.Quote(like.Key.Answer);
@@ -73,8 +83,10 @@ internal sealed class Findings
     /// <summary>The code of a check, and what it was raised for.</summary>
     private Phrase Check(List<Problem> like)
     {
-        var subjects = like.Select(finding => finding.Subject.Split('/')[0]).Where(subject => subject.Length > 0 && !subject.Contains('='))
+        var subjects = like.Select(finding => finding.Subject.Split('/')[0])
+            .Where(subject => subject.Length > 0 && !subject.Contains('='))
             .Distinct().Select(subject => NidCategory.Lowered(draft.Words.Key(subject)));
-        return Phrase.List(subjects, MostSubjects) is { IsEmpty: false } named ? Phrase.Noted(like[0].Code, named) : like[0].Code;
+        return Phrase.List(subjects, MostSubjects) is { IsEmpty: false } named
+            ? Phrase.Noted(like[0].Code, named) : like[0].Code;
     }
 }

@@ -19,7 +19,8 @@ internal sealed class KeyCategoryText(Draft draft)
             rows.Count == 0 ? Messages.NidNotKey : null,
             .. rows.Select(row => (Phrase)(row.Criteria.Count > 0
                 ? Messages.NidIsKey(AnalysisRow.Of(row).LabelAndGas(draft), Grounds(row.Criteria))
-                : Messages.NidIsKeyWithoutLand(AnalysisRow.Of(row).LabelAndGas(draft), Grounds(row.CriteriaWithoutLand)))),
+                : Messages.NidIsKeyWithoutLand(AnalysisRow.Of(row).LabelAndGas(draft),
+                    Grounds(row.CriteriaWithoutLand)))),
             draft.HasOtherSectors || rows.Count == 0 ? null : Messages.NidKeyInSubset,
         ]);
         draft.Quote(draft.Statements.On(Topics.Key, section));
@@ -40,8 +41,10 @@ internal sealed class KeyCategoryText(Draft draft)
         [
             (new(Messages.Category, 6), row => AnalysisRow.Of(row).Label(draft), true),
             (new(Messages.Gas, 1.4), row => Wording.Gas(row.Gas), true),
-            (Column.Number($"{Analysis.BaseYear}"), row => row.HasBaseYear ? draft.Kt(row.BaseYear) : row.BaseNotation, hasTrend),
-            (Column.Number($"{draft.Latest}"), row => row.HasLatestYear ? draft.Kt(row.LatestYear) : row.LatestNotation, true),
+            (Column.Number($"{Analysis.BaseYear}"),
+                row => row.HasBaseYear ? draft.Kt(row.BaseYear) : row.BaseNotation, hasTrend),
+            (Column.Number($"{draft.Latest}"),
+                row => row.HasLatestYear ? draft.Kt(row.LatestYear) : row.LatestNotation, true),
             (Column.Number(Messages.NidLevelShare), row => Percent(row.Level?.Share), true),
             (Column.Number(Messages.RunningTotal), row => Percent(row.Level?.Cumulative), true),
             (Column.Number(Messages.NidTrendShare), row => Percent(row.Trend?.Share), hasTrend),
@@ -49,13 +52,11 @@ internal sealed class KeyCategoryText(Draft draft)
             (new(Messages.WithoutLandUse, 2.2), row => string.Join(' ', row.CriteriaWithoutLand), hasLand),
         ];
         var columns = Array.FindAll(all, column => column.IsShown);
-        var table = new TableBlock(
-            new(Messages.NidKeyCaption),
+        var table = new TableBlock(new(Messages.NidKeyCaption),
             [.. columns.Select(column => column.Column)],
             rows.ConvertAll(row => Array.ConvertAll(columns, column => column.Cell(row))))
         { Note = Messages.CriteriaNote };
-        draft.Say(
-            Messages.NidKeyMethod(draft.Digits(Analysis.ThresholdPercent) + "%"),
+        draft.Say(Messages.NidKeyMethod(draft.Digits(Analysis.ThresholdPercent) + "%"),
             Analysis.WithUncertainty ? Messages.NidKeyApproach2 : null,
             Messages.NidKeyIntro(table.Caption),
             draft.HasOtherSectors ? null : Messages.OnlyAgricultureAnalysed,
@@ -68,7 +69,7 @@ internal sealed class KeyCategoryText(Draft draft)
 
     private string Percent(double? fraction) => fraction is { } share ? draft.Share(share, 1) : Draft.Nothing;
 
-    private Phrase Grounds(IList<string> criteria) => Phrase.List(criteria.Select(criterion => criterion switch
+    private Phrase Grounds(IEnumerable<string> criteria) => Phrase.List(criteria.Select(criterion => criterion switch
     {
         "L1" when criteria.Contains("L1b") => Messages.NidByBothLevels(draft.Base, draft.Latest),
         "L1" => Messages.NidByLevel(draft.Latest),

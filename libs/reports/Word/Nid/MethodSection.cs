@@ -19,7 +19,8 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
         if (typed.HasNumber)
         {
             var names = Phrase.List(typed.Parts.Where(part => part.HasNumber).Select(part => part.InSentence));
-            draft.Say(computed.HasNumber ? Messages.NidTypedParts(names) : Messages.NidTypedWhole, Tiers(typed, isAll: !computed.HasNumber));
+            draft.Say(computed.HasNumber ? Messages.NidTypedParts(names) : Messages.NidTypedWhole,
+                Tiers(typed, isAll: !computed.HasNumber));
         }
 
         if (!draft.Quote(draft.Statements.On(Topics.Method, section)) && typed.HasNumber)
@@ -53,14 +54,17 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
     /// <param name="isAll">Whether these estimates are all that the category has.</param>
     private Phrase Tiers(NidCategory category, bool isAll) =>
         category.Tiers(year) is [> 0 and var only] && isAll ? Messages.NidTierAll(only)
-        : Phrase.Sentences(category.ByGas.SelectMany(gas => gas.Tiers(year).Where(tier => tier > 0).OrderDescending().Select(tier =>
+        : Phrase.Sentences(
+            category.ByGas.SelectMany(gas => gas.Tiers(year).Where(tier => tier > 0).OrderDescending().Select(tier =>
         {
-            var parts = category.Where(estimate => estimate.Gas == gas.Code).Parts.FindAll(part => part.Tiers(year).Length > 0);
+            var parts =
+                category.Where(estimate => estimate.Gas == gas.Code).Parts.FindAll(part => part.Tiers(year).Length > 0);
             var sources = isAll && gas.Tiers(year).Length == 1 ? Messages.NidAllSources
                 : isAll && gas.Tiers(year) is [> 0 and var lowest, _] && tier == lowest ? Messages.NidOtherSources
                 : Phrase.List(parts.Where(part => part.Tiers(year).Contains(tier)).Select(part =>
                     part.Tiers(year).Length > 1 ? Messages.NidInPart(part.InSentence) : (Phrase)part.InSentence));
-            return (Phrase)(category.ByGas.Count > 1 ? Messages.NidTierForGas(tier, sources, gas.Name) : Messages.NidTierFor(tier, sources));
+            return (Phrase)(category.ByGas.Count > 1
+                ? Messages.NidTierForGas(tier, sources, gas.Name) : Messages.NidTierFor(tier, sources));
         })));
 
     private Phrase? Equations()
@@ -86,7 +90,8 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
         {
             var trees = advice.Select(part => part.DecisionTree).Where(tree => tree.Length > 0).Distinct().ToList();
             draft.Say(
-                Messages.NidKeyAtTier1(Phrase.List(advice.Select(part => NidCategory.Lowered(draft.Words.Key(part.Source))).Distinct())),
+                Messages.NidKeyAtTier1(
+                    Phrase.List(advice.Select(part => NidCategory.Lowered(draft.Words.Key(part.Source))).Distinct())),
                 trees.Count == 0 ? null : Messages.NidDecisionTree(Phrase.List(trees)));
             draft.QuoteOrPrompt(Topics.Tier, section, Messages.NidAskTier);
         }
@@ -116,8 +121,7 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
     {
         var factors = new FactorTable(draft, section, workings);
         var table = factors.Table();
-        draft.Say(
-            table is null ? null : Messages.NidFactorsIntro(table.Caption),
+        draft.Say(table is null ? null : Messages.NidFactorsIntro(table.Caption),
             (factors.Has(Origin.National), factors.Has(Origin.Default)) switch
             {
                 (true, true) => Messages.NidFactorsSomeNational,

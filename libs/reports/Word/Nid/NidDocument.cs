@@ -2,7 +2,9 @@ using Mizan.Reports.Html;
 
 namespace Mizan.Reports.Word.Nid;
 
-/// <summary>The agriculture chapter and the cropland sections of a national inventory document, as a draft in Word.</summary>
+/// <summary>
+/// The agriculture chapter and the cropland sections of a national inventory document, as a draft in Word.
+/// </summary>
 internal sealed class NidDocument
 {
     private readonly Draft draft;
@@ -43,11 +45,10 @@ internal sealed class NidDocument
     private void WriteFront()
     {
         draft.Add(TextStyle.Title, Messages.NidTitle);
-        draft.Add(TextStyle.Subtitle, Phrase.Join(" · ", [draft.Result.Name, Messages.NidSubtitle, Draft.Years(draft.Result.Years)]));
+        draft.Add(TextStyle.Subtitle,
+            Phrase.Join(" · ", [draft.Result.Name, Messages.NidSubtitle, Draft.Years(draft.Result.Years)]));
         draft.Say(Messages.NidHowToRead);
-        draft.Say(
-            Messages.NotationLegend,
-            draft.Language == Language.English ? null : Messages.TranslationIsModelMade);
+        draft.Say(Messages.NotationLegend, draft.Language == Language.English ? null : Messages.TranslationIsModelMade);
         draft.Add(TextStyle.TOCHeading, Messages.NidContents);
         draft.Blocks.Add(new ContentsBlock());
     }

@@ -64,16 +64,15 @@ internal sealed class Overview(Draft draft, Findings findings)
     private void Size(NidCategory sector, List<NidCategory> sections)
     {
         var year = draft.LastYearOf(sector);
-        var (tonnes, nation) = (sector.Tonnes(year)!.Value, draft.Result.Totals.First(total => total.Year == year).WithoutLand.Co2ET);
+        var (tonnes, nation) =
+            (sector.Tonnes(year)!.Value, draft.Result.Totals.First(total => total.Year == year).WithoutLand.Co2ET);
         var shares = sections.Where(section => section.Tonnes(year) is not (null or 0))
             .OrderByDescending(section => section.Tonnes(year)).ToList();
-        var chart = tonnes <= 0 || shares.Count == 0 ? null : new ChartBlock(
-            new(Messages.NidSharesCaption(year)),
+        var chart = tonnes <= 0 || shares.Count == 0 ? null : new ChartBlock(new(Messages.NidSharesCaption(year)),
             ChartKind.Shares,
             [.. shares.Select(section => section.Name)],
             [new($"{year}", [.. shares.Select(section => 100 * section.Tonnes(year) / tonnes)])]);
-        draft.Say(
-            Messages.NidSectorEmitted(year, draft.Kt(tonnes)),
+        draft.Say(Messages.NidSectorEmitted(year, draft.Kt(tonnes)),
             draft.HasOtherSectors && nation > 0 ? Messages.NidShareOfNation(draft.Share(tonnes, nation)) : null,
             new TrendStory(draft, sector, sections).Largest(year),
             chart is null ? null : Messages.NidSharesIntro(chart.Caption),
@@ -91,11 +90,14 @@ internal sealed class Overview(Draft draft, Findings findings)
         var chart = draft.Result.Years.Count > 1 ? tables.Trend(new(Messages.NidSectorTrendCaption), sections) : null;
         draft.Say(
             story.Trend(), story.Drivers(), story.UnevenCover(),
-            chart is null ? Messages.NidSeeTable(table.Caption) : Messages.NidSeeTableAndChart(table.Caption, chart.Caption));
-        if (story.Movers is [var (first, _), ..] && new TrendStory(draft, first, first.Parts) is { Movers: [var (part, tonnes), ..] } within
+            chart is null
+                ? Messages.NidSeeTable(table.Caption) : Messages.NidSeeTableAndChart(table.Caption, chart.Caption));
+        if (story.Movers is [var (first, _), ..]
+            && new TrendStory(draft, first, first.Parts) is { Movers: [var (part, tonnes), ..] } within
             && first.Parts.Count > 1)
         {
-            draft.Say(Messages.NidWithin(first.InSentence, part.InSentence, draft.SignedKt(tonnes)), within.ActivityAndFactor());
+            draft.Say(Messages.NidWithin(first.InSentence, part.InSentence, draft.SignedKt(tonnes)),
+                within.ActivityAndFactor());
         }
 
         if (!draft.Quote(draft.Statements.On(Topics.Trend, null)) && story.IsNotable)
@@ -129,17 +131,21 @@ internal sealed class Overview(Draft draft, Findings findings)
         List<Phrase[]> rows =
         [
             .. gases.Where(gas => gas.Code != Gases.CarbonDioxide).Select(gas => (Phrase[])
-                [gas.Name, Messages.NidUnitKt, .. draft.ShownYears.Select(each => draft.Digits(Draft.Kilotonnes(gas.Mass(each))))]),
+                [gas.Name, Messages.NidUnitKt,
+                    .. draft.ShownYears.Select(each => draft.Digits(Draft.Kilotonnes(gas.Mass(each))))]),
             .. gases.Append(sector).Select(gas => (Phrase[])
-                [gas == sector ? Messages.NidTotal : gas.Name, Messages.UnitKtCo2E, .. draft.ShownYears.Select(each => tables.Cell(gas, each))]),
+                [gas == sector ? Messages.NidTotal : gas.Name, Messages.UnitKtCo2E,
+                    .. draft.ShownYears.Select(each => tables.Cell(gas, each))]),
         ];
         var table = new TableBlock(
-            new(Messages.NidGasCaption), [new(Messages.Gas, 2), new(Messages.NidUnit, 3), .. tables.YearColumns], rows, HasTotal: true);
-        var shares = gases.Where(gas => gas.Tonnes(year) > 0 && sector.Tonnes(year) > 0).OrderByDescending(gas => gas.Tonnes(year))
+            new(Messages.NidGasCaption), [new(Messages.Gas, 2), new(Messages.NidUnit, 3), .. tables.YearColumns], rows,
+            HasTotal: true);
+        var shares = gases.Where(gas => gas.Tonnes(year) > 0 && sector.Tonnes(year) > 0)
+            .OrderByDescending(gas => gas.Tonnes(year))
             .Select(gas => Phrase.Noted(gas.Name, draft.Share(gas.Tonnes(year)!.Value, sector.Tonnes(year)!.Value)));
-        var potentials = ((string[])[Gases.Methane, Gases.NitrousOxide]).Select(gas => draft.Digits(WarmingPotentials.Of(draft.Result.Gwp, gas))).ToList();
-        draft.Say(
-            Phrase.List(shares) is { IsEmpty: false } list ? Messages.NidGasShares(year, list) : null,
+        var potentials = ((string[])[Gases.Methane, Gases.NitrousOxide])
+            .Select(gas => draft.Digits(WarmingPotentials.Of(draft.Result.Gwp, gas))).ToList();
+        draft.Say(Phrase.List(shares) is { IsEmpty: false } list ? Messages.NidGasShares(year, list) : null,
             Messages.NidGasIntro(table.Caption),
             Messages.NidPotentials(draft.Result.Gwp.ToUpperInvariant(), potentials[0], potentials[1]));
         draft.Add(table);
@@ -160,16 +166,20 @@ internal sealed class Overview(Draft draft, Findings findings)
                    section.Label,
                    gas.Name,
                    .. SummaryTables.MethodColumns(gas.Code)
-                       .Select(column => $"{SummaryTables.MethodOf(entry, column)}".Replace(",", ", ", StringComparison.Ordinal)),
-                   keys.KeyRows(section).Exists(row => row.Gas == gas.Code) ? draft.Words.Key("yes") : draft.Words.Key("no"),
+                       .Select(column => $"{SummaryTables.MethodOf(entry, column)}".Replace(",", ", ",
+                           StringComparison.Ordinal)),
+                   keys.KeyRows(section).Exists(row => row.Gas == gas.Code)
+                       ? draft.Words.Key("yes") : draft.Words.Key("no"),
                ],
         ];
         var table = new TableBlock(
             new(sections[0].IsLand ? Messages.NidLandMethodsCaption : Messages.NidMethodsCaption),
-            [new(Messages.Category, 7), new(Messages.Gas, 1.5), new(Messages.Tier, 2), new(Messages.NidFactors, 2), new(Messages.NidKeyCategory, 2.5)],
+            [new(Messages.Category, 7), new(Messages.Gas, 1.5), new(Messages.Tier, 2), new(Messages.NidFactors, 2),
+                new(Messages.NidKeyCategory, 2.5)],
             rows)
         { Note = Messages.NidMethodsNote };
-        draft.Say(Messages.NidEdition(draft.Words.Edition(draft.Result.Edition)), Messages.NidMethodsIntro(table.Caption));
+        draft.Say(Messages.NidEdition(draft.Words.Edition(draft.Result.Edition)),
+            Messages.NidMethodsIntro(table.Caption));
         draft.Add(table);
     }
 

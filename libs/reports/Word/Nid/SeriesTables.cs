@@ -64,7 +64,8 @@ internal sealed class SeriesTables(Draft draft)
         List<ChartSeries> series =
         [
             .. parts.Where(part => part.HasNumber)
-                .Select(part => new ChartSeries(part.Name, [.. years.Select(year => Draft.Kilotonnes(part.Tonnes(year)))]))
+                .Select(
+                    part => new ChartSeries(part.Name, [.. years.Select(year => Draft.Kilotonnes(part.Tonnes(year)))]))
                 .OrderByDescending(part => part.Values.Sum(value => Math.Abs(value ?? 0))),
         ];
         if (series.Count > DocxChart.MostSeries)
@@ -90,6 +91,7 @@ internal sealed class SeriesTables(Draft draft)
         Phrase? Explained(string mark, Message meaning) =>
             cells.Contains(mark, StringComparison.Ordinal) ? new Phrase(mark, " ", meaning) : null;
 
-        return Phrase.Sentences(Explained(Incomplete, Messages.NidMarkIncomplete), Explained(Filled, Messages.NidMarkFilled));
+        return Phrase.Sentences(Explained(Incomplete, Messages.NidMarkIncomplete),
+            Explained(Filled, Messages.NidMarkFilled));
     }
 }

@@ -1,6 +1,8 @@
 namespace Mizan.Reports.Word.Nid;
 
-/// <summary>Words the size of a category, its trend, and the parts that made it. It never says why they moved.</summary>
+/// <summary>
+/// Words the size of a category, its trend, and the parts that made it. It never says why they moved.
+/// </summary>
 internal sealed class TrendStory(Draft draft, NidCategory whole, IReadOnlyList<NidCategory> parts)
 {
     /// <summary>Under this many per cent, a change is not worth a question.</summary>
@@ -54,17 +56,21 @@ internal sealed class TrendStory(Draft draft, NidCategory whole, IReadOnlyList<N
 
     public Phrase? Drivers()
     {
-        var named = Movers.Select((mover, rank) => Phrase.Noted(mover.Part.InSentence, Amount(mover.Tonnes, rank))).ToList();
+        var named =
+            Movers.Select((mover, rank) => Phrase.Noted(mover.Part.InSentence, Amount(mover.Tonnes, rank))).ToList();
         return parts.Count < 2 || named.Count == 0 ? null
             : named.Count == 1 ? Messages.NidLargestChange(named[0])
             : Messages.NidLargestChanges(Phrase.List(named));
     }
 
-    /// <summary>Splits the change of the part that moved most into that of its activity and that of its factor.</summary>
+    /// <summary>
+    /// Splits the change of the part that moved most into that of its activity and that of its factor.
+    /// </summary>
     public Phrase? ActivityAndFactor()
     {
         if (draft.Base is not { } start || Movers is not [var (part, _), ..]
-            || ActivityOf(part, start) is not var (unit, before) || ActivityOf(part, draft.Latest) is not var (same, after)
+            || ActivityOf(part, start) is not var (unit, before)
+            || ActivityOf(part, draft.Latest) is not var (same, after)
             || unit != same || SeriesTables.Change(before, after) is not { } activity
             || SeriesTables.Change(part.Tonnes(start) / before, part.Tonnes(draft.Latest) / after) is not { } factor)
         {
@@ -79,9 +85,11 @@ internal sealed class TrendStory(Draft draft, NidCategory whole, IReadOnlyList<N
     /// <summary>A trend misleads if a source is missing at one end of it.</summary>
     public Phrase? UnevenCover()
     {
-        static bool IsMissing(NidCategory part, int year) => part.In(year).Incomplete || (part.IsWholeRow && !part.Of(year).Any());
+        static bool IsMissing(NidCategory part, int year) =>
+            part.In(year).Incomplete || (part.IsWholeRow && !part.Of(year).Any());
 
-        var uneven = parts.Where(part => draft.Base is { } start && IsMissing(part, start) != IsMissing(part, draft.Latest)
+        var uneven =
+            parts.Where(part => draft.Base is { } start && IsMissing(part, start) != IsMissing(part, draft.Latest)
             && (part.Tonnes(start) ?? part.Tonnes(draft.Latest)) is not null).ToList();
         return uneven.Count == 0 ? null : Messages.NidUnevenCover(Phrase.List(uneven.Select(part => part.InSentence)));
     }

@@ -11,7 +11,8 @@ internal sealed class UncertaintyText(Draft draft)
 
     public void WriteFor(NidCategory section)
     {
-        var rows = Analysis?.Table32?.Rows.Where(row => row.YearT != 0 && AnalysisRow.Of(row).IsIn(section)).ToList() ?? [];
+        var rows = Analysis?.Table32?.Rows.Where(row => row.YearT != 0 && AnalysisRow.Of(row).IsIn(section))
+            .ToList() ?? [];
         var ranged = rows.FindAll(IsQuantified);
         if (ranged.Count == 0)
         {
@@ -25,20 +26,24 @@ internal sealed class UncertaintyText(Draft draft)
         }
 
         var widest = ranged.MaxBy(row => Math.Abs(row.YearT) * row.CombinedPercent)!;
-        var (least, most) = (Range(ranged.Min(row => row.CombinedPercent)), Range(ranged.Max(row => row.CombinedPercent)));
+        var (least, most) = (Range(ranged.Min(row => row.CombinedPercent)),
+            Range(ranged.Max(row => row.CombinedPercent)));
         var label = AnalysisRow.Of(widest).LabelAndGas(draft);
         draft.Say(
-            rows.Count == 1 && draft.Kt(widest.YearT) == draft.Kt(section.Tonnes(draft.Latest)) ? Messages.NidUncertaintyIs(draft.Latest, Range(widest.CombinedPercent))
+            rows.Count == 1 && draft.Kt(widest.YearT) == draft.Kt(section.Tonnes(draft.Latest))
+                ? Messages.NidUncertaintyIs(draft.Latest, Range(widest.CombinedPercent))
                 : Messages.NidUncertaintyMostly(draft.Latest, label, Range(widest.CombinedPercent)),
             (widest.ActivityPercent > 0, widest.FactorPercent > 0) switch
             {
-                (true, true) => Messages.NidUncertaintyCauses(Range(widest.ActivityPercent), Range(widest.FactorPercent)),
+                (true, true) =>
+                    Messages.NidUncertaintyCauses(Range(widest.ActivityPercent), Range(widest.FactorPercent)),
                 (true, false) => Messages.NidUncertaintyOfActivity,
                 _ => null,
             },
             least == most ? null : Messages.NidUncertaintySpan(least, most),
             ranged.Count < rows.Count || Analysis!.Figures.Any(figure =>
-                figure.Unquantified && figure.Year == draft.Latest && new AnalysisRow(figure.Category, "", figure.Gas, _ => true).IsIn(section))
+                figure.Unquantified && figure.Year == draft.Latest && new AnalysisRow(figure.Category, "", figure.Gas,
+                    _ => true).IsIn(section))
                 ? Messages.NidUncertaintyLeavesOut : null);
     }
 
@@ -55,18 +60,21 @@ internal sealed class UncertaintyText(Draft draft)
         var own = table.Rows.ToLookup(row => draft.Sections.Exists(section => AnalysisRow.Of(row).IsIn(section)));
         var (level, trend) = (Level(table, own), table.HasTrendPoints ? Trend(table, own) : null);
         var simulated = Analysis.Figures.LastOrDefault()?.MonteCarlo;
-        draft.Say(
-            Messages.NidUncertaintyMethod(level.Caption),
+        draft.Say(Messages.NidUncertaintyMethod(level.Caption),
             trend is null ? null : Messages.NidUncertaintyTrendIn(trend.Caption),
             own[false].Any() ? Messages.NidUncertaintyOthers : null);
         draft.Say(
-            table.LevelPercent > 0 ? Messages.NidUncertaintyTotal(draft.Latest, draft.Kt(table.YearT), Range(table.LevelPercent)) : null,
+            table.LevelPercent > 0
+                ? Messages.NidUncertaintyTotal(draft.Latest, draft.Kt(table.YearT), Range(table.LevelPercent)) : null,
             table.TrendPoints > 0
-                ? Messages.NidUncertaintyOfTrend(draft.Base, draft.Words.Change(table.TrendPercent), "±" + draft.Words.Number(table.TrendPoints)) : null,
+                ? Messages.NidUncertaintyOfTrend(draft.Base, draft.Words.Change(table.TrendPercent),
+                    "±" + draft.Words.Number(table.TrendPoints)) : null,
             simulated?.Low < simulated?.High
-                ? Messages.NidMonteCarlo(draft.Words.Significant(Analysis.Draws), draft.Kt(simulated.Low), draft.Kt(simulated.High)) : null,
+                ? Messages.NidMonteCarlo(draft.Words.Significant(Analysis.Draws), draft.Kt(simulated.Low),
+                    draft.Kt(simulated.High)) : null,
             table.Rows.All(row => row.YearT == 0 || IsQuantified(row)) ? null : Messages.NidUncertaintyCovers(
-                draft.Share(table.Rows.Where(IsQuantified).Sum(row => Math.Abs(row.YearT)), table.Rows.Sum(row => Math.Abs(row.YearT)))),
+                draft.Share(table.Rows.Where(IsQuantified).Sum(row => Math.Abs(row.YearT)),
+                    table.Rows.Sum(row => Math.Abs(row.YearT)))),
             Analysis.Unquantified.Count > 0 ? Messages.NidUncertaintyLeavesOut : null);
         draft.Add(level);
         if (trend is not null)
@@ -82,7 +90,8 @@ internal sealed class UncertaintyText(Draft draft)
     private string Range(double percent) => "±" + draft.Words.Percent(percent);
 
     private string Small(double value) =>
-        value is > 0 and < LeastShown ? "<" + draft.Words.Significant(LeastShown) : draft.Words.Significant(Math.Round(value, 4));
+        value is > 0 and < LeastShown
+            ? "<" + draft.Words.Significant(LeastShown) : draft.Words.Significant(Math.Round(value, 4));
 
     private TableBlock Level(PropagationTable table, ILookup<bool, PropagationRow> own)
     {
@@ -92,8 +101,7 @@ internal sealed class UncertaintyText(Draft draft)
             Small(rows.Sum(row => row.LevelVariance)),
         ];
 
-        return Table(
-            Messages.NidLevelCaption,
+        return Table(Messages.NidLevelCaption,
             [
                 Lettered("C", $"{Analysis!.BaseYear}"), Lettered("D", $"{Analysis.Year}"),
                 Lettered("E", Messages.NidActivityRange), Lettered("F", Messages.NidFactorRange),
@@ -136,7 +144,8 @@ internal sealed class UncertaintyText(Draft draft)
         new(caption),
         [new(new Phrase("A", ". ", Messages.Category), 7), new(new Phrase("B", ". ", Messages.Gas), 1.4), .. figures],
         [
-            .. own[true].Select(row => (Phrase[])[AnalysisRow.Of(row).Label(draft), Wording.Gas(row.Gas), .. cells(row)]),
+            .. own[true].Select(
+                row => (Phrase[])[AnalysisRow.Of(row).Label(draft), Wording.Gas(row.Gas), .. cells(row)]),
             .. own[false].Any() ? [sum(Messages.AllOtherCategories, [.. own[false]])] : (Phrase[][])[],
             sum(Messages.NidTotal, all),
         ],

@@ -21,7 +21,8 @@ internal sealed class Workings
         var owners = new Dictionary<int, NidCategory>();
         foreach (var section in draft.Sections.OrderBy(section => !Upstream.Contains(section.Code)))
         {
-            foreach (var year in section.Estimates.Where(estimate => estimate.HasNode).GroupBy(estimate => estimate.Year))
+            foreach (var year in section.Estimates.Where(estimate => estimate.HasNode)
+                .GroupBy(estimate => estimate.Year))
             {
                 all[section].Read(draft.Result.Derivation, section, year, owners);
             }
