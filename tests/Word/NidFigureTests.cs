@@ -13,7 +13,7 @@ public sealed class NidFigureTests
     private static readonly Dictionary<string, string[]> IpccCodes = new()
     {
         ["3.A"] = ["3.A.1"],
-        ["3.B"] = ["3.A.4.d ", "3.C.6"],
+        ["3.B"] = ["3.A.2", "3.C.6"],
         ["3.C"] = ["3.C.7"],
         ["3.D"] = ["3.C.4", "3.C.5"],
         ["3.G"] = ["3.C.2"],
