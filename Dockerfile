@@ -1,5 +1,5 @@
-# One image holds the command line and all four services. The first argument chooses among them:
-# mizan.dll, Mizan.Aggregator.dll, Mizan.Livestock.dll, Mizan.Cropland.dll or Mizan.Soils.dll.
+# One image holds the command line and all five services. The first argument chooses among them:
+# mizan.dll, Mizan.Workspace.dll, Mizan.Aggregator.dll, Mizan.Livestock.dll, Mizan.Cropland.dll or Mizan.Soils.dll.
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /src
 COPY . .

@@ -112,7 +112,7 @@ public sealed class FailureTests(SharedProcesses processes)
         }
     }
 
-    private static async Task<Dictionary<string, StoredRun>> OpenAll(Listening server)
+    internal static async Task<Dictionary<string, StoredRun>> OpenAll(Listening server)
     {
         var (runs, page) = (new Dictionary<string, StoredRun>(), new ListRunsResponse());
         do
