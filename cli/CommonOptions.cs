@@ -11,6 +11,8 @@ internal static class CommonOptions
     public const string Strict = "--strict";
     public const string Server = "--server";
     public const string Language = "--language";
+    public const string Codes = "--codes";
+    public const string Verbose = "--verbose";
     public const string InputHelp = "A folder of CSV files, a workbook or a JSON file.";
 
     public static string[] Editions => [.. Core.Edition.All.Select(edition => edition.Key)];
@@ -26,6 +28,9 @@ internal static class CommonOptions
             Choice(Format, "How to print results. The default is table.", "table", "csv", "json"),
             Choice(Edition, "The IPCC methods to follow, in place of the input's setting.", Editions),
             Choice(Gwp, "The global warming potentials, in place of the input's setting.", GwpSets),
+            Choice(Codes, "The codes of categories, as printed and as explain takes them. The default is ipcc.",
+                [.. Selectors.Codes.Keys]),
+            new Option<bool>(Verbose) { Description = "List every problem and assumption, as CSV and JSON runs do." },
             new Option<bool>(Strict) { Description = "Fail on any warning." },
             new Option<string>(
                 Server) { Description = "Compute on this server, by gRPC. A token is taken from MIZAN_TOKEN.", HelpName = "http://HOST:PORT" },

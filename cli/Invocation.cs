@@ -31,6 +31,12 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
 
     public string? Edition => parsed.GetValue<string>(CommonOptions.Edition);
 
+    /// <summary>Whose codes to print; empty for the IPCC's.</summary>
+    public string Codes => parsed.GetValue<string>(CommonOptions.Codes) ?? "";
+
+    /// <summary>Whether each kind of problem is said once, and assumptions are only counted.</summary>
+    public bool IsBrief => Format == "table" && !parsed.GetValue<bool>(CommonOptions.Verbose);
+
     public static string Json(IMessage message) =>
         new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(message);
 
@@ -40,7 +46,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         var input = InventoryReader.Read(path);
         var settings = input.Inventory.Settings ??= new Settings();
         settings.Edition = Edition ?? settings.Edition;
-        settings.Gwp = parsed.GetValue<string>(CommonOptions.Gwp) ?? settings.Gwp;
+        WarmingPotentials.ChangeSet(input.Inventory, parsed.GetValue<string>(CommonOptions.Gwp));
         return input;
     }
 
@@ -56,7 +62,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         }
         catch (InputException refused)
         {
-            throw new RefusedException(ProblemText.Of(refused.Problems, Locator(input), Language).TrimEnd());
+            throw new RefusedException(Say(refused.Problems, Locator(input)).TrimEnd());
         }
     }
 
@@ -69,7 +75,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     /// <summary>The same, for a command that reads no inventory.</summary>
     public string Remarks(IReadOnlyList<Problem> problems, Func<Place, string> locate)
     {
-        var text = ProblemText.Of(problems, locate, Language);
+        var text = Say(problems, locate);
         return parsed.GetValue<bool>(CommonOptions.Strict)
             && problems.Any(problem => problem.Severity == Severity.Warning)
             ? throw new RefusedException(text + ProblemText.Error(Messages.StrictWarnings, Language))
@@ -99,6 +105,9 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
 
     /// <summary>Words a place of the input in the user's language.</summary>
     public Func<Place, string> Locator(ReadInput input) => place => input.Locate(place, Language);
+
+    private string Say(IReadOnlyList<Problem> problems, Func<Place, string> locate) =>
+        IsBrief ? new BriefProblems(locate, Language).Of(problems) : ProblemText.Of(problems, locate, Language);
 }
 
 internal static class CommandExtensions

@@ -22,13 +22,15 @@ internal static class CheckCommand
             return all.Problems.Any(problem => problem.Severity == Severity.Error)
                 ? throw new InputException(all.Problems) : all;
         });
-        var findings = response.Problems.Where(problem => problem.Severity == Severity.Finding)
+        var findings = response.Problems.Where(ProblemCodes.IsOpenFinding)
             .OrderBy(finding => finding.Code, StringComparer.Ordinal)
             .ThenBy(finding => finding.Subject, StringComparer.Ordinal).ToList();
         var remarks =
             invocation.Remarks(input, response.Problems.Where(problem => problem.Severity != Severity.Finding));
         invocation.Print(response, () => Rows(findings, input, invocation.Language),
-            output => Write(output, findings, input, invocation.Language), remarks);
+            output =>
+                Write(output, response, new BriefProblems(invocation.Locator(input), invocation.Language), invocation),
+            remarks);
         if (findings.Count > 0 && invocation.Parsed.GetValue<bool>(CommonOptions.Strict))
         {
             throw new RefusedException(ProblemText.Error(Messages.StrictFindings, invocation.Language));
@@ -46,21 +48,30 @@ internal static class CheckCommand
         };
     }).Prepend(["code", "section", "table", "row", "column", "subject", "years", "message"]);
 
-    private static void Write(TextWriter output, List<Problem> findings, InputTables input, Language language)
+    private static void Write(TextWriter output, CheckResponse response, BriefProblems text, Invocation invocation)
     {
-        foreach (var like in findings.GroupBy(finding => (finding.Code, finding.Section)))
+        var findings = response.Problems.Where(problem => problem.Severity == Severity.Finding)
+            .ToLookup(ProblemCodes.IsOpenFinding);
+        foreach (var kind in ProblemKind.Gather(invocation.IsBrief
+            ? findings[true] : findings[true].Concat(findings[false])))
         {
-            output.WriteLine($"{like.Key.Code} ({like.Key.Section})");
-            foreach (var finding in like)
+            output.WriteLine($"{kind.First.Code} ({kind.First.Section})");
+            var lines = invocation.IsBrief
+                ? [kind] : kind.Wordings.SelectMany(alike => alike, (_, one) => new ProblemKind([[one]]));
+            foreach (var line in lines)
             {
-                output.WriteLine(
-                    $"  {ProblemText.Where(finding, place => input.Locate(place, language))}{language.Message(finding)}{ProblemText.Concerning([finding])}");
+                output.WriteLine("  " + text.Line(line));
             }
 
-            output.WriteLine();
+            output.WriteLine(kind.First.IsOpenFinding()
+                ? "" : $"  {invocation.Language.Text(Messages.Answered(kind.First.Answer))}\n");
         }
 
-        output.WriteLine(findings.Count == 0
-            ? language.Text(Messages.NoFindings) : language.Text(Messages.FindingsCount(findings.Count)));
+        var (open, closed) = (findings[true].Count(), findings[false].Count());
+        output.WriteLine(invocation.Language.Text(open == 0 ? Messages.NoFindings : Messages.FindingsCount(open)));
+        if (closed > 0)
+        {
+            output.WriteLine(invocation.Language.Text(Messages.ClosedFindingsCount(closed)));
+        }
     }
 }

@@ -9,7 +9,7 @@ internal static class ExplainCommand
         var path = CommonOptions.Input();
         var year = new Option<int?>("--year") { Description = "The default is the latest." };
         var category = new Option<string>(
-            "--category") { Description = "An IPCC code, such as 3.C.4; else the total.", HelpName = "CODE" };
+            "--category") { Description = "A code, such as 3.C.4; else the total.", HelpName = "CODE" };
         var source = new Option<string>(
             "--source") { Description = "A source or the start of its path, such as manure or manure/sheep." };
         var gas = new Option<string>("--gas") { Description = "One gas, such as N2O." };
@@ -31,6 +31,7 @@ internal static class ExplainCommand
                 Source = parsed.GetValue(source) ?? "",
                 Gas = parsed.GetValue(gas) ?? "",
                 WithoutLand = parsed.GetValue(withoutLand),
+                Codes = invocation.Codes,
             };
             if (parsed.GetValue(year) is { } asked)
             {

@@ -106,6 +106,11 @@ internal sealed partial class KeyCategoriesCommand
             Within = invocation.Parsed.GetValue(within) ?? "",
             Edition = invocation.Edition ?? "",
         };
+        foreach (var row in request.Rows.Where(row => invocation.Codes == ReportingCodes.Key && row.Lulucf == ""))
+        {
+            row.Lulucf = row.Category.TrimStart().StartsWith('4') ? "yes" : "no";
+        }
+
         if (invocation.Parsed.GetValue(threshold) is { } percent)
         {
             request.ThresholdPercent = percent;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Mizan.Reports;
+
 
 namespace Mizan.Cli;
 
@@ -9,7 +9,8 @@ internal static class RunCommand
     {
         var inputs =
             new Argument<string[]>("INPUT") { Description = CommonOptions.InputHelp, Arity = ArgumentArity.OneOrMore };
-        var command = new Command("run", "Compile inventories: totals and key categories.") { inputs };
+        var command =
+            new Command("run", "Compile inventories: totals and key categories.") { inputs, ByOption.Create() };
         OutOption.AddTo(command);
         return command.Runs(invocation => RunAsync(invocation, invocation.Parsed.GetRequiredValue(inputs)));
     }
@@ -82,13 +83,19 @@ internal static class RunCommand
         switch (invocation.Format)
         {
             case "json":
+                foreach (var estimate in invocation.Codes == ReportingCodes.Key
+                    ? result.Estimates.Concat(result.Uncounted) : [])
+                {
+                    estimate.ReportingCode = ReportingCodes.Of(estimate);
+                }
+
                 output.Write(Invocation.Json(result));
                 break;
             case "csv":
-                Csv.Write(output, EmissionsTable.Rows(result));
+                Csv.Write(output, RunRows.Of(invocation, result));
                 break;
             default:
-                new RunSummary(output, invocation.Language, result).Write();
+                new RunSummary(output, invocation.Language, result, invocation.Codes).Write(ByOption.Of(invocation));
                 break;
         }
     }
@@ -99,7 +106,7 @@ internal static class RunCommand
         var (opening, between, closing) = invocation.Format switch
         {
             "json" => texts.Length == 1 ? ("", "", "\n") : ("[\n", ",\n", "\n]\n"),
-            "csv" => (string.Join(',', EmissionsTable.Header) + "\n", "", ""),
+            "csv" => (string.Join(',', RunRows.Header(invocation)) + "\n", "", ""),
             _ => ("", "\n", "\n"),
         };
         for (var i = 0; i < texts.Length; i++)

@@ -17,6 +17,9 @@ internal static class UncertaintyCommand
         "sampling_error_percent",
     ];
 
+    private static readonly Datum?[] SectorHeader =
+        ["year", "sector", "co2e_t", "mean_t", "low_t", "high_t", "propagation_percent"];
+
     public static Command Create()
     {
         var path = CommonOptions.Input();
@@ -29,7 +32,7 @@ internal static class UncertaintyCommand
         var withoutLand = new Option<bool>("--without-land") { Description = "Leave out land use." };
         var command = new Command("uncertainty", "The 95% range of each category, the total and the trend.")
         {
-            path, draws, seed, years, withoutLand,
+            path, draws, seed, years, withoutLand, ByOption.Create(),
         };
         return command.Runs(async invocation =>
         {
@@ -42,12 +45,18 @@ internal static class UncertaintyCommand
                 Seed = parsed.GetValue(seed),
                 Years = { parsed.GetValue(years) ?? [] },
                 WithoutLand = parsed.GetValue(withoutLand),
+                Codes = invocation.Codes,
             };
             var analysis = await invocation.CallAsync(input, () => WatchAsync(invocation, request));
+            var bySector = ByOption.Of(invocation) == ByOption.Sector;
+            var summary = new UncertaintySummary(
+                analysis, new LeafText(input, invocation.Language), invocation.Language, invocation.Codes);
             invocation.Print(
                 analysis,
-                () => analysis.Figures.Select(CsvRow).Prepend(Header),
-                new UncertaintySummary(analysis, new LeafText(input, invocation.Language), invocation.Language).Write,
+                () => bySector
+                    ? analysis.Sectors.Select(SectorRow).Prepend(SectorHeader)
+                    : analysis.Figures.Select(CsvRow).Prepend(Header),
+                bySector ? summary.WriteSectors : summary.Write,
                 invocation.Remarks(input, analysis.Problems));
         });
     }
@@ -77,14 +86,29 @@ internal static class UncertaintyCommand
             ?? throw new RpcException(new Status(StatusCode.Internal, "The call ended without an analysis."));
     }
 
+    private static Datum?[] SectorRow(UncertainFigure figure) =>
+    [
+        figure.Year, figure.Category, figure.Co2ET,
+        .. Ranges(
+            figure, figure.MonteCarlo?.Mean, figure.MonteCarlo?.Low, figure.MonteCarlo?.High,
+            figure.HasPropagationPercent ? figure.PropagationPercent : null),
+    ];
+
     private static Datum?[] CsvRow(UncertainFigure figure) =>
     [
-        figure.Year, figure.Category, figure.Gas, figure.Co2ET, figure.MonteCarlo?.Mean, figure.MonteCarlo?.Low,
-        figure.MonteCarlo?.High,
-        figure.HasPropagationPercent ? figure.PropagationPercent : null, figure.PropagationLowT,
-        figure.PropagationHighT,
-        figure.Trend?.Percent, figure.Trend?.MonteCarlo?.Low, figure.Trend?.MonteCarlo?.High,
-        figure.HasTable32TrendPoints ? figure.Table32TrendPoints : null, figure.Trend?.PropagationPoints,
-        figure.MonteCarlo?.SamplingErrorPercent,
+        figure.Year, figure.Category, figure.Gas, figure.Co2ET,
+        .. Ranges(
+            figure, figure.MonteCarlo?.Mean, figure.MonteCarlo?.Low, figure.MonteCarlo?.High,
+            figure.HasPropagationPercent ? figure.PropagationPercent : null, figure.PropagationLowT,
+            figure.PropagationHighT),
+        figure.Trend?.Percent,
+        .. Ranges(
+            figure, figure.Trend?.MonteCarlo?.Low, figure.Trend?.MonteCarlo?.High,
+            figure.HasTable32TrendPoints ? figure.Table32TrendPoints : null, figure.Trend?.PropagationPoints,
+            figure.MonteCarlo?.SamplingErrorPercent),
     ];
+
+    /// <summary>The cells stay empty if the figure is not quantified.</summary>
+    private static IEnumerable<Datum?> Ranges(UncertainFigure figure, params double?[] cells) =>
+        cells.Select(cell => (Datum?)(figure.NotQuantified ? null : cell));
 }

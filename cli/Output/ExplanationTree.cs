@@ -41,15 +41,20 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, L
     {
         if (!step.HasValue)
         {
-            return step.Notation.Length > 0 ? step.Notation : language.Text(Messages.NoCommonUnit);
+            return step.Notation.Length > 0 ? step.Notation + Completeness(step) : language.Text(Messages.NoCommonUnit);
         }
 
         var mass = step.HasEmissionsT && step.Formula.Length == 0 && step.EmissionsT != step.Value
             ? " " + language.Text(Messages.TonnesOfTheGas(LeafText.Number(step.EmissionsT)))
             : "";
         var keys = step.Notation.Length > 0 ? ", " + language.Text(Messages.WithSome(step.Notation)) : "";
-        return $"{LeafText.Number(step.Value)} {step.Unit}".TrimEnd() + mass + keys;
+        return $"{LeafText.Number(step.Value)} {step.Unit}".TrimEnd() + mass + keys + Completeness(step);
     }
+
+    private string Completeness(ExplainedStep step) =>
+        step is { Incomplete: true, HasValue: true } ? $" ({language.Text(Messages.Incomplete)})"
+        : step is { Incomplete: false, NoMethod: true } ? $" ({language.Text(Messages.NoIpccMethod)})"
+        : "";
 
     private string Line(ExplainedStep step, bool repeated)
     {

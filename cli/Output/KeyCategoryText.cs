@@ -1,7 +1,8 @@
 namespace Mizan.Cli;
 
 /// <summary>A key category analysis, for a terminal.</summary>
-internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis analysis, Language language)
+internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis analysis, Language language,
+    string codes = "")
 {
     /// <summary>Every row with its scores, as Tables 4.2 and 4.3 of the IPCC's Volume 1 give them.</summary>
     public void WriteRows()
@@ -48,12 +49,15 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
         var table = new TextTable(Say(Messages.Code), Say(Messages.Category), Say(Messages.Gas),
             ">" + Say(Messages.Level), Say(Messages.Criteria), comments);
         shown.ForEach(
-            row => table.Add(row.Category, Title(row), row.Gas, Percent(row.Level.Share),
+            row => table.Add(Code(row.Category, codes), Title(row), row.Gas, Percent(row.Level.Share),
                 string.Join(' ', row.Criteria), Comments(row)));
         table.Write(output);
         WriteNotes();
         WriteAdvice();
     }
+
+    public static string Code(string category, string codes) =>
+        codes == ReportingCodes.Key ? ReportingCodes.Of(category) : category;
 
     public static string Label(string category, string name, string gas) => Joined(" ", category, name, gas);
 
@@ -76,7 +80,8 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
         var near = analysis.Categories.Where(row => row.Criteria.Count == 0 && row.NearCriteria.Count > 0).ToList();
         if (near.Count > 0)
         {
-            Write(Messages.NearlyKey(string.Join("; ", near.Select(row => Label(row.Category, row.Name, row.Gas)))));
+            Write(Messages.NearlyKey(
+                string.Join("; ", near.Select(row => Label(Code(row.Category, codes), row.Name, row.Gas)))));
         }
 
         foreach (var row in near.Where(row => row.Earlier.Any(earlier => earlier.Assessed)))
@@ -129,7 +134,7 @@ internal sealed class KeyCategoryText(TextWriter output, KeyCategoryAnalysis ana
         {
             var mend = advice.Table.Length == 0
                 ? Say(Messages.FigureFromHigherTier) : $"{advice.Table}: {string.Join(", ", advice.Columns)}";
-            table.Add(advice.Category, advice.Gas, advice.Source, Percent(advice.Share), mend);
+            table.Add(Code(advice.Category, codes), advice.Gas, advice.Source, Percent(advice.Share), mend);
         }
 
         table.Write(output);

@@ -20,7 +20,7 @@ internal static class ProblemText
                 var first = like.First();
                 var where = severity != Severity.Assumption && like.Count() == 1 ? Where(first, locate) : "";
                 text.Append(Label(severity, language)).Append(": ").Append(where).Append(language.Message(first))
-                    .Append(Concerning([.. like])).Append('\n');
+                    .Append(Concerning([.. like], language)).Append('\n');
             }
         }
 
@@ -38,7 +38,7 @@ internal static class ProblemText
     public static string Error(Message message, Language language) =>
         $"{Label(Severity.Error, language)}: {language.Text(message)}";
 
-    private static string Label(Severity severity, Language language) => severity switch
+    public static string Label(Severity severity, Language language) => severity switch
     {
         Severity.Error => language.Text(Messages.Error),
         Severity.Warning => language.Text(Messages.Warning),
@@ -49,13 +49,16 @@ internal static class ProblemText
     public static string Where(Problem problem, Func<Place, string> locate) =>
         problem.Place is { } place && locate(place) is { Length: > 0 } where ? where + ": " : "";
 
-    public static string Concerning(List<Problem> like)
+    public static string Concerning(List<Problem> like, Language language, int mostSubjects = MostSubjects)
     {
         var subjects = like.Select(problem => problem.Subject).Where(subject => subject.Length > 0).Distinct().ToList();
-        var listed = Lists.Few(subjects, ", ", MostSubjects);
-        var parts =
-            string.Join("; ", new[] { listed, YearList.Format(like.SelectMany(problem => problem.Years)) }.Where(
-                part => part.Length > 0));
+        string[] said =
+        [
+            Lists.Few(subjects, ", ", mostSubjects), YearList.Format(like.SelectMany(problem => problem.Years)),
+            ProblemKind.LeftOut(like) is { } tonnes
+                ? language.Text(Messages.TonnesAtStake(TextTable.Number(tonnes, 0))) : "",
+        ];
+        var parts = string.Join("; ", said.Where(part => part.Length > 0));
         return parts.Length == 0 ? "" : $" [{parts}]";
     }
 }

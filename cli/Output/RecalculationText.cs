@@ -3,7 +3,8 @@ using System.Globalization;
 namespace Mizan.Cli;
 
 /// <summary>A recalculation, for a terminal: what changed, why, and what it does to the key categories.</summary>
-internal sealed class RecalculationText(TextWriter output, CompareResponse response, Language language)
+internal sealed class RecalculationText(TextWriter output, CompareResponse response, Language language,
+    string codes = "")
 {
     private const int MostCauses = 20;
 
@@ -18,7 +19,7 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
         WriteCauses();
         foreach (var change in response.KeyCategoryChanges)
         {
-            var label = KeyCategoryText.Label(change.Category, change.Name, change.Gas);
+            var label = KeyCategoryText.Label(KeyCategoryText.Code(change.Category, codes), change.Name, change.Gas);
             output.WriteLine(change.CriteriaAfter.Count > 0
                 ? Say(Messages.BecameKey(label, string.Join(' ', change.CriteriaAfter)))
                 : Say(Messages.NoLongerKey(label, string.Join(' ', change.CriteriaBefore))));

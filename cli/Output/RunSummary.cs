@@ -1,79 +1,111 @@
 namespace Mizan.Cli;
 
 /// <summary>What a compiler wants to see first: the total, the categories, and which of them are key.</summary>
-internal sealed class RunSummary(TextWriter output, Language language, InventoryResult result)
+internal sealed class RunSummary(TextWriter output, Language language, InventoryResult result, string codes)
 {
     private readonly int decimals = TextTable.DecimalsFor(result.Categories.Select(total => total.Total.Co2ET));
 
-    public void Write()
+    /// <param name="by">What to list in place of the categories, if anything.</param>
+    public void Write(string? by)
     {
         var latest = result.Totals[^1];
         var first = result.Totals.First(total => total.Year == result.BaseYear);
         output.WriteLine($"{result.Name}: {YearList.Format(result.Years)}, {result.Edition}, GWP {result.Gwp}");
         output.WriteLine();
         var hasLand = result.Estimates.Any(estimate => estimate.Land || estimate.Parts.Any(part => part.Land));
-        WriteTotal(hasLand ? Say(Messages.TotalWithLandIn(latest.Year)) : Say(Messages.TotalIn(latest.Year)), latest,
-            first, total => total.WithLand);
+        WriteTotal(
+            hasLand ? Messages.TotalWithLandIn(latest.Year) : Messages.TotalIn(latest.Year), latest.WithLand,
+            first.WithLand);
         if (hasLand)
         {
-            WriteTotal(Say(Messages.TotalWithoutLandIn(latest.Year)), latest, first, total => total.WithoutLand);
+            WriteTotal(Messages.TotalWithoutLandIn(latest.Year), latest.WithoutLand, first.WithoutLand);
+        }
+
+        if (result.Sectors.Any(one => one.Sector is not (ReportingSectors.Agriculture or ReportingSectors.Land))
+            && SectorIn(latest.Year, ReportingSectors.Agriculture) is { } agriculture)
+        {
+            WriteTotal(
+                Messages.AgricultureIn(latest.Year), agriculture,
+                SectorIn(first.Year, ReportingSectors.Agriculture) ?? new());
         }
 
         output.WriteLine();
-        WriteCategories(latest.Year);
+        (by == ByOption.Sector ? BySector(latest.Year) : ByCategory(latest.Year)).Write(output);
         output.WriteLine();
-        new KeyCategoryText(output, result.KeyCategories, language).WriteSummary();
+        new KeyCategoryText(output, result.KeyCategories, language, codes).WriteSummary();
     }
 
-    private void WriteTotal(string label, YearTotal latestYear, YearTotal baseYear, Func<YearTotal, Total> pick)
+    private void WriteTotal(Message label, Total latest, Total first)
     {
-        var (latest, first) = (pick(latestYear), pick(baseYear));
-        var trend = latestYear.Year != baseYear.Year && latest.HasCo2ET && first.Co2ET != 0
-            ? Say(Messages.ChangeSinceYear(Change(first.Co2ET, latest.Co2ET), baseYear.Year))
+        var trend = result.Years[^1] != result.BaseYear && latest.HasCo2ET && first.Co2ET != 0
+            ? Say(Messages.ChangeSinceYear(Change(first.Co2ET, latest.Co2ET), result.BaseYear))
             : "";
         var incomplete = latest.Incomplete ? " " + Say(Messages.TotalIncomplete)
-            : trend.Length > 0 && first.Incomplete ? " " + Say(Messages.BaseYearIncomplete(baseYear.Year))
+            : trend.Length > 0 && first.Incomplete ? " " + Say(Messages.BaseYearIncomplete(result.BaseYear))
             : "";
         var figure = latest.HasCo2ET ? Say(Messages.KtCo2E(TextTable.Kt(latest.Co2ET, decimals)))
             : latest.Notation.Length > 0 ? latest.Notation
             : Say(Messages.NoFigure);
-        output.WriteLine($"{label}: {figure}{trend}{incomplete}");
+        output.WriteLine($"{Say(label)}: {figure}{trend}{incomplete}");
     }
 
-    private void WriteCategories(int year)
+    private Total? SectorIn(int year, string sector) =>
+        result.Sectors.FirstOrDefault(one => one.Year == year && one.Sector == sector)?.Total;
+
+    private TextTable BySector(int year)
     {
-        var totals = result.Categories.ToDictionary(total => (total.Year, total.Category, total.Gas));
-        var shown = result.Estimates.Where(estimate => estimate.Year == year || estimate.Year == result.BaseYear)
-            .Select(
-                estimate => (Code: string.Join('.', estimate.Category.Split('.').Take(LevelsShown(estimate.Category))),
-                    estimate.Gas)).Distinct()
-            .OrderBy(line => line.Code, Categories.Order).ThenBy(line => line.Gas, StringComparer.Ordinal).ToList();
+        var hasBase = result.BaseYear != year;
+        var table = new TextTable(Say(Messages.Sector), ">" + Say(Messages.KtCo2E(year)),
+            hasBase ? ">" + Say(Messages.KtCo2E(result.BaseYear)) : "", "");
+        foreach (var sector in ReportingSectors.All.Intersect(result.Sectors.Select(one => one.Sector)))
+        {
+            var (latest, first) = (SectorIn(year, sector), hasBase ? SectorIn(result.BaseYear, sector) : null);
+            table.Add(language.SectorName(sector), Figure(latest), Figure(first), Notes(latest, first));
+        }
+
+        return table;
+    }
+
+    private TextTable ByCategory(int year)
+    {
+        var codeOf = ReportingCodes.In(codes);
+        var cells = result.Estimates.Where(estimate => estimate.Year == year || estimate.Year == result.BaseYear)
+            .InParts(codes)
+            .ToLookup(estimate => (Code: Shortened(codeOf(estimate)), Gas: GasBaskets.Family(estimate.Gas)));
         var hasBase = result.BaseYear != year;
         var table = new TextTable(
             Say(Messages.Code), Say(Messages.Category), Say(Messages.Gas), ">" + Say(Messages.YearKt(year)),
-            ">" + Say(Messages.KtCo2E(year)),
-            hasBase ? ">" + Say(Messages.KtCo2E(result.BaseYear)) : "", "");
+            ">" + Say(Messages.KtCo2E(year)), hasBase ? ">" + Say(Messages.KtCo2E(result.BaseYear)) : "", "");
 
         // A category that has figures of its own holds those below it too, so they are not shown again.
-        var outermost = shown.Where(line =>
-            !shown.Exists(outer => outer != line && outer.Gas == line.Gas && Categories.Within(line.Code, outer.Code)));
-        foreach (var (code, gas) in outermost)
+        foreach (var line in cells
+            .GroupBy(cell => (Code: Totals.Levels(cell.Key.Code).Last(code => cells.Contains((code, cell.Key.Gas))),
+                cell.Key.Gas))
+            .OrderBy(line => line.Key.Code, Categories.Order).ThenBy(line => line.Key.Gas, StringComparer.Ordinal))
         {
-            var latest = totals.GetValueOrDefault((year, code, gas));
-            var first = hasBase ? totals.GetValueOrDefault((result.BaseYear, code, gas)) : null;
-            table.Add(
-                code, language.CategoryName(code), gas, latest is { HasEmissionsT: true }
-                    ? TextTable.Kt(latest.EmissionsT, decimals + 3) : "",
-                Figure(latest?.Total), Figure(first?.Total), Notes(latest?.Total, first?.Total));
+            var byYear = line.SelectMany(cell => cell).ToLookup(estimate => estimate.Year);
+            Total? In(int one) => byYear.Contains(one) ? Totals.Of(byYear[one], null) : null;
+            var (latest, first) = (In(year), hasBase ? In(result.BaseYear) : null);
+            var mass = latest is { HasCo2ET: true } && byYear[year].All(one => one.HasEmissionsT || !one.HasCo2ET)
+                ? TextTable.Kt(byYear[year].Sum(one => one.EmissionsT), decimals + 3)
+                : "";
+            table.Add(line.Key.Code, NameOf(line.Key.Code), line.Key.Gas, mass, Figure(latest), Figure(first),
+                Notes(latest, first));
         }
 
-        table.Write(output);
+        return table;
     }
 
     private static string Change(double first, double latest) =>
         FormattableString.Invariant($"{(latest - first) / first:+0.0%;-0.0%}");
 
-    private static int LevelsShown(string code) => Categories.Within(code, "3") ? 3 : 2;
+    private string Shortened(string code) =>
+        string.Join('.', code.Split('.').Take(codes != ReportingCodes.Key && Categories.Within(code, "3") ? 3 : 2));
+
+    private string NameOf(string code) => codes != ReportingCodes.Key ? language.CategoryName(code)
+        : (language == Language.English ? ReportingCodes.Name(code) : null)
+            ?? (code == "3.D"
+                ? Say(Messages.AgriculturalSoilsRow) : language.CategoryName(ReportingCodes.Category(code)));
 
     private string Figure(Total? total) =>
         total is null ? "" : total.HasCo2ET ? TextTable.Kt(total.Co2ET, decimals) : total.Notation;

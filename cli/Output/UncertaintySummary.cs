@@ -1,23 +1,29 @@
 namespace Mizan.Cli;
 
 /// <summary>The latest year of an uncertainty analysis, for a terminal.</summary>
-internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText leaves, Language language)
+internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText leaves, Language language, string codes)
 {
     private const int MostContributions = 10;
 
     private readonly int decimals = TextTable.DecimalsFor(analysis.Figures.Select(figure => figure.Co2ET));
 
+    public void WriteSectors(TextWriter output)
+    {
+        WriteTotal(output);
+        Section(output, Messages.SectorsIn(analysis.Year),
+            Figures(analysis.Sectors, Messages.Sector, language.SectorName));
+    }
+
     public void Write(TextWriter output)
     {
-        var draws = TextTable.Number(analysis.Draws, 0);
-        output.WriteLine(Say(Messages.UncertaintyHeading(analysis.Name, draws, analysis.Seed)));
-        output.WriteLine();
-        foreach (var line in Total(analysis.Figures[^1]))
+        WriteTotal(output);
+        if (analysis.Sectors.Count(sector => sector.Year == analysis.Year) > 1)
         {
-            output.WriteLine(line);
+            Section(output, Messages.SectorsIn(analysis.Year),
+                Figures(analysis.Sectors, Messages.Sector, language.SectorName));
         }
 
-        Section(output, Messages.CategoriesIn(analysis.Year), Categories());
+        Section(output, Messages.CategoriesIn(analysis.Year), Figures(analysis.Figures, Messages.Code, code => code));
         Section(output, Messages.Table32Heading, Spreadsheet(analysis.Table32));
         if (analysis.Contributions.Count > 0)
         {
@@ -30,14 +36,26 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
         }
 
         output.WriteLine();
-        new KeyCategoryText(output, analysis.KeyCategories, language).WriteSummary();
+        new KeyCategoryText(output, analysis.KeyCategories, language, codes).WriteSummary();
     }
 
     private static string Tenths(double value) => TextTable.Number(value, 1);
 
     private static string Signed(double percent) => (Math.Round(percent, 1) > 0 ? "+" : "") + Tenths(percent) + "%";
 
-    private static bool HasNoRange(UncertainFigure figure) => figure is { Unquantified: true, PropagationT: 0 };
+    private void WriteTotal(TextWriter output)
+    {
+        output.WriteLine(
+            Say(Messages.UncertaintyHeading(analysis.Name, TextTable.Number(analysis.Draws, 0), analysis.Seed)));
+        output.WriteLine();
+        foreach (var line in Total(analysis.Figures[^1]))
+        {
+            output.WriteLine(line);
+        }
+    }
+
+    private string Percent(double percent, bool isNotQuantified) =>
+        isNotQuantified ? Say(Messages.NotQuantified) : Tenths(percent);
 
     private string Kt(double tonnes) => TextTable.Kt(tonnes, decimals);
 
@@ -53,6 +71,12 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
     private IEnumerable<string> Total(UncertainFigure total)
     {
         yield return Say(Messages.TotalIn(total.Year)) + ": " + Kt(total.Co2ET);
+        if (total.NotQuantified)
+        {
+            yield return "  " + Say(Messages.NotQuantified);
+            yield break;
+        }
+
         if (total.MonteCarlo is { } level)
         {
             yield return Drawn(level, Kt);
@@ -68,11 +92,9 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
             yield return "  " + Say(Messages.Approach1Points(Tenths(trend.PropagationPoints)));
         }
 
-        var categories = analysis.Figures.Where(figure => figure.Year == total.Year).SkipLast(1).ToList();
-        if (categories.Where(HasNoRange).Sum(figure => Math.Abs(figure.Co2ET)) is > 0 and var fixedAmount)
+        if (total.Unquantified)
         {
-            var percent = Tenths(fixedAmount / categories.Sum(figure => Math.Abs(figure.Co2ET)) * 100);
-            yield return Say(Messages.RangesTooNarrow(percent));
+            yield return Say(Messages.TotalShareQuantified(Tenths(total.QuantifiedPercent) + "%"));
         }
     }
 
@@ -82,26 +104,29 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
         return "  " + Say(Messages.MonteCarloRange(low, high, text(drawn.Mean), error));
     }
 
-    private TextTable Categories()
+    private TextTable Figures(IEnumerable<UncertainFigure> figures, Message heading, Func<string, string> name)
     {
         var hasTrend = analysis.Year != analysis.BaseYear;
         var table = new TextTable(
-            Say(Messages.Code), Say(Messages.Gas), ">" + Say(Messages.Estimate), ">" + Say(Messages.Mean),
+            Say(heading), Say(Messages.Gas), ">" + Say(Messages.Estimate), ">" + Say(Messages.Mean),
             ">" + Say(Messages.Low), ">" + Say(Messages.High),
-            ">" + Say(Messages.Approach1), hasTrend ? ">" + Say(Messages.Trend) : "", hasTrend
-                ? Say(Messages.ItsRange) : "");
-        foreach (var figure in analysis.Figures.Where(figure => figure.Year == analysis.Year))
+            ">" + Say(Messages.Approach1), hasTrend ? ">" + Say(Messages.Trend) : "",
+            hasTrend ? Say(Messages.ItsRange) : "", "");
+        foreach (var figure in figures.Where(figure => figure.Year == analysis.Year))
         {
-            string[] drawn = figure.MonteCarlo is { } level
+            string[] drawn = figure is { NotQuantified: false, MonteCarlo: { } level }
                 ? [Kt(level.Mean), Kt(level.Low), Kt(level.High)] : ["", "", ""];
-            var propagated = HasNoRange(figure) ? Say(Messages.NoRange)
+            var propagated = figure.NotQuantified ? Say(Messages.NotQuantified)
                 : figure.HasPropagationPercent ? Tenths(figure.PropagationPercent)
                 : "";
             table.Add(
             [
-                figure.Category, figure.Gas, Kt(figure.Co2ET), .. drawn, propagated,
+                name(figure.Category), figure.Gas, Kt(figure.Co2ET), .. drawn, propagated,
                 figure.Trend is null ? "" : Signed(figure.Trend.Percent),
-                figure.Trend?.MonteCarlo is { } trend ? Say(Messages.Span(Signed(trend.Low), Signed(trend.High))) : "",
+                figure is { NotQuantified: false, Trend.MonteCarlo: { } trend }
+                    ? Say(Messages.Span(Signed(trend.Low), Signed(trend.High))) : "",
+                figure.QuantifiedPercent is > 0 and < 100
+                    ? Say(Messages.ShareQuantified(Tenths(figure.QuantifiedPercent) + "%")) : "",
             ]);
         }
 
@@ -121,16 +146,20 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
             table.Add(
             [
                 $"{row.Category} {row.Name}".TrimEnd(), row.Gas, Kt(row.BaseYearT), Kt(row.YearT),
-                Tenths(row.ActivityPercent), Tenths(row.FactorPercent), Tenths(row.CombinedPercent),
-                row.HasLevelVariance ? TextTable.Number(row.LevelVariance, 2) : "",
+                Percent(row.ActivityPercent, row.ActivityNotQuantified),
+                Percent(row.FactorPercent, row.FactorNotQuantified),
+                Percent(row.CombinedPercent, row.NotQuantified),
+                row is { HasLevelVariance: true, NotQuantified: false } ? TextTable.Number(row.LevelVariance, 2) : "",
                 .. sensitivities.Select(value => TextTable.Number(value, 4)),
-                .. points.Select(value => TextTable.Number(value, 2)),
+                .. points.Select(value => row.NotQuantified ? "" : TextTable.Number(value, 2)),
             ]);
         }
 
-        var level = sheet.HasLevelPercent ? $"±{Tenths(sheet.LevelPercent)}%" : $"±{Kt(sheet.LevelT)} kt";
+        var isQuantified = !analysis.Figures[^1].NotQuantified;
+        var level = !isQuantified ? Say(Messages.NotQuantified)
+            : sheet.HasLevelPercent ? $"±{Tenths(sheet.LevelPercent)}%" : $"±{Kt(sheet.LevelT)} kt";
         string[] trend = sheet.HasTrendPoints
-            ? ["", "", "", "", Say(Messages.PlusMinusPoints(Tenths(sheet.TrendPoints)))] : [];
+            ? ["", "", "", "", isQuantified ? Say(Messages.PlusMinusPoints(Tenths(sheet.TrendPoints))) : ""] : [];
         table.Add(["total", "all", Kt(sheet.BaseYearT), Kt(sheet.YearT), "", "", "", level, .. trend]);
         return table;
     }

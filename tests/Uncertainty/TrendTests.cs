@@ -61,7 +61,7 @@ public class TrendTests
     }
 
     [Fact]
-    public void A_net_is_divided_by_the_net_sum_and_stays_symmetric_while_a_removal_swaps_its_sides()
+    public void A_net_is_divided_by_the_net_sum_and_stays_symmetric_as_a_given_change_of_stock_does()
     {
         var analysis = Analyses.Of("""
             # emissions
@@ -74,8 +74,9 @@ public class TrendTests
         Near.Equal(73.0 / 30 * 100, net.PropagationPercent);
         Near.Equal(30 - 73, net.PropagationLowT);
         Near.Equal(30 + 73, net.PropagationHighT);
-        Near.Equal(-187.8771, removal.PropagationLowT, 1e-5);
-        Near.Equal(-46.9688, removal.PropagationHighT, 1e-5);
+        Near.Equal(-100 - 73, removal.PropagationLowT);
+        Near.Equal(-100 + 73, removal.PropagationHighT);
+        Near.Equal(-187.8771, Aggregator.Uncertainty.SkewedRange.Of(-100, 73).Low, 1e-5);
         Assert.DoesNotContain(analysis.Messages(Severity.Warning), message => message.Contains("230%"));
     }
 

@@ -19,6 +19,10 @@ internal static class ReportingSectors
         _ => "other",
     };
 
+    /// <summary>The name to show. That of land alone would be the name of a table.</summary>
+    public static string SectorName(this Language language, string sector) =>
+        sector == Land ? language.Text(Messages.LandSector) : Names.Display(sector, language);
+
     /// <summary>The estimate, or its parts if only some of them belong to land use.</summary>
     public static IEnumerable<Estimate> ByLand(this Estimate estimate) =>
         !estimate.Land && estimate.Parts.Any(part => part.Land) ? estimate.Parts : [estimate];

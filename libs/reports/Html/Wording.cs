@@ -17,8 +17,8 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     public string Direction => language.IsRightToLeft ? "rtl" : "ltr";
 
     /// <summary>A formula with its subscripts: N₂O.</summary>
-    public static string Gas(string gas) =>
-        string.Concat(gas.Select(letter => char.IsAsciiDigit(letter) ? (char)('₀' + letter - '0') : letter));
+    public static string Gas(string gas) => gas.StartsWith("HFC", StringComparison.Ordinal) ? gas
+        : string.Concat(gas.Select(letter => char.IsAsciiDigit(letter) ? (char)('₀' + letter - '0') : letter));
 
     /// <summary>
     /// Text, escaped and set apart from its neighbours. With no Arabic in it, as in -5, it runs from left to right.

@@ -48,6 +48,8 @@ internal sealed class Explanation
     {
         var keys = estimates.Aggregate(Marks.None, (marks, estimate) => marks | NotationKeys.Parse(estimate.Notation));
         var step = new ExplainedStep { Symbol = symbol, Unit = Co2Equivalent, Notation = NotationKeys.Format(keys) };
+        step.Incomplete = estimates.Any(Totals.LeavesTotalIncomplete);
+        step.NoMethod = estimates.Any(estimate => estimate.NoMethod);
         var numbers = Array.FindAll(estimates, estimate => estimate.HasCo2ET || estimate.HasEmissionsT);
         if (numbers.Length > 0 && numbers.All(estimate => estimate.HasEmissionsT && estimate.Gas == numbers[0].Gas))
         {

@@ -15,10 +15,13 @@ internal static class Selection
         }
 
         var category = Given(request.Category, "total");
-        category = Categories.Dotted(category) ?? category;
+        var areCrt = ReportingCodes.Checked(request.Codes) == ReportingCodes.Key;
+        category = (areCrt ? ReportingCodes.Dotted(category) : null) ?? Categories.Dotted(category) ?? category;
         var (gas, source) = (Given(request.Gas, "all"), request.Source.Trim().TrimEnd('/'));
 
         var all = result.Estimates.Concat(result.Uncounted).Where(estimate => estimate.Year == year);
+        all = areCrt
+            ? all.InParts(request.Codes).Select(one => new Estimate(one) { Category = ReportingCodes.Of(one) }) : all;
         Estimate[] found =
             [.. request.WithoutLand ? all.SelectMany(ReportingSectors.ByLand).Where(estimate => !estimate.Land) : all];
         if (found.Length == 0)
@@ -26,14 +29,19 @@ internal static class Selection
             throw new InputException(null, Messages.NoFigureToExplain(year));
         }
 
-        found = Narrow(found, "category", category, estimate => estimate.Category, Categories.Within);
+        found = ReportingSectors.All.Contains(category)
+            ? Narrow([.. found.SelectMany(ReportingSectors.ByLand)], "category", category, ReportingSectors.Of,
+                string.Equals)
+            : Narrow(found, "category", category, estimate => estimate.Category,
+                areCrt ? ReportingCodes.Within : Categories.Within);
         found = Narrow(found, "gas", gas, estimate => estimate.Gas,
-            (has, wanted) => has.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+            GasBaskets.Within);
         found = Narrow(found, "source", source, estimate => estimate.Source, Sources.Within);
 
         // Memo items and precursors never join a total, so they are explained only when nothing else is named.
         var counted = Array.FindAll(found, estimate => estimate.Standing == Standing.Counted);
-        string[] parts = [category.Length > 0 ? category : "total", gas.Length > 0 ? found[0].Gas : "", source];
+        string[] parts = [category.Length > 0 ? category : "total",
+            gas.Length > 0 ? Selectors.ReportedGas.Canonical(gas) ?? found[0].Gas : "", source];
         return (string.Join(' ', parts.Where(part => part.Length > 0)), counted.Length > 0 ? counted : found);
     }
 

@@ -47,7 +47,8 @@ internal sealed class Approach1(Model model)
         sum.Value != 0
         && !HasBothSigns(sum.Estimates.Select(estimate => estimate.Co2ET))
         && !sum.Estimates.Any(
-            estimate => estimate.Gas == Gases.CarbonDioxide && HoldsDifference(model.Folded(estimate)));
+            estimate => estimate.Gas == Gases.CarbonDioxide
+                && (IsGivenNet(estimate) || HoldsDifference(model.Folded(estimate))));
 
     /// <summary>Table 3.2. A row that has fallen to 0 keeps the uncertainties of its base year.</summary>
     public PropagationTable Table(YearLines lines, bool withTrend) => SpreadsheetTable.Complete(
@@ -83,6 +84,9 @@ internal sealed class Approach1(Model model)
             BaseYearT = line.Base.Value,
             YearT = line.Now.Value,
         };
+
+    private static bool IsGivenNet(Estimate estimate) =>
+        estimate.Place?.Table == Schema.Emissions.Name && (estimate.Land || estimate.Co2ET < 0);
 
     private static bool HasBothSigns(IEnumerable<double> values) =>
         values.Any(value => value < 0) && values.Any(value => value > 0);

@@ -17,8 +17,9 @@ internal sealed record Line(string Category, string Name, string Gas, Subtotal B
 }
 
 /// <param name="Categories">One line for each category and gas that has a figure in the year.</param>
+/// <param name="Sectors">One for each sector that has a figure, with its name in place of a category.</param>
 /// <param name="TableRows">The rows of Table 3.2, with those that have a figure in the base year only.</param>
-internal sealed record YearLines(int Year, Line[] Categories, Line[] TableRows, Line Total);
+internal sealed record YearLines(int Year, Line[] Categories, Line[] TableRows, Line[] Sectors, Line Total);
 
 /// <summary>The quantities of an inventory whose uncertainty is wanted, as nodes of one folded graph.</summary>
 internal sealed class Model
@@ -28,15 +29,19 @@ internal sealed class Model
 
     private readonly Folding folding;
     private readonly ILookup<int, Estimate> estimates;
+    private readonly Func<Estimate, string> codeOf;
     private readonly int baseYear;
     private readonly Sums baseSums;
     private readonly Dictionary<(string Category, string Name, string Gas), Subtotal> keyCategories;
 
-    public Model(InventoryResult result)
+    /// <param name="codes">Whose codes the lines have: the IPCC's, unless it is crt.</param>
+    public Model(InventoryResult result, string codes = "")
     {
+        codeOf = ReportingCodes.In(codes);
         // The totals come after the estimates, and are not needed.
         folding = new Folding(result.Derivation, result.Estimates.Max(estimate => (int?)estimate.Co2ENode) + 1);
-        estimates = result.Estimates.Where(estimate => estimate.HasCo2ET).ToLookup(estimate => estimate.Year);
+        estimates = result.Estimates.Where(estimate => estimate.HasCo2ET).InParts(codes)
+            .ToLookup(estimate => estimate.Year);
         baseYear = result.BaseYear;
         baseSums = SumsOf(baseYear);
         Years = [.. result.Years.Select(LinesOf)];
@@ -54,7 +59,8 @@ internal sealed class Model
     /// time.
     /// </summary>
     public IEnumerable<Node> Outputs => Years.OrderBy(year => year.Year != baseYear)
-        .SelectMany(year => year.Categories.Concat(year == Years[^1] ? year.TableRows : []).Append(year.Total))
+        .SelectMany(year => year.Categories.Concat(year == Years[^1] ? year.TableRows : [])
+            .Concat(year.Sectors).Append(year.Total))
         .SelectMany(line => line.Nodes)
         .Concat(keyCategories.Values.Select(sum => sum.Node));
 
@@ -75,7 +81,7 @@ internal sealed class Model
     private Sums SumsOf(int year)
     {
         Dictionary<(string, string, string), Subtotal> By(Func<Estimate, string> nameOf) => estimates[year]
-            .GroupBy(estimate => (estimate.Category, nameOf(estimate), estimate.Gas))
+            .GroupBy(estimate => (codeOf(estimate), nameOf(estimate), estimate.Gas))
             .ToDictionary(group => group.Key, Sum);
 
         // A figure worked out elsewhere shares no input with the others, so it can stand as a row of its own.
@@ -83,15 +89,17 @@ internal sealed class Model
             estimate.Place?.Table == Schema.Emissions.Name ? estimate.Source : "";
         var categories = By(_ => "");
         return new(categories, estimates[year].Any(one => OwnName(one) != "") ? By(OwnName) : categories,
-            Sum(estimates[year]));
+            estimates[year].BySector().ToDictionary(sector => sector.Key, Sum), Sum(estimates[year]));
     }
 
     private YearLines LinesOf(int year)
     {
         var now = year == baseYear ? baseSums : SumsOf(year);
         var categories = Lines(year, baseSums.Categories, now.Categories).Where(line => line.Now.Estimates.Count > 0);
+        var sectors = ReportingSectors.All.Where(now.Sectors.ContainsKey).Select(sector => LineOf(
+            (sector, "", AllGases), year, baseSums.Sectors.GetValueOrDefault(sector) ?? Sum([]), now.Sectors[sector]));
         return new(
-            year, [.. categories], [.. Lines(year, baseSums.TableRows, now.TableRows)],
+            year, [.. categories], [.. Lines(year, baseSums.TableRows, now.TableRows)], [.. sectors],
             LineOf((Total, "", AllGases), year, baseSums.Total, now.Total));
     }
 
@@ -116,5 +124,6 @@ internal sealed class Model
     /// <summary>The sums of one year.</summary>
     private sealed record Sums(
         Dictionary<(string, string, string), Subtotal> Categories,
-        Dictionary<(string, string, string), Subtotal> TableRows, Subtotal Total);
+        Dictionary<(string, string, string), Subtotal> TableRows, Dictionary<string, Subtotal> Sectors,
+        Subtotal Total);
 }

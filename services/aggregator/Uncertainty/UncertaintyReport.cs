@@ -47,6 +47,13 @@ internal sealed class UncertaintyReport
         }
 
         Analysis.Table33.AddRange(simulated.Table(model.Years[^1]));
+        var lacking = Analysis.Table32.Rows.Select(row => row.NotQuantified).Append(Analysis.Figures[^1].NotQuantified);
+        foreach (var (row, _) in Analysis.Table33.Zip(lacking).Where(pair => pair.Second))
+        {
+            row.ClearMinusPercent();
+            row.ClearPlusPercent();
+        }
+
         Analysis.Cuts.AddRange(
             from series in cuts.GroupBy(cut => StatedRanges.SeriesOf(cut.Input.Leaf))
             let draws = series.Max(cut => cut.Draws)
@@ -75,10 +82,17 @@ internal sealed class UncertaintyReport
     {
         var table = Analysis.Table32 = propagated.Table(year, withTrend: year.Year != result.BaseYear);
         var rows = table.Rows.ToLookup(row => (row.Category, row.Gas));
+        foreach (var (row, line) in table.Rows.Zip(year.TableRows))
+        {
+            var lack = ranges.LackOf(line.Now.Value != 0 ? line.Now : line.Base);
+            row.NotQuantified = row.CombinedPercent == 0 && lack != Lack.None;
+            row.ActivityNotQuantified = row.ActivityPercent == 0 && lack.HasFlag(Lack.Activity);
+            row.FactorNotQuantified = row.FactorPercent == 0 && (row.NotQuantified || lack.HasFlag(Lack.Factor));
+        }
+
         foreach (var line in year.Categories.Append(year.Total))
         {
-            var figure = propagated.Figure(year.Year, line);
-            figure.Unquantified = ranges.HasUnquantified(line.Now);
+            var figure = FigureOf(year.Year, line);
             if (table.HasTrendPoints)
             {
                 figure.Table32TrendPoints = Math.Sqrt(
@@ -86,7 +100,27 @@ internal sealed class UncertaintyReport
             }
 
             Analysis.Figures.Add(figure);
-            figures.Add((line, figure));
         }
+
+        Analysis.Sectors.AddRange(year.Sectors.Select(line => FigureOf(year.Year, line)));
+    }
+
+    private UncertainFigure FigureOf(int year, Line line)
+    {
+        var figure = propagated.Figure(year, line);
+        var size = line.Now.Estimates.Sum(estimate => Math.Abs(estimate.Co2ET));
+        var fixedSize = line.Now.Estimates
+            .Where(estimate => ranges.LackOf(estimate) != Lack.None && model.Folded(estimate).IsConstant)
+            .Sum(estimate => Math.Abs(estimate.Co2ET));
+        figure.Unquantified = ranges.HasUnquantified(line.Now);
+        figure.NotQuantified = figure is { Unquantified: true, PropagationT: 0 } && size > 0;
+        figure.QuantifiedPercent = figure.NotQuantified ? 0 : size == 0 ? 100 : 100 * (1 - (fixedSize / size));
+        if (figure.NotQuantified)
+        {
+            figure.ClearPropagationPercent();
+        }
+
+        figures.Add((line, figure));
+        return figure;
     }
 }

@@ -128,6 +128,7 @@ internal sealed class UncertaintyRun
             Years = { estimates.Where(estimate => estimate.HasCo2ET).Select(estimate => estimate.Year).Distinct() },
             Estimates = { estimates },
             Problems = { whole.Problems },
+            Explanations = { whole.Explanations },
             Derivation = whole.Derivation,
         };
     }
@@ -139,7 +140,7 @@ internal sealed class UncertaintyRun
             throw new InputException(null, Messages.NoFigureToAnalyse);
         }
 
-        var model = new Model(result);
+        var model = new Model(result, ReportingCodes.Checked(request.Codes));
         simulation = new Simulation(TapeOf(model), Draws, Seed);
         if (simulation.Bytes > MostBytes)
         {

@@ -32,11 +32,13 @@ internal sealed class AuditWorkbook
         return Sheet.WithinLimit(sheets, FileName, lastRow);
     }
 
+    private static string Completeness(bool isIncomplete) => isIncomplete ? "no: a source is NE or C" : "yes";
+
     private Sheet Results(string name, IEnumerable<Estimate> estimates)
     {
         var sheet = Sheet.List(name, ("Year", 7), ("Category", 11), ("Source", 44), ("Gas", 8), ("t of the gas", 20),
             (Equivalent, 20),
-            ("Tier", 6), ("Notation", 10), ("Land use", 10));
+            ("Tier", 6), ("Notation", 10), ("Land use", 10), ("Complete", 40));
         foreach (var estimate in estimates.Where(estimate => report.Years.Contains(estimate.Year)))
         {
             var purpose = new Purpose(estimate.Year, estimate.Category, estimate.Source);
@@ -44,6 +46,7 @@ internal sealed class AuditWorkbook
             [
                 estimate.Year, estimate.Category, estimate.Source, estimate.Gas, null, null,
                 estimate.Tier > 0 ? estimate.Tier : null, estimate.Notation, estimate.Land ? "yes" : "",
+                estimate.NoMethod ? "yes: the IPCC gives no method" : Completeness(estimate.LeavesTotalIncomplete()),
             ];
             var row = sheet.Add(cells);
             var figures =
@@ -65,12 +68,12 @@ internal sealed class AuditWorkbook
     {
         var sheet = Sheet.List("Totals", ("Year", 7), ($"With land, {Equivalent}", 26),
             ($"Without land, {Equivalent}", 26),
-            ("Complete", 40));
+            ("Complete", 40), ("Complete without land", 40));
         foreach (var year in result.Totals.Where(total => report.Years.Contains(total.Year)))
         {
             var purpose = new Purpose(year.Year, "", "total");
             sheet.Add(year.Year, CellOf(year.WithLand, purpose, sheet), CellOf(year.WithoutLand, purpose, sheet),
-                year.WithLand.Incomplete ? "no: a source has no figure" : "yes");
+                Completeness(year.WithLand.Incomplete), Completeness(year.WithoutLand.Incomplete));
         }
 
         return sheet;
@@ -78,13 +81,15 @@ internal sealed class AuditWorkbook
 
     private Sheet Categories()
     {
-        var sheet = Sheet.List("Categories", ("Year", 7), ("Category", 11), ("Name", 56), ("Gas", 8), (Equivalent, 22));
+        var sheet = Sheet.List("Categories", ("Year", 7), ("Category", 11), ("Name", 56), ("Gas", 8), (Equivalent, 22),
+            ("Complete", 40));
         foreach (var level in result.Categories.Where(level => report.Years.Contains(level.Year)))
         {
             var name = Core.Categories.Nearest(level.Category) is { } known && known.Code == level.Category
                 ? known.Name : "";
             sheet.Add(level.Year, level.Category, name, level.Gas,
-                CellOf(level.Total, new Purpose(level.Year, level.Category, "total"), sheet));
+                CellOf(level.Total, new Purpose(level.Year, level.Category, "total"), sheet),
+                Completeness(level.Total.Incomplete));
         }
 
         return sheet;

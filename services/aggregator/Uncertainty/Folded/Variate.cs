@@ -4,6 +4,7 @@ namespace Mizan.Aggregator.Uncertainty.Folded;
 internal sealed class Variate(Leaf first)
 {
     private readonly SortedSet<int> years = [];
+    private string selectors = first.Selectors;
 
     /// <summary>Its leaf in the latest year.</summary>
     public Leaf Leaf { get; private set; } = first;
@@ -17,11 +18,17 @@ internal sealed class Variate(Leaf first)
 
     public void Add(Leaf leaf)
     {
+        if (leaf.Selectors != selectors)
+        {
+            selectors = string.Join(", ", selectors.Split(", ").Intersect(leaf.Selectors.Split(", ")));
+        }
+
         if (leaf.HasYear && years.Add(leaf.Year) && leaf.Year > Leaf.Year)
         {
             Leaf = leaf;
         }
     }
 
-    public UncertainInput Describe() => new() { Leaf = Leaf, Years = { years } };
+    /// <summary>One error for several rows is named by what those have in common.</summary>
+    public UncertainInput Describe() => new() { Leaf = new(Leaf) { Selectors = selectors }, Years = { years } };
 }
