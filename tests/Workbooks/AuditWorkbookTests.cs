@@ -159,5 +159,17 @@ public class AuditWorkbookTests
         Column("Results", "E", result.Estimates.Select(estimate => (estimate.Year, estimate.HasEmissionsT, estimate.EmissionsT)));
         Column("Results", "F", result.Estimates.Select(estimate => (estimate.Year, estimate.HasCo2ET, estimate.Co2ET)));
         Column("Uncounted", "E", result.Uncounted.Select(estimate => (estimate.Year, estimate.HasEmissionsT, estimate.EmissionsT)));
+
+        foreach (var (name, rows) in book.Where(sheet => char.IsAsciiDigit(sheet.Key[0])))
+        {
+            var column = rows[2].Single(cell => cell.Value is "CO2 equivalent").Key;
+            var computed = result.Within(name.Split(' ')[0], name.Split(' ')[1])
+                .Where(estimate => report.Years.Contains(estimate.Year))
+                .SelectMany(estimate => estimate.Parts.DefaultIfEmpty(estimate))
+                .Where(estimate => estimate.Place.Table != "emissions").ToList();
+            Assert.Equal(computed.Count, rows.Count - 6);
+            Assert.All(computed.Zip(rows.Skip(6)).Where(pair => pair.First.HasCo2ET),
+                pair => Near.Equal(pair.First.Co2ET, Assert.IsType<double>(pair.Second[column])));
+        }
     }
 }

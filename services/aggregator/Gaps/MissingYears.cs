@@ -79,7 +79,7 @@ internal static class MissingYears
         && table != Schema.Burning && !table.Spec.NewPractice;
 
     // A table that takes no notation keys has rules of its own for its years.
-    private static bool TakesKeys(TableSchema table) => table.Descriptor.FindFieldByName("notation") is not null;
+    private static bool TakesKeys(TableSchema table) => table.Columns.Any(column => column.Spec.Notation);
 
     /// <summary>
     /// Whether its years differ in their series. It is quick, since most tables have nothing to find.
