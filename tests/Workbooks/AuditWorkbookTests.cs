@@ -162,13 +162,13 @@ public class AuditWorkbookTests
 
         foreach (var (name, rows) in book.Where(sheet => char.IsAsciiDigit(sheet.Key[0])))
         {
-            var column = rows[2].Single(cell => cell.Value is "CO2 equivalent").Key;
+            var column = rows[1].Single(cell => cell.Value is "CO2 equivalent").Key;
             var computed = result.Within(name.Split(' ')[0], name.Split(' ')[1])
                 .Where(estimate => report.Years.Contains(estimate.Year))
                 .SelectMany(estimate => estimate.Parts.DefaultIfEmpty(estimate))
                 .Where(estimate => estimate.Place.Table != "emissions").ToList();
-            Assert.Equal(computed.Count, rows.Count - 6);
-            Assert.All(computed.Zip(rows.Skip(6)).Where(pair => pair.First.HasCo2ET),
+            Assert.Equal(computed.Count, rows.Count - 5);
+            Assert.All(computed.Zip(rows.Skip(5)).Where(pair => pair.First.HasCo2ET),
                 pair => Near.Equal(pair.First.Co2ET, Assert.IsType<double>(pair.Second[column])));
         }
     }

@@ -20,10 +20,10 @@ public class WorksheetTests
     {
         var rows = SheetOf("3.A.1 CH4", Language.English).Rows;
 
-        Assert.Equal(["enteric_ef", "head", "CH4"], rows[3][4..7].Select(cell => cell!.Text));
-        Assert.Equal("2006 Eq 10.19", rows[5][6]!.Text);
-        Assert.Equal(new Formula("E7*F7/1000", 5), ((Styled)rows[6][6]!).Value);
-        Assert.Equal(["Census of 2020", "Counted in spring"], rows[6][^2..].Select(cell => cell!.Text));
+        Assert.Equal(["enteric_ef", "head", "CH4"], rows[2][4..7].Select(cell => cell!.Text));
+        Assert.Equal("2006 Eq 10.19", rows[4][6]!.Text);
+        Assert.Equal(new Formula("E6*F6/1000", 5), ((Styled)rows[5][6]!).Value);
+        Assert.Equal(["Census of 2020", "Counted in spring"], rows[5][^2..].Select(cell => cell!.Text));
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public class WorksheetTests
         var sheet = SheetOf("3.A.1 CH4", Language.Find("ar")!);
 
         Assert.True(sheet.IsRightToLeft);
-        Assert.All(sheet.Rows[2], heading => Assert.Matches(@"\p{IsArabic}", heading!.Text));
+        Assert.All(sheet.Rows[1], heading => Assert.Matches(@"\p{IsArabic}", heading!.Text));
     }
 
     [Fact]

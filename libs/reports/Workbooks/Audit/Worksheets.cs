@@ -11,7 +11,7 @@ namespace Mizan.Reports.Workbooks.Audit;
 internal sealed class Worksheets(Report report, InventoryResult result, StepSheet steps)
 {
     private const int LeadingColumns = 4;
-    private const int HeadingRows = 6;
+    private const int HeadingRows = 5;
 
     private readonly Derivation derivation = result.Derivation ?? new();
     private readonly Wording words = new(report.Language, report.Address);
@@ -91,7 +91,6 @@ internal sealed class Worksheets(Report report, InventoryResult result, StepShee
             texts.Concat(Enumerable.Repeat("", 4)).Take(LeadingColumns);
 
         sheet.Add(new Styled($"{code} {words.Name(code)}: {gas}", Look.Bold));
-        sheet.Add();
         Add(
             [Messages.Year, Messages.Category, Messages.Source, Messages.Tier], column =>
                 Title(column.Key, column.First()),
