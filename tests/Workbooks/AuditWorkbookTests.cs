@@ -163,7 +163,7 @@ public class AuditWorkbookTests
         foreach (var (name, rows) in book.Where(sheet => char.IsAsciiDigit(sheet.Key[0])))
         {
             var column = rows[1].Single(cell => cell.Value is "CO2 equivalent").Key;
-            var computed = result.Within(name.Split(' ')[0], name.Split(' ')[1])
+            var computed = result.Within(name.Split(' ')[0], name.Split(' ')[1], name.Split(' ').ElementAtOrDefault(2))
                 .Where(estimate => report.Years.Contains(estimate.Year))
                 .SelectMany(estimate => estimate.Parts.DefaultIfEmpty(estimate))
                 .Where(estimate => estimate.Place.Table != "emissions").ToList();

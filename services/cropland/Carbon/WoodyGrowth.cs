@@ -35,6 +35,6 @@ internal sealed record WoodyGrowth(Parameter Default, Parameter AboveGround, Par
         }
 
         var (above, below) = (row.Factor(AboveGround), row.Factor(BelowGround));
-        return above.Value == 0 ? below * 0 : (below / above).Named("R", "t/t", "2019 V4 Table 5.2");
+        return above.Value == 0 ? below * 0 : (below / above).Named("R", "t/t", "Table 5.2 of 2019");
     }
 }

@@ -3,7 +3,7 @@ namespace Mizan.Livestock.Equations;
 /// <summary>The models of the MCF in Annexes 10A.3 and 10A.4 of the 2019 Refinement. An MCF is in per cent.</summary>
 internal static class ManureStores
 {
-    private const string Annex = "2019 Annex 10A.3";
+    private const string Annex = "Annex 10A.3 of 2019";
     private const double ZeroCelsius = 273.15;
     private const int YearsToSettle = 3;
 
@@ -46,14 +46,14 @@ internal static class ManureStores
     /// <summary>Equation 10A.8: the MCF of the stores of digestate.</summary>
     public static Quantity DigestateMcf(Quantity gastightPercent, Quantity leakage, Quantity openMcf) =>
         ((gastightPercent / 100 * leakage) + ((1 - (gastightPercent / 100)) * openMcf))
-            .Named("MCF_res", "%", "2019 Eq 10A.8");
+            .Named("MCF_res", "%", "Eq 10A.8 of 2019");
 
     /// <summary>Equation 10A.7: the MCF of a digester with its stores.</summary>
     public static Quantity DigesterMcf(Quantity residualPercent, Quantity leakage, Quantity digestateMcf) =>
         (((1 - (residualPercent / 100)) * leakage) + (residualPercent / 100 * digestateMcf))
-            .Named("MCF_dg", "%", "2019 Eq 10A.7");
+            .Named("MCF_dg", "%", "Eq 10A.7 of 2019");
 
     /// <summary>Equation 10A.9: the same, for manure that is stored before it is digested.</summary>
     public static Quantity WithPrestorage(Quantity prestorageMcf, Quantity digesterMcf) =>
-        (prestorageMcf + ((1 - (prestorageMcf / 100)) * digesterMcf)).Named("MCF", "%", "2019 Eq 10A.9");
+        (prestorageMcf + ((1 - (prestorageMcf / 100)) * digesterMcf)).Named("MCF", "%", "Eq 10A.9 of 2019");
 }

@@ -4,7 +4,7 @@ using Mizan.Reports.Html;
 namespace Mizan.Reports.Workbooks.Audit;
 
 /// <summary>
-/// A worksheet for each category and gas, as 2006 V4 Section 10.5.7 has them: a row for each source, and a column for
+/// A worksheet for each category and gas, and on land for each pool, as 2006 V4 Section 10.5.7 has them: a row for each source, and a column for
 /// each symbol. A step is a formula over the cells of its row. A step that an earlier row has worked out is taken from
 /// there, so nitrogen passes from the sheet of manure to that of soils.
 /// </summary>
@@ -22,9 +22,12 @@ internal sealed class Worksheets(Report report, InventoryResult result, StepShee
         .. result.Estimates.Where(estimate => report.Years.Contains(estimate.Year))
             .SelectMany(estimate => estimate.Parts.Count > 0 ? estimate.Parts : (IEnumerable<Estimate>)[estimate])
             .Where(estimate => estimate.Place?.Table != Schema.Emissions.Name)
-            .GroupBy(estimate => (Code: string.Join('.', estimate.Category.Split('.').Take(3)), estimate.Gas))
+            .GroupBy(estimate => (
+                Code: string.Join('.', estimate.Category.Split('.').Take(3)),
+                estimate.Gas,
+                Pool: Categories.IsLand(estimate.Category) ? estimate.SourceKey : ""))
             .OrderBy(sheet => sheet.Key.Code, Categories.Order).ThenBy(sheet => sheet.Key.Gas, StringComparer.Ordinal)
-            .Select(sheet => SheetOf(sheet.Key.Code, sheet.Key.Gas, [.. sheet])),
+            .Select(sheet => SheetOf(sheet.Key.Code, sheet.Key.Gas, sheet.Key.Pool, [.. sheet])),
     ];
 
     /// <summary>
@@ -42,7 +45,7 @@ internal sealed class Worksheets(Report report, InventoryResult result, StepShee
 
     private static Styled Header(string text) => new(text, Look.Header);
 
-    private Sheet SheetOf(string code, string gas, List<Estimate> estimates)
+    private Sheet SheetOf(string code, string gas, string pool, List<Estimate> estimates)
     {
         var opened = new HashSet<int>();
         var rows = estimates.ConvertAll(estimate =>
@@ -63,7 +66,7 @@ internal sealed class Worksheets(Report report, InventoryResult result, StepShee
             .SelectMany(symbol => symbol).ToList();
         var places = columns.Select((column, index) => (column.Key, index + LeadingColumns)).ToDictionary();
 
-        var sheet = new Sheet($"{code} {gas}", 7, 11, 34, 6, 17)
+        var sheet = new Sheet($"{code} {gas} {pool}".TrimEnd(), 7, 11, 34, 6, 17)
         {
             Frozen = (HeadingRows, LeadingColumns - 1),
             IsRightToLeft = report.Language.IsRightToLeft,

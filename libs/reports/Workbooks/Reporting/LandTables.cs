@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Mizan.Reports.Workbooks.Reporting;
 
-/// <summary>Tables 4.B, 4(III) and 4(IV), which the UNFCCC keeps outside agriculture.</summary>
+/// <summary>Tables 4.B, 4.C and 4(II) to 4(IV), which the UNFCCC keeps outside agriculture.</summary>
 internal static class LandTables
 {
     private const string LandUse = "Land-use category";
@@ -10,6 +10,13 @@ internal static class LandTables
     private const string DeadMatter = "dead_organic_matter";
     private const string Mineral = "mineral_soil";
     private const string Organic = "organic_soil";
+
+    private static readonly CrtColumn[] DrainageColumns =
+    [
+        new("area", "Area", "kha"),
+        new("per_hectare", "Implied factor: CH4", "kg CH4/ha"),
+        new("net_emission", "CH4", "kt"),
+    ];
 
     public static TableSheet Cropland(Lines lines, Caption caption) =>
         new TableSheet("Table4.B", "TABLE 4.B  Cropland", caption)
@@ -30,6 +37,31 @@ internal static class LandTables
             .Notes(
                 "The CO2 of a fire that clears land is in the carbon losses of Table 4.B.",
                 "Fires in savanna and of crop residues are in Tables 3.E and 3.F.");
+
+    /// <summary>Tables 4.C and 4(II), where Mizan has worked out drained soil by the Wetlands Supplement.</summary>
+    public static IEnumerable<TableSheet> Drained(Lines lines, Caption caption)
+    {
+        var drained = lines.Where(estimate => estimate is { SourceKey: Organic, Land: true });
+        if (drained.Within("4.C").OfGas(Gases.CarbonDioxide).All.Count > 0)
+        {
+            yield return new TableSheet("Table4.C", "TABLE 4.C  Grassland", caption)
+                .Block(
+                    LandUse, TableSheet.Entries(lines.OfGas(Gases.CarbonDioxide), "4.C"), OfCropland,
+                    [.. CrtColumn.In("Table4.B", "")])
+                .Notes("Of grassland, Mizan works out drained organic soil alone. Dissolved carbon is part of its loss.");
+        }
+
+        if (drained.OfGas(Gases.Methane) is { All.Count: > 0 } methane)
+        {
+            yield return new TableSheet("Table4(II)", "TABLE 4(II)  Emissions from drained organic soils", caption)
+                .Block(
+                    LandUse, TableSheet.Entries(methane, "4.B", "4.C").Where(entry => entry.Lines.All.Count > 0), OfDrainage,
+                    DrainageColumns)
+                .Notes(
+                    "The area and the CH4 include the ditches. The land of paddy rice on tropical peat is in Table 3.C.",
+                    "The CO2 of these soils is in Tables 4.B and 4.C, and their N2O in Table 3.D.");
+        }
+    }
 
     /// <summary>The pools of a row of Table 4.B that nothing speaks of.</summary>
     public static IEnumerable<string> PoolsLacking(Entry entry) =>
@@ -120,6 +152,15 @@ internal static class LandTables
             _ => net,
         };
     }
+
+    private static Datum OfDrainage(Entry entry, CrtColumn column) => column.Figure switch
+    {
+        "area" => entry.Lines.Activity(Lines.Thousandth),
+        "per_hectare" => entry.Lines.Ratio(
+            entry.Lines.Sum(estimate => estimate.HasEmissionsT ? estimate.EmissionsT : null),
+            entry.Lines.Activity(Lines.Thousandth)),
+        _ => entry.Lines.Kilotonnes(),
+    };
 
     private static Datum OfMineralisation(Entry entry, CrtColumn column)
     {
