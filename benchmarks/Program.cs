@@ -18,6 +18,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["countries"] = Commands.CountriesAsync,
     ["monte-carlo"] = MonteCarlo.RunAsync,
     ["uncertainty"] = MonteCarlo.WholeAsync,
+    ["safeguards"] = Safeguards.RunAsync,
     ["parcels"] = Scaling.ParcelsAsync,
     ["nid"] = Documents.NidAsync,
     ["soak"] = Calls.SoakAsync,

@@ -68,7 +68,8 @@ internal sealed record ManureShares(List<ManureSystem> Systems, bool AreUsers, d
             herd.Scope.Assume(Messages.SharesUsedAsGiven(sum));
         }
 
-        return new ManureShares(systems, rows is not null || national is not null, sum);
+        var areUsers = rows is not null || national is not null;
+        return new ManureShares(areUsers ? AtTier1IfDefault(herd, systems) : systems, areUsers, sum);
     }
 
     /// <summary>Warns that a herd has no shares, and gives a missing quantity.</summary>
@@ -76,16 +77,19 @@ internal sealed record ManureShares(List<ManureSystem> Systems, bool AreUsers, d
     {
         var animal = Animal.Of(herd.Defaults.Key(Selectors.Animal)!);
         string[] keys = [animal.Key, .. animal.Members.Select(member => member.Key)];
-        var byRegion = herd.Scope.Edition.Tabled(Factors.ManureSystemShare).Any(entry =>
-            entry.Selectors.Any(pair => pair.Selector == Selectors.Region)
-                && entry.Selectors.Any(pair => pair.Keys.Any(keys.Contains)));
-        if (byRegion && herd.Scope.Key(Selectors.Region) is null)
+        var regions = herd.Scope.Edition.Tabled(Factors.ManureSystemShare)
+            .Where(entry => entry.Selectors.Any(pair => pair.Keys.Any(keys.Contains)))
+            .SelectMany(entry => entry.Selectors.Where(pair => pair.Selector == Selectors.Region),
+                (_, pair) => pair.Keys)
+            .SelectMany(listed => listed).Distinct().Order(StringComparer.Ordinal).ToList();
+        if (regions.Count > 0 && herd.Scope.Key(Selectors.Region) is null)
         {
             herd.Scope.Warn(Messages.NotEstimatedSharesNeedRegion(Factors.ManureSystemShare));
         }
-        else if (byRegion)
+        else if (regions.Count > 0)
         {
-            herd.Scope.Warn(Messages.NotEstimatedNoSharesInRegion(Factors.ManureSystemShare));
+            herd.Scope.Warn(Messages.NotEstimatedNoSharesInRegion(
+                Factors.ManureSystemShare, regions.Where(region => region != herd.Scope.Key(Selectors.Region))));
         }
         else
         {
@@ -94,4 +98,15 @@ internal sealed record ManureShares(List<ManureSystem> Systems, bool AreUsers, d
 
         return Quantity.Missing;
     }
+
+    /// <summary>The default shares, typed in, do not raise the tier.</summary>
+    private static List<ManureSystem> AtTier1IfDefault(Lookup herd, List<ManureSystem> systems) =>
+        herd.Defaults.Plan.Default(Factors.ManureSystemShare).Entries is [{ Evidence.Length: > 0 }, ..] defaults
+        && systems.TrueForAll(system => defaults.Exists(entry => entry.Value == system.Share.Value
+            && Array.Exists(entry.MemberKeys.Cells, cell => cell.Key == system.Key)))
+            ? systems.ConvertAll(system => system with
+            {
+                Share = system.Share.Without(Marks.National | Marks.Tier2).With(Marks.Default),
+            })
+            : systems;
 }

@@ -2,9 +2,13 @@ using Google.Protobuf;
 
 namespace Mizan.Reports.Workbooks.Reporting;
 
-/// <summary>A source that has NE, IE or FX in place of a figure.</summary>
+/// <summary>A source that has NE, IE, FX or C in place of a figure.</summary>
 /// <param name="Reason">The Party's, or a plain fact. Empty if none is given.</param>
-internal sealed record Omission(CrtRow Row, string Source, string Gas, string Keys, string Reason);
+internal sealed record Omission(CrtRow Row, string Source, string Gas, string Keys, string Reason)
+{
+    /// <summary>Whether it is why a total is marked incomplete.</summary>
+    public bool LeavesTotalIncomplete { get; init; }
+}
 
 /// <summary>Why a year's sources have no figure: from <c>explanations</c>, or else from the note of a row.</summary>
 /// <param name="language">That of the plain facts. The reporting tables are in English.</param>
@@ -28,16 +32,22 @@ internal sealed class Reasons(Inventory inventory, InventoryResult result, int y
         _ => null,
     };
 
-    /// <summary>The keys that were given or worked out, and the rows of agriculture and cropland with nothing.</summary>
+    /// <summary>
+    /// The keys that were given or worked out, and the rows of agriculture and cropland with nothing.
+    /// </summary>
     public List<Omission> Omissions(Lines lines)
     {
         var stated =
             from line in lines.All
             let estimate = line.Estimate
-            where estimate.Standing == Standing.Counted && NeedsReason(estimate.Notation)
+            where estimate.Standing == Standing.Counted
+                && (NeedsReason(estimate.Notation) || estimate.LeavesTotalIncomplete())
             select new Omission(
                 lines.Layout.Nearest(line.Code) ?? new(line.Code, estimate.Category, []),
-                estimate.Source, estimate.Gas, estimate.Notation, Of(estimate));
+                estimate.Source, estimate.Gas, estimate.Notation, Of(estimate))
+            {
+                LeavesTotalIncomplete = estimate.LeavesTotalIncomplete(),
+            };
         var empty = SummaryTables.Covered.SelectMany(code => Empty(new(lines.Layout[code], lines.Within(code))));
         return [.. stated.Concat(empty).Distinct().OrderBy(omission => omission.Row.Code, Categories.Order)];
     }
@@ -65,6 +75,7 @@ internal sealed class Reasons(Inventory inventory, InventoryResult result, int y
         return said.Count > 0 ? said[0].Text
             : NoteOf(estimate) is { Length: > 0 } note ? note
             : estimate.NoMethod ? Say(Messages.NidNoMethod)
+            : NotationKeys.Parse(estimate.Notation) == Marks.Confidential ? Say(Messages.FigureIsConfidential)
             : "";
     }
 
