@@ -44,7 +44,7 @@ internal static class ImportCrtCommand
         parties.ForEach(party => InventoryWriter.CheckFree(party.Path, force));
         foreach (var (inventory, path) in parties)
         {
-            inventory.Settings.Gwp = invocation.Parsed.GetValue<string>(CommonOptions.Gwp) ?? inventory.Settings.Gwp;
+            WarmingPotentials.ChangeSet(inventory, invocation.Parsed.GetValue<string>(CommonOptions.Gwp));
             InventoryWriter.Write(inventory, path, force);
             remarks += language.Text(Messages.Wrote(path)) + "\n";
         }

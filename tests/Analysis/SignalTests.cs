@@ -90,6 +90,30 @@ public sealed class SignalTests
     }
 
     [Fact]
+    public void Findings_that_read_alike_keep_their_own_answers_and_stakes_when_lists_are_joined()
+    {
+        var joined = new ProblemList();
+
+        joined.AddRange(Run.Check(Settings + """
+            # lime_urea
+            year,material,name,mass_t
+            2020,urea,a,30
+            2020,urea,b,NE
+            2020,urea,c,NE
+            2021,urea,c,30
+            # explanations
+            topic,name,text
+            notation,b,No survey.
+            """));
+
+        var findings = joined.Sorted().Where(problem => problem.Code == "notation-unexplained")
+            .OrderBy(finding => finding.Subject);
+        Assert.Equal(
+            [("urea/b", "No survey.", 0), ("urea/c", "", 22)],
+            findings.Select(finding => (finding.Subject, finding.Answer, Math.Round(finding.StakeT))));
+    }
+
+    [Fact]
     public void An_explanation_that_serves_nothing_is_pointed_out()
     {
         var problems = Run.Check($"{Jumps}# explanations\ntopic,text\nyear-jumps,A.\nrice-area,B.");

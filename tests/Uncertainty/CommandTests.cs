@@ -67,7 +67,7 @@ public class CommandTests
         var printed = await Run.CommandAsync("uncertainty", folder.Path);
 
         Assert.Contains("some range make up 75.0% of the emissions and removals", printed.Output);
-        Assert.Matches(@"4\.A +CH4 .* no range", printed.Output);
+        Assert.Matches(@"4\.A +CH4 .* not quantified", printed.Output);
     }
 
     [Theory]

@@ -97,6 +97,11 @@ internal sealed class ProblemList
         foreach (var other in others)
         {
             var problem = Keep(AlikeTo(other), other.Place, other.Subject);
+            if (other.HasStakeT)
+            {
+                problem.StakeT = Math.Max(problem.StakeT, other.StakeT);
+            }
+
             foreach (var year in other.Years)
             {
                 AddYear(problem, year);
@@ -163,7 +168,7 @@ internal sealed class ProblemList
     private Alike AlikeTo(Problem worded)
     {
         var place = StandsOnce(worded) ? null : worded.Place;
-        var key = (worded.Severity, worded.Message, place?.Table ?? "", place?.Column ?? "");
+        var key = (worded.Severity, worded.Message + worded.Answer, place?.Table ?? "", place?.Column ?? "");
         return CollectionsMarshal.GetValueRefOrAddDefault(byText, key, out _) ??= new Alike(worded, []);
     }
 
@@ -176,6 +181,7 @@ internal sealed class ProblemList
         {
             problem = new Problem(worded) { Place = place, Subject = subject };
             problem.Years.Clear();
+            problem.ClearStakeT();
             errors.AddRange(isError ? [problem] : []);
         }
         else if (problem!.Subject != subject)
