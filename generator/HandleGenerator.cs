@@ -90,7 +90,7 @@ public sealed class HandleGenerator : IIncrementalGenerator
         cell.StartsWith("\"", StringComparison.Ordinal)
             ? cell.Substring(1, cell.Length - 2).Replace("\"\"", "\"") : cell;
 
-    /// <summary>As protoc names a field in C#: co2e_t is Co2ET.</summary>
-    private static string Pascal(string name) => Regex.Replace(
+    /// <summary>As protoc names a field in C#: co2e_t is Co2ET, and equals is Equals_.</summary>
+    private static string Pascal(string name) => name == "equals" ? "Equals_" : Regex.Replace(
         name, @"(?:^|[-_]|(?<=\d))([a-z])|[-_]", letter => letter.Groups[1].Value.ToUpperInvariant());
 }

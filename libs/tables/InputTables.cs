@@ -5,6 +5,12 @@ namespace Mizan.Tables;
 /// <summary>What was read from files, with the way back from any place in it to the user's cell.</summary>
 internal abstract class ReadInput
 {
+    private static readonly string[] UnreadCodes =
+    [
+        "unknown-table-not-read", "format-not-read", "row-above-header", "row-without-years", "row-without-figure",
+        "part-row-left-out", "total-row-left-out", "total-differs-from-parts", "column-without-header",
+    ];
+
     private readonly Origins origins;
 
     private protected ReadInput(Origins origins)
@@ -17,6 +23,10 @@ internal abstract class ReadInput
     /// What only a reader can see. Keys, ranges, empty cells and duplicates are for the services to judge.
     /// </summary>
     public IReadOnlyList<Problem> Problems { get; }
+
+    /// <summary>The warnings about a file, a sheet, a column or a row whose figures are in no total.</summary>
+    public IReadOnlyList<Problem> Unread =>
+        [.. Problems.Where(problem => problem.Severity == Severity.Warning && UnreadCodes.Contains(problem.Code))];
 
     /// <summary>File, row and column as the user sees them. Empty for no place.</summary>
     public string Locate(Place? place) => Locate(place, Language.English);

@@ -33,20 +33,28 @@ internal static class InventoryReader
     private static InputTables Read(string name, string shownAs, IEnumerable<SourceFile> files)
     {
         var (inventory, origins) = (new Inventory(), new Origins(shownAs));
-        TableFinder.Find(files, origins, (table, grid) =>
-        {
-            if (table.Descriptor == Settings.Descriptor)
-            {
-                inventory.Settings = SettingsReader.Read(grid, origins);
-                return;
-            }
+        var (background, found) = (new Background(inventory), new List<(TableSchema Table, Grid Grid)>());
+        TableFinder.Find(files, origins, (table, grid) => found.Add((table, grid)));
 
-            var rows = table.RowsIn(inventory);
-            foreach (var row in SheetReader.Read(grid, Layout.Of(table.Descriptor), origins))
+        // The country and the user's own units bear on how the other tables are read.
+        foreach (var (table,
+            grid) in found.OrderBy(pair => (pair.Table != Schema.Settings, pair.Table != Schema.Units)))
+        {
+            origins.Try(Origins.At(grid), () =>
             {
-                rows.Add(row);
-            }
-        });
+                if (table == Schema.Settings)
+                {
+                    inventory.Settings = SettingsReader.Read(grid, origins);
+                    return;
+                }
+
+                var rows = table.RowsIn(inventory);
+                foreach (var row in SheetReader.Read(grid, Layout.Of(table.Descriptor), origins, background))
+                {
+                    rows.Add(row);
+                }
+            });
+        }
 
         inventory.Settings ??= new Settings();
         inventory.Settings.Name = inventory.Settings.Name.Length == 0 ? name : inventory.Settings.Name;

@@ -27,7 +27,8 @@ internal static class TableReader
             var grid = file.IsWorkbook || source.IsWorkbook
                 ? BestSheet(file, layout)
                 : TableFinder.ReadCsv(file, text => layout.Find(text) is not null, origins);
-            rows.AddRange(SheetReader.Read(grid, layout, origins, welcomeOthers: true).Cast<TRow>());
+            rows.AddRange(SheetReader.Read(grid, layout, origins, new Background(new()), welcomeOthers: true)
+                .Cast<TRow>());
         });
         return new InputRows<TRow>(rows, origins);
     }

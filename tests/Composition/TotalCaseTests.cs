@@ -3,21 +3,24 @@ using System.Text.RegularExpressions;
 
 namespace Mizan.Tests.Composition;
 
-/// <summary>The cases of tests/cases/totals, whose README gives their form.</summary>
+/// <summary>
+/// The cases of tests/cases/totals and tests/cases/statistics. The README of the first gives their form.
+/// </summary>
 public sealed partial class TotalCaseTests
 {
     private static readonly string[] NotTables = ["command", "expect", "refuse", "warn", "warning", "quiet"];
 
     public static TheoryData<string> Cases =>
-        [.. Directory.GetFiles(Folder, "*.case").Select(file => Path.GetFileNameWithoutExtension(file))];
+        [.. Directory.GetFiles(Folder, "*.case", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(Folder, file))];
 
-    private static string Folder => Repository.PathOf("tests", "cases", "totals");
+    private static string Folder => Repository.PathOf("tests", "cases");
 
     [Theory]
     [MemberData(nameof(Cases))]
     public async Task The_case_holds(string name)
     {
-        var sections = Heading().Split(File.ReadAllText(Path.Combine(Folder, name + ".case"))).Skip(1).Chunk(2)
+        var sections = Heading().Split(File.ReadAllText(Path.Combine(Folder, name))).Skip(1).Chunk(2)
             .ToDictionary(section => section[0], section => section[1].Trim());
         string[] Lines(string section) =>
             sections.GetValueOrDefault(section, "").Split('\n', StringSplitOptions.RemoveEmptyEntries);

@@ -15,7 +15,8 @@ public class CropResidueTests
         var result = Run.Compile($"# crops\nyear,crop,area_ha,removed_percent,{columns}\n2020,maize,1000,25,{cells}");
 
         // Crop is 4350 kg/ha, and AG_DM 5.0905 t/ha.
-        var figures = result.Within(Soil.Direct).Single().Figures.ToDictionary(figure => figure.Symbol, figure => figure.Value);
+        var figures = result.Within(Soil.Direct)
+            .Single().Figures.ToDictionary(figure => figure.Symbol, figure => figure.Value);
         Near.Equal(840 * 5090.5 * 0.006 * 0.75, figures["N_above"]);
         Near.Equal(1000 * 9440.5 * 0.22 * 0.007, figures["N_below"]);
         Near.Equal(337.8046, result.N2ON(Soil.Direct, "crop_residues/maize"));
@@ -48,7 +49,8 @@ public class CropResidueTests
         var result = Run.Compile(Field(crop));
 
         var residue = (5000 * dry * slope) + (1000 * intercept);
-        Near.Equal(1000 * ((residue * above) + ((residue + (5000 * dry)) * roots * below)), result.Nitrogen("crop_residues"));
+        Near.Equal(1000 * ((residue * above) + ((residue + (5000 * dry)) * roots * below)),
+            result.Nitrogen("crop_residues"));
         Assert.Equal(assumed, result.Messages(Severity.Assumption)
             .Exists(message => message.Contains("for crop " + crop, StringComparison.Ordinal)));
     }
@@ -62,22 +64,27 @@ public class CropResidueTests
     [InlineData("peanut", 0.94, 1.0, 0.016, 0.22, 0.009)]
     [InlineData("generic", 0.85, 1.0, 0.008, 0.22, 0.009)]
     [InlineData("non_legume_hay", 0.90, 0.18, 0.015, 0.54, 0.012)]
-    public void In_2019_the_residue_is_a_ratio_of_the_yield(string crop, double dry, double ratio, double above, double roots, double below) =>
-        Near.Equal(5e6 * dry * ((ratio * above) + ((1 + ratio) * roots * below)), Soil.Under("ipcc2019", Field(crop)).Nitrogen("crop_residues"));
+    public void In_2019_the_residue_is_a_ratio_of_the_yield(string crop, double dry, double ratio, double above,
+        double roots, double below) =>
+        Near.Equal(5e6 * dry * ((ratio * above) + ((1 + ratio) * roots * below)),
+            Soil.Under("ipcc2019", Field(crop)).Nitrogen("crop_residues"));
 
     [Theory]
     [InlineData("residue_slope", "2", 9310)]
     [InlineData("residue_intercept", "1", 5480.5)]
     [InlineData("residue_slope,above_ground_ratio", "2,0.5", 2175)]
-    public void In_2019_a_given_slope_or_intercept_picks_the_regression_unless_a_ratio_is_given(string columns, string cells, double residue) =>
-        Near.Equal(1000 * ((residue * 0.006) + ((residue + 4350) * 0.22 * 0.007)), Soil.Under("ipcc2019", Field("maize", columns, cells))
+    public void In_2019_a_given_slope_or_intercept_picks_the_regression_unless_a_ratio_is_given(string columns,
+        string cells, double residue) =>
+        Near.Equal(1000 * ((residue * 0.006) + ((residue + 4350) * 0.22 * 0.007)),
+            Soil.Under("ipcc2019", Field("maize", columns, cells))
             .Nitrogen("crop_residues"));
 
     [Theory]
     [InlineData("maize", 0.87, 1.0, 0.006, 0.22 * 0.007, 0.8)]
     [InlineData("spring_wheat", 0.89, 1.3, 0.006, 0.28 * 0.009, 0.9)]
     [InlineData("barley", 0.89, 1.2, 0.007, 0.22 * 0.014, 0.85)]
-    public void In_2019_burning_and_removal_subtract(string crop, double dry, double ratio, double above, double below, double combustion) =>
+    public void In_2019_burning_and_removal_subtract(string crop, double dry, double ratio, double above, double below,
+        double combustion) =>
         Near.Equal(
         5e6 * dry * ((ratio * above * (1 - 0.25 - (0.2 * combustion))) + ((1 + ratio) * below)),
         Soil.Under("ipcc2019", Field(crop, "burnt_area_ha,removed_percent", "200,25")).Nitrogen("crop_residues"));
@@ -86,7 +93,8 @@ public class CropResidueTests
     [InlineData("ipcc2006", (20_250 + 56_160) / 4.0)]
     [InlineData("ipcc2019", 20_250 + (56_160 / 4.0))]
     public void Renewal_acts_on_both_terms_in_2006_and_on_the_roots_alone_in_2019(string edition, double kg) =>
-        Near.Equal(kg, Soil.Under(edition, Field("perennial_grasses", "renewed_every_years", "4")).Nitrogen("crop_residues"));
+        Near.Equal(kg,
+            Soil.Under(edition, Field("perennial_grasses", "renewed_every_years", "4")).Nitrogen("crop_residues"));
 
     [Fact]
     public void A_crop_with_no_combustion_factor_counts_as_unburnt_with_a_warning()
@@ -101,7 +109,7 @@ public class CropResidueTests
     [InlineData("ipcc2006", "sugarcane")]
     [InlineData("ipcc2006", "generic")]
     [InlineData("ipcc2019", "sugarcane")]
-    [InlineData("ipcc2019", "cassava")]
+    [InlineData("ipcc2019", "coconut")]
     public void A_crop_that_the_edition_lacks_is_not_estimated(string edition, string crop)
     {
         var result = Soil.Under(edition, Field(crop));
@@ -113,11 +121,13 @@ public class CropResidueTests
     [Fact]
     public void A_new_crop_needs_its_six_factors_or_a_row_of_factors()
     {
-        var own = Field("cotton", "dry_matter_fraction,residue_slope,residue_intercept,n_above_ground,n_below_ground,below_ground_ratio",
+        var own = Field("jute",
+            "dry_matter_fraction,residue_slope,residue_intercept,n_above_ground,n_below_ground,below_ground_ratio",
             "0.9,2,1,0.01,0.02,0.1");
 
-        Near.Equal(1000 * ((10_000 * 0.01) + (14_500 * 0.1 * 0.02)), Run.Compile(own).Nitrogen("crop_residues/cotton"));
-        Run.Compile(Field("cotton") + "\n# factors\nparameter,crop,value\nresidue_slope,cotton,2").Says(Severity.Warning, "residue_intercept");
+        Near.Equal(1000 * ((10_000 * 0.01) + (14_500 * 0.1 * 0.02)), Run.Compile(own).Nitrogen("crop_residues/jute"));
+        Run.Compile(Field("jute") + "\n# factors\nparameter,crop,value\nresidue_slope,jute,2")
+            .Says(Severity.Warning, "residue_intercept");
     }
 
     [Fact]
@@ -134,7 +144,8 @@ public class CropResidueTests
     [InlineData("0,0,0", 0)]
     [InlineData("1000,0,NO", 610 * (6 + 1.54))]
     public void No_harvest_gives_a_number(string cells, double kg) =>
-        Near.Equal(kg, Run.Compile($"# crops\nyear,crop,area_ha,production_t,burnt_area_ha\n2020,maize,{cells}").Nitrogen("crop_residues"));
+        Near.Equal(kg, Run.Compile($"# crops\nyear,crop,area_ha,production_t,burnt_area_ha\n2020,maize,{cells}")
+            .Nitrogen("crop_residues"));
 
     [Theory]
     [InlineData("ipcc2006", "sugarcane,,NO", "NO")]
@@ -143,7 +154,8 @@ public class CropResidueTests
     [InlineData("gpg2000", "maize,,C", "C")]
     public void A_notation_key_on_a_crop_stays_its_key(string edition, string cells, string key) => Assert.Equal(
         key,
-        Soil.Under(edition, $"# nitrogen\nyear,source,n_t\n2020,synthetic,1\n# crops\nyear,crop,area_ha,production_t\n2020,{cells}")
+        Soil.Under(edition,
+            $"# nitrogen\nyear,source,n_t\n2020,synthetic,1\n# crops\nyear,crop,area_ha,production_t\n2020,{cells}")
             .Within(Soil.Direct, source: "crop_residues").Single().Notation);
 
     [Fact]

@@ -21,7 +21,8 @@ public class NumberTests
     [InlineData("1,234E+3", 1234)]
     [InlineData(".5", 0.5)]
     public void A_number_that_has_one_reading_needs_no_other(string typed, double expected) =>
-        Assert.Equal(expected, Reader.Livestock($"year;animal;head\n2020;sheep;{typed}").Accepted().Livestock.Single().Head);
+        Assert.Equal(expected,
+            Reader.Livestock($"year;animal;head\n2020;sheep;{typed}").Accepted().Livestock.Single().Head);
 
     [Theory]
     [InlineData("year,animal,head\n2020,sheep,1.234", 1.234)]
@@ -36,7 +37,8 @@ public class NumberTests
     [Fact]
     public void The_range_of_a_column_settles_one_too() =>
         Assert.Equal(
-            33.333, Reader.Table("manure", "animal;manure_system;share_percent\nsheep;pasture;33,333").Accepted().Manure.Single().SharePercent);
+            33.333, Reader.Table("manure", "animal;manure_system;share_percent\nsheep;pasture;33,333")
+                .Accepted().Manure.Single().SharePercent);
 
     [Theory]
     [InlineData("year,animal,head\n2020,sheep,\"1,234\"")]
@@ -59,7 +61,6 @@ public class NumberTests
     [InlineData("n/a")]
     [InlineData("#DIV/0!")]
     [InlineData("about 5")]
-    [InlineData("5 million")]
     [InlineData("5k")]
     [InlineData("(5)")]
     [InlineData("5-6")]
@@ -68,29 +69,33 @@ public class NumberTests
     [InlineData("1.234,567.8")]
     [InlineData("0x10")]
     public void Anything_else_is_no_number(string typed) =>
-        Assert.Contains($"head is \"{typed}\", which is not a number", Reader.Livestock($"year;animal;head\n2020;sheep;{typed}").OnlyError());
+        Assert.Contains($"head is \"{typed}\", which is not a number",
+            Reader.Livestock($"year;animal;head\n2020;sheep;{typed}").OnlyError());
 
     [Theory]
     [InlineData("2020.5", "must be a whole number")]
     [InlineData("99999999999", "must be a whole number")]
-    [InlineData("2019/20", "not a number")]
+    [InlineData("2019/20", "Write 2019 or 2020")]
     public void A_year_is_a_whole_number(string typed, string expected) =>
         Assert.Contains(expected, Reader.Livestock($"year,animal,head\n{typed},sheep,5").OnlyError());
 
     [Fact]
     public void A_per_cent_sign_follows_the_unit_of_its_column()
     {
-        var row = Reader.Livestock("year;animal;head;pregnant_percent;ym;ef3\n2020;sheep;5;45%;٦٫٥٪;0,7 %").Accepted().Livestock.Single();
+        var row = Reader.Livestock("year;animal;head;pregnant_percent;ym;ef3\n2020;sheep;5;45%;٦٫٥٪;0,7 %")
+            .Accepted().Livestock.Single();
         var factors = Reader.Table("factors", "value,parameter\n6.5%,ym\n1%,EF1").Accepted().Factors;
 
         Assert.Equal((45, 6.5, 0.007), (row.PregnantPercent, row.Factors["ym"], row.Factors["ef3"]));
         Assert.Equal([6.5, 0.01], factors.Select(factor => factor.Value));
-        Assert.Contains("head is 45%, but is not a per cent", Reader.Livestock("year,animal,head\n2020,sheep,45%").OnlyError());
+        Assert.Contains("head is 45%, but is not a per cent",
+            Reader.Livestock("year,animal,head\n2020,sheep,45%").OnlyError());
     }
 
     [Fact]
     public void A_temperature_on_a_row_is_a_number_too() => Assert.Equal(
-        "22.5", Reader.Livestock("year;animal;head;Temperature (°C)\n2020;sheep;5;22,5").Accepted().Livestock.Single().Selectors["temperature_c"]);
+        "22.5", Reader.Livestock("year;animal;head;Temperature (°C)\n2020;sheep;5;22,5")
+            .Accepted().Livestock.Single().Selectors["temperature_c"]);
 
     [Theory]
     [InlineData("NE", "NE")]
@@ -115,7 +120,8 @@ public class NumberTests
 
     [Fact]
     public void Other_columns_take_no_notation_key() =>
-        Assert.Contains("days cannot hold the notation key NE", Reader.Livestock("year,animal,head,days\n2020,sheep,5,NE").OnlyError());
+        Assert.Contains("days cannot hold the notation key NE",
+            Reader.Livestock("year,animal,head,days\n2020,sheep,5,NE").OnlyError());
 
     [Fact]
     public void A_number_in_any_convention_is_read_rightly_or_refused() =>
@@ -138,6 +144,7 @@ public class NumberTests
                 }
 
                 Assert.Equal(
-                    double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), input.Inventory.Livestock[0].Head);
+                    double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+                    input.Inventory.Livestock[0].Head);
             });
 }

@@ -19,7 +19,8 @@ public sealed class WritingTests : IDisposable
     [InlineData("out.json")]
     public void Text_and_numbers_survive_a_round_trip(string name)
     {
-        string[] texts = ["=1+1", "+212", "-x", "@SUM(A1)", "'=x", "'", "007", "1,234", "1-2", "NE", "a,\"b\"\nc", "\"", "x;y\tz",
+        string[] texts =
+            ["=1+1", "+212", "-x", "@MAX(A1)", "'=x", "'", "007", "1,234", "1-2", "NE", "a,\"b\"\nc", "\"", "x;y\tz",
             "_x0041_", "<b>&", "الشمال 😀", "#1"];
         var numbers = Gen.Double[-1e15, 1e15].Seeded(texts.Length - 3).Concat([1.234, 0.1 + 0.2, 1e-7]);
         var inventory = new Inventory
@@ -62,7 +63,12 @@ public sealed class WritingTests : IDisposable
             },
             Factors =
             {
-                new FactorRow { Parameter = "mcf", Value = 1.125, Selectors = { ["animal"] = "sheep goats", ["combustion_efficiency"] = "0.90" } },
+                new FactorRow
+                {
+                    Parameter = "mcf",
+                    Value = 1.125,
+                    Selectors = { ["animal"] = "sheep goats", ["combustion_efficiency"] = "0.90" },
+                },
             },
         };
 
@@ -74,7 +80,8 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void No_text_is_written_as_a_formula()
     {
-        InventoryWriter.Write(new Inventory { Settings = new() { Name = "=1+1", TemperatureC = -2 } }, folder.Path, force: false);
+        InventoryWriter.Write(new Inventory { Settings = new() { Name = "=1+1", TemperatureC = -2 } }, folder.Path,
+            force: false);
         Assert.Equal("setting,value\nname,'=1+1\ntemperature_c,-2\n", File.ReadAllText(folder["settings.csv"]));
     }
 
@@ -84,7 +91,8 @@ public sealed class WritingTests : IDisposable
         Assert.Contains("morocco", Mizan.Tables.Examples.Names);
         foreach (var example in Mizan.Tables.Examples.Names)
         {
-            string[] steps = [.. ((string[])["1", "2.xlsx", "3.json", "4", "5.json", "6.xlsx", "7"]).Select(step => folder[example + step])];
+            string[] steps = [.. ((string[])["1", "2.xlsx", "3.json", "4", "5.json", "6.xlsx", "7"])
+                .Select(step => folder[example + step])];
             Assert.Equal(0, (await Run.CommandAsync("init", "--example", example, steps[0])).ExitCode);
             foreach (var (from, to) in steps.Zip(steps.Skip(1)))
             {
@@ -110,10 +118,13 @@ public sealed class WritingTests : IDisposable
         Assert.Equal(Run.Example("italy"), InventoryReader.Read(folder[name]).Inventory);
 
         // Italy has tables that Morocco lacks, and none may be left behind.
-        Assert.Equal(0, (await Run.CommandAsync("convert", Repository.PathOf("examples", "morocco"), folder[name], "--force")).ExitCode);
+        Assert.Equal(
+            0, (await Run.CommandAsync("convert", Repository.PathOf("examples", "morocco"), folder[name],
+                "--force")).ExitCode);
         Assert.Equal(Run.Example("morocco"), InventoryReader.Read(folder[name]).Accepted());
         Assert.Empty(
-            Directory.GetFileSystemEntries(folder.Path, ".mizan*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }));
+            Directory.GetFileSystemEntries(folder.Path, ".mizan*",
+                new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }));
     }
 
     [Fact]
@@ -124,7 +135,8 @@ public sealed class WritingTests : IDisposable
 
         Assert.ThrowsAny<IOException>(() => InventoryWriter.Write(Run.Example("morocco"), folder.Path, force: true));
 
-        Assert.Equal([folder["manure.csv"], folder["settings.csv"]], Directory.GetFileSystemEntries(folder.Path).Order());
+        Assert.Equal([folder["manure.csv"], folder["settings.csv"]],
+            Directory.GetFileSystemEntries(folder.Path).Order());
         Assert.Equal("old", File.ReadAllText(folder["settings.csv"]));
     }
 
@@ -183,7 +195,8 @@ public sealed class WritingTests : IDisposable
         Assert.Contains("[head]", columns[3].Prompt!.Value);
         var list = columns[1].Formula1!.Text.Split('$')[1];
         Assert.Contains(
-            key, sheets[^1].Descendants<Spreadsheet.Cell>().Where(cell => cell.CellReference!.Value!.TrimEnd([.. "0123456789"]) == list)
+            key, sheets[^1].Descendants<Spreadsheet.Cell>()
+                .Where(cell => cell.CellReference!.Value!.TrimEnd([.. "0123456789"]) == list)
                 .Select(cell => cell.InnerText));
     }
 
@@ -197,6 +210,7 @@ public sealed class WritingTests : IDisposable
         }
 
         Assert.True(
-            File.ReadAllText(path) == page, "docs/columns.md is out of date. Rewrite it: MIZAN_REWRITE=1 dotnet test --filter The_column_reference");
+            File.ReadAllText(path) == page,
+            "docs/columns.md is out of date. Rewrite it: MIZAN_REWRITE=1 dotnet test --filter The_column_reference");
     }
 }

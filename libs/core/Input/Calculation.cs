@@ -21,6 +21,7 @@ internal sealed class Calculation
     private readonly HashSet<(string Table, int Row, string Column)> filled;
     private readonly HashSet<int> recordedYears;
     private readonly HashSet<int> years;
+    private HashSet<string>? groups;
 
     /// <param name="request">An inventory, or a sector's request: any message whose fields are named for
     /// tables.</param>
@@ -65,11 +66,23 @@ internal sealed class Calculation
     /// <summary>Null unless a derivation is wanted for some year.</summary>
     public Recorder? Recorder { get; }
 
+    /// <summary>
+    /// The columns that preparing gave to rows. If no sector reads one, the user need not hear of it.
+    /// </summary>
+    public IReadOnlyList<Place> PreparedColumns { get; init; } = [];
+
     public ColumnUses Uses { get; } = new();
 
     public Dictionary<Parameter, FactorTable> NationalFactors { get; }
 
     public Dictionary<(string Table, string Column), SelectorTree<Row>> Ranges { get; }
+
+    /// <summary>
+    /// Whether <c>herd_structure</c> splits a group of this name, so that a row may have it as its animal.
+    /// </summary>
+    public bool SplitsHerd(string group) => request is Inventory inventory
+        && (groups ??= [.. inventory.HerdStructure.Select(row => row.Of).Distinct().Select(Names.Fold)])
+            .Contains(Names.Fold(group));
 
     public bool Reports(int year) => years.Contains(year);
 
@@ -121,7 +134,8 @@ internal sealed class Calculation
         foreach (var table in Schema.Tables.Where(table => table.HoldsActivity && table.RowsIn(request).Count > 0))
         {
             (table.Spec.Kind == TableKind.History ? Table(table).Valid : Rows(table)).ForEach(row => row.NoteFilled());
-            Array.ForEach([Columns.Year, Columns.Name, table.KeyColumn!.Handle],
+            Array.ForEach(
+                [Columns.Year, Columns.Name, Columns.Province, Selectors.Season.Column, table.KeyColumn!.Handle],
                 name => Uses.NoteRead(new(table, name)));
         }
 

@@ -43,6 +43,12 @@ internal sealed class ColumnSchema(TableSchema table, FieldDescriptor descriptor
     public ValidRange Range { get; } =
         new(descriptor.Name, spec.Unit, spec.Min, spec.AboveMin, spec.HasMax ? spec.Max : null, spec.Least);
 
+    /// <summary>Its unit, if other units can be turned into it.</summary>
+    public Measure? Measure => field ??= UnitBook.Standard.Read(spec.Unit);
+
+    /// <summary>Whether it holds activity data: a count, an area, a harvest or a mass.</summary>
+    public bool IsTotal => spec.Notation || (Name == table.Spec.Quantity && spec.Unit != "%");
+
     public bool HasRules { get; } = spec.Required || spec.Or.Count + spec.Needs.Count > 0;
 
     public ColumnSchema[] Alternatives => field ??= [.. spec.Or.Select(name => table.Find(name)!)];

@@ -23,7 +23,9 @@ internal sealed class Row : Scope
         Year = (int?)table.Find(Columns.Year)?.Number(message) ?? 0;
         Name = table.Find(Columns.Name)?.Text(message) ?? "";
         Subject = index is null ? ""
-            : Sources.Path(table.KeyColumn?.Text(message), table.Find(Columns.Parcel)?.Text(message), Name);
+            : Sources.Path(
+                table.KeyColumn?.Text(message), table.Find(Columns.Parcel)?.Text(message),
+                table.Spec.Key == "province" ? null : this.Province, Name);
         Recorder = calculation.RecorderFor(Year);
 
         var reader = new RowReader(this);
@@ -94,7 +96,7 @@ internal sealed class Row : Scope
         var conditions = Plan.Layer.Cells.Where(cell => Table.Find(cell.Name) is null)
             .Select(cell => (
                 Selector: Catalogue.FindSelector(cell.Name, prefixed: true)!,
-                Keys: cell.Name == Columns.Parcel ? [cell.Key] : cell.Key.Split(' ')))
+                Keys: Catalogue.FindSelector(cell.Name, prefixed: true)!.IsText ? [cell.Key] : cell.Key.Split(' ')))
             .ToList();
         conditions.AddRange(Year == 0 ? [] : [(Selector.Year, [Year.ToString(CultureInfo.InvariantCulture)])]);
         conditions.AddRange(Name.Length == 0 ? [] : [(Selector.RowName, [Name])]);

@@ -35,7 +35,7 @@ internal sealed class RowReader(Row row)
             if (text.Length > 0 && FindSelector(name) is { } selector)
             {
                 var column = ColumnName.All[name];
-                var isList = column == Columns.Practices || (table.ListsKeys && column != Columns.Parcel);
+                var isList = column == Columns.Practices || (table.ListsKeys && !selector.IsText);
                 AddKey(column, selector, text, isList, tellsApart: true);
             }
         }
@@ -79,6 +79,11 @@ internal sealed class RowReader(Row row)
             var number = column.Number(row.Message);
             given |= number is not null || column.Text(row.Message) is not null ? column.Bit : 0;
             faulty |= number is { } value && !column.Range.Holds(value) ? column.Bit : 0;
+        }
+
+        if (table.Units(row.Message) is { Count: > 0 } units)
+        {
+            Passes(units.Keys.First(), Messages.UnitsNotConvertedHere);
         }
 
         var notation = ReadNotation(given, ref keyed);
@@ -203,9 +208,16 @@ internal sealed class RowReader(Row row)
             return key;
         }
 
+        if (selector == Selectors.Animal && row.Calculation.SplitsHerd(text))
+        {
+            return text;
+        }
+
         // The range of the settings' own temperature is checked with the other numbers.
         IsValid = false;
         Passes(column, selector == Selectors.Category ? Messages.UnknownCategory(text)
+            : selector == Selectors.Animal && Selectors.Herd.Keys.Contains(text) ? Messages.GroupNeedsStructure(text)
+            : selector == Selectors.Source && Selectors.Product.Keys.Contains(text) ? Messages.ProductInNitrogen(text)
             : selector.Name != Selector.Temperature ? Spelling.Unknown(column, text, selector.Keys)
             : table.Find(column) is null ? Messages.MustBeBetween(column, text, -30, 45, " (°C)")
             : null);

@@ -24,6 +24,7 @@ internal sealed class TableSchema
     private readonly IFieldAccessor? selectors;
     private readonly IFieldAccessor? factors;
     private readonly IFieldAccessor? notation;
+    private readonly IFieldAccessor? units;
 
     public TableSchema(MessageDescriptor descriptor, int order = -1)
     {
@@ -43,6 +44,7 @@ internal sealed class TableSchema
         selectors = descriptor.FindFieldByName("selectors")?.Accessor;
         factors = descriptor.FindFieldByName("factors")?.Accessor;
         notation = descriptor.FindFieldByName("notation")?.Accessor;
+        units = descriptor.FindFieldByName("units")?.Accessor;
     }
 
     /// <summary>Free-text fields that every table has and no calculation reads.</summary>
@@ -72,6 +74,9 @@ internal sealed class TableSchema
     public bool ListsKeys => Spec.ListsKeys;
 
     public bool HoldsActivity => Order > 0 && !ListsKeys;
+
+    /// <summary>Whether its figures may be given in other units than those of their columns.</summary>
+    public bool TakesUnits => units is not null;
 
     private ColumnSchema?[] ByHandle => field ??= [.. ColumnName.All.Keys.Select(name => Find(name))];
 
@@ -105,6 +110,8 @@ internal sealed class TableSchema
     public IDictionary<string, double>? Factors(IMessage row) => (IDictionary<string, double>?)factors?.GetValue(row);
 
     public IDictionary<string, string>? Notation(IMessage row) => (IDictionary<string, string>?)notation?.GetValue(row);
+
+    public IDictionary<string, string>? Units(IMessage row) => (IDictionary<string, string>?)units?.GetValue(row);
 
     public string Reference(IMessage row) => (string)Descriptor.FindFieldByName("reference").Accessor.GetValue(row);
 

@@ -30,12 +30,12 @@ internal static class Reporting
     public static Estimate Describe(this Scope scope, string category, in SourcePath source, string gas,
         Quantity tonnes)
     {
-        var marks = tonnes.Marks;
+        var (marks, province) = (tonnes.Marks, scope.Key(Columns.Province));
         var estimate = new Estimate
         {
             Year = scope.Year,
             Category = category,
-            Source = source.Text,
+            Source = province is null ? source.Text : source.In(province),
             SourceKey = source.Key,
             SourceName = source.Name,
             Pathway = source.Pathway,

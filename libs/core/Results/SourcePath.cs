@@ -15,6 +15,16 @@ internal readonly record struct SourcePath(string Text, string Key, string Name,
     /// <summary>The path of a part that is reported apart, such as the ditches of drained land.</summary>
     public SourcePath Part(string part) => this with { Text = Sources.Path(Text, part) };
 
+    /// <summary>The text, with a province before the name unless it stands there already.</summary>
+    public string In(string province)
+    {
+        var end = Pathway == Pathway.Unspecified ? "" : EndOf(Pathway);
+        var tail = Text == Name ? Text : Name + end;
+        var head = Text[..^tail.Length].TrimEnd('/');
+        return head.EndsWith($"/{province}", StringComparison.Ordinal)
+            ? Text : Sources.Path(head, province, tail.TrimStart('/'));
+    }
+
     /// <summary>A source as the user typed it.</summary>
     public static SourcePath Typed(string text) => new(text, text.Split('/')[0], text, Array.Find(
         [Pathway.Volatilised, Pathway.Leached], pathway => text.EndsWith(EndOf(pathway), StringComparison.Ordinal)));

@@ -14,6 +14,7 @@ internal sealed class FaostatFile
 {
     private const string Stocks = "5111";
     private const string NationalReports = "3051";
+    private const string NoFlags = "_NOFLAG";
     private const int MostErrors = 20;
 
     private readonly FaostatLayout layout;
@@ -22,6 +23,7 @@ internal sealed class FaostatFile
     private readonly Dictionary<(string Flag, string Description), string> flags = [];
     private readonly int thisYear = DateTime.UtcNow.Year;
     private int errors;
+    private bool hasBareZero;
 
     private FaostatFile(string name, FaostatLayout layout, ProblemList problems) =>
         (Name, this.layout, this.problems) = (name, layout, problems);
@@ -47,7 +49,8 @@ internal sealed class FaostatFile
             // An archive also holds lists of flags, areas and items, which have no figures.
             using var archive = new ZipArchive(stream);
             List<FaostatFile> files =
-                [.. archive.Entries.Where(entry => entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+                [.. archive.Entries.Where(entry => entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+                    && !HasTwin(entry.Name, archive.Entries.Select(other => other.Name)))
                 .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
                 .Select(entry => Read($"{path}/{entry.FullName}", entry.Open(), problems, required: false,
                     cancellation)).OfType<FaostatFile>()];
@@ -65,6 +68,14 @@ internal sealed class FaostatFile
             return [];
         }
     }
+
+    /// <summary>
+    /// Whether it is the copy without flags of another file. There, a figure that FAO marks as missing is a plain 0.
+    /// </summary>
+    public static bool HasTwin(string path, IEnumerable<string> others) =>
+        Path.GetFileName(path).Replace(NoFlags, "", StringComparison.OrdinalIgnoreCase) is var flagged
+        && flagged != Path.GetFileName(path)
+        && others.Any(other => flagged.Equals(Path.GetFileName(other), StringComparison.OrdinalIgnoreCase));
 
     private static bool IsZip(string path, FileStream stream)
     {
@@ -108,6 +119,11 @@ internal sealed class FaostatFile
         {
             cancellation.ThrowIfCancellationRequested();
             file.Add(reader.Current);
+        }
+
+        if (file.hasBareZero && name.Contains(NoFlags, StringComparison.OrdinalIgnoreCase))
+        {
+            problems.Warn(null, Messages.FaoNoFlags(name));
         }
 
         return file;
@@ -183,6 +199,8 @@ internal sealed class FaostatFile
             Refuse(Messages.FaoBadFigure(Name, row.LineNumberFrom, Mended(cell)));
             return;
         }
+
+        hasBareZero |= !isMissing && number == 0 && flag.Length == 0;
 
         // Files of emissions also hold projections.
         var reading = new Reading(isMissing ? null : Math.Round(number * scale, 6),

@@ -11,7 +11,7 @@ internal sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IRead
     /// <param name="paths">CSV files or zip archives. Where two differ, the later one holds.</param>
     /// <param name="country">An ISO 3166 alpha-3 code, or null for every country in the files.</param>
     /// <exception cref="InputException">A file is at fault, or there is nothing to import.</exception>
-    public static FaostatImport Read(IEnumerable<string> paths, string? country,
+    public static FaostatImport Read(IReadOnlyList<string> paths, string? country,
         CancellationToken cancellation = default)
     {
         var problems = new ProblemList();
@@ -23,7 +23,8 @@ internal sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IRead
         var countries = new SortedDictionary<string, CountryFigures>(StringComparer.Ordinal);
         var taken = new List<Area>();
         var left = new List<Area>();
-        foreach (var file in paths.SelectMany(path => FaostatFile.Read(path, problems, cancellation)))
+        foreach (var file in paths.Where(path => !FaostatFile.HasTwin(path, paths))
+            .SelectMany(path => FaostatFile.Read(path, problems, cancellation)))
         {
             var before = taken.Count;
             foreach (var (area, found) in Located(file, problems))
@@ -48,6 +49,7 @@ internal sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IRead
 
         problems.ThrowIfErrors();
         var inventories = countries.Values.Select(CountryTables.Of).Where(HasFigures).ToList();
+        ListFormerStates(problems, left, country is null ? countries.Keys : [country]);
         ListLeftOut(problems, country is null || inventories.Count == 0 ? left : [], taken);
         if (inventories.Count == 0)
         {
@@ -78,6 +80,23 @@ internal sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IRead
             }
 
             yield return (area, country);
+        }
+    }
+
+    /// <summary>A series that starts at a country's independence would otherwise look whole.</summary>
+    private static void ListFormerStates(ProblemList problems, List<Area> left, IEnumerable<string> countries)
+    {
+        var former = DataFiles.Read("faostat/former_states");
+        foreach (var area in left.Where(area => area.Readings.Count > 0 && !Areas.IsSum(area)))
+        {
+            var state = former.Find(row => area.Name.Length > 0
+                ? Names.Fold(row["name"]) == Names.Fold(area.Name)
+                : row[Areas.Fao] == area.Code || row[Areas.M49] == area.Code);
+            var years = YearList.Format(area.Readings.Keys.Select(key => key.Year));
+            foreach (var country in countries.Intersect(state?.List("successors") ?? []))
+            {
+                problems.Add(Severity.Warning, null, Messages.FaoFormerStateYears(years, state!["name"]), country);
+            }
         }
     }
 

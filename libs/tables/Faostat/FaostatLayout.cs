@@ -14,10 +14,10 @@ internal sealed class FaostatLayout
 
     public FaostatLayout(string[] header)
     {
+        // R and its FAOSTAT package write "Area Code (M49)" as Area.Code..M49. and area_code__m49_.
+        var folded = Array.ConvertAll(header, Names.Fold);
         int At(params string[] names) =>
-            names.Select(
-                name => Array.FindIndex(header, cell => cell.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)))
-            .FirstOrDefault(index => index >= 0, -1);
+            names.Select(name => Array.IndexOf(folded, Names.Fold(name))).FirstOrDefault(index => index >= 0, -1);
 
         Width = header.Length;
         (AreaCode, AreaSystem) = AreaColumns.Select(column => (Index: At(column.Header), column.System))
@@ -32,7 +32,8 @@ internal sealed class FaostatLayout
         // The wide layout has a column Y1961 for each year, and may have Y1961F for its flag.
         var value = IsHeadCounts ? At("head") : At("Value");
         Values = value >= 0 && Year >= 0 ? [(null, value, At("Flag"))]
-            : [.. header.Index().Where(cell => cell.Item is ['Y', _, _, _, _] && cell.Item[1..].All(char.IsAsciiDigit))
+            : [.. header.Index()
+                .Where(cell => cell.Item is ['Y' or 'y', _, _, _, _] && cell.Item[1..].All(char.IsAsciiDigit))
                 .Select(cell => ((int?)int.Parse(cell.Item[1..], CultureInfo.InvariantCulture), cell.Index,
                     At(cell.Item + "F")))];
     }

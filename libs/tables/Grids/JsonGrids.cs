@@ -7,7 +7,7 @@ namespace Mizan.Tables.Grids;
 /// </summary>
 internal sealed class JsonGrids : IDisposable
 {
-    private static readonly string[] Maps = ["selectors", "factors", "notation"];
+    private static readonly string[] Maps = ["selectors", "factors", "notation", "units"];
     private static readonly JsonDocumentOptions Options =
         new()
         {
@@ -83,10 +83,10 @@ internal sealed class JsonGrids : IDisposable
         }
 
         var cells = new Cell[columns.Count];
-        foreach (var member in row.EnumerateObject().SelectMany(Flattened))
+        foreach (var (member, ending) in row.EnumerateObject().SelectMany(Flattened))
         {
             var typed = Text(() => member.Name);
-            var name = FieldNames.GetValueOrDefault(typed, typed);
+            var name = FieldNames.GetValueOrDefault(typed, typed) + ending;
             var column = columns.TryAdd(name, columns.Count) ? columns.Count - 1 : columns[name];
             Grid.CheckSize(0, columns.Count, 0);
             Array.Resize(ref cells, columns.Count);
@@ -100,9 +100,11 @@ internal sealed class JsonGrids : IDisposable
         return cells;
     }
 
-    private static IEnumerable<JsonProperty> Flattened(JsonProperty member) =>
+    /// <summary>The members of a map are columns too. Those of <c>units</c> are columns of units.</summary>
+    private static IEnumerable<(JsonProperty Member, string Ending)> Flattened(JsonProperty member) =>
         member.Value.ValueKind == JsonValueKind.Object && Maps.Any(member.NameEquals)
-            ? member.Value.EnumerateObject() : [member];
+            ? member.Value.EnumerateObject().Select(inner => (inner, member.NameEquals("units") ? " unit" : ""))
+            : [(member, "")];
 
     private static Cell CellOf(JsonElement value) => value.ValueKind switch
     {

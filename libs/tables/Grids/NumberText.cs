@@ -85,7 +85,7 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
 
     [GeneratedRegex(@"^(?<percent>%)? ?(?<sign>[-+])? ?"
         + @"(?<digits>[0-9.,\u066B](?:[0-9.,'\u066B\u066C ]*[0-9.,])?)"
-        + @"(?<exponent>[eE][-+]?[0-9]+)? *(?<suffix>[%°\p{L}].*)?\z")]
+        + @"(?<exponent>[eE][-+]?[0-9]+)? *(?<suffix>[%°(\[*†\p{No}\p{L}].*)?\z")]
     private static partial Regex Shape();
 
     // Groups of three with one kind of mark, or India's 12,34,567.

@@ -77,6 +77,19 @@ internal static class TypedText
         _ => char.IsDigit(letter) ? (char)('0' + char.GetNumericValue(letter)) : letter,
     }));
 
+    /// <summary>
+    /// The text of runs, with what is raised kept apart from the figure before it: digits as ¹, and letters as (a).
+    /// </summary>
+    public static string WithRaised(IEnumerable<(string Text, bool IsRaised)> runs) => string.Concat(runs.Select(run =>
+    {
+        var mark = AsciiDigits(run.Text).Trim(' ', '(', ')', '[', ']');
+        return !run.IsRaised || mark.Length == 0 ? run.Text
+            : mark.All(letter => char.IsAsciiDigit(letter) || letter == '-')
+                ? string.Concat(mark.Select(letter => letter == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[letter - '0']))
+            : mark.All(letter => letter is '*' or '†') ? mark
+            : $" ({mark})";
+    }));
+
     private static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || IsInvisible(letter);
 
     // The joiners U+200C and U+200D shape Persian words and emoji, so they stay.

@@ -34,13 +34,14 @@ internal sealed partial class WorkbookGrids : IDisposable
     public Grid Read(string sheet) => Guarded(() =>
     {
         var index = EachSheet().TakeWhile(name => name != sheet).Count();
-        var faulty = package?.FaultyCells(sheet) ?? older!.FaultyCells(index);
-        var width = Math.Max(reader.FieldCount, faulty.Keys.Select(cell => cell.Column + 1).DefaultIfEmpty().Max());
+        var (faulty, height, width) = package?.Survey(sheet)
+            ?? new(older!.FaultyCells(index), int.MaxValue, reader.FieldCount);
+        width = Math.Max(width, faulty.Keys.Select(cell => cell.Column + 1).DefaultIfEmpty().Max());
         Grid.CheckSize(0, width, 0);
 
         var grid = new Grid(file, sheet, GridFormat.Workbook);
         var cells = new Cell[width];
-        for (var row = 1; reader.Read(); row++)
+        for (var row = 1; row <= height && reader.Read(); row++)
         {
             // Formatting may reach the last row of a sheet, so empty rows are allowed a multiple of the limit.
             Grid.CheckSize(0, width, (long)row * Math.Max(width, 1) / 5);

@@ -4,13 +4,15 @@ using OpenMcdf;
 namespace Mizan.Tables.Grids;
 
 /// <summary>
-/// Finds the error values of an .xls file, which the workbook library reads as empty. Records are those of [MS-XLS].
+/// Finds the error values of an .xls file, which the workbook library reads as empty, and the raised digits that it
+/// joins to their figures. Records are those of [MS-XLS].
 /// </summary>
 internal sealed class XlsFile
 {
     private const int Formula = 0x0006;
     private const int EndOfPart = 0x000A;
     private const int BoundSheet = 0x0085;
+    private const int SharedLabel = 0x00FD;
     private const int BooleanOrError = 0x0205;
 
     private readonly byte[] records = [];
@@ -28,6 +30,8 @@ internal sealed class XlsFile
         }
     }
 
+    private Dictionary<int, string> RaisedStrings => field ??= XlsStrings.Raised([.. Part(0)]);
+
     /// <param name="sheet">The index among the worksheets.</param>
     public Dictionary<(int Row, int Column), Cell> FaultyCells(int sheet)
     {
@@ -36,6 +40,12 @@ internal sealed class XlsFile
         Dictionary<(int, int), Cell> found = [];
         foreach (var (kind, data) in Part(start))
         {
+            if (kind == SharedLabel && RaisedStrings.TryGetValue(BinaryPrimitives.ReadInt32LittleEndian(data[6..]),
+                out var raised))
+            {
+                found[(Word(data) + 1, Word(data[2..]))] = Cell.Of(raised);
+            }
+
             if ((kind, data) is (BooleanOrError, [_, _, _, _, _, _, _, 1]) or (Formula,
                 [_, _, _, _, _, _, 2, _, _, _, _, _, 0xFF, 0xFF, ..]))
             {

@@ -2,8 +2,13 @@ using System.Globalization;
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Xml;
+using System.Xml.Linq;
 
 namespace Mizan.Tables.Grids;
+
+/// <param name="Cells">The cells that the workbook library would misread.</param>
+/// <param name="Rows">How far the cells that hold anything reach. Formatting may reach much further.</param>
+internal sealed record SheetFacts(Dictionary<(int Row, int Column), Cell> Cells, int Rows, int Columns);
 
 /// <summary>
 /// What the workbook library does not tell about an .xlsx file: its unpacked size, its integrity, and the cells that
@@ -15,6 +20,7 @@ internal sealed class XlsxPackage : IDisposable
     private const int CellDepth = 3;
 
     private readonly ZipArchive zip;
+    private bool? awaitsCalculation;
 
     public XlsxPackage(byte[] content)
     {
@@ -35,39 +41,65 @@ internal sealed class XlsxPackage : IDisposable
     }
 
     /// <summary>
-    /// Errors, and formulas with no result. The library reads them as empty, and so a default would take their place
-    /// unnoticed.
+    /// Whether a script wrote it, and left its formulas for a spreadsheet to work out. It then stores 0 as their
+    /// results.
     /// </summary>
-    public Dictionary<(int Row, int Column), Cell> FaultyCells(string sheet)
+    private bool AwaitsCalculation => awaitsCalculation ??= Elements("xl/workbook.xml")
+        .Any(element => element.LocalName == "calcPr" && element.GetAttribute("fullCalcOnLoad") is "1" or "true");
+
+    /// <summary>The shared strings that have raised runs, by their index.</summary>
+    private Dictionary<string, string> RaisedStrings => field ??=
+        (from entry in zip.Entries.Where(
+            entry => entry.Name.Equals("sharedStrings.xml", StringComparison.OrdinalIgnoreCase)).Take(1)
+         from text in Elements(entry.FullName.Replace('\\', '/')).Where(element => element.LocalName == "si")
+             .Select(RaisedText).Index()
+         where text.Item is not null
+         select KeyValuePair.Create($"{text.Index}", text.Item)).ToDictionary();
+
+    /// <summary>
+    /// The cells that the library would misread. It takes errors and formulas with no result for empty, so that a
+    /// default would serve unnoticed, and joins a raised footnote digit to its figure.
+    /// </summary>
+    public SheetFacts Survey(string sheet)
     {
         Dictionary<(int, int), Cell> found = [];
-        var (row, column, type) = (0, -1, "");
+        var (row, column, type, rows, columns) = (0, -1, "", 0, 0);
         foreach (var element in Elements(PartOf(sheet)))
         {
             switch (element.LocalName, element.Depth)
             {
                 case ("row", CellDepth - 1):
-                    (row, column) = (element.GetAttribute("r") is { } number ? int.Parse(number,
-                        CultureInfo.InvariantCulture) : row + 1, -1);
-                    break;
+                    row = element.GetAttribute("r") is { } number
+                        ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1;
+                    column = -1;
+                    continue;
                 case ("c", CellDepth):
                     column = element.GetAttribute("r") is { } reference
                         ? CellAddress.ColumnIndex(reference) : column + 1;
                     type = element.GetAttribute("t") ?? "";
-                    break;
+                    continue;
                 case ("f", CellDepth + 1):
                     found[(row, column)] = new Cell(CellKind.Uncalculated, "=");
                     break;
-                case ("v", CellDepth + 1) when type == "e":
-                    found[(row, column)] = new Cell(CellKind.Error, HasContent(element) ? element.Value : "#");
-                    break;
-                case ("v" or "is", CellDepth + 1) when type == "str" || HasContent(element):
+                case ("is", CellDepth + 1):
                     found.Remove((row, column));
+                    if (RaisedText(element) is { } raised)
+                    {
+                        found[(row, column)] = Cell.Of(raised);
+                    }
+
                     break;
+                case ("v", CellDepth + 1):
+                    ReadValue(found, (row, column), type, HasContent(element) ? element.Value : "");
+                    break;
+                default:
+                    continue;
             }
+
+            (rows, columns) = (Math.Max(rows, row), Math.Max(columns, column + 1));
         }
 
-        return found;
+        return new SheetFacts(found, rows, columns);
     }
 
     public void Dispose() => zip.Dispose();
@@ -82,6 +114,34 @@ internal sealed class XlsxPackage : IDisposable
 
     private static bool HasContent(XmlReader element) =>
         !element.IsEmptyElement && element.Read() && element.NodeType != XmlNodeType.EndElement;
+
+    /// <summary>The text of a string that has raised runs, with those as footnote marks. Null for any other.</summary>
+    private static string? RaisedText(XmlReader element)
+    {
+        using var inner = element.ReadSubtree();
+        var runs = XElement.Load(inner, LoadOptions.PreserveWhitespace).Elements()
+            .Where(run => run.Name.LocalName == "r")
+            .Select(run => (Text: run.Value, IsRaised: run.Descendants().Any(
+                part => part.Name.LocalName == "vertAlign" && part.Attribute("val")?.Value == "superscript")))
+            .ToList();
+        return runs.Exists(run => run.IsRaised) ? TypedText.WithRaised(runs) : null;
+    }
+
+    private void ReadValue(Dictionary<(int, int), Cell> found, (int, int) at, string type, string value)
+    {
+        if (type == "e")
+        {
+            found[at] = new Cell(CellKind.Error, value.Length > 0 ? value : "#");
+        }
+        else if (type == "s" && RaisedStrings.TryGetValue(value, out var raised))
+        {
+            found[at] = Cell.Of(raised);
+        }
+        else if (value is "0" or "0.0" ? !AwaitsCalculation : value.Length > 0 || (type == "str" && !AwaitsCalculation))
+        {
+            found.Remove(at);
+        }
+    }
 
     private string PartOf(string sheet)
     {

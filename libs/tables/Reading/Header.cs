@@ -17,6 +17,7 @@ internal sealed partial class Header
             ["manure"] = "manure_system",
             ["nitrogen"] = "source",
             ["lime_urea"] = "material",
+            ["fertilisers"] = "product",
         };
 
     private readonly Layout layout;
@@ -36,11 +37,23 @@ internal sealed partial class Header
             if (layout.Find(row[column].ToString()) is { } field)
             {
                 (seen.Add(field.Name) || field.Kind == FieldKind.Remark ? Fields : repeated).Add((column, field));
+                if (field.Kind == FieldKind.Number && row[column].Text![^1] is ')' or ']')
+                {
+                    Units[column] = field.Spec.Unit;
+                }
             }
             else
             {
                 Unknown.Add(column);
             }
+        }
+
+        // Under the governorate, a district tells rows apart.
+        var second = repeated.FindIndex(pair => pair.Field.Name == "province");
+        if (second >= 0 && !Has("name") && layout.Find("name") is { } name)
+        {
+            Fields.Add((repeated[second].Column, name));
+            repeated.RemoveAt(second);
         }
 
         if (layout is { Year: not null, Quantity: not null } && !Has("year"))
@@ -52,6 +65,12 @@ internal sealed partial class Header
             && !Fields.Exists(pair => pair.Field.Kind == FieldKind.Number))
         {
             FindAcross(layout.Find(key)!, cell => Vocabulary.Of(key).Find(cell.ToString()));
+        }
+
+        if (layout.Table.TakesUnits && Unknown.Count > 0)
+        {
+            Unknown.RemoveAll(ReadHeading);
+            FindUnitColumns();
         }
     }
 
@@ -74,6 +93,21 @@ internal sealed partial class Header
     public GridRow Bands { get; init; } = new(0, []);
 
     public List<int> Unknown { get; } = [];
+
+    /// <summary>The columns that only number the rows.</summary>
+    public List<int> Serials { get; } = [];
+
+    /// <summary>The units that headers state, by column.</summary>
+    public Dictionary<int, string> Units { get; } = [];
+
+    /// <summary>The columns headed such as "area", whose unit must be stated elsewhere.</summary>
+    public HashSet<int> BareColumns { get; } = [];
+
+    /// <summary>The columns of units, each with the column of figures that it speaks of, if it names one.</summary>
+    public List<(int Column, int? Figure)> UnitColumns { get; } = [];
+
+    /// <summary>A unit after the name of a column of keys, as in "Animal (1000 head)". It is read as a title.</summary>
+    public string? Corner { get; private set; }
 
     public bool IsComplete => Fields.Count > 0 && !Missing.Any();
 
@@ -107,12 +141,19 @@ internal sealed partial class Header
     public void FindProvinces(Grid grid, Origins origins)
     {
         var index = Fields.FindIndex(pair => pair.Field.Name == "region");
-        if (index >= 0 && !Has("name") && layout.Table.Spec.Kind == TableKind.Activity && ForeignTexts(grid, index) > 1)
+        var free = Has("name") ? "province" : "name";
+        if (index >= 0 && !Has(free) && layout.Table.Spec.Kind == TableKind.Activity && ForeignTexts(grid, index) > 1)
         {
-            Fields[index] = (Fields[index].Column, layout.Find("name")!);
-            origins.Assume(At(grid, null, Fields[index].Column), Messages.RegionReadAsName(layout.Table.Name));
+            Fields[index] = (Fields[index].Column, layout.Find(free)!);
+            var table = layout.Table.Name;
+            origins.Assume(At(grid, null, Fields[index].Column),
+                free == "name" ? Messages.RegionReadAsName(table) : Messages.RegionReadAsProvince(table));
         }
     }
+
+    public bool IsMisspelt(string text) =>
+        (AcrossField is { Kind: FieldKind.Key } key
+            ? Vocabulary.Of(key.Name).Closest(text) : layout.Closest(text)) is not null;
 
     public int[] Columns(Func<Field, bool> which) =>
         [.. Fields.Where(pair => which(pair.Field)).Select(pair => pair.Column)];
@@ -139,7 +180,13 @@ internal sealed partial class Header
 
         var meant = Unknown.Select(
             column => CheckUnknown(grid, column, At(grid, row, column), origins, welcomeOthers)).ToList();
-        foreach (var column in Missing)
+        if (meant.Exists(name => name is not null))
+        {
+            origins.Misspelt(layout.Table.Name, [.. Fields.Select(pair => pair.Field.Name)]);
+        }
+
+        // A notation key with no year holds for every year.
+        foreach (var column in Missing.Where(column => column.Name != "year" || !HoldsOnlyKeys(grid)))
         {
             origins.Missing(layout.Table.Name, column.Name);
             if (!meant.Contains(column.Name) && !column.Spec.Or.Any(meant.Contains))
@@ -157,7 +204,7 @@ internal sealed partial class Header
         {
             origins.Error(at, Messages.HeaderWithoutResult);
         }
-        else if (Across.Count > 0 && TotalRows.IsLabel(text))
+        else if (Across.Count > 0 && TotalNames.IsLabel(text))
         {
             origins.Assume(at, Messages.TotalColumnLeftOut(text));
         }
@@ -169,7 +216,7 @@ internal sealed partial class Header
         else if (layout.Quantity is not null && !Has("year") && (Across.Count > 0 || !IsComplete) && HoldsYear()
             .IsMatch(TypedText.AsciiDigits(text)))
         {
-            origins.Error(at, Messages.NotAYearHeader(text));
+            origins.Error(at, CellReader.SplitYear(text) ?? Messages.NotAYearHeader(text));
         }
         else if (layout.Closest(text) is { } closest && !(welcomeOthers && Has(closest)))
         {
@@ -194,10 +241,62 @@ internal sealed partial class Header
 
     private void FindAcross(Field field, Func<Cell, Datum?> valueOf)
     {
-        Across.AddRange(
-            from column in Unknown let value = valueOf(Row[column]) where value is not null select (column, value));
+        foreach (var column in Unknown)
+        {
+            var value = valueOf(Row[column]);
+            if (value is null && layout.Table.TakesUnits && Bracketed(column) is var (first, unit)
+                && valueOf(Cell.Of(first)) is { } named)
+            {
+                (value, Units[column]) = (named, unit);
+            }
+
+            Across.AddRange(value is null ? [] : [(column, value)]);
+        }
+
         Unknown.RemoveAll(AcrossColumns.ToHashSet().Contains);
         AcrossField = Across.Count > 0 ? field : null;
+    }
+
+    /// <summary>The header's words, and the known unit that follows them.</summary>
+    private (string First, string Unit)? Bracketed(int column) => Headings.Cuts(Row[column].ToString())
+        .Where(cut => cut.Last is ['(' or '[', ..] && UnitBook.Standard.Read(cut.Last) is not null)
+        .Select(cut => ((string, string)?)(cut.First, Headings.Bare(cut.Last))).FirstOrDefault();
+
+    private bool ReadHeading(int column)
+    {
+        if (layout.Headings.Read(Row[column].ToString()) is var (field, unit) && !Gives(field.Name))
+        {
+            Fields.Add((column, field));
+            return unit is null ? BareColumns.Add(column) : Units.TryAdd(column, unit);
+        }
+
+        if (Bracketed(column) is var (first, corner) && layout.Find(first) is { IsNumeric: false } key && !Has(key.Name)
+            && UnitBook.Standard.Read(corner) is not { Kind: Measure.Count, Scale: 1 })
+        {
+            Fields.Add((column, key));
+            Corner = $"({corner})";
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Of several columns headed "unit", each speaks of the figure before it.</summary>
+    private void FindUnitColumns()
+    {
+        var plain = Unknown.FindAll(column => Field.IsUnit(Row[column].ToString(), "unit"));
+        foreach (var column in Unknown.Except(plain))
+        {
+            if (layout.Headings.UnitsOf(Row[column].ToString()) is { } field && Gives(field.Name))
+            {
+                UnitColumns.Add((column, ColumnOf(field.Name)));
+            }
+        }
+
+        var figures = Columns(field => field.Kind == FieldKind.Number);
+        var isBeside = plain.Count > 1 && plain.TrueForAll(column => figures.Contains(column - 1));
+        UnitColumns.AddRange(plain.Select(column => (column, isBeside ? column - 1 : (int?)null)));
+        Unknown.RemoveAll(column => UnitColumns.Exists(units => units.Column == column));
     }
 
     // Mules and donkeys share a key, and may each have a column.
@@ -211,6 +310,9 @@ internal sealed partial class Header
         var texts = grid.Rows.Skip(Position + 1).Select(row => row[column].Text).OfType<string>().Distinct().ToList();
         return texts.TrueForAll(text => keys.Closest(text) is null && keys.Find(text) is null) ? texts.Count : 0;
     }
+
+    private bool HoldsOnlyKeys(Grid grid) => ColumnOf(layout.Table.Spec.Quantity) is { } column
+        && grid.Rows.Skip(Position + 1).All(row => CellReader.Notation(row[column].ToString()) is not null);
 
     private bool Has(string name) => ColumnOf(name) is not null;
 

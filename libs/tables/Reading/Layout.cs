@@ -33,6 +33,9 @@ internal sealed partial class Layout
 
     public TableSchema Table { get; }
 
+    /// <summary>For a table that takes units.</summary>
+    public Headings Headings => field ??= new Headings(this);
+
     public Field? Year => fields.GetValueOrDefault("year");
 
     /// <summary>What the cells hold when years run across the columns.</summary>
@@ -134,7 +137,7 @@ internal sealed partial class Layout
                 new Column
                 {
                     Keys = selector.Name,
-                    List = selector.Name == "practices" || (ListsKeys && name != "parcel"),
+                    List = selector.Name == "practices" || (ListsKeys && !selector.IsText),
                 },
                 (row, key) => Table.Selectors(row)![name] = key.Text!);
 

@@ -13,8 +13,9 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
     private Dictionary<int, DecimalMark>? markOfColumn;
     private DecimalMark markOfGrid;
 
+    /// <param name="suffix">Whether the caller has understood the words after the number.</param>
     /// <returns>What is wrong with the cell, or null.</returns>
-    public Message? Read(Cell cell, int column, string name, Column spec, out double value)
+    public Message? Read(Cell cell, int column, string name, Column spec, bool suffix, out double value)
     {
         value = cell.Number;
         var isPercent = spec.Unit.StartsWith('%');
@@ -29,7 +30,7 @@ internal sealed class NumberReader(GridFormat format, IEnumerable<(int Column, C
         }
 
         var number = NumberText.Parse(cell.Text!);
-        if (!number.IsNumber || !(number.Suffix is "" or "%" || Field.IsUnit(number.Suffix, spec.Unit)))
+        if (!number.IsNumber || !(suffix || number.Suffix is "" or "%" || Field.IsUnit(number.Suffix, spec.Unit)))
         {
             return NotANumber(name, cell, spec);
         }

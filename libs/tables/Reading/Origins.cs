@@ -12,6 +12,7 @@ internal sealed class Origins(string input)
     private readonly Dictionary<Place, CellAddress> ownPlaces = [];
     private readonly HashSet<CellAddress> faulty = [];
     private readonly HashSet<(string Table, string Column)> missing = [];
+    private readonly Dictionary<string, HashSet<string>> misspelt = [];
     private readonly ProblemList problems = new();
 
     public IReadOnlyList<Problem> Problems => problems.Sorted();
@@ -33,6 +34,11 @@ internal sealed class Origins(string input)
 
     /// <summary>Notes that an error has been given for a whole column, so that its empty cells need none.</summary>
     public void Missing(string table, string column) => missing.Add((table, column));
+
+    /// <summary>
+    /// Notes that a header is misspelt. What the rows then lack in other columns than these only echoes that.
+    /// </summary>
+    public void Misspelt(string table, HashSet<string> columns) => misspelt[table] = columns;
 
     /// <summary>
     /// Runs one step of reading. If the file or sheet cannot be read, that is an error and the other steps go on.
@@ -74,8 +80,9 @@ internal sealed class Origins(string input)
     }
 
     private bool IsExplained(Place? place) =>
-        place is { Column.Length: > 0 }
-            && (missing.Contains((place.Table, place.Column)) || faulty.Contains(Address(place)));
+        (place is not null && misspelt.TryGetValue(place.Table, out var columns) && !columns.Contains(place.Column))
+        || (place is { Column.Length: > 0 }
+            && (missing.Contains((place.Table, place.Column)) || faulty.Contains(Address(place))));
 
     /// <summary>
     /// Many of these problems concern no row of the inventory, so their place names the file in place of a table.

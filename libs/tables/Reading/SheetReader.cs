@@ -3,20 +3,6 @@ using Mizan.Tables.Grids;
 
 namespace Mizan.Tables.Reading;
 
-/// <summary>A row message with its origin.</summary>
-internal sealed class ReadRow(IMessage message, int number, int? acrossColumn, string typedKey)
-{
-    public IMessage Message => message;
-
-    /// <summary>The row as the user sees it.</summary>
-    public int Number => number;
-
-    /// <summary>Where years or keys run across the columns: the column that gave its figure.</summary>
-    public int? AcrossColumn => acrossColumn;
-
-    public string TypedKey => typedKey;
-}
-
 /// <summary>Turns one grid into the row messages of a table.</summary>
 internal sealed class SheetReader
 {
@@ -27,17 +13,21 @@ internal sealed class SheetReader
     private readonly NumberReader numbers;
     private readonly CellReader cells;
     private readonly List<(int Column, Field Field)> keysFirst;
-    private readonly List<ReadRow> rows = [];
+    private readonly List<ReadRow> rows;
+    private readonly StatedUnits units;
     private long length;
     private int faults;
+    private bool flagged;
 
-    private SheetReader(Grid grid, Layout layout, Header header, Origins origins, List<GridRow> data)
+    private SheetReader(SheetRows sheet, Layout layout, List<GridRow> data)
     {
-        (this.grid, this.layout, this.header, this.origins) = (grid, layout, header, origins);
+        (grid, this.layout, header, origins) = (sheet.Grid, layout, sheet.Header, sheet.Origins);
+        (rows, units) = (sheet.Rows, sheet.Units);
         var numeric = header.Columns(field => field.IsNumeric).Concat(header.AcrossColumns).ToList();
         var figures = data.SelectMany(row => numeric.Select(column => (column, row[column])));
         numbers = new NumberReader(grid.Format, figures);
-        cells = new CellReader(layout.Table, numbers);
+        cells = new CellReader(layout.Table,
+            numbers) { IsUnit = units.IsUnit, Country = sheet.Settings?.Country ?? "" };
 
         // The unit of a figure may depend on a key.
         keysFirst = [.. header.Fields.OrderBy(pair => pair.Field.IsNumeric)];
@@ -46,7 +36,8 @@ internal sealed class SheetReader
     private TableSchema Table => layout.Table;
 
     /// <param name="welcomeOthers">Whether unknown columns go without a warning.</param>
-    public static IEnumerable<IMessage> Read(Grid grid, Layout layout, Origins origins, bool welcomeOthers = false)
+    public static IEnumerable<IMessage> Read(
+        Grid grid, Layout layout, Origins origins, Background background, bool welcomeOthers = false)
     {
         origins.Register(layout.Table.Name, place => Origins.At(grid, header: place.Column));
         if (grid.Rows.Count == 0)
@@ -58,33 +49,41 @@ internal sealed class SheetReader
         var header = HeaderFinder.Find(grid, layout) ?? throw new UnreadableException(Messages.NoHeader(required));
         header.FindCitations(grid, origins);
         header.FindProvinces(grid, origins);
+        SerialNumbers.Find(grid, header, origins);
         header.Check(grid, origins, welcomeOthers);
 
-        var data = DataRows(grid, header, layout, origins, welcomeOthers);
-        var reader = new SheetReader(grid, layout, header, origins, data);
+        var units = new StatedUnits(grid, header, layout, origins, background.Units);
+        var sheet = new SheetRows(layout.Table, grid, header, origins, units, background.Settings);
+        var data = DataRows(sheet, layout, welcomeOthers);
+        var reader = new SheetReader(sheet, layout, data);
         data.ForEach(reader.Read);
         reader.WarnOfPoints(data);
-        TotalRows.RemoveNamed(reader.rows, layout.Table, grid, origins);
+        TotalRows.Remove(sheet);
         reader.NameParts();
         origins.Register(layout.Table.Name,
             Locator(new Grid(grid.File, grid.Sheet, grid.Format), layout, header, reader.rows));
         return reader.rows.Select(row => row.Message);
     }
 
-    private static List<GridRow> DataRows(Grid grid, Header header, Layout layout, Origins origins, bool welcomeOthers)
+    private static List<GridRow> DataRows(SheetRows sheet, Layout layout, bool welcomeOthers)
     {
-        var rows = new RowFilter(grid, header, layout, origins).DataRows();
+        var (grid, header, origins) = (sheet.Grid, sheet.Header, sheet.Origins);
+        var filter = new RowFilter(grid, header, layout, origins, sheet.Units);
+        var rows = filter.DataRows();
         new SlippedRows(grid, header, origins).Remove(rows);
+        var footnotes = filter.Footnotes;
 
         // A free table may be in any unit.
         if (!welcomeOthers)
         {
-            var unread = new UnreadCells(grid, header, layout, origins);
-            unread.CheckTitles();
+            var unread = new UnreadCells(grid, header, origins);
+            footnotes = sheet.Units.Settle(unread.Titles(), footnotes, rows);
             unread.CheckUnnamedColumns(rows);
-            unread.CheckUnitColumns(rows);
+            unread.CheckFactorUnits(rows);
         }
 
+        footnotes.Where(row => row[0].Text is not ['#' or '`', ..]).ToList()
+            .ForEach(row => origins.Assume(Origins.At(grid, row.Number), Messages.TakenForFootnote(row[0])));
         return rows;
     }
 
@@ -176,13 +175,37 @@ internal sealed class SheetReader
 
     private void Read(IMessage message, GridRow row, int column, Field field)
     {
-        if (!row[column].IsEmpty && cells.Read(message, field, row[column], column) is { } fault)
+        if (row[column].IsEmpty)
+        {
+            return;
+        }
+
+        if (cells.Read(message, field, row[column], column) is { } fault)
         {
             origins.Error(header.At(grid, row.Number, column), fault);
             if (++faults == FileLimits.Faults)
             {
                 throw new UnreadableException(Messages.ReadingStops(faults)) { Row = row.Number };
             }
+        }
+        else if (cells.Suffix is { } suffix)
+        {
+            Keep(suffix, message, row, column, field);
+        }
+    }
+
+    /// <summary>Keeps the unit of the figure that was just read, and says once that flags are not read.</summary>
+    private void Keep(Suffix suffix, IMessage message, GridRow row, int column, Field field)
+    {
+        if (suffix.Flag is not null && !flagged)
+        {
+            flagged = true;
+            origins.Assume(header.At(grid, row.Number, column), Messages.FlagNotRead(suffix.Flag, row[column]));
+        }
+
+        if ((suffix.Unit is not null || units.MayHave(column)) && units.Of(row, column, suffix.Unit) is { } unit)
+        {
+            Table.Units(message)![field.Name] = unit;
         }
     }
 

@@ -1,88 +1,191 @@
-using System.Text.RegularExpressions;
 using Mizan.Tables.Grids;
 
 namespace Mizan.Tables.Reading;
 
 /// <summary>
-/// Holds titles, bands and footnotes against the columns. "Herds (1000 head)" above a table of head is an error.
+/// Finds the unit of each figure. The nearest statement wins: the figure's cell, a column of units, a row of units, the
+/// header, a title, a footnote. The aggregator converts, and refuses a unit that does not fit.
 /// </summary>
-internal sealed partial class StatedUnits(Grid grid, Header header, Layout layout, Origins origins)
+internal sealed class StatedUnits
 {
-    private static readonly HashSet<string> OtherUnits =
-    [
-        "000", "000s", "1000", "1000s",
-        .. Names.Words("thousand thousands million millions mille millier milliers lakh kt gg"),
-        .. Names.Words("ألف آلاف بالألف بالآلاف مليون ملايين بالمليون"),
-        .. Names.Words("feddan feddans dunum dunums dunam donum acre acres km2 quintal quintals quintaux qx"),
-        .. Names.Words("فدان أفدنة بالفدان دونم بالدونم قنطار بالقنطار أردب بالأردب"),
-    ];
+    private readonly Grid grid;
+    private readonly Header header;
+    private readonly Origins origins;
+    private readonly Lazy<UnitBook> book;
+    private readonly Lazy<TitleUnits> titles;
+    private readonly List<FigureColumn> columns;
+    private readonly Dictionary<int, FigureColumn> byIndex;
+    private readonly Dictionary<string, Measure?> measures = [];
+    private readonly Dictionary<(int Column, string? InCell, string? InRow), (string? Unit, Message? Fault)> known = [];
 
-    /// <summary>Whether the text speaks of thousands, or of a unit that no column has.</summary>
-    public static bool NamesOther(string text) =>
-        Names.Words(text).Exists(word => OtherUnits.Contains(word.TrimStart('_')));
-
-    /// <summary>
-    /// The column of activity data whose mass a unit contradicts, unless the unit fits another column.
-    /// </summary>
-    public static Field? Misfit(Header header, string unit) =>
-        header.Fields.Exists(pair => UnitText.Fits(unit, pair.Field.Spec.Unit))
-        ? null
-        : header.Fields.Select(pair => pair.Field)
-            .FirstOrDefault(field => field.Spec.Notation && UnitText.HasMass(field.Spec.Unit)
-                && UnitText.Conflicts(unit, field.Spec.Unit));
-
-    /// <param name="isUnit">Whether the cells are known to give units.</param>
-    /// <returns>Whether a problem was listed.</returns>
-    public bool Check(GridRow row, bool isUnit = false)
+    public StatedUnits(Grid grid, Header header, Layout layout, Origins origins, Lazy<UnitBook> book)
     {
-        // The table for key categories alone may be in any unit.
-        if (Schema.Find(layout.Table.Name) is null)
-        {
-            return false;
-        }
-
-        var (at, texts) = (Origins.At(grid, row.Number), row.Filled.Select(cell => cell.ToString()).ToList());
-        if (texts.Find(text => (isUnit ? [text] : UnitParts(text)).Any(Contradicts)) is { } stated)
-        {
-            origins.Error(at, Messages.StatedUnitNotConverted(stated));
-        }
-        else if (header.Across.Count > 0 && texts.Find(NamesOtherColumn) is { } band)
-        {
-            origins.Error(at, Messages.StatedUnitAcrossYears(band, layout.Quantity!.Name));
-        }
-        else if (texts.Find(
-            text => NamesOther(text) || UnitParts(text).Any(unit => Misfit(header, unit) is not null)) is { } title)
-        {
-            origins.Warn(at, Messages.TitleScaleNotApplied(title));
-        }
-        else
-        {
-            return false;
-        }
-
-        return true;
+        (this.grid, this.header, this.origins, this.book) = (grid, header, origins, book);
+        columns =
+        [
+            .. from pair in header.Fields.Concat(
+                header.AcrossColumns.Select(column => (Column: column, Field: layout.Quantity!)))
+               let schema = layout.Table.Find(pair.Field.Name)
+               where layout.Table.TakesUnits && schema is { Kind: ColumnKind.Number }
+               select new FigureColumn(pair.Column, schema, header.BareColumns.Contains(pair.Column)
+                   || header.ColumnOf(schema.Name) != pair.Column
+                   || schema.Spec.Unit.StartsWith("head", StringComparison.Ordinal)),
+        ];
+        byIndex = columns.ToDictionary(column => column.Index);
+        titles = new(() => new TitleUnits(grid, header, layout, origins, columns, book.Value));
+        Note(header.Row.Number, column => header.Units.GetValueOrDefault(column.Index));
     }
 
-    private static IEnumerable<string> UnitParts(string text) =>
-        UnitPart().Matches(text).Select(match => match.Groups[1].Value);
+    /// <summary>Takes a row of units below the header.</summary>
+    public void TakeRow(GridRow row) =>
+        Note(row.Number,
+            column => row[column.Index] is { Text: { } text and not "-", Merged: false } ? Headings.Bare(text) : null);
+
+    /// <summary>Whether the text is a unit that is known.</summary>
+    public bool IsUnit(string text) => columns.Count > 0 && MeasureOf(text) is not null;
+
+    /// <summary>Reads the titles, nearest first, and then the footnotes.</summary>
+    /// <returns>The footnotes that say nothing of units.</returns>
+    public List<GridRow> Settle(List<GridRow> above, List<GridRow> footnotes, List<GridRow> data)
+    {
+        var near = columns.ToDictionary(column => column, column => column.Statements.Count);
+        above.AsEnumerable().Reverse().ToList().ForEach(row => titles.Value.Read(row, data, isFootnote: false));
+        var silent = footnotes.FindAll(row => !titles.Value.Read(row, data, isFootnote: true));
+        foreach (var column in columns)
+        {
+            DropOverruled(column, near[column]);
+        }
+
+        var taken = columns.Where(column => column.Schema.IsTotal)
+            .Select(column =>
+                $"{column.Schema.Name} ({column.Statements.FirstOrDefault()?.Text ?? column.Schema.Spec.Unit})");
+        foreach (var (at, text) in titles.IsValueCreated && header.UnitColumns.Count == 0 ? titles.Value.Doubts : [])
+        {
+            origins.Warn(at,
+                taken.Any() ? Messages.TitleNotAUnit(text, taken.Distinct()) : Messages.TitleScaleNotApplied(text));
+        }
+
+        return silent;
+    }
+
+    /// <summary>Whether a column's figures need <see cref="Of"/>, when their cells state no unit.</summary>
+    public bool MayHave(int column) => header.UnitColumns.Count > 0 || header.BareColumns.Contains(column)
+        || byIndex.GetValueOrDefault(column)?.Statements.Count > 0;
+
+    /// <summary>The unit of a figure; null if it is that of its column.</summary>
+    /// <param name="inCell">The unit that follows the figure in its cell.</param>
+    public string? Of(GridRow row, int index, string? inCell)
+    {
+        if (!byIndex.TryGetValue(index, out var column))
+        {
+            return null;
+        }
+
+        var key = (index, inCell, InRow: UnitBeside(row, column));
+        if (!known.TryGetValue(key, out var found))
+        {
+            known[key] = found = Choose(column, [.. ((string?[])[inCell, key.InRow]).OfType<string>(),
+                .. column.Statements.Select(statement => statement.Text)]);
+            if (found.Fault is not null)
+            {
+                origins.Error(header.At(grid, (inCell ?? key.InRow) is null ? header.Row.Number : row.Number, index),
+                    found.Fault);
+            }
+        }
+
+        return found.Unit;
+    }
+
+    public Measure? MeasureOf(string text) =>
+        measures.TryGetValue(text, out var measure) ? measure : measures[text] = book.Value.Read(text);
+
+    private void Note(int row, Func<FigureColumn, string?> unitOf)
+    {
+        foreach (var column in columns)
+        {
+            if (unitOf(column) is { } text)
+            {
+                column.Statements.Insert(0, new Statement(text, null, header.At(grid, row, column.Index)));
+            }
+        }
+    }
+
+    /// <summary>A title gives way to what is nearer: to "(ha)" in a header, and to the "ha" of area_ha.</summary>
+    private void DropOverruled(FigureColumn column, int near)
+    {
+        foreach (var (index, far) in column.Statements.Index().Skip(near).Reverse().ToList())
+        {
+            var (own, nearer) = (column.Schema.Measure, index == 0 ? null : MeasureOf(column.Statements[0].Text));
+            var isOtherUnit = nearer is null && !column.IsOpen && far.Measure is { Kind.Length: > 0 } measure
+                && own is not null && (measure with { Scale = 1 })
+                    .TimesInto(own, column.Schema.IsTotal) is not (null or 1);
+            var isLostScale = far.Measure is { Scale: not 1 } && (index >= near + 1 || far.Measure.IsScaleOnly)
+                && nearer is { Scale: var scale } && scale != far.Measure.Scale;
+            if (isOtherUnit || isLostScale)
+            {
+                var taken = index == 0 ? column.Schema.Spec.Unit : column.Statements[0].Text;
+                origins.Warn(far.At, Messages.NearerUnitTaken(far.Text, column.Schema.Name, taken));
+                column.Statements.RemoveAt(index);
+            }
+        }
+    }
 
     /// <summary>
-    /// Kilograms and CO2 equivalents are the units of some columns, so they contradict only figures that have no header
-    /// of their own.
+    /// What the columns of units say of this figure. One that names no figure serves those that it fits.
     /// </summary>
-    private bool Contradicts(string unit) => NamesOther(unit)
-        || (header.Across.Count > 0 && layout.Table.Spec.Kind == TableKind.Activity
-            && !unit.Contains("/h", StringComparison.Ordinal)
-            && UnitText.Conflicts(unit, layout.Quantity!.Spec.Unit));
+    private string? UnitBeside(GridRow row, FigureColumn column)
+    {
+        foreach (var (index, figure) in header.UnitColumns)
+        {
+            if (row[index].Text is not { } text || text == "-")
+            {
+                continue;
+            }
 
-    private bool NamesOtherColumn(string text) =>
-        layout.Find(text) is { Kind: FieldKind.Number } field && field.Name != layout.Quantity!.Name
-            && header.ColumnOf(field.Name) is null
-        && layout.Table.Name != "factors";
+            if (figure is not null ? figure == column.Index : Serves(MeasureOf(text), column))
+            {
+                return text;
+            }
+        }
 
-    // What stands in brackets, after "unit:", or after a word for "in".
-    [GeneratedRegex(
-        @"[(\[]([^()\[\]]{1,60})[)\]]|\b(?:units?|unités?|الوحدة)\s?:(?<1>.{1,60})|\b(?:in|en)\s(?<1>\S{1,20})|\b(?<1>بال\S{1,20})",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex UnitPart();
+        return null;
+    }
+
+    private bool Serves(Measure? measure, FigureColumn column)
+    {
+        bool Fits(FigureColumn other) => measure is not null && other.Takes(measure);
+        return columns.Exists(other => other.Schema.IsTotal && Fits(other)) ? column.Schema.IsTotal && Fits(column)
+            : columns.Exists(other => other.Schema.IsTotal) ? column.Schema.IsTotal
+            : Fits(column) || !columns.Exists(Fits);
+    }
+
+    private (string? Unit, Message? Fault) Choose(FigureColumn column, List<string> nearestFirst)
+    {
+        var (name, own) = (column.Schema.Name, column.Schema.Spec.Unit);
+        var unit = nearestFirst.FirstOrDefault();
+        if (unit == own)
+        {
+            return default;
+        }
+
+        // A scale alone multiplies the unit that is stated farther off.
+        var isScale = unit is null || MeasureOf(unit) is { IsScaleOnly: true };
+        var scaled = isScale ? nearestFirst.Find(text => MeasureOf(text) is not { IsScaleOnly: true }) : null;
+        if (isScale && scaled is null && header.BareColumns.Contains(column.Index))
+        {
+            return (null, Messages.ColumnNeedsUnit(header.Row[column.Index], name, own));
+        }
+
+        if (scaled is not null && MeasureOf(scaled) is { Scale: not 1 } twice)
+        {
+            return twice.Scale == MeasureOf(unit!)!.Scale
+                ? (scaled, null) : (null, Messages.TwoUnitsStated(unit, scaled, name));
+        }
+
+        unit = scaled is null ? unit : $"{unit} {scaled}";
+        var isOwn = unit is null
+            || (column.Schema.Measure is { } wanted && MeasureOf(unit) is { IsLocal: false } measure
+            && measure.TimesInto(wanted, column.Schema.IsTotal) == 1);
+        return (isOwn ? null : unit, null);
+    }
 }

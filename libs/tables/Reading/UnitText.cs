@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Mizan.Tables.Reading;
 
 /// <summary>
-/// Compares units as people write them. It finds only plain conflicts: another mass, another period, or CO2 equivalent.
+/// Compares the units of factors. It finds only plain conflicts: another mass, another period, or CO2 equivalent.
 /// </summary>
 internal static partial class UnitText
 {
@@ -16,15 +16,14 @@ internal static partial class UnitText
         return (masses.Count == ownMasses.Count && masses.Count > 0
             && Math.Abs(Math.Log(Scale(masses) / Scale(ownMasses))) > 1)
             || (Period(words) is { } period && Period(own) is { } ownPeriod && period != ownPeriod)
-            || (IsEquivalent(given) && !IsEquivalent(expected));
+            || (IsEquivalent(given) && !IsEquivalent(expected))
+            || (given != expected && NamesOther(given) && !NamesOther(expected));
     }
 
-    /// <summary>Whether both are the same mass, or the same ratio of masses.</summary>
-    public static bool Fits(string given, string expected) =>
-        HasMass(given) && Masses(Names.Words(given)).Count == Masses(Names.Words(expected)).Count
-            && !Conflicts(given, expected);
-
-    public static bool HasMass(string unit) => Masses(Names.Words(unit)).Count > 0;
+    /// <summary>Whether the text speaks of thousands, or of a mass or an area that no factor is given in.</summary>
+    private static bool NamesOther(string text) => UnitWords.Of(text).Exists(word => UnitBook.Standard.Read([word])
+        is { Scale: > 1 } or { Kind: "area", Size: not (1 or 0.0001) }
+            or { Kind: Measure.Mass, Size: not (0.001 or 1 or Thousand) });
 
     private static bool IsEquivalent(string unit) => Equivalent().IsMatch(Names.Fold(unit));
 

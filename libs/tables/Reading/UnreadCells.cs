@@ -5,29 +5,27 @@ namespace Mizan.Tables.Reading;
 /// <summary>
 /// Looks among the cells that are not read for figures that would be lost, and for words that would change the others.
 /// </summary>
-internal sealed class UnreadCells(Grid grid, Header header, Layout layout, Origins origins)
+internal sealed class UnreadCells(Grid grid, Header header, Origins origins)
 {
-    public void CheckTitles()
+    /// <summary>The rows of text above the header, and any unit in the header of a column of keys.</summary>
+    public List<GridRow> Titles()
     {
-        var units = new StatedUnits(grid, header, layout, origins);
-        foreach (var row in grid.Rows.Take(header.Position)
-            .Select(row => row.Number == header.Bands.Number ? header.Bands : row))
+        var above = grid.Rows.Take(header.Position)
+            .Select(row => row.Number == header.Bands.Number ? header.Bands : row)
+            .ToLookup(row => row.Filled.Count() > 2
+                && row.Filled.Any(cell => NumberText.Parse(cell.ToString()) is { IsNumber: true, Suffix: "" }));
+        foreach (var row in above[true])
         {
-            if (row.Filled.Count() > 2
-                && row.Filled.Any(cell => NumberText.Parse(cell.ToString()) is { IsNumber: true, Suffix: "" }))
-            {
-                origins.Warn(Origins.At(grid, row.Number), Messages.RowAboveHeader);
-            }
-            else
-            {
-                units.Check(row);
-            }
+            origins.Warn(Origins.At(grid, row.Number), Messages.RowAboveHeader);
         }
+
+        return header.Corner is { } unit
+            ? [.. above[false], header.Row with { Cells = [Cell.Of(unit)] }] : [.. above[false]];
     }
 
     public void CheckUnnamedColumns(List<GridRow> rows)
     {
-        var seen = new HashSet<int>();
+        var seen = header.Serials.ToHashSet();
         foreach (var row in rows)
         {
             for (var column = 0; column < row.Cells.Length; column++)
@@ -41,60 +39,26 @@ internal sealed class UnreadCells(Grid grid, Header header, Layout layout, Origi
         }
     }
 
-    /// <summary>Statistics often give "1000 head" in a column of units.</summary>
-    public void CheckUnitColumns(List<GridRow> rows)
+    /// <summary>
+    /// A factor always has the unit of its IPCC table, so the <c>unit</c> of its row is only a remark.
+    /// </summary>
+    public void CheckFactorUnits(List<GridRow> rows)
     {
-        foreach (var column in header.Unknown.Where(column => Field.IsUnit(header.Row[column].ToString(), "unit")))
+        if (header.ColumnOf("parameter") is not { } key || header.ColumnOf("unit") is not { } column)
         {
-            foreach (var row in rows.DistinctBy(row => row[column].Text)
-                .Where(row => StatedUnits.NamesOther(row[column].ToString())))
-            {
-                origins.Error(header.At(grid, row.Number, column), Messages.UnitScaleNotApplied(row[column]));
-            }
+            return;
         }
 
-        foreach (var column in Enumerable.Range(0, header.Row.Cells.Length)
-            .Where(column => Field.IsUnit(header.Row[column].ToString(), "unit")))
+        foreach (var row in rows.Where(row => !row[column].IsEmpty)
+            .DistinctBy(row => (row[column].Text, row[key].Text)))
         {
-            var key = header.ColumnOf("parameter") ?? -1;
-            foreach (var row in rows.Where(row => !row[column].IsEmpty)
-                .DistinctBy(row => (row[column].Text, row[key].Text)))
+            if (Catalogue.Parameters.GetValueOrDefault(
+                Vocabulary.Of("parameter").Find(row[key].ToString()) ?? "") is { } factor
+                && UnitText.Conflicts(row[column].ToString(), factor.Unit))
             {
-                var given = row[column].ToString();
-                if (UnitOf(row[key], given) is var (name, unit)
-                    && (UnitText.Conflicts(given, unit)
-                        || (key >= 0 && StatedUnits.NamesOther(given) && !StatedUnits.NamesOther(unit))))
-                {
-                    var at = header.At(grid, row.Number, column);
-                    Message conflict =
-                        Messages.UnitNotConverted(row[column], name, unit);
-
-                    // In factors, `unit` is a column of the table that is known to be only a remark.
-                    if (key >= 0)
-                    {
-                        origins.Warn(at, conflict);
-                    }
-                    else
-                    {
-                        origins.Error(at, conflict);
-                    }
-                }
+                origins.Warn(header.At(grid, row.Number, column),
+                    Messages.UnitNotConverted(row[column], factor.Name, factor.Unit));
             }
         }
     }
-
-    /// <summary>
-    /// What a column of units speaks of: the row's factor, the main quantity if it is the only one, or else one that it
-    /// misfits.
-    /// </summary>
-    private (string Name, string Unit)? UnitOf(Cell parameter, string given) =>
-        parameter.IsEmpty ? (OnlyQuantity() ?? StatedUnits.Misfit(header, given)) is { } field
-            ? (field.Name, field.Spec.Unit) : null
-        : Catalogue.Parameters.GetValueOrDefault(Vocabulary.Of("parameter").Find(parameter.Text!) ?? "") is { } factor
-            ? (factor.Name, factor.Unit)
-        : null;
-
-    private Field? OnlyQuantity() =>
-        layout.Quantity is { } main
-            && header.Columns(field => field.Spec.Notation && field.Name != main.Name).Length == 0 ? main : null;
 }

@@ -26,7 +26,8 @@ internal sealed class Vocabulary
     public static Vocabulary Tables { get; } = new([.. Schema.Tables.Select(table => table.Name)],
         key => Names.Spellings(key));
 
-    public IReadOnlyList<string> Keys { get; }
+    /// <summary>The keys to offer.</summary>
+    public IReadOnlyList<string> Keys { get; private init; }
 
     public static Vocabulary Of(string selector) => BySelector.GetOrAdd(selector, name => name switch
     {
@@ -36,6 +37,9 @@ internal sealed class Vocabulary
             [.. Schema.Tables.SelectMany(table => table.Columns).Select(column => column.Name)
                 .Union(Catalogue.Parameters.Keys)],
             key => Names.Spellings(key)),
+        // A group of animals is read too, for herd_structure to split; and a product, to be told where it belongs.
+        "animal" or "herd" => Joined("animal", "herd"),
+        "source" => Joined("source", "product"),
         _ => new(Catalogue.Selectors[name].Keys, key => Names.Spellings(key)),
     });
 
@@ -91,6 +95,12 @@ internal sealed class Vocabulary
             Keys.Select(Names.Fold).Concat(byFolded.Value.Keys.Where(key => !char.IsAscii(key[0]))));
         return near is null ? null : byFolded.Value[near];
     }
+
+    private static Vocabulary Joined(string offered, string other) =>
+        new([.. Catalogue.Selectors[offered].Keys, .. Catalogue.Selectors[other].Keys], key => Names.Spellings(key))
+        {
+            Keys = Catalogue.Selectors[offered].Keys,
+        };
 
     // A spreadsheet turns the key 0.90 into 0.9.
     private string? SameNumber(string text) => NumberText.Parse(text) is { IsNumber: true, Suffix: "" } number

@@ -34,11 +34,27 @@ internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields,
             .Select(name => Layout.Of(table.Descriptor).Find(name)
                 ?? throw new ArgumentException($"{table.Name} has no column {name}.", nameof(rows)))
             .ToList();
-        return new Sheet(table.Name, table, fields, table.Descriptor == Settings.Descriptor
-            ? [["setting", "value"], .. fields.Select(field => new[] { field.Name, Value(table, rows[0], field.Name) })]
-            : [[.. fields.Select(field => field.Name)],
-                .. rows.Select(row => fields.Select(field => Value(table, row, field.Name)).ToArray())]);
+        if (table.Descriptor == Settings.Descriptor)
+        {
+            return new Sheet(table.Name, table, fields,
+                [["setting", "value"],
+                    .. fields.Select(field => new[] { field.Name, Value(table, rows[0], field.Name) })]);
+        }
+
+        // A figure that was typed in another unit keeps it, in a column of its own.
+        var stated = fields.Select(field => field.Name)
+            .Where(name => rows.Exists(row => UnitOf(table, row, name) is not null)).ToList();
+        return new Sheet(table.Name, table, fields,
+        [
+            [.. fields.Select(field => field.Name), .. stated.Select(name => $"{name} unit")],
+            .. rows.Select(Datum?[] (row) =>
+                [.. fields.Select(field => Value(table, row, field.Name)),
+                    .. stated.Select(name => UnitOf(table, row, name))]),
+        ]);
     }
+
+    private static string? UnitOf(TableSchema table, IMessage row, string name) =>
+        table.Units(row) is { } units && units.TryGetValue(name, out var unit) && unit.Length > 0 ? unit : null;
 
     private static Datum? Value(TableSchema table, IMessage row, string name)
     {
@@ -84,8 +100,14 @@ internal sealed record Sheet(string Name, TableSchema Table, List<Field> Fields,
         }
 
         // A row that qualifies others mostly picks them by one of these.
-        string[] common = table.ListsKeys ? ["animal", "manure_system", "source", "crop"] : [];
-        fields.RemoveAll(field => field.Name is "unit" or "evidence");
+        string[] common = table.Name switch
+        {
+            "provinces" => ["temperature_c", "climate_zone"],
+            "units" => ["crop", "product"],
+            _ when table.ListsKeys => ["animal", "manure_system", "source", "crop"],
+            _ => table.TakesUnits ? ["province"] : [],
+        };
+        fields.RemoveAll(field => field is { Name: "unit" or "evidence", Spec.Required: false });
         fields.AddRange(common.Append("reference").Append("note").Select(column => layout.Find(column))
             .OfType<Field>());
         return new Sheet(name, table, fields, [[.. fields.Select(field => ColumnHelp.Header(table, field, language))]]);

@@ -13,7 +13,7 @@ internal static class ImpliedFactors
 {
     private const double Rounding = 1e-9;
 
-    private static readonly string[] Tables = ["livestock", "manure", "rice"];
+    private static readonly string[] Tables = ["livestock", "manure", "rice", "herd_structure"];
     private static readonly string[] Activity = ["head", "produced", "days_alive", "days", "share_percent"];
 
     /// <summary>The same herds, manure systems and rice fields, with no national factor and no Tier 2 column.</summary>
@@ -25,6 +25,8 @@ internal static class ImpliedFactors
             Livestock = { inventory.Livestock.Clone() },
             Manure = { inventory.Manure.Clone() },
             Rice = { inventory.Rice.Clone() },
+            HerdStructure = { inventory.HerdStructure.Clone() },
+            Provinces = { inventory.Provinces },
             Gaps = { inventory.Gaps.Where(gap => Tables.Contains(gap.Table)) },
         };
         foreach (var table in Tables.Select(name => Schema.Find(name)!))

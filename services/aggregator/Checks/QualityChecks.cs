@@ -1,3 +1,5 @@
+using Mizan.Aggregator.Prepare;
+
 namespace Mizan.Aggregator.Checks;
 
 /// <summary>Runs every check on an inventory.</summary>
@@ -21,7 +23,10 @@ internal sealed class QualityChecks(Compiler compiler)
     {
         var problems = new ProblemList();
         problems.AddRange(result.Problems);
-        var given = new Calculation(inventory, null);
+        
+        // A change of unit from one year to the next is no jump.
+        var converted = new Preparation(inventory, new EstimateOptions(), [UnitConversion.Run], cancellation);
+        (inventory, var given) = (converted.Inventory, converted.Calculation);
         new FactorChecks(given, problems).Run();
         new SeriesChecks(given, result, problems).Run();
         new ResultChecks(result, problems).Run();

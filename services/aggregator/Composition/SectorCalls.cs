@@ -120,7 +120,7 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
 
     private void ListUnused()
     {
-        var used = results.SelectMany(result => result.Used).ToHashSet();
+        var used = results.SelectMany(result => result.Used).Concat(calculation.PreparedColumns).ToHashSet();
         foreach (var table in results.SelectMany(result => result.Unused).Where(place => !used.Contains(place))
             .GroupBy(place => place.Table))
         {

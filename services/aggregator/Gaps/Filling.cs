@@ -12,7 +12,13 @@ internal sealed class Filling(Draft draft, List<Series> table)
     private readonly ShareSets shares = new(table);
 
     /// <summary>Fills the tables that the sectors read.</summary>
-    public static Draft? Run(Inventory inventory, Calculation given) => Run(inventory, given, _ => true);
+    public static Draft? Run(Inventory inventory, Calculation given) =>
+        Run(inventory, given, table => !IsStatistics(table));
+
+    /// <summary>Fills the tables that later steps turn into those.</summary>
+    public static Draft? OfStatistics(Inventory inventory, Calculation given) => Run(inventory, given, IsStatistics);
+
+    private static bool IsStatistics(string table) => table is "fertilisers" or "herd_structure";
 
     private static Draft? Run(Inventory inventory, Calculation given, Func<string, bool> isWanted)
     {
@@ -23,7 +29,6 @@ internal sealed class Filling(Draft draft, List<Series> table)
         }
 
         var draft = new Draft(inventory, given);
-        
         var rules = GapRule.Read(given).Where(rule => isWanted(rule.Table)).ToLookup(rule => rule.Table);
         foreach (var table in Schema.Tables.Where(
             table => rules.Contains(table.Name) || missing.Exists(lack => lack.Table == table)))

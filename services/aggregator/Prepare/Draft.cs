@@ -45,6 +45,9 @@ internal sealed class Draft
 
     public List<FilledValue> Values { get; } = [];
 
+    /// <summary>The columns that the step gives to rows, by table.</summary>
+    public HashSet<Place> OwnColumns { get; } = [];
+
     /// <summary>Keeps what <see cref="Given"/> has found so far in a table that no sector will read.</summary>
     public void Check(TableSchema table) =>
         Problems.AddRange(Given.Problems.Sorted().Where(problem => problem.Place?.Table == table.Name));

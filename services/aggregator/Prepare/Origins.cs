@@ -45,6 +45,24 @@ internal readonly struct CellSource(bool recorded)
     /// <summary>The number in one of the row's own columns, or in a factor on the row.</summary>
     public Quantity Number(Row row, string column) => row.Number(column, recorded)!.Value;
 
+    /// <summary>A row's <c>share_percent</c>. The shares of one set keep their sum in every draw.</summary>
+    public Quantity Share(Row row, string set)
+    {
+        var share = Number(row, Columns.SharePercent);
+        if (share.Node is { } node && row.Calculation.Recorder!.Derivation.LeafAt(node) is { } leaf)
+        {
+            (leaf.ShareGroup, leaf.Origin) = (set, Origin.National);
+            leaf.DrawKey = $"{row.Table.Name}|{leaf.Name}|{row.Identity}|{row.Year}";
+        }
+
+        return share;
+    }
+
+    /// <summary>A value of Mizan's own that stands in for an empty cell of the row.</summary>
+    public Quantity Default(Row row, Leaf leaf) => recorded && row.Calculation.Recorder is { } recorder
+        ? recorder.At(recorder.LeafOf(leaf.DrawKey, leaf.Name, () => leaf))
+        : leaf.Value;
+
     /// <summary>The row, to look factors up from.</summary>
     public Scope ScopeOf(Row row) => row.Recording(recorded);
 }

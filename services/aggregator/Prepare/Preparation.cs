@@ -14,7 +14,13 @@ internal sealed class Preparation
     /// <summary>What every inventory goes through, in order.</summary>
     public static readonly PrepareStep[] Steps =
     [
+        UnitConversion.Run,
+        StandingKeys.Run,
+        Filling.OfStatistics,
+        HerdSplits.Run,
+        FertiliserProducts.Run,
         Filling.Run,
+        ProvinceClimates.Run,
     ];
 
     // The latest first, as they are undone.
@@ -32,7 +38,10 @@ internal sealed class Preparation
                 problems.AddRange(Locate(draft.Problems.Sorted()));
                 drafts.Insert(0, draft);
                 (Inventory, Options) = draft.Finish(Options);
-                Calculation = new Calculation(Inventory, Options, cancellation);
+                Calculation = new Calculation(Inventory, Options, cancellation)
+                {
+                    PreparedColumns = [.. Calculation.PreparedColumns, .. draft.OwnColumns],
+                };
             }
         }
     }
@@ -55,6 +64,7 @@ internal sealed class Preparation
     /// </summary>
     public IReadOnlyList<Problem> With(IReadOnlyList<Problem> found)
     {
+        found = BlankCountry.SayOnce(found, Inventory.Settings);
         if (drafts.Count == 0)
         {
             return found;
@@ -74,6 +84,11 @@ internal sealed class Preparation
         {
             estimates.ForEach(estimate => estimate.Place = draft.Locate(estimate.Place));
             recorder = recorder is null ? null : Tracing.Through(draft, recorder, estimates);
+        }
+
+        if (recorder is not null)
+        {
+            ProvinceClimates.ShareErrors(recorder.Derivation);
         }
 
         return recorder;

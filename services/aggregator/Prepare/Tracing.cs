@@ -68,7 +68,7 @@ internal sealed class Tracing(Draft draft)
     /// <summary>The typed figure becomes the leaf, with the range and the limits of the converted one.</summary>
     private int Unconvert(Leaf leaf, Converted cell)
     {
-        var typed = new Leaf(leaf) { Value = cell.Typed, Unit = cell.Unit };
+        var typed = new Leaf(leaf) { Value = cell.Typed, Unit = cell.Unit, Conversion = cell.Times };
         if (leaf.HasLow)
         {
             // A figure that is exact must stay so, whatever the rounding.

@@ -29,7 +29,8 @@ internal sealed class Stratum
         var doubtful = calculation.Refused(Schema.Land)
             .Concat(calculation.AllRows(Schema.Land).Where(row => LandUse.Find(row.Key(Selectors.LandUse)) is null))
             .Where(row => row.Key(Selectors.Parcel) is null).Select(row => row.Year).ToHashSet();
-        var strata = land.GroupBy(row => Sources.Path(row.Key(Selectors.ClimateZone), row.Key(Selectors.Soil)))
+        var strata =
+            land.GroupBy(row => Sources.Path(row.Province, row.Key(Selectors.ClimateZone), row.Key(Selectors.Soil)))
             .OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => new Stratum(group)).ToList();
         strata.ForEach(stratum => stratum.CheckAreas(doubtful));
         return strata;

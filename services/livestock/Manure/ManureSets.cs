@@ -8,7 +8,7 @@ internal sealed class ManureSets
     private const double SumTolerance = 2;
 
     private readonly Calculation calculation;
-    private readonly Dictionary<(int Year, string Animal, string Name), List<Row>> sets;
+    private readonly Dictionary<SetKey, List<Row>> sets;
     private readonly ConcurrentDictionary<List<Row>, bool> served = [];
 
     public ManureSets(Calculation calculation)
@@ -41,18 +41,22 @@ internal sealed class ManureSets
         }
     }
 
-    /// <summary>The most specific set for a herd: by name and year, by name, by year, by neither.</summary>
-    public List<Row>? Serving(int year, string animal, string name)
+    /// <summary>The most specific set for a herd. Its name weighs most, then its province, then its year.</summary>
+    public List<Row>? Serving(int year, string animal, string name, string province = "")
     {
-        if (sets.Count == 0
-            || !(sets.TryGetValue((year, animal, name), out var set) || sets.TryGetValue((0, animal, name), out set)
-            || sets.TryGetValue((year, animal, ""), out set) || sets.TryGetValue((0, animal, ""), out set)))
+        // Each bit of the count leaves one of the three open.
+        for (var open = 0; open < 8 && sets.Count > 0; open++)
         {
-            return null;
+            var key = new SetKey(
+                (open & 1) == 0 ? year : 0, animal, (open & 4) == 0 ? name : "", (open & 2) == 0 ? province : "");
+            if (sets.TryGetValue(key, out var set))
+            {
+                served.GetOrAdd(set, true);
+                return set;
+            }
         }
 
-        served.GetOrAdd(set, true);
-        return set;
+        return null;
     }
 
     /// <summary>
@@ -64,7 +68,7 @@ internal sealed class ManureSets
         {
             if (!calculation.Reports(herd.Year))
             {
-                Serving(herd.Year, ((LivestockRow)herd.Message).Animal, herd.Name);
+                Serving(herd.Year, ((LivestockRow)herd.Message).Animal, herd.Name, herd.Province);
             }
         }
 
@@ -78,8 +82,8 @@ internal sealed class ManureSets
         }
     }
 
-    private static (int Year, string Animal, string Name) KeyOf(Row row) =>
-        (row.Year, ((ManureRow)row.Message).Animal, row.Name);
+    private static SetKey KeyOf(Row row) =>
+        new(row.Year, ((ManureRow)row.Message).Animal, row.Name, row.Province);
 
     private static void CheckDigester(Row row)
     {
@@ -95,4 +99,6 @@ internal sealed class ManureSets
             row.Error(Messages.AlternativesBothGiven(Columns.Ch4ProducedM3KgVs, Factors.Mcf), Factors.Mcf);
         }
     }
+
+    private readonly record struct SetKey(int Year, string Animal, string Name, string Province);
 }

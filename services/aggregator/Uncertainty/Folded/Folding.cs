@@ -55,7 +55,7 @@ internal sealed class Folding
     {
         var groups = derivation.Leaves.Where(leaf => leaf.ShareGroup != "").GroupBy(leaf => leaf.ShareGroup)
             .Select(group => (First: group.First(),
-                Sum: Algebra.Sum([.. group.DistinctBy(leaf => (leaf.DrawKey, leaf.Selectors)).Select(Drawn)])))
+                Sum: Algebra.Sum([.. group.DistinctBy(leaf => (leaf.DrawKey, leaf.Selectors)).Select(InCommonUnit)])))
             .Where(group => group.Sum.Value != 0);
         foreach (var whole in groups.GroupBy(group => group.First.Whole))
         {
@@ -67,6 +67,8 @@ internal sealed class Folding
             }
         }
     }
+
+    private Monomial InCommonUnit(Leaf leaf) => leaf.HasConversion ? Drawn(leaf).Times(leaf.Conversion) : Drawn(leaf);
 
     private Monomial Rescaled(Leaf leaf) =>
         shareScales.TryGetValue(leaf.ShareGroup, out var sum) && sum.Drawn != sum.Wanted
