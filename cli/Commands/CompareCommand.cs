@@ -1,13 +1,13 @@
 using System.CommandLine;
 using Grpc.Core;
-using Mizan.Tables;
+using Mizan.Workspace;
 
 namespace Mizan.Cli;
 
 internal sealed class CompareCommand
 {
     private readonly Argument<string> before =
-        new("BEFORE") { Description = "The earlier inventory: a folder of CSV files, a workbook or a JSON file." };
+        new("BEFORE") { Description = "The earlier inventory: tables, a result.json, an emissions.csv, or CRT workbooks." };
     private readonly Argument<string?> after =
         new("AFTER")
         {
@@ -46,11 +46,10 @@ internal sealed class CompareCommand
         var fault = "";
         try
         {
-            if (!earlier.Input.Problems.Concat(later.Input.Problems).Any(problem => problem.Severity == Severity.Error))
+            if (!earlier.Problems.Concat(later.Problems).Any(problem => problem.Severity == Severity.Error))
             {
-                var request = new CompareRequest { Before = earlier.Input.Inventory, After = later.Input.Inventory };
-                return await invocation.Engine.Inventories.CompareAsync(request,
-                    cancellationToken: invocation.Cancellation);
+                return await earlier.Content.CompareAsync(
+                    later.Content, invocation.Codes, invocation.Engine.Inventories, invocation.Cancellation);
             }
         }
         catch (RpcException refusal) when (refusal.StatusCode == StatusCode.InvalidArgument)
@@ -67,10 +66,15 @@ internal sealed class CompareCommand
     /// <summary>Every error of one side, at its cell.</summary>
     private static async Task<string> ErrorsAsync(Invocation invocation, Side side)
     {
+        if (side.Content.Tables is not { } tables)
+        {
+            return "";
+        }
+
         try
         {
-            var request = new CompileRequest { Inventory = side.Input.Inventory };
-            await invocation.CallAsync(side.Input,
+            var request = new CompileRequest { Inventory = tables.Inventory };
+            await invocation.CallAsync(tables,
                 () => invocation.Engine.Inventories.CompileAsync(request,
                     cancellationToken: invocation.Cancellation).ResponseAsync);
             return "";
@@ -90,18 +94,36 @@ internal sealed class CompareCommand
             throw new RefusedException(ProblemText.Error(Messages.NothingToCompare, language));
         }
 
-        var earlier = new Side(language.Text(Messages.BeforeSide(first)), invocation.Load(first));
-        var later = new Side(language.Text(Messages.AfterSide(second ?? first)), invocation.Load(second ?? first));
-        var settings = later.Input.Inventory.Settings;
-        (settings.Edition, settings.Gwp) = (parsed.GetValue(edition) ?? settings.Edition,
-            parsed.GetValue(gwp) ?? settings.Gwp);
+        Task<Comparand> ReadAsync(string path) =>
+            Comparand.ReadAsync(path, invocation.Load, invocation.Engine.Inventories, invocation.Cancellation);
+
+        var earlier = new Side(language.Text(Messages.BeforeSide(first)), await ReadAsync(first));
+        var later = new Side(language.Text(Messages.AfterSide(second ?? first)), await ReadAsync(second ?? first));
+        if (later.Content.Tables?.Inventory.Settings is { } settings)
+        {
+            settings.Edition = parsed.GetValue(edition) ?? settings.Edition;
+            settings.Gwp = parsed.GetValue(gwp) ?? settings.Gwp;
+        }
+        else if ((parsed.GetValue(edition) ?? parsed.GetValue(gwp)) is not null)
+        {
+            throw new InputException(null, Messages.FiguresNotRecomputed(second ?? first));
+        }
 
         var response = await CompareAsync(invocation, earlier, later);
-        var remarks = Headed(earlier.Label, invocation.Remarks(earlier.Input, response.Before.Problems))
-            + Headed(later.Label, invocation.Remarks(later.Input, response.After.Problems.Concat(response.Problems)));
+        var remarks = earlier.Remarks(invocation, response.Before.Problems)
+            + later.Remarks(invocation, response.After.Problems.Concat(response.Problems));
         invocation.Print(response, () => Rows(response),
             output => new RecalculationText(output, response, language).Write(), remarks);
     }
 
-    private sealed record Side(string Label, InputTables Input);
+    private sealed record Side(string Label, Comparand Content)
+    {
+        public IReadOnlyList<Problem> Problems => Content.Tables?.Problems ?? Content.Problems;
+
+        public string Remarks(Invocation invocation, IEnumerable<Problem> found) => Headed(
+            Label,
+            Content.Tables is { } tables
+                ? invocation.Remarks(tables, found)
+                : invocation.Remarks([.. Problems, .. found], _ => ""));
+    }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 
-
 namespace Mizan.Cli;
 
 internal static class RunCommand
@@ -9,16 +8,22 @@ internal static class RunCommand
     {
         var inputs =
             new Argument<string[]>("INPUT") { Description = CommonOptions.InputHelp, Arity = ArgumentArity.OneOrMore };
-        var command =
-            new Command("run", "Compile inventories: totals and key categories.") { inputs, ByOption.Create() };
+        var command = new Command("run", "Compile inventories: totals and key categories.")
+        {
+            inputs, ByOption.Create(), PreviousOption.Create(),
+        };
         OutOption.AddTo(command);
         return command.Runs(invocation => RunAsync(invocation, invocation.Parsed.GetRequiredValue(inputs)));
     }
 
     private static async Task RunAsync(Invocation invocation, string[] paths)
     {
-        // Nothing is printed or written until every
-        // input has passed.
+        if (paths.Length > 1 && invocation.Parsed.GetValue<string>(PreviousOption.Name) is not null)
+        {
+            throw new InputException(null, Messages.PreviousNeedsOneInput);
+        }
+
+        // Nothing is printed or written until every input has passed.
         var files = OutOption.Of(invocation, paths);
         var outcomes = new Outcome[paths.Length];
         await Parallel.ForAsync(0, paths.Length, invocation.Cancellation,
@@ -51,9 +56,17 @@ internal static class RunCommand
             var response = await invocation.CallAsync(input,
                 () => invocation.Engine.Inventories.CompileAsync(request,
                     cancellationToken: invocation.Cancellation).ResponseAsync);
-            var remarks = invocation.Remarks(input, response.Result.Problems);
-            var writeFiles = files?.Prepare(index, input, response);
-            return new Outcome(Render(invocation, response.Result, paths.Length == 1), remarks, writeFiles);
+            var previous = await PreviousOption.CompareAsync(invocation, input, response.Result);
+            var remarks = invocation.Remarks(input, response.Result.Problems.Concat(previous?.Remarks ?? []));
+            var writeFiles = files?.Prepare(index, input, response, previous);
+            var text = Render(invocation, response.Result, paths.Length == 1);
+            if (previous is not null && invocation.Format == "table")
+            {
+                text += output => output.WriteLine();
+                text += output => new RecalculationText(output, previous.Comparison, invocation.Language).Write();
+            }
+
+            return new Outcome(text, remarks, writeFiles);
         }
         catch (RefusedException refused)
         {

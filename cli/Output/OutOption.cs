@@ -40,11 +40,14 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
     /// <summary>
     /// Checks the years now, and returns the writing for when every input has passed. That returns its remarks.
     /// </summary>
-    public Func<string> Prepare(int index, InputTables input, CompileResponse compiled)
+    public Func<string> Prepare(int index, InputTables input, CompileResponse compiled, Baseline? previous)
     {
         var report = new ReportMaker(
             invocation.Engine.Inventories, input, invocation.Language, invocation.Cancellation)
-            .Make(compiled, years);
+            .Make(compiled, years) with
+        {
+            Previous = previous,
+        };
         compiled.Result = report.Result;
         return () =>
         {

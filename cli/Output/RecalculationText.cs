@@ -1,4 +1,4 @@
-using System.Globalization;
+using Mizan.Reports;
 
 namespace Mizan.Cli;
 
@@ -17,6 +17,7 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
         WriteDifferences();
         output.WriteLine();
         WriteCauses();
+        WriteExplanations();
         foreach (var change in response.KeyCategoryChanges)
         {
             var label = KeyCategoryText.Label(KeyCategoryText.Code(change.Category, codes), change.Name, change.Gas);
@@ -27,8 +28,6 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
     }
 
     private static string Percent(bool exists, double percent) => exists ? TextTable.Number(percent, 2) + "%" : "";
-
-    private static string Value(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
 
     private void WriteDifferences()
     {
@@ -77,8 +76,7 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
             Say(Messages.Years), Say(Messages.Cause));
         foreach (var change in response.Changes.Take(MostCauses))
         {
-            var subject = change.Subject.Length == 0 ? "" : $" [{change.Subject}]";
-            table.Add([.. Effects([change]), YearList.Format(change.Years), Describe(change) + subject]);
+            table.Add([.. Effects([change]), YearList.Format(change.Years), Baseline.Describe(change, language)]);
         }
 
         if (response.Changes.Skip(MostCauses).ToList() is { Count: > 0 } rest)
@@ -89,19 +87,17 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
         table.Write(output);
     }
 
-    private string Describe(Change change) => change.Kind switch
+    private void WriteExplanations()
     {
-        ChangeKind.Gwp => Say(Messages.GwpChanged(change.Name, change.Before, change.After)),
-        ChangeKind.Added => Say(Messages.SourceAdded(change.Name)),
-        ChangeKind.Removed => Say(Messages.SourceRemoved(change.Name)),
-        ChangeKind.Regrouped => Say(Messages.SourceRegrouped(change.Name)),
-        ChangeKind.Method =>
-            Say(Messages.AnotherMethod(change.Name)) + Listed(" -", change.OnlyBefore) + Listed(" +", change.OnlyAfter),
-        _ => Say(Messages.ValueChanged(change.Name, Value(change.Before), Value(change.After), change.Unit)),
-    };
-
-    private static string Listed(string sign, IEnumerable<string> names) =>
-        string.Concat(names.Select(name => sign + name));
+        foreach (var like in response.Categories.Where(row => row.Recalculated).GroupBy(row => row.Explanation))
+        {
+            var rows = like.GroupBy(row => $"{row.Category} {row.Gas}", row => row.Year)
+                .Select(row => $"{row.Key} ({YearList.Format(row)})");
+            output.WriteLine();
+            output.WriteLine(like.Key.Length > 0 ? like.Key : Say(Messages.NoExplanationGiven));
+            output.WriteLine("  " + string.Join(", ", rows));
+        }
+    }
 
     private string Say(Message text) => language.Text(text);
 }

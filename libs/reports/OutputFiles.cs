@@ -30,6 +30,7 @@ internal static class OutputFiles
             new OutputFile(ReportingWorkbook.FileName(year),
                 stream => SheetWriter.Write(ReportingWorkbook.Sheets(report, year), stream))),
         Table(Emissions, () => EmissionsTable.Rows(report.Result).Prepend(EmissionsTable.Header)),
+        Table(QualityRecord.FileName, new QualityRecord(report).Rows),
         Text("result.json",
             () => new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(report.Result) + "\n"),
     ];

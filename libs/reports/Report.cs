@@ -15,6 +15,12 @@ public sealed record Report(Inventory Inventory, InventoryResult Result, Languag
     /// <summary>Ranks the rows of the UNFCCC's Table 7. Null if no file is to be written.</summary>
     public Func<AnalyzeKeyCategoriesRequest, KeyCategoryAnalysis>? KeyCategoriesOf { get; init; }
 
+    /// <summary>The test of each year that has an NE.</summary>
+    public IReadOnlyList<InsignificanceTest> Insignificance { get; init; } = [];
+
+    /// <summary>Null if no earlier submission is given.</summary>
+    public Baseline? Previous { get; init; }
+
     /// <summary>Null if it was not analysed.</summary>
     public UncertaintyAnalysis? Uncertainty { get; init; }
 

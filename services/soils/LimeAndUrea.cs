@@ -1,6 +1,6 @@
 namespace Mizan.Soils;
 
-/// <summary>Categories 3.C.2 and 3.C.3: CO2 from lime and urea.</summary>
+/// <summary>Categories 3.C.2, 3.C.3 and 3.C.8: CO2 from lime, urea and other fertilisers that hold carbon.</summary>
 internal static class LimeAndUrea
 {
     public const string Urea = "urea";
@@ -14,7 +14,12 @@ internal static class LimeAndUrea
         }
 
         var material = row.Key(Selectors.Material)!;
-        var (category, equation) = material == Urea ? ("3.C.3", "11.13") : ("3.C.2", "11.12");
+        var (category, equation) = material switch
+        {
+            Urea => ("3.C.3", "11.13"),
+            "carbon_fertiliser" => ("3.C.8", "11.12"),
+            _ => ("3.C.2", "11.12"),
+        };
         var (mass, factor) = (row.Cell(Columns.MassT)!.Value, row.Factor(Factors.CarbonEf));
         SoilChecks.CarbonFactor(row, factor);
         row.Report(category, SourcePath.Of(material, row.Name), Gases.CarbonDioxide,

@@ -41,13 +41,16 @@ internal sealed class ReportMaker(
             problems.Warn(null, Messages.UncertaintyNotAnalysed(language.Message(refusal)));
         }
 
-        problems.AddRange([.. input.Problems, .. result.Problems, .. compiled.Checks]);
+        // Findings that read alike may have different answers, so they are not merged again.
+        var checks = compiled.Checks.ToLookup(problem => problem.Severity == Severity.Finding);
+        problems.AddRange([.. input.Problems, .. result.Problems, .. checks[false]]);
         problems.AddRange([.. result.KeyCategories?.Problems ?? [], .. compiled.Uncertainty?.Problems ?? []]);
         return new Report(input.Inventory, WithoutDerivation(result), language, place => input.Locate(place, language))
         {
             Years = Years(result, years),
             Uncertainty = compiled.Uncertainty,
-            Problems = problems.Sorted(),
+            Insignificance = compiled.Insignificance,
+            Problems = [.. problems.Sorted(), .. checks[true]],
             Traced = result,
             KeyCategoriesOf = rows =>
                 inventories.AnalyzeKeyCategories(rows, cancellationToken: cancellation).Analysis,

@@ -8,6 +8,11 @@ internal static class Countries
     public static IReadOnlyDictionary<string, DataRow> All { get; } =
         DataFiles.Read("common/countries").ToDictionary(row => row["iso3"]);
 
+    /// <summary>As the settings say, or else as their country implies.</summary>
+    public static bool IsDeveloping(Settings? settings) => "developing" == (settings?.Development is { Length: > 0 } own
+        ? own
+        : All.GetValueOrDefault(settings?.Country ?? "")?["development"]);
+
     /// <summary>
     /// The selectors of the settings, with those that their country implies and that they do not set.
     /// </summary>

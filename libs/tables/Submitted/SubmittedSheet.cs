@@ -9,7 +9,16 @@ internal sealed partial class SubmittedSheet
     // The title, with the year, the submission and the Party beside it.
     public const int TitleRows = 3;
 
-    private static readonly List<DataRow> AllColumns = DataFiles.Read("submitted/columns");
+    // The columns of agriculture and cropland are those that Mizan writes. The other sectors' have a list of their own.
+    private static readonly List<DataRow> AllColumns =
+    [
+        .. from column in DataFiles.Catalogue("reporting_columns")
+           where column["read_as"].Length > 0
+           select new DataRow(
+               ["tables", "column", "crt", "crf", "header"],
+               [.. column.List("read_as"), column["column"], column["crf"], column["header"]]),
+        .. DataFiles.Read("submitted/columns"),
+    ];
 
     private readonly Grid grid;
     private readonly Dictionary<string, string> comments;

@@ -11,6 +11,8 @@ internal sealed class SeriesChecks(Calculation calculation, InventoryResult resu
 
     public void Run()
     {
+        var isDeveloping = calculation.Settings.Key(Selectors.Development) == "developing";
+        Insignificance.Check([.. Insignificance.Of(result, isDeveloping)], findings);
         foreach (var table in Schema.Tables.Where(
             table => table.Spec.Kind == TableKind.Activity || table.Name is "factors" or "conversions"))
         {

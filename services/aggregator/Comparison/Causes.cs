@@ -6,17 +6,16 @@ namespace Mizan.Aggregator.Comparison;
 /// Shares out the difference between two inventories among its causes, source by source. A value's effect is its change
 /// times the mean of its slopes before and after, which is exact for a product of two and favours neither inventory.
 /// </summary>
-internal sealed class Causes(InventoryResult before, InventoryResult after, Func<Estimate, string> codeOf)
+internal sealed class Causes(
+    InventoryResult before, InventoryResult after, IReadOnlyCollection<int> years, Func<Estimate, string> codeOf)
 {
     private const double Rounding = 1e-10;
 
-    private readonly Dictionary<(ChangeKind, string Name, string Subject), Change> changes = [];
-    private int latest;
+    private readonly ChangeLog log = new(years.Max());
 
-    public IEnumerable<Change> In(IReadOnlyCollection<int> years)
+    public ChangeLog Find()
     {
         var (earlier, later) = (Figures(before, years), Figures(after, years));
-        latest = years.Max();
         foreach (var year in earlier.Keys.Union(later.Keys).GroupBy(key => key.Year).OrderBy(year => year.Key))
         {
             var pairs = year.Select(key => (Was: earlier.GetValueOrDefault(key), Now: later.GetValueOrDefault(key)))
@@ -27,13 +26,11 @@ internal sealed class Causes(InventoryResult before, InventoryResult after, Func
             }
 
             ExplainUnpaired(
-                year.Key, [.. pairs[false].Select(pair => pair.Was).OfType<Estimate>()],
+                [.. pairs[false].Select(pair => pair.Was).OfType<Estimate>()],
                 [.. pairs[false].Select(pair => pair.Now).OfType<Estimate>()]);
         }
 
-        return changes.Values.OrderByDescending(change => Math.Abs(change.EffectT))
-            .ThenBy(change => change.Name, StringComparer.Ordinal)
-            .ThenBy(change => change.Subject, StringComparer.Ordinal);
+        return log;
     }
 
     private static Dictionary<(int Year, string Category, string Source, string Gas), Estimate> Figures(
@@ -67,7 +64,7 @@ internal sealed class Causes(InventoryResult before, InventoryResult after, Func
     /// <summary>
     /// Sources that only one side has were added or removed, unless they are parts of one that both have.
     /// </summary>
-    private void ExplainUnpaired(int year, List<Estimate> gone, List<Estimate> come)
+    private void ExplainUnpaired(List<Estimate> gone, List<Estimate> come)
     {
         var meeting = new Meeting(gone, come, codeOf);
         var signed = gone.Select(one => (Estimate: one, IsNew: false))
@@ -90,7 +87,7 @@ internal sealed class Causes(InventoryResult before, InventoryResult after, Func
                     EffectT = each.Sum(change => change.EffectT),
                 };
                 var isRounding = Math.Abs(together.EffectT) <= Rounding * each.Max(change => Math.Abs(change.EffectT));
-                (!isOnBothSides ? each : isRounding ? [] : [together]).ForEach(change => Note(year, change));
+                (!isOnBothSides ? each : isRounding ? [] : [together]).ForEach(change => log.Note(source.First().Estimate, change));
             }
         }
     }
@@ -102,7 +99,7 @@ internal sealed class Causes(InventoryResult before, InventoryResult after, Func
             var (was, now) = (WarmingPotentials.Of(before.Gwp, later)!.Value,
                 WarmingPotentials.Of(after.Gwp, later)!.Value);
             var effect = (now - was) * (earlier.EmissionsT + later.EmissionsT) / 2;
-            Note(later.Year,
+            log.Note(later,
                 new Change { Kind = ChangeKind.Gwp, Name = later.Gas, Before = was, After = now, EffectT = effect });
             Share(later, earlier.Node, later.Node, (was + now) / 2);
         }
@@ -143,24 +140,6 @@ internal sealed class Causes(InventoryResult before, InventoryResult after, Func
             values.Add(method);
         }
 
-        values.ForEach(change => Note(estimate.Year, change));
-    }
-
-    /// <summary>Adds to what the same cause did in other sources and in earlier years.</summary>
-    private void Note(int year, Change change)
-    {
-        if (change.EffectT == 0)
-        {
-            return;
-        }
-
-        var key = (change.Kind, change.Name, change.Subject);
-        var known = changes.GetValueOrDefault(key) ?? new Change();
-        changes[key] = change;
-        change.LatestEffectT = known.LatestEffectT + (year == latest ? change.EffectT : 0);
-        change.EffectT += known.EffectT;
-        change.Years.AddRange(known.Years.Union([year]));
-        change.OnlyBefore.AddRange(known.OnlyBefore.Except(change.OnlyBefore).ToList());
-        change.OnlyAfter.AddRange(known.OnlyAfter.Except(change.OnlyAfter).ToList());
+        values.ForEach(change => log.Note(estimate, change));
     }
 }

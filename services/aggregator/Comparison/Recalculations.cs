@@ -3,7 +3,10 @@ namespace Mizan.Aggregator.Comparison;
 /// <summary>The recalculation from one compiled inventory to another (2006 V1 Section 5.4).</summary>
 internal static class Recalculations
 {
-    /// <summary>Both results need their derivations.</summary>
+    // Less than this is the rounding of a workbook's figures.
+    private const double LeastRecalculation = 1e-5;
+
+    /// <summary>The causes reach down to inputs and factors if both results have their derivations.</summary>
     /// <exception cref="InputException">They have no year in common.</exception>
     /// <param name="codes">Whose codes the rows have: the IPCC's, unless it is crt.</param>
     public static CompareResponse Between(InventoryResult before, InventoryResult after, string codes = "")
@@ -15,11 +18,14 @@ internal static class Recalculations
                 Messages.NoYearInCommon(YearList.Format(before.Years), YearList.Format(after.Years)));
         }
 
+        var causes = before.Derivation is null || after.Derivation is null
+            ? new StatedCauses(before, after, years, codes).Find()
+            : new Causes(before, after, years, ReportingCodes.In(codes)).Find();
         var response = new CompareResponse
         {
             Before = Heading(before),
             After = Heading(after),
-            Changes = { new Causes(before, after, ReportingCodes.In(codes)).In(years) },
+            Changes = { causes.Changes },
             KeyCategoryChanges = { KeyCategoryChanges(before.KeyCategories, after.KeyCategories) },
             Problems = { Cautions(before, after, years) },
         };
@@ -27,7 +33,15 @@ internal static class Recalculations
             after.Estimates.ToLookup(estimate => estimate.Year));
         foreach (var total in after.Totals.Where(total => years.Contains(total.Year)))
         {
-            response.Categories.AddRange(ByCategory(earlier[total.Year], later[total.Year], total, codes));
+            foreach (var (row, sources) in ByCategory(earlier[total.Year], later[total.Year], total, codes))
+            {
+                row.Causes.AddRange(causes.Of(sources));
+                row.Explanation = !row.Recalculated
+                    ? ""
+                    : sources.SelectMany(source => after.Explanations.About(Topics.Recalculation, source)).Text();
+                response.Categories.Add(row);
+            }
+
             response.Totals.Add(Row("total", "all", earlier[total.Year], later[total.Year], total));
         }
 
@@ -37,15 +51,16 @@ internal static class Recalculations
     private static ComparedInventory Heading(InventoryResult result) =>
         new() { Name = result.Name, Edition = result.Edition, Gwp = result.Gwp, Problems = { result.Problems } };
 
-    private static IEnumerable<Recalculation> ByCategory(IEnumerable<Estimate> before, IEnumerable<Estimate> after,
-        YearTotal total, string codes)
+    private static IEnumerable<(Recalculation Row, IEnumerable<Estimate> Sources)> ByCategory(
+        IEnumerable<Estimate> before, IEnumerable<Estimate> after, YearTotal total, string codes)
     {
         (before, after) = (before.InParts(codes), after.InParts(codes));
         var meeting = new Meeting(before, after, ReportingCodes.In(codes));
         var (earlier, later) = (before.ToLookup(meeting.Of), after.ToLookup(meeting.Of));
         return earlier.Concat(later).Select(group => group.Key).Distinct()
             .OrderBy(key => key.Category, Categories.Order).ThenBy(key => key.Gas, StringComparer.Ordinal)
-            .Select(key => Row(key.Category, key.Gas, earlier[key], later[key], total));
+            .Select(key =>
+                (Row(key.Category, key.Gas, earlier[key], later[key], total), earlier[key].Concat(later[key])));
     }
 
     private static Recalculation Row(string category, string gas, IEnumerable<Estimate> earlier,
@@ -62,6 +77,8 @@ internal static class Recalculations
             Filled = before.Filled || after.Filled,
         };
         var (known, difference) = (before.HasCo2ET || after.HasCo2ET, after.Co2ET - before.Co2ET);
+        row.Recalculated = Math.Abs(difference) > LeastRecalculation * Math.Abs(before.Co2ET)
+            || (row is { BeforeNotation.Length: > 0, AfterNotation.Length: > 0 } && before.Notation != after.Notation);
         SetIf(before.HasCo2ET, () => row.BeforeT = before.Co2ET);
         SetIf(after.HasCo2ET, () => row.AfterT = after.Co2ET);
         SetIf(known, () => row.DifferenceT = difference);

@@ -22,6 +22,7 @@ internal sealed class CompileCall(Compiler compiler)
         if (request.Checks)
         {
             response.Checks.AddRange(await new QualityChecks(compiler).OfResultAsync(inventory, result, cancellation));
+            response.Insignificance.AddRange(Insignificance.Of(result, Countries.IsDeveloping(inventory.Settings)));
             result.Problems.Where(problem => problem.Severity == Severity.Finding).ToList()
                 .ForEach(finding => result.Problems.Remove(finding));
         }

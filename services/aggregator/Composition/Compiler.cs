@@ -24,9 +24,8 @@ internal sealed class Compiler(Sectors sectors)
         var calls = new SectorCalls(sectors, prepared.Inventory, calculation);
         await calls.RunAsync(prepared.Options, cancellation);
         var estimates = calls.Estimates;
-        OutsideFigures.AddTo(estimates, calculation, prepared.IsBlank);
-
         result.Explanations.AddRange(GivenExplanations.Read(calculation));
+        OutsideFigures.AddTo(estimates, calculation, prepared.IsBlank, result.Explanations);
         new LapsedFactors(calculation, estimates).Report(prepared.Inventory);
 
         // Warnings beside errors would mislead, since rows at fault were left out.
@@ -54,7 +53,10 @@ internal sealed class Compiler(Sectors sectors)
         result.FilledValues.AddRange(prepared.FilledValues);
         result.Derivation = recorder?.Derivation;
         RowRemarks.AddTo(result.Derivation, inventory);
-        result.KeyCategories = InventoryKeyCategories.Analyze(result);
+        result.KeyCategories = InventoryKeyCategories.Analyze(
+            result, thresholdPercent: inventory.Settings is { HasKeyCategoryThreshold: true } settings
+                ? settings.KeyCategoryThreshold
+                : null);
         result.Problems.AddRange(await UnreportedYears.OfAsync(inventory, result, this, cancellation));
         new Stakes(inventory, result).Weigh(result.Problems);
         return result;

@@ -12,7 +12,8 @@ internal static class OutsideFigures
     /// <summary>Adds them to the computed estimates, in place of any that they answer which have no number.</summary>
     /// <param name="isBlank">Whether a row only marks a year that the table lacks. It gives way to a computed
     /// figure.</param>
-    public static void AddTo(List<Estimate> estimates, Calculation calculation, Func<Row, bool> isBlank)
+    public static void AddTo(List<Estimate> estimates, Calculation calculation, Func<Row, bool> isBlank,
+        IList<ExplanationRow> explanations)
     {
         var rows = calculation.Rows(Schema.Emissions);
         if (rows.Count == 0)
@@ -31,7 +32,10 @@ internal static class OutsideFigures
             var same = Beside(figure).Where(figure.Overlaps).ToList();
             if (same.Find(other => other.HasEmissionsT) is { } twin)
             {
-                figure.Row.Error(Messages.CountedTwice(twin.Gas, twin.Category, twin.Source), Columns.Category);
+                if (!Checks.Insignificance.SetsAside(figure.Row, figure.Estimate, same, explanations))
+                {
+                    figure.Row.Error(Messages.CountedTwice(twin.Gas, twin.Category, twin.Source), Columns.Category);
+                }
             }
             else if (Beside(figure).FirstOrDefault(other => other.HasEmissionsT && figure.LooksLike(other)) is { } like)
             {

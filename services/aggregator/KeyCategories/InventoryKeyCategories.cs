@@ -21,21 +21,23 @@ internal static class InventoryKeyCategories
 
     /// <param name="uncertaintyPercent">For Approach 2: the larger side of a row's 95% range, or null if it is not
     /// known.</param>
+    /// <param name="thresholdPercent">By default that of the analysis that the result already has.</param>
     public static KeyCategoryAnalysis Analyze(InventoryResult result,
-        Func<CategoryEstimates, double?>? uncertaintyPercent = null)
+        Func<CategoryEstimates, double?>? uncertaintyPercent = null, double? thresholdPercent = null)
     {
-        var analysis = Assess(result, uncertaintyPercent);
-        EarlierYears.AddTo(analysis, result, earlier => Assess(earlier, null));
+        var threshold = thresholdPercent ?? result.KeyCategories?.ThresholdPercent ?? Analyzer.DefaultThresholdPercent;
+        var analysis = Assess(result, uncertaintyPercent, threshold);
+        EarlierYears.AddTo(analysis, result, earlier => Assess(earlier, null, threshold));
         return analysis;
     }
 
     private static KeyCategoryAnalysis Assess(
-        InventoryResult result, Func<CategoryEstimates, double?>? uncertaintyPercent)
+        InventoryResult result, Func<CategoryEstimates, double?>? uncertaintyPercent, double threshold)
     {
         var (latest, problems) = (result.Years[^1], new ProblemList());
         var edition = Edition.Find(result.Edition)!;
         var hasBaseYear = result.BaseYear != latest;
-        var analyzer = new Analyzer(edition, hasBaseYear, Analyzer.DefaultThresholdPercent, problems);
+        var analyzer = new Analyzer(edition, hasBaseYear, threshold, problems);
 
         var groups = Rows(result);
         var rows = groups.ConvertAll(group => Describe(result, group, uncertaintyPercent?.Invoke(group)));

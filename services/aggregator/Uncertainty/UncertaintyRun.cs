@@ -121,6 +121,7 @@ internal sealed class UncertaintyRun
             ? asked.SelectMany(ReportingSectors.ByLand).Where(estimate => !estimate.Land).ToList() : [.. asked];
         return new InventoryResult
         {
+            KeyCategories = whole.KeyCategories,
             Name = whole.Name,
             Edition = whole.Edition,
             Gwp = whole.Gwp,

@@ -5,6 +5,7 @@ namespace Mizan.Livestock;
 /// <summary>A row of <c>livestock</c>: the one characterisation that feeds all its sources.</summary>
 internal sealed class Herd
 {
+    private readonly string? cattleClass;
     private HerdPart[]? members;
 
     public Herd(Row row, ManureSets sets, MonthlyClimate climate)
@@ -13,6 +14,7 @@ internal sealed class Herd
         Animal = Animal.Of(row.Key(Selectors.Animal)!);
         Source = new SourcePath(row.Subject, Animal.Key, row.Name);
         Population = ReadPopulation(row);
+        cattleClass = Animal.IsCattle ? row.Key(Selectors.CattleClass) : null;
         ManureRows = sets.Serving(row.Year, Animal.Key, row.Name);
         Whole = new HerdPart(this, new Lookup(Row), 1);
         Diet = Population.IsKnown ? Diet.Of(row, Animal) : null;
@@ -61,7 +63,8 @@ internal sealed class Herd
     /// <summary>Reports one of the herd's sources, with the population as its activity.</summary>
     public Estimate? Report(string category, string gas, Quantity tonnes) => Row.Report(category, Source, gas, tonnes)
         ?.WithActivity("N", Population, Measures.Head,
-            gas == Gases.Methane ? Measures.MethanePerHead : "kg N2O/head/yr");
+            gas == Gases.Methane ? Measures.MethanePerHead : "kg N2O/head/yr")
+        .WithFigure(Symbols.CattleClass, cattleClass is null ? (Quantity?)null : Figures.Whole, cattleClass ?? "");
 
     public static Quantity ReadPopulation(Scope row)
     {

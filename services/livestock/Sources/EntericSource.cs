@@ -88,6 +88,11 @@ internal static class EntericSource
 
         figures.Total(Symbols.GrossEnergy, diet.GrossEnergy);
         figures.Mean(Symbols.DryMatterIntake, diet.DryMatter, 1);
+        if (((LivestockRow)herd.Row.Message).FeedingSituation is { Length: > 0 } feeding)
+        {
+            figures.Total(Symbols.Feeding, Figures.Whole, feeding);
+        }
+
         foreach (var (symbol, column) in Inputs)
         {
             figures.Mean(symbol, herd.Row.Cell(column), 1);

@@ -8,6 +8,9 @@ namespace Mizan.Livestock;
 /// </summary>
 internal sealed class Figures
 {
+    /// <summary>The figure, in per cent, of a class that all the herd is in.</summary>
+    public const double Whole = 100;
+
     private readonly List<Entry>? entries;
 
     private Figures(bool areShown) => entries = areShown ? new(16) : null;
@@ -49,7 +52,7 @@ internal sealed class Figures
 
     public void MoveTo(Estimate? estimate)
     {
-        estimate?.Figures.Capacity = entries!.Count;
+        estimate?.Figures.Capacity = estimate.Figures.Count + entries!.Count;
         foreach (ref readonly var entry in CollectionsMarshal.AsSpan(entries))
         {
             Quantity value = entry.Only ?? (entry.Weight > 0 ? entry.Sum / entry.Weight : entry.Sum);

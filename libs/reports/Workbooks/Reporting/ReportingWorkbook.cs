@@ -40,6 +40,7 @@ internal static class ReportingWorkbook
             sheets.Add(KeyCategoryTable.Of(lines, baseYear, result.KeyCategories.ThresholdPercent, caption, analyze));
         }
 
+        sheets.AddRange(new RecalculationTables(report.Previous, year, lines, caption).Sheets());
         sheets.Add(CompletenessTable.Of(new Reasons(report.Inventory, result, year).Omissions(lines), caption));
         sheets.AddRange(
             new TrendTables([.. years.Select(each => (each.Key, each.Value))], result.BaseYear, caption).Sheets());

@@ -15,6 +15,14 @@ internal static class SummaryTables
     /// <summary>Agriculture and cropland, whose background tables the workbook holds.</summary>
     public static string[] Covered { get; } = ["3", "4.B", "4(III).B", "4(IV).B"];
 
+    public static (string Label, Func<Lines, Lines> Pick)[] NationalTotals { get; } =
+    [
+        ("without LULUCF", lines => WithoutLand(Direct(lines))),
+        ("with LULUCF", Direct),
+        ("without LULUCF, with indirect CO2", WithoutLand),
+        ("with LULUCF, with indirect CO2", lines => lines),
+    ];
+
     public static TableSheet Agriculture(Lines lines, Caption caption) =>
         new TableSheet("Table3", "TABLE 3  Sectoral report for agriculture", caption)
             .Block(
@@ -57,11 +65,15 @@ internal static class SummaryTables
                     item => item.HasCo2ET ? item.Co2ET : null, Lines.Thousandth));
         }
 
-        var gap = new Datum?[columns.Length - 1];
-        return sheet
-            .Line("Total CO2 equivalent emissions without LULUCF", [.. gap, WithoutLand(lines).Co2eKilotonnes()], true)
-            .Line("Total CO2 equivalent emissions with LULUCF", [.. gap, lines.Co2eKilotonnes()], true)
-            .Notes("Sectors other than agriculture and cropland are those of the emissions table.");
+        var indirect = lines with { All = [.. lines.All.Where(IsIndirect)] };
+        sheet.Line("Indirect CO2", [indirect.Co2eKilotonnes()]);
+        foreach (var (label, pick) in NationalTotals)
+        {
+            var cells = new Datum?[columns.Length - 1].Append(pick(lines).Co2eKilotonnes());
+            sheet.Line($"Total CO2 equivalent emissions {label}", cells, bold: true);
+        }
+
+        return sheet.Notes("Sectors other than agriculture and cropland are those of the emissions table.");
     }
 
     public static TableSheet Methods(Lines lines, Caption caption) =>
@@ -91,7 +103,7 @@ internal static class SummaryTables
     /// <summary>The net total, then every sector with its main categories.</summary>
     public static List<Entry> National(Lines lines)
     {
-        var all = lines.ByLandUse();
+        var all = Direct(lines).ByLandUse();
         return
         [
             new(new("", "Total (net emissions)", [.. Greenhouse, .. Fluorinated]) { IsLeaf = false }, all),
@@ -99,6 +111,9 @@ internal static class SummaryTables
                 .Select(row => new Entry(row with { IsLeaf = Depth(row.Code) > 1 }, all.Within(row.Code))),
         ];
     }
+
+    /// <summary>The UNFCCC gives indirect CO2 beside the national total, and not in it.</summary>
+    public static Lines Direct(Lines lines) => lines with { All = [.. lines.All.Where(line => !IsIndirect(line))] };
 
     public static Lines WithoutLand(Lines lines) => lines.Where(estimate => !estimate.Land);
 
@@ -114,6 +129,9 @@ internal static class SummaryTables
     public static Lines? Shown(Entry entry, string gas) => gas.Length == 0 ? entry.Lines
         : entry.Lines.OfGas(gas) is var part && (part.All.Count > 0 || entry.Row.Gases.Contains(gas)) ? part
         : null;
+
+    private static bool IsIndirect(Line line) => line is { Code: "6", Estimate.Gas: Gases.CarbonDioxide }
+        && line.Estimate.Source.StartsWith("indirect", StringComparison.OrdinalIgnoreCase);
 
     private static int Depth(string code) => code.Count('.') + 1;
 

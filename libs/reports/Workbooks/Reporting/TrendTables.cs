@@ -38,13 +38,12 @@ internal sealed class TrendTables(IReadOnlyList<(int Year, Lines Lines)> years, 
 
         foreach (var gas in Greenhouse)
         {
-            Add($"{gas} emissions without LULUCF", lines => WithoutLand(lines.OfGas(gas)));
-            Add($"{gas} emissions with LULUCF", lines => lines.OfGas(gas));
+            Add($"{gas} emissions without LULUCF", lines => WithoutLand(Direct(lines).OfGas(gas)));
+            Add($"{gas} emissions with LULUCF", lines => Direct(lines).OfGas(gas));
         }
 
         Array.ForEach(Fluorinated, gas => Add(GasTitle(gas), lines => lines.OfGas(gas)));
-        Add("Total (without LULUCF)", WithoutLand, bold: true);
-        Add("Total (with LULUCF)", lines => lines, bold: true);
+        Array.ForEach(NationalTotals, total => Add($"Total ({total.Label})", total.Pick, bold: true));
         foreach (var (index, sector) in national[0].Index().Where(entry => entry.Item.Row.Code.Length == 1))
         {
             Line(sheet, sector.Label, national.Select(year => year[index].Lines.Co2eKilotonnes()), bold: false);

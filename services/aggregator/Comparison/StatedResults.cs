@@ -1,0 +1,34 @@
+using Mizan.Aggregator.KeyCategories;
+
+namespace Mizan.Aggregator.Comparison;
+
+/// <summary>A side of a comparison that comes as figures, with no tables to work them out from.</summary>
+internal static class StatedResults
+{
+    /// <summary>The estimates with their totals and key categories; for bad input, only its problems.</summary>
+    public static InventoryResult Complete(InventoryResult given)
+    {
+        var result = new InventoryResult { Name = given.Name, Gwp = given.Gwp };
+        var faulty = given.Estimates.SelectMany(sum => sum.Parts.Append(sum)).FirstOrDefault(estimate =>
+            estimate.Year is < Limits.FirstYear or > Limits.LastYear || Categories.Nearest(estimate.Category) is null
+            || !double.IsFinite(estimate.Co2ET + estimate.EmissionsT) || (estimate.HasEmissionsT && !estimate.HasCo2ET));
+        if (faulty is not null || !given.Estimates.Any(estimate => estimate.HasCo2ET))
+        {
+            result.Problems.Add(ProblemList.Describe(Severity.Error, null, faulty is null
+                ? Messages.NoFigureAtAll
+                : Messages.StatedFigureFaulty(faulty.Year, faulty.Category, faulty.Gas)));
+            return result;
+        }
+
+        result.Estimates.AddRange(given.Estimates.Clone());
+        result.Explanations.AddRange(given.Explanations);
+        result.Years.AddRange(given.Estimates.Select(estimate => estimate.Year).Distinct().Order());
+        result.BaseYear = result.Years.Contains(given.BaseYear) ? given.BaseYear : result.Years[0];
+        result.Edition = (Edition.Find(given.Edition) ?? Edition.Ipcc2006).Key;
+        TotalTree.AddTo(result, recorder: null);
+        result.KeyCategories = InventoryKeyCategories.Analyze(result, thresholdPercent:
+            given.KeyCategories is { ThresholdPercent: > 0 and <= 100 and var threshold } ? threshold : null);
+        result.Edition = given.Edition;
+        return result;
+    }
+}
