@@ -6,11 +6,23 @@ using Book = System.Collections.Generic.Dictionary<string, System.Collections.Ge
 
 namespace Mizan.Tests.Workbooks;
 
+[Trait("Speed", "Slow")]
 public partial class ReportingTableTests
 {
     private const string Published = "data:unfccc/italy-crt-2023";
 
     private static readonly Lazy<Book> Italy = new(() => TablesOf(Run.Example("italy"), 2023));
+
+    private static readonly Lazy<Book> ItalyInDetail = new(() =>
+    {
+        var italy = Run.Example("italy");
+        var detail = Run.Inventory("# emissions\n" + File.ReadAllText(Repository.PathOf("tests", "cases", "reporting", "italy-2023-detail.csv")));
+        italy.Emissions.Where(row => row.Year == 2023 && detail.Emissions.Any(part => row.Reference.StartsWith(part.Reference, StringComparison.Ordinal)))
+            .ToList().ForEach(row => italy.Emissions.Remove(row));
+        italy.Emissions.AddRange(detail.Emissions);
+        italy.Settings.Codes = "ipcc";
+        return TablesOf(italy, 2023);
+    });
 
     // Italy's submission of 2025 to the UNFCCC (ISPRA), for 2023.
     [Fact]
@@ -48,6 +60,120 @@ public partial class ReportingTableTests
         Assert.DoesNotContain(compared, cell => cell.Ours is not double ours || Math.Abs(ours - cell.Published) > 1e-5 * cell.Published);
         Assert.InRange(compared.Count, atLeast, int.MaxValue);
     }
+
+    // The example gives rice, residues, cropland, mineralised N and fires each as a whole. Here they have Italy's rows.
+    // Italy divides the fires and the N2O of other land than cropland further than the IPCC's codes do.
+    [NeedsTheory(Published)]
+    [InlineData("Table3.C", "Table3.C", "G", 4)]
+    [InlineData("Table3.F", "Table3.F", "IJ", 8)]
+    [InlineData("Table4", "Table4", "CDEI", 25)]
+    [InlineData("Table4.B", "Table4.B", "OQRS", 12)]
+    [InlineData("Table4(III)", "Table4-III", "GHI", 12)]
+    [InlineData("Table4(IV)", "Table4-IV", "JKL", 15)]
+    [InlineData("Summary2", "Summary2", "CDEK", 110)]
+    public void The_tables_of_land_and_of_all_sectors_agree_with_Italys(string sheet, string file, string columns, int atLeast)
+    {
+        var compared = (
+            from row in PublishedRows(file)
+            where !(row.Code.StartsWith("4.", StringComparison.Ordinal) && row.Code.Length > 3 && row.Code[2] != 'B')
+                && !row.Code.StartsWith("1.D", StringComparison.Ordinal)
+            from column in columns
+            let published = double.TryParse(row.Cells[column - 'A'], CultureInfo.InvariantCulture, out var number) ? number : double.NaN
+            let ours = ItalyInDetail.Value[sheet].Find(cells => CodeOf(cells.GetValueOrDefault("B") as string ?? "") == row.Code)
+            where !double.IsNaN(published) && ours is not null
+            select (Cell: $"{row.Code} {column}", Published: published, Ours: ours.GetValueOrDefault($"{column}"))).ToList();
+
+        Assert.Equal("", string.Join("; ", compared.Where(cell => cell.Ours is not double ours || Math.Abs((ours / cell.Published) - 1) > 1e-5)));
+        Assert.InRange(compared.Count, atLeast, int.MaxValue);
+    }
+
+    // Italy's Summary 2 and Tables 10s1 and 10s6.
+    [Fact]
+    public void The_totals_and_trends_of_Italy_are_the_published_ones()
+    {
+        Italy.Value["Summary2"].Labelled("Total (net").Holds('C', 257_899.566, 45_354.759, 17_596.069);
+        Italy.Value["Summary2"].Labelled("Total CO2 equivalent emissions without").Holds('K', 383_887.082);
+        Italy.Value["Table10s1"].Labelled("Total (net").Holds('D', 517_756.883, 517_756.883, 330_298.249, -36.205918);
+        Italy.Value["Table10s6"].Labelled("CH4 emissions without").Holds('E', 55_017.128);
+        Italy.Value["Table10s6"].Labelled("4. ").Holds('E', -3632.891, -53_588.834);
+    }
+
+    [Fact]
+    public void A_key_on_a_parent_holds_for_its_children_and_a_figure_includes_them()
+    {
+        var book = TablesOf("""
+            # emissions
+            year,category,gas,emissions_t
+            2020,3.C.7,CH4,NO
+            2020,3.A.1.j,CH4,NO
+            2020,3.B.2,CO2,NO
+            2020,3.C.2,CO2,440
+            """);
+
+        book["Table3.C"].Labelled("3.C.1.b.i.").Holds('C', "NO", "NO", "NO", "NO", "NO");
+        book["Table3.A"].Labelled("3.A.4.h.i.").Holds('G', "NO");
+        book["Table3.A"].Labelled("3.A.4.a.").Holds('G', "NE");
+        book["Table3.A"].Labelled("3.A.4. ").Holds('G', "NE,NO");
+        book["Table4.B"].Labelled("4.B.2.a.").Holds('M', "NO", "NO", "NO", "NO", "NO", "NO", "NO");
+        book["Table3.G-J"].Labelled("3.G.1.").Holds('E', "IE");
+        Assert.DoesNotContain(book["Table9"], row => $"{row.GetValueOrDefault("B")}".StartsWith("3.C", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Cattle_by_option_B_and_a_factor_from_national_data_are_shown_so()
+    {
+        var book = TablesOf("""
+            # settings
+            country,MAR
+            # livestock
+            year,animal,name,head,cattle_class,gross_energy_mj_day,ym_class
+            2020,dairy_cattle,,1000,,200,dairy
+            2020,other_cattle,calves,2000,growing,50,grazing
+            2020,other_cattle,cows,3000,other_mature,100,grazing
+            2020,other_cattle,oxen,4000,,100,grazing
+            # lime_urea
+            year,material,mass_t,carbon_ef
+            2020,carbon_fertiliser,26607.569,0.125
+            # emissions
+            year,category,name,gas,emissions_t
+            2020,3.C.8,digestate,CH4,500
+            """);
+        var enteric = book["Table3.A"];
+
+        enteric.Labelled("3.A.1.a.i.").Holds('C', 1, 200, 6.5, 200 * 0.065 * 365 / 55.65);
+        Assert.Equal([3.0, 2.0, 4.0, 4.0], new[] { "3.A.1.a.ii.", "3.A.1.a.iii.", "3.A.1.a.iv.", "oxen" }.Select(row => enteric.Labelled(row)["C"]));
+        Assert.DoesNotContain(enteric, row => row.ContainsValue("3.A.1.b. Non-dairy cattle"));
+        book["Summary3"].Labelled("3.A.").Holds('E', "T2", "CS");
+
+        // Italy's row 3.I of 2023.
+        book["Table3.G-J"].Labelled("3.I.").Holds('C', 26_607.569, 0.125, 12.19513588);
+        book["Table3"].Labelled("3.J.").Holds('D', 0.5);
+    }
+
+    [Fact]
+    public void A_reason_serves_the_rows_that_it_covers_and_no_others()
+    {
+        var reasons = TablesOf("""
+            # settings
+            country,MAR
+            # livestock
+            year,animal,head
+            2020,goats,10
+            # explanations
+            topic,category,name,text
+            notation,3.A.1.e,,Camels are not counted
+            notation,3.C.4,sewage_sludge,No records of sludge
+            """)["Table9"];
+
+        reasons.Labelled("3.A.4.b.").Holds('E', "NE", "Camels are not counted");
+        reasons.Labelled("3.D.1.b.ii.").Holds('E', "NE", "No records of sludge");
+        Assert.Equal(2, reasons.Count(row => row.ContainsKey("F") && row.ContainsValue("NE")));
+    }
+
+    [Fact]
+    public void Each_column_stands_at_the_letter_that_the_importer_reads() => Assert.All(
+        DataFiles.Catalogue("reporting_columns").Where(column => column["column"].Length > 0),
+        column => Assert.Equal(column["title"], Italy.Value[column["sheet"]].Find(row => row.Count > 3)![column["column"]]));
 
     [NeedsFact(Published)]
     public void The_key_categories_of_Italy_are_the_published_ones_in_agriculture_and_cropland()
