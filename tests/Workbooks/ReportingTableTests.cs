@@ -126,11 +126,11 @@ public partial class ReportingTableTests
             # settings
             country,MAR
             # livestock
-            year,animal,name,head,cattle_class,gross_energy_mj_day,ym_class
-            2020,dairy_cattle,,1000,,200,dairy
-            2020,other_cattle,calves,2000,growing,50,grazing
-            2020,other_cattle,cows,3000,other_mature,100,grazing
-            2020,other_cattle,oxen,4000,,100,grazing
+            year,animal,name,head,cattle_class,gross_energy_mj_day,ym_class,digestibility_percent,crude_protein_percent
+            2020,dairy_cattle,,1000,,200,dairy,60,12
+            2020,other_cattle,calves,2000,growing,50,grazing,60,12
+            2020,other_cattle,cows,3000,other_mature,100,grazing,60,12
+            2020,other_cattle,oxen,4000,,100,grazing,60,12
             # lime_urea
             year,material,mass_t,carbon_ef
             2020,carbon_fertiliser,26607.569,0.125
