@@ -21,6 +21,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["safeguards"] = Safeguards.RunAsync,
     ["parcels"] = Scaling.ParcelsAsync,
     ["nid"] = Documents.NidAsync,
+    ["soil-cells"] = SoilCells.RunAsync,
     ["soak"] = Calls.SoakAsync,
     ["audit"] = Audits.RunAsync,
 };

@@ -4,22 +4,24 @@ namespace Mizan.Core;
 /// <param name="Key">The animal, N source, crop or pool.</param>
 internal readonly record struct SourcePath(string Text, string Key, string Name, Pathway Pathway = default)
 {
+    /// <summary>What follows the name in the text: a part, or a pathway.</summary>
+    private string End { get; init; } = "";
+
     /// <param name="origin">The animal or crop that some nitrogen came from.</param>
     public static SourcePath Of(string key, string name, string? origin = null) =>
         new(Sources.Path(key, origin, name), key, name);
 
     /// <summary>The path of the nitrogen that leaves this source by air or by water.</summary>
     public SourcePath By(Pathway pathway) => pathway == Pathway.Unspecified ? this
-        : this with { Text = Text + EndOf(pathway), Pathway = pathway };
+        : this with { Text = Text + EndOf(pathway), End = EndOf(pathway), Pathway = pathway };
 
     /// <summary>The path of a part that is reported apart, such as the ditches of drained land.</summary>
-    public SourcePath Part(string part) => this with { Text = Sources.Path(Text, part) };
+    public SourcePath Part(string part) => this with { Text = $"{Text}/{part}", End = $"/{part}" };
 
     /// <summary>The text, with a province before the name unless it stands there already.</summary>
     public string In(string province)
     {
-        var end = Pathway == Pathway.Unspecified ? "" : EndOf(Pathway);
-        var tail = Text == Name ? Text : Name + end;
+        var tail = Text == Name ? Text : Name + End;
         var head = Text[..^tail.Length].TrimEnd('/');
         return head.EndsWith($"/{province}", StringComparison.Ordinal)
             ? Text : Sources.Path(head, province, tail.TrimStart('/'));

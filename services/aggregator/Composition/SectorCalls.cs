@@ -73,6 +73,11 @@ internal sealed class SectorCalls(Sectors sectors, Inventory inventory, Calculat
             Options = options,
         };
         var history = await sectors.EstimateAsync(WithTables(request), cancellation);
+
+        // What is said of the herds' own sources is of no concern in a year that is not reported.
+        var errors = history.Result.Problems.Where(problem => problem.Severity == Severity.Error).ToList();
+        history.Result.Problems.Clear();
+        history.Result.Problems.AddRange(errors);
         history.Result.Estimates.Clear();
         return Join(history.Result, history.ManureNitrogen.SelectMany(Amounts)) ? history.ManureNitrogen : [];
     }

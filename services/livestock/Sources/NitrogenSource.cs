@@ -196,7 +196,7 @@ internal sealed class NitrogenSource(Herd herd, Figures figures, HerdNitrogen bo
 
         if (fromBurnedDung.HasValue)
         {
-            var source = herd.Source with { Text = herd.Source.Text + "/burned_dung" };
+            var source = herd.Source.Part("burned_dung");
             ReportByNitrogen(FuelCategory, source, "N_dung", burnedDung, fromBurnedDung, Standing.Memo);
         }
 

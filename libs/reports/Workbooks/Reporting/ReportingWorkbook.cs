@@ -31,6 +31,7 @@ internal static class ReportingWorkbook
         List<TableSheet> sheets =
         [
             .. Tables.Select(table => table(lines, caption)),
+            .. LandTables.Drained(lines, caption),
             SummaryTables.AllSectors(result, year, lines, caption),
             SummaryTables.Methods(lines, caption),
         ];
