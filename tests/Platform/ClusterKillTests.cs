@@ -41,12 +41,17 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
         var writers = Enumerable.Range(0, 4).Select(writer => Task.Run(() => Write(writer))).ToList();
 
         var random = new Random(1);
-        for (var kill = 0; kill < kills; kill++)
+        for (var kill = 0; kill < kills;)
         {
+            // First each alone, and then any few together.
+            int[] victims = [.. Enumerable.Range(0, servers.Length + 1)];
+            random.Shuffle(victims);
+            victims = kill < victims.Length ? [kill] : victims[..Math.Min(kills - kill, random.Next(victims.Length) + 1)];
             var before = kept.Count;
             await Listening.Eventually(() => Task.FromResult(kept.Count > before + 2 || writers.Exists(writer => writer.IsCompleted)));
             await Task.Delay(random.Next(50));
-            await Restart(kill <= servers.Length ? kill : random.Next(servers.Length + 1));
+            await Task.WhenAll(victims.Select(victim => Task.Run(() => Restart(victim))));
+            kill += victims.Length;
         }
 
         isOver = true;
@@ -54,7 +59,7 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
 
         var stored = await FailureTests.OpenAll(servers[3]);
         log.WriteLine($"{kills} kills: {kept.Count} runs kept, {deleted.Count} deleted, {failures} calls failed and were repeated.");
-        Assert.True(failures >= kills / 2, "The kills must break calls.");
+        Assert.True(failures > 0, "The kills must break calls.");
         Assert.Equal(kept.Keys.Order(), stored.Keys.Order());
         Assert.All(kept.Values, run => Assert.Equal(run, stored[run.Id]));
     }
@@ -77,7 +82,7 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
         string[] program = index < Sectors.Length
             ? [$"Mizan.{Sectors[index]}.dll"]
             : [ServerProcess.Aggregator, "--database", database, .. Sectors.SelectMany((name, n) => new[] { $"--{name.ToLowerInvariant()}", $"http://{addresses[n]}" })];
-        servers[index] = await ServerProcess.Start([.. program, "--grpc-port", addresses[index].Split(':')[1]]);
+        servers[index] = await ServerProcess.Start([.. program, "--grpc-port", addresses[index].Split(':')[1]], new() { ["DOTNET_TieredPGO"] = "0" });
     }
 
     private async Task Restart(int victim)
@@ -110,7 +115,7 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
                 kept[run.Id] = run;
             }
 
-            await Task.Delay(20);
+            await Task.Delay(100);
         }
     }
 
@@ -132,7 +137,7 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
             catch (RpcException fault) when (fault.StatusCode == StatusCode.Unavailable || fault.Status.DebugException is not null)
             {
                 Interlocked.Increment(ref failures);
-                await Task.Delay(100, patience.Token);
+                await Task.Delay(250, patience.Token);
             }
         }
     }

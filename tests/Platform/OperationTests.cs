@@ -45,7 +45,7 @@ public sealed class OperationTests(SharedServer shared, PostgreSql postgres)
         var outputs = await Task.WhenAll(Manual.Run(lines, []), Manual.Run(lines, []));
 
         // A million sheep at the 5 kg of Table 10.10.
-        Assert.All(outputs, output => Assert.Matches(@"(?s)mizan.v1.InventoryService\n.*message LivestockRow.*""emissionsT"": 5000,.*SERVING", output));
+        Assert.All(outputs, output => Assert.Matches(@"(?s)mizan.v1.InventoryService\n.*message LivestockRow.*""emissions_t"": 5000,.*SERVING", output));
     }
 
     [NeedsFact("bash", "k6")]

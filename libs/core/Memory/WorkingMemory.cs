@@ -4,7 +4,9 @@ namespace Mizan.Core;
 internal enum MemoryUse
 {
     Request,
-    Files,
+    File,
+    Grid,
+    Prepared,
     Rows,
     Draws,
     Stored,

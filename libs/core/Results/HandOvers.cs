@@ -36,9 +36,12 @@ internal static class HandOvers
                 ? keys : Marks.Missing);
         }
 
-        if (!double.IsFinite(amount.Value) || amount.Value < 0)
+        // It is a product of figures that were each in range.
+        if (amount.Value is not (>= 0 and <= ValidRange.Largest * ValidRange.Largest))
         {
-            scope.Error(Messages.HandedAmountNegative(amount.Value));
+            scope.Error(amount.Value < 0
+                ? Messages.HandedAmountNegative(amount.Value)
+                : Messages.NotARealFigure("value", amount.Value, ""));
             return Quantity.Missing;
         }
 

@@ -53,6 +53,10 @@ internal enum GridFormat
 /// <summary>The rows of a CSV file, a sheet or a JSON array that are not empty.</summary>
 internal sealed class Grid(string file, string sheet, GridFormat format)
 {
+    // A row also becomes a message, with the way back to its cells.
+    private const int RowBytes = 1200;
+    private const int CellBytes = 64;
+
     private long cellCount;
     private long textLength;
 
@@ -74,6 +78,11 @@ internal sealed class Grid(string file, string sheet, GridFormat format)
         {
             throw new UnreadableException(
                 Messages.TableTooLarge(FileLimits.Rows, FileLimits.Columns, FileLimits.Cells));
+        }
+
+        if (rows > 0)
+        {
+            WorkingMemory.Need(MemoryUse.Grid, (rows * RowBytes) + (cells * CellBytes));
         }
     }
 
