@@ -34,7 +34,11 @@ internal static class InventoryReader
     {
         var (inventory, origins) = (new Inventory(), new Origins(shownAs));
         var (background, found) = (new Background(inventory), new List<(TableSchema Table, Grid Grid)>());
-        TableFinder.Find(files, origins, (table, grid) => found.Add((table, grid)));
+        TableFinder.Find(files, origins, (table, grid) =>
+        {
+            found.Add((table, grid));
+            WorkingMemory.Need(MemoryUse.Grid, found.Sum(pair => pair.Grid.Bytes));
+        });
 
         // The country and the user's own units bear on how the other tables are read.
         foreach (var (table,

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Google.Protobuf;
 using Grpc.Core;
 using static Mizan.Tests.Platform.Listening;
@@ -82,6 +83,44 @@ public sealed class MemoryTests(SmallPod pod) : IClassFixture<SmallPod>, IAsyncL
 
         Assert.Contains(Status.DefaultSuccess, outcomes);
         Assert.All(outcomes, status => Assert.True(status.StatusCode is StatusCode.OK or StatusCode.ResourceExhausted, $"{status}"));
+    }
+
+    [Theory]
+    [InlineData(240, "unpacks")]
+    [InlineData(39, "")]
+    public async Task A_workbook_cell_of_millions_of_characters_is_refused_in_words(int millions, string reason)
+    {
+        using var folder = new TempFolder();
+        File.Copy(Repository.PathOf("tests/Tables/Files/untidy.xlsx"), folder["huge.xlsx"]);
+        using (var zip = ZipFile.Open(folder["huge.xlsx"], ZipArchiveMode.Update))
+        {
+            zip.GetEntry("xl/worksheets/sheet1.xml")!.Delete();
+            using var sheet = new StreamWriter(zip.CreateEntry("xl/worksheets/sheet1.xml", CompressionLevel.Fastest).Open());
+            sheet.Write("""<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>""");
+            sheet.Write("""<row r="1"><c r="A1" t="inlineStr"><is><t>""");
+            Enumerable.Repeat(new string('x', 1_000_000), millions).ToList().ForEach(sheet.Write);
+            sheet.Write("</t></is></c></row></sheetData></worksheet>");
+        }
+
+        using var form = new MultipartFormDataContent { { new ByteArrayContent(File.ReadAllBytes(folder["huge.xlsx"])), "files", "huge.xlsx" } };
+        var page = await server.Http.PostAsync("/web/report", form);
+        var (exit, _, error) = await Programs.Mizan(["run", folder["huge.xlsx"]], SmallPod.Heap);
+
+        Assert.Contains("huge.xlsx", await page.Content.ReadAsStringAsync());
+        Assert.Equal(2, exit);
+        Assert.Matches($"(?s)huge.xlsx.*{reason}", error[..Math.Min(error.Length, 2000)]);
+        Assert.InRange(error.Length, 1, 20_000);
+    }
+
+    [Fact]
+    public async Task A_few_rows_whose_gaps_would_make_millions_are_refused_as_they_grow()
+    {
+        var inventory = Herds(10_000);
+        inventory.Settings.Years = "2000-2199";
+
+        var refused = await Refused(StatusCode.InvalidArgument, server.Inventories.CompileAsync(new() { Inventory = inventory }));
+
+        Assert.Contains(Mend, refused.Status.Detail);
     }
 
     private static Inventory Herds(int count) => new()

@@ -43,6 +43,8 @@ internal sealed class Calculation
         Ranges = Qualifiers.Ranges(AllRows(Schema.Uncertainty));
     }
 
+    public CancellationToken Cancellation => cancellation;
+
     public Edition Edition { get; }
 
     /// <summary>The scope that every row stands on.</summary>

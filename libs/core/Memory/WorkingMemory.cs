@@ -15,7 +15,7 @@ internal enum MemoryUse
 /// <summary>A call's share of a server's memory.</summary>
 internal interface IMemoryShare
 {
-    /// <summary>Returns once the share covers this need.</summary>
+    /// <summary>Returns once the share covers this need. It throws if the call has been cancelled.</summary>
     void Cover(MemoryUse use, long bytes);
 }
 

@@ -21,6 +21,7 @@ internal sealed class Turn(Gate gate, string? tenant, long reserved,
 
     public void Cover(MemoryUse use, long bytes)
     {
+        cancellation.ThrowIfCancellationRequested();
         long all;
         lock (needs)
         {

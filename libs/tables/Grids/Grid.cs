@@ -69,6 +69,9 @@ internal sealed class Grid(string file, string sheet, GridFormat format)
 
     public List<GridRow> Rows { get; } = [];
 
+    /// <summary>The memory that it takes, with the rows that are made of it.</summary>
+    public long Bytes => ((long)Rows.Count * RowBytes) + (cellCount * CellBytes) + (textLength * sizeof(char));
+
     /// <summary>The code page that was taken for a file that is not Unicode.</summary>
     public string? GuessedEncoding { get; init; }
 

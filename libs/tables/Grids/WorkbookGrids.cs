@@ -124,7 +124,8 @@ internal sealed partial class WorkbookGrids : IDisposable
         {
             throw new UnreadableException(Messages.WorkbookHasPassword);
         }
-        catch (Exception exception) when (exception is not UnreadableException)
+        catch (Exception exception) when (exception
+            is not (UnreadableException or Grpc.Core.RpcException or OperationCanceledException))
         {
             throw new UnreadableException(Messages.FileDamaged);
         }

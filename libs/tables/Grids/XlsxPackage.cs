@@ -27,11 +27,14 @@ internal sealed class XlsxPackage : IDisposable
         zip = new ZipArchive(new MemoryStream(content, writable: false));
 
         // ZipArchive never unpacks more of an entry than its stated length.
-        if (zip.Entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes)
+        var unpacked = zip.Entries.Sum(entry => (double)entry.Length);
+        if (unpacked > FileLimits.UnpackedBytes)
         {
             throw new UnreadableException(
                 Messages.WorkbookUnpacksTooLarge(FileLimits.UnpackedBytes / FileLimits.Megabyte));
         }
+
+        WorkingMemory.Need(MemoryUse.File, (long)unpacked * FileLimits.CopiesOfText / 2);
 
         // Nor does it verify checksums, and one changed bit can be another figure.
         if (!zip.Entries.All(IsIntact))

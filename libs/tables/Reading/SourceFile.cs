@@ -83,5 +83,7 @@ internal sealed class SourceFile(string name, Func<byte[]> read)
         {
             throw new UnreadableException(Messages.FileTooLarge(FileLimits.FileBytes / FileLimits.Megabyte));
         }
+
+        WorkingMemory.Need(MemoryUse.File, bytes * FileLimits.CopiesOfText);
     }
 }

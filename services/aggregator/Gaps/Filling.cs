@@ -48,12 +48,21 @@ internal sealed class Filling(Draft draft, List<Series> table)
         return draft;
     }
 
+    private static (string Name, string Province) NamesOf(Row row) => (row.Name, row.Key(Columns.Province) ?? "");
+
     private void Fill(List<GapRule> rules)
     {
         var idle = rules.ToHashSet();
+        var byNames = rules.Index().ToLookup(rule => NamesOf(rule.Item.Row));
         foreach (var series in table)
         {
-            var fitting = rules.FindAll(rule => rule.Fits(series));
+            given.Cancellation.ThrowIfCancellationRequested();
+
+            // Only the rules for this name and province, or for any, are tried: there may be one for each series.
+            var (name, province) = NamesOf(series.Rows[0]);
+            var fitting = new[] { (name, province), (name, ""), ("", province), ("", "") }.Distinct()
+                .SelectMany(names => byNames[names]).OrderBy(rule => rule.Index).Select(rule => rule.Item)
+                .Where(rule => rule.Fits(series)).ToList();
             idle.ExceptWith(fitting);
             var columns = fitting
                 .SelectMany(rule => series.Echoes(rule.Column).Except(fitting.Select(other => other.Column))

@@ -131,7 +131,7 @@ internal sealed class RequestedRows
 
     private double Real(double value, int index, string column)
     {
-        if (!(Math.Abs(value) <= Largest))
+        if (Math.Abs(value) is not (0 or (>= ValidRange.Smallest and <= Largest)))
         {
             Error(index, column, Messages.NotARealFigure(column, value, ""));
         }

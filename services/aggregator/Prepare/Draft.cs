@@ -75,6 +75,7 @@ internal sealed class Draft
     /// <returns>Its index.</returns>
     public int Add(TableSchema table, IMessage row, Row origin, RowKind kind = RowKind.Made)
     {
+        Grow();
         var index = RowsOf(table).Add(row);
         owned.Add((table.Name, index));
         origins[(table.Name, index)] = new RowOrigin(origin, kind);
@@ -116,8 +117,11 @@ internal sealed class Draft
     }
 
     /// <summary>Says where a cell that the step has set comes from.</summary>
-    public void Trace(TableSchema table, int index, string column, CellOrigin origin) =>
+    public void Trace(TableSchema table, int index, string column, CellOrigin origin)
+    {
+        Grow();
         cells[(table.Name, index, column)] = origin;
+    }
 
     /// <summary>Ends the step.</summary>
     /// <param name="options">Those of the given inventory.</param>
@@ -178,6 +182,14 @@ internal sealed class Draft
                select (made.Key.Table, made.Key.Row, place.Column),
             .. cells.Where(cell => cell.Value.Place is { } source && places.Contains(source)).Select(cell => cell.Key),
         ];
+    }
+
+    /// <summary>A few rows can make millions, so each step of growth asks for its memory, and may be cancelled.</summary>
+    private void Grow()
+    {
+        const int CellBytes = 600;
+        Given.Cancellation.ThrowIfCancellationRequested();
+        WorkingMemory.Need(MemoryUse.Prepared, (owned.Count * Footprint.Row) + ((long)cells.Count * CellBytes));
     }
 
     private int IndexOf(Place place) => remaining.TryGetValue(place.Table, out var kept) ? kept[place.Row] : place.Row;
