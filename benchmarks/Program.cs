@@ -22,6 +22,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["parcels"] = Scaling.ParcelsAsync,
     ["nid"] = Documents.NidAsync,
     ["soil-cells"] = SoilCells.RunAsync,
+    ["memory"] = Footprints.RunAsync,
     ["soak"] = Calls.SoakAsync,
     ["audit"] = Audits.RunAsync,
 };
