@@ -35,6 +35,7 @@ internal sealed record PartyImport(string Party, Inventory Inventory, IReadOnlyL
             Country = latest.Country,
             Edition = edition,
             Gwp = latest.Gwp ?? "",
+            Co2EGwp = latest.Gwp is null or WarmingPotentials.DefaultSet ? "" : latest.Gwp,
             Codes = "ipcc",
 
             // The fraction that leaches is the mean of the whole country.
