@@ -27,7 +27,12 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
 
     public string Format => parsed.GetValue<string>(CommonOptions.Format) ?? "table";
 
-    public Language Language => Language.Find(parsed.GetValue<string>(CommonOptions.Language)) ?? Language.English;
+    /// <summary>Once an inventory is read, its messages use the names that the inventory's tables use.</summary>
+    public Language Language
+    {
+        get => field ??= Language.Find(parsed.GetValue<string>(CommonOptions.Language)) ?? Language.English;
+        private set;
+    }
 
     public string? Edition => parsed.GetValue<string>(CommonOptions.Edition);
 
@@ -44,6 +49,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     public InputTables Load(string path)
     {
         var input = InventoryReader.Read(path);
+        Language = Language.For(input);
         var settings = input.Inventory.Settings ??= new Settings();
         settings.Edition = Edition ?? settings.Edition;
         WarmingPotentials.ChangeSet(input.Inventory, parsed.GetValue<string>(CommonOptions.Gwp));
@@ -62,7 +68,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         }
         catch (InputException refused)
         {
-            throw new RefusedException(Say(refused.Problems, Locator(input)).TrimEnd());
+            throw new RefusedException(Say(refused.Problems, Locator(input), Language.For(input)).TrimEnd());
         }
     }
 
@@ -70,12 +76,12 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     /// The reader's problems and these, as text for <see cref="Error"/>. Under --strict, a warning refuses the input.
     /// </summary>
     public string Remarks(ReadInput input, IEnumerable<Problem> problems) =>
-        Remarks([.. input.Problems, .. problems], Locator(input));
+        Remarks([.. input.Problems, .. problems], Locator(input), Language.For(input));
 
     /// <summary>The same, for a command that reads no inventory.</summary>
-    public string Remarks(IReadOnlyList<Problem> problems, Func<Place, string> locate)
+    public string Remarks(IReadOnlyList<Problem> problems, Func<Place, string> locate, Language? language = null)
     {
-        var text = Say(problems, locate);
+        var text = Say(problems, locate, language ?? Language);
         return parsed.GetValue<bool>(CommonOptions.Strict)
             && problems.Any(problem => problem.Severity == Severity.Warning)
             ? throw new RefusedException(text + ProblemText.Error(Messages.StrictWarnings, Language))
@@ -106,8 +112,8 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     /// <summary>Words a place of the input in the user's language.</summary>
     public Func<Place, string> Locator(ReadInput input) => place => input.Locate(place, Language);
 
-    private string Say(IReadOnlyList<Problem> problems, Func<Place, string> locate) =>
-        IsBrief ? new BriefProblems(locate, Language).Of(problems) : ProblemText.Of(problems, locate, Language);
+    private string Say(IReadOnlyList<Problem> problems, Func<Place, string> locate, Language language) =>
+        IsBrief ? new BriefProblems(locate, language).Of(problems) : ProblemText.Of(problems, locate, language);
 }
 
 internal static class CommandExtensions

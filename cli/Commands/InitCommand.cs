@@ -17,7 +17,7 @@ internal static class InitCommand
             var (target, forced) = (invocation.Parsed.GetRequiredValue(path), invocation.Parsed.GetValue(force));
             if (invocation.Parsed.GetValue(example) is { } name)
             {
-                Examples.Write(name, target, forced);
+                Examples.Write(name, target, forced, invocation.Language);
             }
             else
             {

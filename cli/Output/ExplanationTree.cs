@@ -48,7 +48,7 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, L
             ? " " + language.Text(Messages.TonnesOfTheGas(LeafText.Number(step.EmissionsT)))
             : "";
         var keys = step.Notation.Length > 0 ? ", " + language.Text(Messages.WithSome(step.Notation)) : "";
-        return $"{LeafText.Number(step.Value)} {step.Unit}".TrimEnd() + mass + keys + Completeness(step);
+        return $"{LeafText.Number(step.Value)} {language.Unit(step.Unit)}".TrimEnd() + mass + keys + Completeness(step);
     }
 
     private string Completeness(ExplainedStep step) =>
@@ -60,13 +60,15 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, L
     {
         if (step.Leaf is { } leaf)
         {
-            return $"{LeafText.Name(leaf)} = {Amount(step)}  [{leaves.Where(leaf)}]";
+            return $"{leaves.Name(leaf)} = {Amount(step)}  [{leaves.Where(leaf)}]";
         }
 
         var formula = step.Formula.Length == 0 || repeated || step.Formula == LeafText.Number(step.Value)
             ? "" : $" = {step.Formula}";
         var note = repeated ? "  " + language.Text(Messages.AsAbove) : step.Equation.Length > 0
-            ? $"  [{step.Equation}]" : "";
-        return $"{step.Symbol} = {Amount(step)}{formula}{note}";
+            ? $"  [{language.Citation(step.Equation)}]" : "";
+        var meaning = language == Language.English ? "" : language.Meaning(step.Symbol);
+        var name = meaning.Length > 0 ? $"{step.Symbol} «{meaning}»" : language.Step(step.Symbol);
+        return $"{name} = {Amount(step)}{formula}{note}";
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Mizan.Reports.Html;
 using Mizan.Tables;
 
 namespace Mizan.Cli;
@@ -13,8 +14,10 @@ internal sealed partial class LeafText(InputTables input, Language language)
     public static string Number(double value) => SignificantDigits.Round(value, Digits)
         .ToString("0." + new string('#', SignificantDigits.Decimals(value, Digits)), CultureInfo.InvariantCulture);
 
-    public static string Name(Leaf leaf) =>
-        leaf.Selectors.Length == 0 ? leaf.Name : $"{leaf.Name} ({LongList().Replace(leaf.Selectors, "$1 …")})";
+    /// <summary>A formula calls a leaf by its key, so the key stays beside its name in another language.</summary>
+    public string Name(Leaf leaf) => leaf.Name
+        + (language.Keys(leaf.Name) is var name && name != leaf.Name ? $" «{name}»" : "")
+        + (leaf.Selectors.Length == 0 ? "" : $" ({Selectors(leaf)})");
 
     public string Range(Leaf leaf) =>
         !leaf.HasLow ? language.Text(Messages.NoRange)
@@ -30,11 +33,15 @@ internal sealed partial class LeafText(InputTables input, Language language)
     {
         string[] parts =
         [
-            Cell(leaf), leaf.Reference, leaf.Note,
+            Cell(leaf), language.Citation(leaf), leaf.Note,
             leaf.Evidence == "recalled" ? language.Text(Messages.Unconfirmed) : "",
         ];
         return string.Join("; ", parts.Where(part => part.Length > 0));
     }
+
+    private string Selectors(Leaf leaf) => language == Language.English
+        ? LongList().Replace(leaf.Selectors, "$1 …")
+        : string.Join(", ", new Wording(language, _ => "").Selectors(leaf.Selectors));
 
     // One cell of an IPCC table may serve a dozen keys. The first three tell which cell it is.
     [GeneratedRegex(@"(?<!name|parcel)(=\w+ \w+ \w+)( \w+){2,}")]

@@ -26,7 +26,7 @@ internal static class ProblemText
 
         foreach (var error in problems.Where(problem => problem.Severity == Severity.Error))
         {
-            var subject = error.Subject.Length == 0 ? "" : $" [{error.Subject}]";
+            var subject = error.Subject.Length == 0 ? "" : $" [{language.Keys(error.Subject)}]";
             text.Append(Label(Severity.Error, language)).Append(": ").Append(Where(error, locate))
                 .Append(language.Message(error))
                 .Append(subject).Append('\n');
@@ -51,7 +51,8 @@ internal static class ProblemText
 
     public static string Concerning(List<Problem> like, Language language, int mostSubjects = MostSubjects)
     {
-        var subjects = like.Select(problem => problem.Subject).Where(subject => subject.Length > 0).Distinct().ToList();
+        var subjects = like.Select(problem => problem.Subject).Where(subject => subject.Length > 0).Distinct()
+            .Select((subject, index) => index <= mostSubjects ? language.Keys(subject) : subject).ToList();
         string[] said =
         [
             Lists.Few(subjects, ", ", mostSubjects), YearList.Format(like.SelectMany(problem => problem.Years)),

@@ -172,7 +172,7 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
             .Select(part => (part.Share, part.Input.Leaf)))
         {
             table.Add(Tenths(share * 100) + "%", LeafText.Number(leaf.Value), leaves.Range(leaf), leaves.Where(leaf),
-                LeafText.Name(leaf));
+                leaves.Name(leaf));
         }
 
         return table;
@@ -186,8 +186,8 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
         {
             var names = source.GroupBy(leaf => leaf.Name)
                 .Select(like => like.Count() == 1
-                    ? LeafText.Name(like.First()) : Say(Messages.CountOfThem(like.Key, like.Count())));
-            table.Add(source.Key, string.Join(", ", names));
+                    ? leaves.Name(like.First()) : Say(Messages.CountOfThem(language.Keys(like.Key), like.Count())));
+            table.Add(language.Step(source.Key), string.Join(", ", names));
         }
 
         return table;

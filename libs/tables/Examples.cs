@@ -21,7 +21,7 @@ internal static class Examples
         : throw new InputException(null, Spelling.Unknown("example", name, Names));
 
     /// <summary>Writes an example as a workbook, as JSON, or as a folder with its README.</summary>
-    public static void Write(string name, string path, bool force)
+    public static void Write(string name, string path, bool force, Language language)
     {
         var (files, destination) = (Read(name), new Destination(path, force));
         if (destination.Format == OutputFormat.Folder)
@@ -30,7 +30,7 @@ internal static class Examples
         }
         else
         {
-            InventoryWriter.Write(InventoryReader.Read(name, files).Inventory, path, force);
+            InventoryWriter.Write(InventoryReader.Read(name, files).Inventory, path, force, language);
         }
     }
 

@@ -11,14 +11,15 @@ internal static class InventoryWriter
     /// Writes a workbook if the path ends in .xlsx, JSON if in .json, and else a folder of CSV files: all of it, or
     /// nothing.
     /// </summary>
+    /// <param name="language">That of a workbook's names. The default is the English keys.</param>
     /// <exception cref="InputException">The path is taken and <paramref name="force"/> is not given.</exception>
-    public static void Write(Inventory inventory, string path, bool force)
+    public static void Write(Inventory inventory, string path, bool force, Language? language = null)
     {
         var destination = new Destination(path, force);
         switch (destination.Format)
         {
             case OutputFormat.Workbook:
-                destination.WriteFile(Workbook(inventory));
+                destination.WriteFile(Workbook(inventory, language ?? Language.English));
                 break;
             case OutputFormat.Json:
                 var json = new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(inventory);
@@ -33,8 +34,9 @@ internal static class InventoryWriter
     /// <summary>Refuses a path as <see cref="Write"/> would, before any work is done.</summary>
     public static void CheckFree(string path, bool force) => _ = new Destination(path, force);
 
-    public static void WriteWorkbook(Inventory inventory, Stream stream) => stream.Write(Workbook(inventory));
+    public static void WriteWorkbook(Inventory inventory, Stream stream, Language? language = null) =>
+        stream.Write(Workbook(inventory, language ?? Language.English));
 
-    private static byte[] Workbook(Inventory inventory) =>
-        WorkbookWriter.Write(Sheet.Of(inventory), Language.English, withHelp: false);
+    private static byte[] Workbook(Inventory inventory, Language language) =>
+        WorkbookWriter.Write(Sheet.Of(inventory).ConvertAll(sheet => sheet.In(language)), language, withHelp: false);
 }

@@ -3,9 +3,12 @@ using System.Globalization;
 namespace Mizan.Core;
 
 /// <summary>A language of the messages, the names, the report and the page: one folder in languages.</summary>
-public sealed class Language
+public sealed class Language : IEquatable<Language>
 {
     private const string Root = "languages/";
+
+    // The language whose names for tables, columns and keys stand in messages. Null for the keys themselves.
+    private Language? tables;
 
     private Language(string code) => Code = code;
 
@@ -45,34 +48,76 @@ public sealed class Language
     internal Dictionary<string, string> ReportingNames =>
         field ??= Rows("reporting_rows").ToDictionary(row => row["code"], row => row["name"]);
 
+    /// <summary>For units, as in kg N/head/yr.</summary>
+    internal Glossary Units => field ??= new(Rows("units"));
+
+    /// <summary>For the names of steps, and for citations of the IPCC.</summary>
+    internal Glossary Phrases => field ??= new(Rows("phrases"));
+
+    /// <summary>For what the library that reads the command line says.</summary>
+    internal Glossary Usage => field ??= new(Rows("usage"));
+
     private DataRow About => field ??= Rows("language")[0];
 
     public static Language? Find(string? code) => All.FirstOrDefault(language => language.Code == code);
 
-    public string Template(Message message) =>
-        this == English ? message.English : Templates.GetValueOrDefault(message.Code, message.English);
+    public static bool operator ==(Language? left, Language? right) => left?.Code == right?.Code;
+
+    public static bool operator !=(Language? left, Language? right) => !(left == right);
+
+    /// <summary>This language, with messages that use the names of another for tables, columns and keys.</summary>
+    public Language WithNamesOf(Language ofTables)
+    {
+        var twin = (Language)MemberwiseClone();
+        twin.tables = ofTables == English ? null : ofTables;
+        return twin;
+    }
+
+    public string Template(Message message) => WithOwnNames(
+        message.Code, this == English ? message.English : Templates.GetValueOrDefault(message.Code, message.English));
 
     /// <summary>
     /// Null for a problem that this language cannot word, as from a newer server. An older one sends only the English.
     /// </summary>
     public string? Template(Problem problem) =>
-        (English.Templates.GetValueOrDefault(problem.Code) == problem.Template
-            ? problem.Code
-            : English.Templates.FirstOrDefault(known => known.Value == problem.Template).Key) is { } code
-            ? Templates.GetValueOrDefault(code)
+        (English.Templates.GetValueOrDefault(problem.Code) == problem.Template ? problem.Code : CodeOf(problem.Template))
+            is { } code && Templates.TryGetValue(code, out var template)
+            ? WithOwnNames(code, template, problem.Place?.Table)
             : null;
+
+    public IEnumerable<object?> Arguments(Problem problem) => tables is null ? problem.Arguments
+        : problem.Arguments.Select((argument, index) =>
+            OwnNames.InArgument(argument, index, problem.Template, tables, problem.Place?.Table ?? ""));
 
     public string Text(Message message) =>
         string.Format(CultureInfo.InvariantCulture, Template(message), [.. message.Arguments]);
 
-    public string Message(Problem problem) => this != English && Template(problem) is { } template
-        ? string.Format(CultureInfo.InvariantCulture, template, [.. problem.Arguments])
+    public string Message(Problem problem) => (this != English || tables is not null) && Template(problem) is { } template
+        ? string.Format(CultureInfo.InvariantCulture, template, [.. Arguments(problem)])
         : problem.Message;
+
+    /// <summary>A message without arguments that was put into English before the language was known.</summary>
+    public string Reworded(string english) =>
+        CodeOf(english) is { } code ? Templates.GetValueOrDefault(code, english) : english;
+
+    /// <summary>A table, column or key as the user's tables have it.</summary>
+    public string OwnKey(string key, string table = "") => tables is null ? key : Core.Names.Own(key, tables, table) ?? key;
 
     public string CategoryName(string code) =>
         Categories.Nearest(code) is { } category ? CategoryNames.GetValueOrDefault(category.Code, category.Name) : "";
 
     public override string ToString() => Code;
+
+    public bool Equals(Language? other) => this == other;
+
+    public override bool Equals(object? obj) => Equals(obj as Language);
+
+    public override int GetHashCode() => Code.GetHashCode(StringComparison.Ordinal);
+
+    private static string? CodeOf(string english) => English.Templates.FirstOrDefault(known => known.Value == english).Key;
+
+    private string WithOwnNames(string code, string template, string? table = null) =>
+        tables is null ? template : OwnNames.InTemplate(code, template, tables, table ?? "");
 
     private List<DataRow> Rows(string start) => DataFiles.Embedded($"{Root}{Code}/{start}");
 }

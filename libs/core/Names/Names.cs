@@ -27,6 +27,10 @@ internal static class Names
             ?? (ByKey.ContainsKey(key) ? char.ToUpperInvariant(words[0]) + words[1..] : words);
     }
 
+    /// <summary>The language's own name for a key; null if it has none.</summary>
+    public static string? Own(string key, Language language, string table = "") =>
+        Cell(language.Names, key, table, "name");
+
     /// <summary>The help of a table or column. The protos hold the English.</summary>
     public static string? Help(string key, Language language, string table = "") =>
         Cell(language.Names, key, table, "help");

@@ -32,7 +32,7 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     public string Text(Message text) => language.Text(text);
 
     public MarkupString Html(Problem problem) =>
-        language.Template(problem) is { } template ? Html(template, problem.Arguments) : Bdi(problem.Message);
+        language.Template(problem) is { } template ? Html(template, language.Arguments(problem)) : Bdi(problem.Message);
 
     /// <summary>A template of this language, escaped. Each argument keeps its own direction of writing.</summary>
     public MarkupString Html(string template, IEnumerable<object?> arguments)
@@ -84,7 +84,7 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
     /// <summary>What an input cell or a factor is, in plain words. Empty where its name says as much.</summary>
     public string Title(Leaf leaf) =>
         FactorTitles.Of(leaf.Name) is { } title
-            ? Text(title) : leaf.Origin == Origin.Activity && language != Language.English ? Key(leaf.Name) : "";
+            ? Text(title) : language != Language.English ? Key(leaf.Name) : "";
 
     /// <summary>
     /// The name of a category. That of an animal alone would not tell its enteric methane from its manure.
@@ -111,7 +111,9 @@ public sealed partial class Wording(Language language, Func<Place, string> addre
         });
 
     /// <summary>What the symbol of an equation stands for; empty if it has no plain name.</summary>
-    public string Symbol(string symbol) => language.Names.GetValueOrDefault("symbol." + symbol)?["name"] ?? "";
+    public string Symbol(string symbol) => language.Meaning(symbol) is { Length: > 0 } meaning ? meaning
+        : language.Step(symbol) is var words && words != symbol ? words
+        : "";
 
     public string Edition(string key) => key switch
     {

@@ -41,10 +41,14 @@ internal sealed class Sheet(string name, params double[] widths)
 
     public bool IsRightToLeft { get; init; }
 
-    public static Sheet List(string name, params (string Title, double Width)[] columns)
+    public static Sheet List(Language language, Message name, params (Message Title, double Width)[] columns)
     {
-        var sheet = new Sheet(name, [.. columns.Select(column => column.Width)]) { Frozen = (1, 0) };
-        sheet.Add([.. columns.Select(column => new Styled(column.Title, Look.Header))]);
+        var sheet = new Sheet(language.Text(name), [.. columns.Select(column => column.Width)])
+        {
+            Frozen = (1, 0),
+            IsRightToLeft = language.IsRightToLeft,
+        };
+        sheet.Add([.. columns.Select(column => new Styled(language.Text(column.Title), Look.Header))]);
         return sheet;
     }
 

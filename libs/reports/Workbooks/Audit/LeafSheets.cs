@@ -3,22 +3,20 @@ namespace Mizan.Reports.Workbooks.Audit;
 /// <summary>
 /// The sheets of inputs and of factors. What two sectors both read is one cell, so that a change to it reaches both.
 /// </summary>
-internal sealed class LeafSheets(Func<Place, string> address)
+internal sealed class LeafSheets(Language language, Func<Place, string> address)
 {
     private const char ValueColumn = 'D';
 
     private readonly Dictionary<(string Key, double Value), Expression> cells = [];
 
-    public Sheet Inputs { get; } = Sheet.List(
-        "Inputs", ("Year", 7), ("Column", 26), ("Row", 60), ("Value", 16), ("Unit", 14), ("Low (95%)", 14),
-        ("High (95%)", 14),
-            ("Given in", 44), ("Reference", 40), ("Note", 40));
+    public Sheet Inputs { get; } = Sheet.List(language, Messages.WorkbookInputs, (Messages.Year, 7), (Messages.WorkbookColumn, 26), (Messages.WorkbookRow, 60), (Messages.Value, 16), (Messages.NidUnit, 14), (Messages.WorkbookLow, 14),
+        (Messages.WorkbookHigh, 14),
+            (Messages.WorkbookGivenIn, 44), (Messages.WorksheetReference, 40), (Messages.WorksheetNote, 40));
 
-    public Sheet Factors { get; } = Sheet.List(
-        "Factors", ("Year", 7), ("Factor", 28), ("Holds for", 60), ("Value", 16), ("Unit", 26), ("Low (95%)", 12),
-        ("High (95%)", 12),
-        ("Given in", 44),
-        ("Reference", 40), ("Checked against", 16), ("Note", 40));
+    public Sheet Factors { get; } = Sheet.List(language, Messages.NidFactors, (Messages.Year, 7), (Messages.TheFactor, 28), (Messages.WorkbookHoldsFor, 60), (Messages.Value, 16), (Messages.NidUnit, 26), (Messages.WorkbookLow, 12),
+        (Messages.WorkbookHigh, 12),
+        (Messages.WorkbookGivenIn, 44),
+        (Messages.WorksheetReference, 40), (Messages.WorkbookCheckedAgainst, 16), (Messages.WorksheetNote, 40));
 
     public Expression Of(Leaf leaf)
     {
@@ -31,16 +29,17 @@ internal sealed class LeafSheets(Func<Place, string> address)
         return Once(leaf.Place is null ? leaf.DrawKey : Places.Path(leaf.Place), leaf.Value,
             leaf.Origin == Origin.Activity ? Inputs : Factors,
         [
-            leaf.HasYear ? leaf.Year : null, leaf.Name, leaf.Selectors, new Styled(leaf.Value, Look.Input), leaf.Unit,
+            leaf.HasYear ? leaf.Year : null, language.Keys(leaf.Name), language.Keys(leaf.Selectors),
+            new Styled(leaf.Value, Look.Input), language.Unit(leaf.Unit),
             leaf.HasLow ? leaf.Low : null, leaf.HasHigh ? leaf.High : null, leaf.Place is null
-                ? "IPCC default" : address(leaf.Place),
-            leaf.Reference, .. leaf.Origin == Origin.Activity ? [] : new Datum[] { leaf.Evidence }, leaf.Note,
+                ? language.Text(Messages.IpccDefault) : address(leaf.Place),
+            language.Citation(leaf), .. leaf.Origin == Origin.Activity ? [] : new Datum[] { language.Keys(leaf.Evidence) }, leaf.Note,
             ]);
     }
 
     public Expression OfWarmingPotential(Step step, double value) =>
         Once(step.Symbol, value, Factors,
-            [null, step.Symbol, null, new Styled(value, Look.Input), step.Unit, null, null, "IPCC default"]);
+            [null, language.Step(step.Symbol), null, new Styled(value, Look.Input), language.Unit(step.Unit), null, null, language.Text(Messages.IpccDefault)]);
 
     private Expression Once(string key, double value, Sheet sheet, Datum?[] row) =>
         cells.TryGetValue((key, value), out var cell)

@@ -6,7 +6,7 @@ internal readonly record struct Purpose(int Year, string Category, string Source
 /// <summary>
 /// Turns a derivation into formulas. Each named step takes a row, in the order in which results need them.
 /// </summary>
-internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
+internal sealed class StepSheet(Derivation derivation, LeafSheets leaves, Language language)
 {
     private const char ValueColumn = 'E';
 
@@ -18,9 +18,9 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
     private readonly Dictionary<(string Symbol, string Text), Expression> rows = [];
     private Purpose purpose;
 
-    public Sheet Sheet { get; } = Sheet.List("Steps", ("Year", 7), ("Category", 11), ("First needed for", 44),
-        ("Step", 22), ("Value", 18),
-        ("Unit", 26), ("Equation", 34));
+    public Sheet Sheet { get; } = Sheet.List(language, Messages.WorkbookSteps, (Messages.Year, 7), (Messages.Category, 11), (Messages.WorkbookFirstNeededFor, 44),
+        (Messages.WorkbookStep, 22), (Messages.Value, 18),
+        (Messages.NidUnit, 26), (Messages.WorkbookEquation, 34));
 
     /// <summary>The formula of a node, for a cell of another sheet. Any step that it needs is written first.</summary>
     public Formula FormulaOf(int node, Purpose neededFor, Sheet sheet)
@@ -118,9 +118,9 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves)
     {
         if (!rows.TryGetValue((step.Symbol, expression.Text), out var cell))
         {
-            var row = Sheet.Add(purpose.Year, purpose.Category, purpose.Source, step.Symbol,
-                expression.On(Sheet, value), step.Unit,
-                step.Equation);
+            var row = Sheet.Add(purpose.Year, purpose.Category, language.Keys(purpose.Source),
+                language.Step(step.Symbol), expression.On(Sheet, value), language.Unit(step.Unit),
+                language.Citation(step.Equation));
             rows[(step.Symbol, expression.Text)] = cell = Expression.Cell(Sheet, ValueColumn, row);
         }
 
