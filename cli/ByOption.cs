@@ -10,7 +10,7 @@ internal static class ByOption
     private const string Name = "--by";
 
     public static Option<string> Create() =>
-        CommonOptions.Choice(Name, "Give the total of each, in place of the categories.", Sector);
+        CommonOptions.Choice(Name, Messages.UsageBy.English, Sector);
 
     public static string? Of(Invocation invocation) => invocation.Parsed.GetValue<string>(Name);
 }

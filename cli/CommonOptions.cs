@@ -13,7 +13,7 @@ internal static class CommonOptions
     public const string Language = "--language";
     public const string Codes = "--codes";
     public const string Verbose = "--verbose";
-    public const string InputHelp = "A folder of CSV files, a workbook or a JSON file.";
+    public static string InputHelp => Messages.UsageInput.English;
 
     public static string[] Editions => [.. Core.Edition.All.Select(edition => edition.Key)];
 
@@ -25,16 +25,15 @@ internal static class CommonOptions
     {
         Option[] options =
         [
-            Choice(Format, "How to print results. The default is table.", "table", "csv", "json"),
-            Choice(Edition, "The IPCC methods to follow, in place of the input's setting.", Editions),
-            Choice(Gwp, "The global warming potentials, in place of the input's setting.", GwpSets),
-            Choice(Codes, "The codes of categories, as printed and as explain takes them. The default is ipcc.",
+            Choice(Format, Messages.UsageFormat.English, "table", "csv", "json"),
+            Choice(Edition, Messages.UsageEdition.English, Editions),
+            Choice(Gwp, Messages.UsageGwp.English, GwpSets),
+            Choice(Codes, Messages.UsageCodes.English,
                 [.. Selectors.Codes.Keys]),
-            new Option<bool>(Verbose) { Description = "List every problem and assumption, as CSV and JSON runs do." },
-            new Option<bool>(Strict) { Description = "Fail on any warning." },
-            new Option<string>(
-                Server) { Description = "Compute on this server, by gRPC. A token is taken from MIZAN_TOKEN.", HelpName = "http://HOST:PORT" },
-            Choice(Language, "The language of messages, templates and reports. The default is en.",
+            new Option<bool>(Verbose) { Description = Messages.UsageVerbose.English },
+            new Option<bool>(Strict) { Description = Messages.UsageStrict.English },
+            new Option<string>(Server) { Description = Messages.UsageServer.English, HelpName = "http://HOST:PORT" },
+            Choice(Language, Messages.UsageLanguage.English,
                 [.. Core.Language.All.Select(language => language.Code)]),
         ];
         foreach (var option in options)

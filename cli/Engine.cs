@@ -49,8 +49,7 @@ internal sealed class Engine(CallInvoker invoker)
         if (!Uri.TryCreate(server, UriKind.Absolute, out var address)
             || address is not { Scheme: "http" or "https", PathAndQuery: "/" })
         {
-            throw new RefusedException(
-                $"error: --server is \"{server}\". Give http://HOST:PORT (or https), with the server's gRPC port.");
+            throw new InputException(null, Messages.ServerAddressBad(server));
         }
 
         var handler =
@@ -67,8 +66,7 @@ internal sealed class Engine(CallInvoker invoker)
         {
             client.DefaultRequestHeaders.Authorization = token.All(letter => letter is > ' ' and <= '~')
                 ? new("Bearer", token)
-                : throw new RefusedException(
-                    "error: MIZAN_TOKEN must hold the token alone, with no \"Bearer\" and no spaces.");
+                : throw new InputException(null, Messages.TokenNotAlone);
         }
 
         return client;

@@ -13,7 +13,46 @@ internal static class Program
         CancellationToken cancellation = default)
     {
         (output, error) = (new VisibleText(output), TextWriter.Synchronized(new VisibleText(error)));
-        var root = new RootCommand("Greenhouse-gas inventories for agriculture, by the IPCC's methods.")
+        var root = Root();
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var language = Language.Find(parsed.GetResult(CommonOptions.Language)?.Tokens is [var typed, ..]
+            ? typed.Value.ToLowerInvariant() : "") ?? Language.English;
+        if (parsed.Action is System.CommandLine.Help.HelpAction && language != Language.English)
+        {
+            TranslatedHelp.Write(parsed, output, language);
+            return 0;
+        }
+
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction && args.Length > 0)
+        {
+            foreach (var fault in parsed.Errors)
+            {
+                error.WriteLine($"{language.Text(Messages.Error)}: {language.Usage.Translate(fault.Message)}");
+            }
+
+            var command = parsed.CommandResult.Command;
+            var path = command.Parents.Prepend(command).Except([root]).Reverse().Select(one => one.Name + " ");
+            error.WriteLine(language.Text(Messages.SeeHelp(string.Concat(path))));
+            return BadInput;
+        }
+
+        try
+        {
+            var configuration =
+                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
+            var code = await parsed.InvokeAsync(configuration, cancellation);
+            return parsed.Errors.Count > 0 && code != 0 ? BadInput : code;
+        }
+        catch (Exception failure) when (Explain(failure, language) is var (code, message))
+        {
+            error.WriteLine(message);
+            return code;
+        }
+    }
+
+    public static RootCommand Root()
+    {
+        var root = new RootCommand(Messages.UsageMizan.English)
         {
             RunCommand.Create(),
             KeyCategoriesCommand.Create(),
@@ -31,29 +70,7 @@ internal static class Program
         };
         CommonOptions.AddTo(root);
         root.Options.OfType<VersionOption>().Single().Action = new VersionAction();
-
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction && args.Length > 0)
-        {
-            parsed.Errors.ToList().ForEach(fault => error.WriteLine($"error: {fault.Message}"));
-            error.WriteLine(
-                $"See: mizan {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help");
-            return BadInput;
-        }
-
-        try
-        {
-            var configuration =
-                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
-            var code = await parsed.InvokeAsync(configuration, cancellation);
-            return parsed.Errors.Count > 0 && code != 0 ? BadInput : code;
-        }
-        catch (Exception failure) when (Explain(failure,
-            new Invocation(parsed, cancellation).Language) is var (code, message))
-        {
-            error.WriteLine(message);
-            return code;
-        }
+        return root;
     }
 
     private static async Task<int> Main(string[] args)
@@ -70,20 +87,25 @@ internal static class Program
         return await RunAsync(args, output, error);
     }
 
-    private static (int Code, string Message) Explain(Exception failure, Language language) => failure switch
+    private static (int Code, string Message) Explain(Exception failure, Language language)
     {
-        RefusedException => (BadInput, failure.Message),
-        InputException input => (BadInput, ProblemText.Of(input.Problems, _ => "", language).TrimEnd()),
-        RpcException { StatusCode: StatusCode.InvalidArgument } refused =>
-            (BadInput, $"error: {refused.Status.Detail}"),
-        OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => (Failed, "Cancelled."),
-        RpcException { Status.DebugException: HttpRequestException or System.Net.Sockets.SocketException } call =>
-            (Failed,
-                $"error: the server cannot be reached: {call.GetBaseException().Message.TrimEnd('.')}. Check that --server names its gRPC port."),
-        RpcException call => (Failed, $"error: the server's answer is {call.StatusCode}: {call.Status.Detail}"),
-        IOException or UnauthorizedAccessException => (Failed, $"error: {failure.Message}"),
-        _ => (Failed, $"error: this is a fault in Mizan. Please report it.\n{failure}"),
-    };
+        string Error(Message message) => ProblemText.Error(message, language);
+        var label = language.Text(Messages.Error);
+        return failure switch
+        {
+            RefusedException => (BadInput, failure.Message),
+            InputException input => (BadInput, ProblemText.Of(input.Problems, _ => "", language).TrimEnd()),
+            RpcException { StatusCode: StatusCode.InvalidArgument } refused =>
+                (BadInput, $"{label}: {refused.Status.Detail}"),
+            OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } =>
+                (Failed, language.Text(Messages.CommandCancelled)),
+            RpcException { Status.DebugException: HttpRequestException or System.Net.Sockets.SocketException } call =>
+                (Failed, Error(Messages.ServerUnreachable(call.GetBaseException().Message.TrimEnd('.')))),
+            RpcException call => (Failed, Error(Messages.ServerAnswerIs(call.StatusCode, call.Status.Detail))),
+            IOException or UnauthorizedAccessException => (Failed, $"{label}: {failure.Message}"),
+            _ => (Failed, $"{Error(Messages.FaultInMizan)}\n{failure}"),
+        };
+    }
 }
 
 /// <summary>The input or the usage is refused. The message is all that the user is to read.</summary>

@@ -11,8 +11,8 @@ internal static class AuditCommand
     public static Command Create()
     {
         var files = ImportCrtCommand.Workbooks();
-        var folder = new Option<string>("--out") { Description = "Write a report into this folder.", HelpName = "DIR" };
-        var command = new Command("audit", "Set a Party's tables against their own arithmetic and the IPCC's defaults.")
+        var folder = new Option<string>("--out") { Description = Messages.UsageAuditOut.English, HelpName = "DIR" };
+        var command = new Command("audit", Messages.UsageAudit.English)
         {
             files, folder,
         };

@@ -8,7 +8,7 @@ internal static class CheckCommand
     public static Command Create()
     {
         var input = CommonOptions.Input();
-        return new Command("check", "Make the IPCC's quality checks. With --strict, a finding fails too.") { input }
+        return new Command("check", Messages.UsageCheck.English) { input }
             .Runs(invocation => RunAsync(invocation, invocation.Load(invocation.Parsed.GetRequiredValue(input))));
     }
 

@@ -8,10 +8,10 @@ internal static class ConvertCommand
     public static Command Create()
     {
         var source = CommonOptions.Input();
-        var path = new Argument<string>("PATH") { Description = "A folder, or a file that ends in .xlsx or .json." };
-        var force = new Option<bool>("--force") { Description = "Replace the tables that are there." };
+        var path = new Argument<string>("PATH") { Description = Messages.UsageConvertPath.English };
+        var force = new Option<bool>("--force") { Description = Messages.UsageForce.English };
         return new Command("convert",
-            "Write an inventory as a folder, a workbook or JSON.") { source, path, force }.Runs(invocation =>
+            Messages.UsageConvert.English) { source, path, force }.Runs(invocation =>
         {
             var (target, forced) = (invocation.Parsed.GetRequiredValue(path), invocation.Parsed.GetValue(force));
             InventoryWriter.CheckFree(target, forced);

@@ -7,16 +7,14 @@ internal static class ExplainCommand
     public static Command Create()
     {
         var path = CommonOptions.Input();
-        var year = new Option<int?>("--year") { Description = "The default is the latest." };
+        var year = new Option<int?>("--year") { Description = Messages.UsageYear.English };
         var category = new Option<string>(
-            "--category") { Description = "A code, such as 3.C.4; else the total.", HelpName = "CODE" };
-        var source = new Option<string>(
-            "--source") { Description = "A source or the start of its path, such as manure or manure/sheep." };
-        var gas = new Option<string>("--gas") { Description = "One gas, such as N2O." };
-        var depth = new Option<int?>(
-            "--depth") { Description = "How many levels to unfold. The default is all.", HelpName = "N" };
-        var withoutLand = new Option<bool>("--without-land") { Description = "Leave out land use." };
-        var command = new Command("explain", "A figure, down to its inputs and factors.")
+            "--category") { Description = Messages.UsageCategory.English, HelpName = "CODE" };
+        var source = new Option<string>("--source") { Description = Messages.UsageSource.English };
+        var gas = new Option<string>("--gas") { Description = Messages.UsageGas.English };
+        var depth = new Option<int?>("--depth") { Description = Messages.UsageDepth.English, HelpName = "N" };
+        var withoutLand = new Option<bool>("--without-land") { Description = Messages.UsageWithoutLand.English };
+        var command = new Command("explain", Messages.UsageExplain.English)
         {
             path, year, category, source, gas, depth, withoutLand,
         };

@@ -4,7 +4,7 @@ namespace Mizan.Cli;
 
 internal static class ExportCommand
 {
-    public static Command Create() => new("export", "Write what a submission to the UNFCCC needs.")
+    public static Command Create() => new("export", Messages.UsageExport.English)
     {
         ExportExchangeCommand.Create(),
         ExportNidCommand.Create(),

@@ -8,18 +8,18 @@ namespace Mizan.Cli;
 internal sealed class ExportExchangeCommand
 {
     private readonly Argument<string> input = CommonOptions.Input();
-    private readonly Option<string> into = PathOption("--into", "EXPORT.json", "Your export from the UNFCCC's tool.");
-    private readonly Option<string> metadata = PathOption("--metadata", "METADATA.json", "The metadata of that tool.");
-    private readonly Option<string> target = PathOption("--out", "FILE.json", "Where to write the filled export.");
+    private readonly Option<string> into = PathOption("--into", "EXPORT.json", Messages.UsageInto.English);
+    private readonly Option<string> metadata = PathOption("--metadata", "METADATA.json",
+        Messages.UsageMetadata.English);
+    private readonly Option<string> target = PathOption("--out", "FILE.json", Messages.UsageExchangeOut.English);
 
     private readonly Option<bool> noComments =
-        new("--no-comments") { Description = "Leave out the reasons for notation keys." };
+        new("--no-comments") { Description = Messages.UsageNoComments.English };
 
     public static Command Create()
     {
         var own = new ExportExchangeCommand();
-        return new Command(
-            "exchange", "Fill an export of the UNFCCC's reporting tool. No Party has yet confirmed an import.")
+        return new Command("exchange", Messages.UsageExchange.English)
         {
             own.input, own.into, own.metadata, own.target, own.noComments,
         }.Runs(own.RunAsync);
@@ -37,7 +37,8 @@ internal sealed class ExportExchangeCommand
         {
             ExchangeFile.Header.Zip(row).ToDictionary(
                 cell => $"{cell.First}",
-                cell => cell.Second?.Number is { } number ? Value.ForNumber(number) : Value.ForString($"{cell.Second}")),
+                cell => cell.Second?.Number is { } number
+                    ? Value.ForNumber(number) : Value.ForString($"{cell.Second}")),
         },
     });
 

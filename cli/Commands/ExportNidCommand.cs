@@ -12,15 +12,15 @@ internal sealed class ExportNidCommand
     private readonly Argument<string> source = CommonOptions.Input();
 
     private readonly Option<string> target =
-        new("--out") { Description = "The Word file to write.", HelpName = "FILE.docx", Required = true };
+        new("--out") { Description = Messages.UsageNidOut.English, HelpName = "FILE.docx", Required = true };
 
     private readonly Option<bool> force =
-        new("--force") { Description = "Replace the file even if a word processor has saved it." };
+        new("--force") { Description = Messages.UsageNidForce.English };
 
     public static Command Create()
     {
         var own = new ExportNidCommand();
-        return new Command("nid", "Draft the agriculture and cropland chapters of the inventory document, in Word.")
+        return new Command("nid", Messages.UsageNid.English)
         {
             own.source, own.target, own.force,
         }.Runs(own.RunAsync);

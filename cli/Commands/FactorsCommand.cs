@@ -8,9 +8,9 @@ internal static class FactorsCommand
     public static Command Create()
     {
         var parameter = new Argument<string>(
-            "PARAMETER") { Description = "One factor, such as enteric_ef.", Arity = ArgumentArity.ZeroOrOne };
+            "PARAMETER") { Description = Messages.UsageParameter.English, Arity = ArgumentArity.ZeroOrOne };
         return new Command("factors",
-            "List the IPCC's defaults, with source and range.") { parameter }.Runs(async invocation =>
+            Messages.UsageFactors.English) { parameter }.Runs(async invocation =>
         {
             var request = new ListFactorsRequest
             {
@@ -19,14 +19,18 @@ internal static class FactorsCommand
             };
             var response = await invocation.Engine.Factors.ListFactorsAsync(request,
                 cancellationToken: invocation.Cancellation);
-            var rows = response.Factors;
+            var (rows, language) = (response.Factors, invocation.Language);
             var remarks = rows.Count == 0
-                ? $"This edition has no default {request.Parameter}. It may be given on a row or in factors.\n" : "";
+                ? language.Text(Messages.EditionHasNoDefault(request.Parameter)) + "\n" : "";
             invocation.Print(
                 response, () => CsvRows(rows), output =>
-                    (request.Parameter.Length == 0 ? Index(rows) : Values(rows)).Write(output), remarks);
+                    (request.Parameter.Length == 0
+                        ? Index(rows, language) : Values(rows, language)).Write(output), remarks);
         });
     }
+
+    private static TextTable Table(Language language, string[] headers) => new(Array.ConvertAll(
+        headers, header => header.StartsWith('>') ? ">" + language.Keys(header[1..]) : language.Keys(header)));
 
     private static string[] SelectorsOf(IEnumerable<FactorRow> rows) =>
         [.. rows.SelectMany(row => row.Selectors.Keys).Distinct().Order(StringComparer.Ordinal)];
@@ -46,33 +50,35 @@ internal static class FactorsCommand
             .Prepend(["parameter", .. selectors, "value", "low", "high", "unit", "reference", "evidence", "note"]);
     }
 
-    private static TextTable Values(IReadOnlyList<FactorRow> rows)
+    private static TextTable Values(IReadOnlyList<FactorRow> rows, Language language)
     {
         var selectors = SelectorsOf(rows);
-        var table = new TextTable([.. selectors, ">value", ">low", ">high", "unit", "reference", "evidence"]);
+        var table = Table(language, [.. selectors, ">value", ">low", ">high", "unit", "reference", "evidence"]);
         foreach (var row in rows)
         {
             table.Add(
             [
-                .. selectors.Select(selector => row.Selectors.GetValueOrDefault(selector, "")),
+                .. selectors.Select(selector => language.Keys(row.Selectors.GetValueOrDefault(selector, ""))),
                 .. Figures(row).Select(figure => figure?.ToString(CultureInfo.InvariantCulture) ?? ""),
-                row.Unit, row.Reference, row.Evidence,
+                language.Unit(row.Unit), language.Citation(row.Reference), language.Keys(row.Evidence),
             ]);
         }
 
         return table;
     }
 
-    private static TextTable Index(IReadOnlyList<FactorRow> rows)
+    private static TextTable Index(IReadOnlyList<FactorRow> rows, Language language)
     {
-        var table = new TextTable("parameter", ">values", "unit", "reference", "differs by");
+        var table = Table(language,
+            ["parameter", ">" + language.Text(Messages.CountOfValues), "unit", "reference",
+                language.Text(Messages.DiffersBy)]);
         foreach (var factor in rows.GroupBy(row => row.Parameter))
         {
             var first = factor.First();
             var more = factor.Any(row => row.Reference != first.Reference) ? ", …" : "";
-            more += ComparisonFactors.Holds(factor.Key) ? $" ({Messages.ForComparisonOnly})" : "";
-            table.Add(factor.Key, $"{factor.Count()}", first.Unit, first.Reference + more,
-                string.Join(", ", SelectorsOf(factor)));
+            more += ComparisonFactors.Holds(factor.Key) ? $" ({language.Text(Messages.ForComparisonOnly)})" : "";
+            table.Add(factor.Key, $"{factor.Count()}", language.Unit(first.Unit),
+                language.Citation(first.Reference) + more, language.Keys(string.Join(", ", SelectorsOf(factor))));
         }
 
         return table;

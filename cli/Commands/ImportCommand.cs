@@ -13,22 +13,21 @@ internal static class ImportCommand
     {
         var files =
             new Argument<string[]>(
-                "FILE") { Description = "Web exports or bulk files, as CSV or zip.", Arity = ArgumentArity.OneOrMore };
+                "FILE") { Description = Messages.UsageFaoFiles.English, Arity = ArgumentArity.OneOrMore };
         var country =
             new Option<string>(
-                "--country") { Description = "An ISO 3166 alpha-3 code, or all.", HelpName = "ISO3|all", Required = true };
+                "--country") { Description = Messages.UsageFaoCountry.English, HelpName = "ISO3|all", Required = true };
         var folder =
             new Option<string>(
-                "--out") { Description = "Where to write a folder for each country.", HelpName = "DIR", Required = true };
-        var force = new Option<bool>("--force") { Description = "Replace the tables in those folders." };
+                "--out") { Description = Messages.UsageFaoOut.English, HelpName = "DIR", Required = true };
+        var force = new Option<bool>("--force") { Description = Messages.UsageImportForce.English };
         var stocks = new Option<bool>("--herd-statistics")
         {
-            Description = "Write the head counts as herd_statistics.csv, to check your own herds against.",
+            Description = Messages.UsageHerdStatistics.English,
         };
         var faostat =
-            new Command("faostat",
-                "Start inventories from FAO's statistics.") { files, country, folder, force, stocks };
-        return new Command("import", "Make tables from a submission, or from the statistics of others.")
+            new Command("faostat", Messages.UsageFaostat.English) { files, country, folder, force, stocks };
+        return new Command("import", Messages.UsageImport.English)
         {
             ImportCrtCommand.Create(),
             faostat.Runs(invocation =>

@@ -7,11 +7,11 @@ internal static class InitCommand
 {
     public static Command Create()
     {
-        var path = new Argument<string>("PATH") { Description = "A folder, or a workbook if it ends in .xlsx." };
-        var example = CommonOptions.Choice("--example", "Write this example in place of empty tables.",
+        var path = new Argument<string>("PATH") { Description = Messages.UsageInitPath.English };
+        var example = CommonOptions.Choice("--example", Messages.UsageExample.English,
             [.. Examples.Names]);
-        var force = new Option<bool>("--force") { Description = "Replace the tables that are there." };
-        return new Command("init", "Write empty tables to fill in, or an example.") { path, example, force }.Runs(
+        var force = new Option<bool>("--force") { Description = Messages.UsageForce.English };
+        return new Command("init", Messages.UsageInit.English) { path, example, force }.Runs(
             invocation =>
         {
             var (target, forced) = (invocation.Parsed.GetRequiredValue(path), invocation.Parsed.GetValue(force));

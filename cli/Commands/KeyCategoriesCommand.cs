@@ -11,22 +11,22 @@ internal sealed partial class KeyCategoriesCommand
 {
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "A CSV file or workbook with category, name, gas, base_year and latest_year, in CO2 equivalent.",
+        Description = Messages.UsageKeyFile.English,
     };
 
     private readonly Option<double?> threshold =
-        new("--threshold") { Description = "The threshold of Approach 1, in per cent. The default is 95." };
+        new("--threshold") { Description = Messages.UsageThreshold.English };
     private readonly Option<bool> withoutLand =
-        new("--without-land") { Description = "Leave out the rows of land use." };
+        new("--without-land") { Description = Messages.UsageWithoutLandRows.English };
     private readonly Option<bool> withoutLandCo2 =
-        new("--without-land-co2") { Description = "Leave out only the CO2 of 3.B." };
+        new("--without-land-co2") { Description = Messages.UsageWithoutLandCo2.English };
     private readonly Option<string> within =
-        new("--within") { Description = "Find the significant sub-categories under this code.", HelpName = "CODE" };
+        new("--within") { Description = Messages.UsageWithin.English, HelpName = "CODE" };
 
     public static Command Create()
     {
         var own = new KeyCategoriesCommand();
-        return new Command("key-categories", "Find the key categories of any table of emissions.")
+        return new Command("key-categories", Messages.UsageKeyCategories.English)
         {
             own.file, own.threshold, own.withoutLand, own.withoutLandCo2, own.within,
         }.Runs(own.RunAsync);

@@ -24,13 +24,13 @@ internal static class UncertaintyCommand
     {
         var path = CommonOptions.Input();
         var draws = new Option<int>(
-            "--draws") { Description = "Monte Carlo draws.", HelpName = "N", DefaultValueFactory = _ => 10_000 };
+            "--draws") { Description = Messages.UsageDraws.English, HelpName = "N", DefaultValueFactory = _ => 10_000 };
         var seed = new Option<long>(
-            "--seed") { Description = "The same seed repeats a run.", HelpName = "N", DefaultValueFactory = _ => 1 };
+            "--seed") { Description = Messages.UsageSeed.English, HelpName = "N", DefaultValueFactory = _ => 1 };
         var years =
-            new Option<int[]>("--year") { Description = "Only this year and the base year. It may be repeated." };
-        var withoutLand = new Option<bool>("--without-land") { Description = "Leave out land use." };
-        var command = new Command("uncertainty", "The 95% range of each category, the total and the trend.")
+            new Option<int[]>("--year") { Description = Messages.UsageUncertainYear.English };
+        var withoutLand = new Option<bool>("--without-land") { Description = Messages.UsageWithoutLand.English };
+        var command = new Command("uncertainty", Messages.UsageUncertainty.English)
         {
             path, draws, seed, years, withoutLand, ByOption.Create(),
         };

@@ -7,7 +7,9 @@ internal static class TableLanguage
     public static Language For(this Language language, ReadInput input) =>
         input is InputTables tables ? language.WithNamesOf(Of(tables)) : language;
 
-    /// <summary>That of most headers. A header that two languages share counts for English, whose names are keys.</summary>
+    /// <summary>
+    /// That of most headers. A header that two languages share counts for English, whose names are keys.
+    /// </summary>
     private static Language Of(InputTables input)
     {
         var headers =

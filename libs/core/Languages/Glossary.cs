@@ -22,7 +22,8 @@ internal sealed class Glossary
 
     /// <param name="between">What to do with the text between the terms.</param>
     public string Translate(string english, Func<string, string>? between = null) => string.Concat(
-        pattern.Split(english).Select((piece, index) => index % 2 == 1 ? terms[piece] : between?.Invoke(piece) ?? piece));
+        pattern.Split(english)
+            .Select((piece, index) => index % 2 == 1 ? terms[piece] : between?.Invoke(piece) ?? piece));
 
     private static string WholeWords(string term) => (char.IsLetter(term[0]) ? @"(?<!\w)" : "") + Regex.Escape(term)
         + (char.IsLetter(term[^1]) ? @"(?!\w)" : "");

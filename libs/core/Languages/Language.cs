@@ -80,7 +80,8 @@ public sealed class Language : IEquatable<Language>
     /// Null for a problem that this language cannot word, as from a newer server. An older one sends only the English.
     /// </summary>
     public string? Template(Problem problem) =>
-        (English.Templates.GetValueOrDefault(problem.Code) == problem.Template ? problem.Code : CodeOf(problem.Template))
+        (English.Templates.GetValueOrDefault(problem.Code) == problem.Template
+            ? problem.Code : CodeOf(problem.Template))
             is { } code && Templates.TryGetValue(code, out var template)
             ? WithOwnNames(code, template, problem.Place?.Table)
             : null;
@@ -92,7 +93,8 @@ public sealed class Language : IEquatable<Language>
     public string Text(Message message) =>
         string.Format(CultureInfo.InvariantCulture, Template(message), [.. message.Arguments]);
 
-    public string Message(Problem problem) => (this != English || tables is not null) && Template(problem) is { } template
+    public string Message(Problem problem) =>
+        (this != English || tables is not null) && Template(problem) is { } template
         ? string.Format(CultureInfo.InvariantCulture, template, [.. Arguments(problem)])
         : problem.Message;
 
@@ -101,7 +103,8 @@ public sealed class Language : IEquatable<Language>
         CodeOf(english) is { } code ? Templates.GetValueOrDefault(code, english) : english;
 
     /// <summary>A table, column or key as the user's tables have it.</summary>
-    public string OwnKey(string key, string table = "") => tables is null ? key : Core.Names.Own(key, tables, table) ?? key;
+    public string OwnKey(string key, string table = "") =>
+        tables is null ? key : Core.Names.Own(key, tables, table) ?? key;
 
     public string CategoryName(string code) =>
         Categories.Nearest(code) is { } category ? CategoryNames.GetValueOrDefault(category.Code, category.Name) : "";
@@ -114,7 +117,8 @@ public sealed class Language : IEquatable<Language>
 
     public override int GetHashCode() => Code.GetHashCode(StringComparison.Ordinal);
 
-    private static string? CodeOf(string english) => English.Templates.FirstOrDefault(known => known.Value == english).Key;
+    private static string? CodeOf(string english) =>
+        English.Templates.FirstOrDefault(known => known.Value == english).Key;
 
     private string WithOwnNames(string code, string template, string? table = null) =>
         tables is null ? template : OwnNames.InTemplate(code, template, tables, table ?? "");

@@ -15,7 +15,8 @@ internal static partial class OwnNames
     {
         var all = Language.All.Select(language => language.Templates.GetValueOrDefault(code, template)).ToList();
         int Count(string text, string word) => Word().Matches(text).Count(match => match.Value == word);
-        return Word().Replace(template, word => all.TrueForAll(text => Count(text, word.Value) >= Count(template, word.Value))
+        return Word()
+            .Replace(template, word => all.TrueForAll(text => Count(text, word.Value) >= Count(template, word.Value))
             ? Name(word.Value, tables, table) ?? word.Value
             : word.Value);
     }

@@ -41,14 +41,18 @@ internal sealed class Sheet(string name, params double[] widths)
 
     public bool IsRightToLeft { get; init; }
 
-    public static Sheet List(Language language, Message name, params (Message Title, double Width)[] columns)
+    public static Sheet List(Language language, Message name, params (Message Title, double Width)[] columns) => List(
+        language.Text(name), [.. columns.Select(column => (language.Text(column.Title), column.Width))],
+        language.IsRightToLeft);
+
+    public static Sheet List(string name, (string Title, double Width)[] columns, bool isRightToLeft = false)
     {
-        var sheet = new Sheet(language.Text(name), [.. columns.Select(column => column.Width)])
+        var sheet = new Sheet(name, [.. columns.Select(column => column.Width)])
         {
             Frozen = (1, 0),
-            IsRightToLeft = language.IsRightToLeft,
+            IsRightToLeft = isRightToLeft,
         };
-        sheet.Add([.. columns.Select(column => new Styled(language.Text(column.Title), Look.Header))]);
+        sheet.Add([.. columns.Select(column => new Styled(column.Title, Look.Header))]);
         return sheet;
     }
 

@@ -22,7 +22,8 @@ internal static class SheetTranslation
                 ? [[.. first.Select(cell => (Datum?)ColumnHelp.Label($"{cell}", language))],
                     .. rest.Zip(sheet.Fields, (row, field) => new[] { Header(field), Cell(row[1], field, language) })]
                 : [[.. sheet.Fields.Select(Header)],
-                    .. rest.Select(row => row.Zip(sheet.Fields, (cell, field) => Cell(cell, field, language)).ToArray())],
+                    .. rest.Select(row => row.Zip(sheet.Fields, (cell, field) => Cell(cell, field, language))
+                        .ToArray())],
         };
     }
 

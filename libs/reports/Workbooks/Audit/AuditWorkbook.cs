@@ -32,21 +32,26 @@ internal sealed class AuditWorkbook
         return Sheet.WithinLimit(sheets, FileName, lastRow);
     }
 
-    private string Completeness(bool isIncomplete) => isIncomplete ? language.Text(Messages.WorkbookIncomplete) : language.Text(Messages.WorkbookYes);
+    private string Completeness(bool isIncomplete) =>
+        isIncomplete ? language.Text(Messages.WorkbookIncomplete) : language.Text(Messages.WorkbookYes);
 
     private Sheet Results(Message name, IEnumerable<Estimate> estimates)
     {
-        var sheet = Sheet.List(language, name, (Messages.Year, 7), (Messages.Category, 11), (Messages.Source, 44), (Messages.Gas, 8), (Messages.WorkbookTonnes, 20),
+        var sheet = Sheet.List(language, name, (Messages.Year, 7), (Messages.Category, 11), (Messages.Source, 44),
+            (Messages.Gas, 8), (Messages.WorkbookTonnes, 20),
             (Messages.WorkbookEquivalent, 20),
-            (Messages.Tier, 6), (Messages.WorkbookNotation, 10), (Messages.WorkbookLandUse, 10), (Messages.WorkbookComplete, 40));
+            (Messages.Tier, 6), (Messages.WorkbookNotation, 10), (Messages.WorkbookLandUse, 10),
+            (Messages.WorkbookComplete, 40));
         foreach (var estimate in estimates.Where(estimate => report.Years.Contains(estimate.Year)))
         {
             var purpose = new Purpose(estimate.Year, estimate.Category, estimate.Source);
             Datum?[] cells =
             [
                 estimate.Year, estimate.Category, language.Keys(estimate.Source), estimate.Gas, null, null,
-                estimate.Tier > 0 ? estimate.Tier : null, estimate.Notation, estimate.Land ? language.Text(Messages.WorkbookYes) : "",
-                estimate.NoMethod ? language.Text(Messages.WorkbookNoMethod) : Completeness(estimate.LeavesTotalIncomplete()),
+                estimate.Tier > 0 ? estimate.Tier : null, estimate.Notation,
+                estimate.Land ? language.Text(Messages.WorkbookYes) : "",
+                estimate.NoMethod
+                    ? language.Text(Messages.WorkbookNoMethod) : Completeness(estimate.LeavesTotalIncomplete()),
             ];
             var row = sheet.Add(cells);
             var figures =
@@ -81,7 +86,8 @@ internal sealed class AuditWorkbook
 
     private Sheet Categories()
     {
-        var sheet = Sheet.List(language, Messages.WorkbookCategories, (Messages.Year, 7), (Messages.Category, 11), (Messages.Name, 56), (Messages.Gas, 8), (Messages.WorkbookEquivalent, 22),
+        var sheet = Sheet.List(language, Messages.WorkbookCategories, (Messages.Year, 7), (Messages.Category, 11),
+            (Messages.Name, 56), (Messages.Gas, 8), (Messages.WorkbookEquivalent, 22),
             (Messages.WorkbookComplete, 40));
         foreach (var level in result.Categories.Where(level => report.Years.Contains(level.Year)))
         {
@@ -100,28 +106,26 @@ internal sealed class AuditWorkbook
 
     private Sheet About()
     {
-        var sheet = new Sheet(language.Text(Messages.WorkbookAbout), 18, 120) { IsRightToLeft = language.IsRightToLeft };
+        var sheet = new Sheet(language.Text(Messages.WorkbookAbout), 18,
+            120) { IsRightToLeft = language.IsRightToLeft };
         (string Title, string Text)[] lines =
         [
-            (language.Text(Messages.WorkbookInventory), result.Name), (language.Text(Messages.Years), YearList.Format([.. report.Years.Order()])),
+            (language.Text(Messages.WorkbookInventory), result.Name),
+            (language.Text(Messages.Years), YearList.Format([.. report.Years.Order()])),
             (language.Text(Messages.Edition), result.Edition),
             (language.Text(Messages.GwpSet), result.Gwp),
             ("Mizan", result.Version), (language.Text(Messages.WorkbookInputHash), result.InputHash),
             (language.Text(Messages.WorkbookFactorsHash), result.FactorHash), ("", ""),
-            (language.Text(Messages.WorkbookHowToUseIt),
-                language.Text(Messages.WorkbookUse)),
+            (language.Text(Messages.WorkbookHowToUseIt), language.Text(Messages.WorkbookUse)),
             (language.Text(Messages.WorkbookTotals), language.Text(Messages.WorkbookAboutTotals)),
-            (language.Text(Messages.WorkbookCategories),
-                language.Text(Messages.WorkbookAboutCategories)),
+            (language.Text(Messages.WorkbookCategories), language.Text(Messages.WorkbookAboutCategories)),
             (language.Text(Messages.WorkbookResults), language.Text(Messages.WorkbookAboutResults)),
             (language.Text(Messages.WorkbookUncounted), language.Text(Messages.WorkbookAboutUncounted)),
             (language.Text(Messages.WorkbookSteps), language.Text(Messages.WorkbookAboutSteps)),
-            (language.Text(Messages.WorkbookInputs),
-                language.Text(Messages.WorkbookAboutInputs)),
+            (language.Text(Messages.WorkbookInputs), language.Text(Messages.WorkbookAboutInputs)),
             (language.Text(Messages.NidFactors), language.Text(Messages.WorkbookAboutFactors)),
             ("3.A.1 CH4, …", report.Language.Text(Messages.WorksheetsExplained)),
-            (language.Text(Messages.WorkbookLimits),
-                language.Text(Messages.WorkbookAboutLimits)),
+            (language.Text(Messages.WorkbookLimits), language.Text(Messages.WorkbookAboutLimits)),
         ];
         Array.ForEach(lines, line => sheet.Add(new Styled(line.Title, Look.Bold), new Styled(line.Text, Look.Wrapped)));
         return sheet;

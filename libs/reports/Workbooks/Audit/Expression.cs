@@ -20,7 +20,7 @@ internal sealed record Expression(string Text, Binding Binding, string? Column =
             .ToDictionary(ratio => (double)ratio.Over / ratio.Under, ratio => $"({ratio.Over}/{ratio.Under})");
 
     public static Expression Cell(Sheet sheet, char column, int row) =>
-        new($"{sheet.Name}!{column}{row}", Binding.Atom, $"{sheet.Name}!{column}", row);
+        new($"{Prefix(sheet)}{column}{row}", Binding.Atom, $"{Prefix(sheet)}{column}", row);
 
     public static Expression Constant(double value) =>
         new(Fractions.GetValueOrDefault(value) ?? (value + 0).ToString(CultureInfo.InvariantCulture),
@@ -50,10 +50,13 @@ internal sealed record Expression(string Text, Binding Binding, string? Column =
 
     /// <summary>As the formula of a cell of this sheet.</summary>
     public Formula On(Sheet sheet, double value) =>
-        new(Text.Replace(sheet.Name + "!", "", StringComparison.Ordinal), value);
+        new(Text.Replace(Prefix(sheet), "", StringComparison.Ordinal), value);
 
     private static Expression Infix(Expression left, char sign, Expression right, Binding binding) =>
         new(left.Within(binding) + sign + right.Within(binding + 1), binding);
 
     private string Within(Binding binding) => Binding < binding ? $"({Text})" : Text;
+
+    private static string Prefix(Sheet sheet) =>
+        sheet.Name.All(char.IsAsciiLetter) ? $"{sheet.Name}!" : $"'{sheet.Name.Replace("'", "''")}'!";
 }

@@ -18,7 +18,8 @@ internal sealed class StepSheet(Derivation derivation, LeafSheets leaves, Langua
     private readonly Dictionary<(string Symbol, string Text), Expression> rows = [];
     private Purpose purpose;
 
-    public Sheet Sheet { get; } = Sheet.List(language, Messages.WorkbookSteps, (Messages.Year, 7), (Messages.Category, 11), (Messages.WorkbookFirstNeededFor, 44),
+    public Sheet Sheet { get; } = Sheet.List(language, Messages.WorkbookSteps, (Messages.Year, 7),
+        (Messages.Category, 11), (Messages.WorkbookFirstNeededFor, 44),
         (Messages.WorkbookStep, 22), (Messages.Value, 18),
         (Messages.NidUnit, 26), (Messages.WorkbookEquation, 34));
 

@@ -1,0 +1,99 @@
+using System.Text.RegularExpressions;
+using Mizan.Tables;
+
+namespace Mizan.Tests.Languages;
+
+/// <summary>Walks everything that a person reads, in every language, and fails on what is left in English.</summary>
+public sealed partial class GapTests
+{
+    private static readonly Language Arabic = Language.Find("ar")!;
+
+    public static TheoryData<string> Translated => LanguageTests.Translated;
+
+    [Theory]
+    [MemberData(nameof(Translated))]
+    public void Every_table_and_column_has_a_name_and_help(string code)
+    {
+        var language = Language.Find(code)!;
+        var all = Schema.Tables.SelectMany(
+            table => table.Columns.Select(column => (Table: table.Name, Key: column.Name)).Prepend(("", table.Name)));
+
+        AssertNone(all.Where(one => Names.Own(one.Key, language, one.Table) is null
+            || Names.Help(one.Key, language, one.Table) is null).Select(one => $"{one.Table}.{one.Key}"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Translated))]
+    public void Every_factor_selector_and_key_has_a_name(string code)
+    {
+        var language = Language.Find(code)!;
+        var keys = Catalogue.Selectors.Where(selector => selector.Key is not ("gas" or "category"))
+            .SelectMany(selector => selector.Value.Keys.Prepend(selector.Key)).Concat(Catalogue.Parameters.Keys);
+
+        AssertNone(keys.Where(key => EnglishWord().IsMatch(key.Replace('_', ' ')) && Names.Own(key, language) is null));
+    }
+
+    [Theory]
+    [MemberData(nameof(Translated))]
+    public void Every_language_has_the_names_categories_and_terms_that_Arabic_has(string code)
+    {
+        static IEnumerable<string> Keys(Language language) =>
+        [
+            .. language.Names.Keys, .. language.CategoryNames.Keys, .. language.ReportingNames.Keys,
+            .. language.Units.Terms, .. language.Phrases.Terms, .. language.Usage.Terms,
+        ];
+
+        AssertNone(Keys(Arabic).Concat(Language.English.Names.Keys).Except(Keys(Language.Find(code)!)));
+    }
+
+    /// <summary>Arabic shows a gap in any language, since an English word stands out in it.</summary>
+    [Fact]
+    public void No_unit_or_citation_keeps_an_English_word()
+    {
+        var defaults =
+            Edition.All.SelectMany(edition => Catalogue.Parameters.Keys.SelectMany(edition.Defaults)).ToList();
+        var units = Schema.Tables.SelectMany(table => table.Columns).Select(column => column.Spec.Unit)
+            .Concat(Catalogue.Parameters.Values.Select(parameter => parameter.Unit));
+
+        AssertNone(units.Distinct().Select(Arabic.Unit).Where(HasEnglish));
+        AssertNone(defaults.Select(row => row.Reference).Distinct().Select(Arabic.Citation).Where(HasEnglish));
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void No_step_of_an_example_keeps_an_English_word()
+    {
+        var gaps = new List<string>();
+        foreach (var inventory in Examples.Names.Select(Run.Example))
+        {
+            var typed = EnglishWord().Matches(string.Join(' ', TypedNames(inventory))).Select(word => word.Value)
+                .ToHashSet();
+            foreach (var step in Run.Client.Explain(new ExplainRequest { Inventory = inventory }).Steps)
+            {
+                var name = step.Leaf is { } leaf ? Arabic.Keys(leaf.Name)
+                    : Arabic.Meaning(step.Symbol) is { Length: > 0 } meaning ? meaning
+                    : Arabic.Step(step.Symbol);
+                gaps.AddRange(new[] { name, Arabic.Unit(step.Unit), Arabic.Citation(step.Equation) }
+                    .Where(text => EnglishWord().Matches(text).Any(word => !typed.Contains(word.Value))));
+                gaps.AddRange(step.Leaf is null && name == step.Symbol && !char.IsAsciiDigit(name[0]) ? [name] : []);
+            }
+        }
+
+        AssertNone(gaps);
+    }
+
+    private static IEnumerable<string> TypedNames(Inventory inventory) =>
+        from table in Schema.Tables
+        from column in table.Columns
+        where column.Spec.Keys.Length == 0
+        from Google.Protobuf.IMessage row in table.RowsIn(inventory)
+        select column.Text(row) ?? "";
+
+    private static bool HasEnglish(string text) => EnglishWord().IsMatch(text);
+
+    private static void AssertNone(IEnumerable<string> gaps) =>
+        Assert.True(!gaps.Any(), "No translation: " + string.Join(" | ", gaps.Distinct()));
+
+    [GeneratedRegex(@"\b[A-Za-z][a-z]{2,}\b")]
+    private static partial Regex EnglishWord();
+}
