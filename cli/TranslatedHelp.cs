@@ -9,7 +9,7 @@ namespace Mizan.Cli;
 internal static class TranslatedHelp
 {
     /// <summary>Every command below this one, with its options and arguments.</summary>
-    public static IEnumerable<Symbol> Symbols(Command command) =>
+    public static IEnumerable<System.CommandLine.Symbol> Symbols(Command command) =>
         [command, .. command.Options, .. command.Arguments, .. command.Subcommands.SelectMany(Symbols)];
 
     public static void Write(ParseResult parsed, TextWriter output, Language language)

@@ -16,7 +16,7 @@ public sealed partial class GapTests
     {
         var language = Language.Find(code)!;
         var all = Schema.Tables.SelectMany(
-            table => table.Columns.Select(column => (Table: table.Name, Key: column.Name)).Prepend(("", table.Name)));
+            table => table.Columns.Select(column => (Table: table.Name, Key: column.Name)).Prepend((Table: "", Key: table.Name)));
 
         AssertNone(all.Where(one => Names.Own(one.Key, language, one.Table) is null
             || Names.Help(one.Key, language, one.Table) is null).Select(one => $"{one.Table}.{one.Key}"));
@@ -64,7 +64,7 @@ public sealed partial class GapTests
     public void No_step_of_an_example_keeps_an_English_word()
     {
         var gaps = new List<string>();
-        foreach (var inventory in Examples.Names.Select(Run.Example))
+        foreach (var inventory in Mizan.Tables.Examples.Names.Select(Run.Example))
         {
             var typed = EnglishWord().Matches(string.Join(' ', TypedNames(inventory))).Select(word => word.Value)
                 .ToHashSet();

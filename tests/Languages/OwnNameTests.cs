@@ -49,9 +49,9 @@ public sealed class OwnNameTests
     {
         using var folder = new TempFolder();
         var language = Language.Find(code)!;
-        foreach (var name in Examples.Names)
+        foreach (var name in Mizan.Tables.Examples.Names)
         {
-            Examples.Write(name, folder[name + ".xlsx"], force: false, language);
+            Mizan.Tables.Examples.Write(name, folder[name + ".xlsx"], force: false, language);
             var input = InventoryReader.Read(folder[name + ".xlsx"]);
 
             Assert.Equal(Run.Example(name), input.Inventory);
