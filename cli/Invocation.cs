@@ -110,7 +110,10 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     }
 
     /// <summary>Words a place of the input in the user's language.</summary>
-    public Func<Place, string> Locator(ReadInput input) => place => input.Locate(place, Language);
+    public Func<Place, string> Locator(ReadInput input) => Locator(input, Language.For(input));
+
+    private static Func<Place, string> Locator(ReadInput input, Language language) =>
+        place => input.Locate(place, language);
 
     private string Say(IReadOnlyList<Problem> problems, Func<Place, string> locate, Language language) =>
         IsBrief ? new BriefProblems(locate, language).Of(problems) : ProblemText.Of(problems, locate, language);

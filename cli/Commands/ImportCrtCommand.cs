@@ -9,7 +9,7 @@ internal static class ImportCrtCommand
 {
     public static Argument<string[]> Workbooks() => new("FILE")
     {
-        Description = "CRT or CRF workbooks, or folders of them.",
+        Description = Messages.UsageCrtFiles.English,
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -18,13 +18,13 @@ internal static class ImportCrtCommand
         var files = Workbooks();
         var folder = new Option<string>("--out")
         {
-            Description = "Where to write a folder for each Party.",
+            Description = Messages.UsageCrtOut.English,
             HelpName = "DIR",
             Required = true,
         };
-        var force = new Option<bool>("--force") { Description = "Replace the tables in those folders." };
+        var force = new Option<bool>("--force") { Description = Messages.UsageImportForce.English };
         var command =
-            new Command("crt", "Start inventories from the tables that Parties submitted.") { files, folder, force };
+            new Command("crt", Messages.UsageCrt.English) { files, folder, force };
         return command.Runs(async invocation =>
         {
             var parsed = invocation.Parsed;

@@ -15,13 +15,13 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
     {
         command.Options.Add(new Option<string>(Out)
         {
-            Description = "Write the report, the workbooks and the results into this folder.",
+            Description = Messages.UsageOut.English,
             HelpName = "DIR",
         });
         command.Options.Add(new Option<string>(Years)
         {
             Description =
-                "The years of the workbooks, as 1990-2023 or 1990,2023. The default is the base year and the latest.",
+                Messages.UsageYears.English,
             HelpName = "YEARS",
         });
     }

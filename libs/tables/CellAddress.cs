@@ -15,7 +15,7 @@ internal sealed record CellAddress(string File, string Sheet = "", int? Row = nu
     public string In(Language language) =>
         File + (Sheet.Length == 0 ? "" : $", {Sheet}")
         + (Row is null ? "" : language.Text(Messages.AtRow(Row))) + (Column.Length == 0
-            ? "" : language.Text(Messages.AtColumn(Column)))
+            ? "" : language.Text(Messages.AtColumn(Cell.Length == 0 ? language.OwnKey(Column) : Column)))
         + (Sheet.Length == 0 || Cell.Length == 0 ? "" : $" ({Cell})");
 
     internal static int ColumnIndex(string reference) =>

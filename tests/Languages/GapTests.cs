@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Mizan.Tables;
+using Mizan.Tables.Reading;
 
 namespace Mizan.Tests.Languages;
 
@@ -16,7 +16,8 @@ public sealed partial class GapTests
     {
         var language = Language.Find(code)!;
         var all = Schema.Tables.SelectMany(
-            table => table.Columns.Select(column => (Table: table.Name, Key: column.Name)).Prepend((Table: "", Key: table.Name)));
+            table => table.Columns.Select(column => (Table: table.Name, Key: column.Name))
+                .Prepend((Table: "", Key: table.Name)));
 
         AssertNone(all.Where(one => Names.Own(one.Key, language, one.Table) is null
             || Names.Help(one.Key, language, one.Table) is null).Select(one => $"{one.Table}.{one.Key}"));
@@ -30,7 +31,31 @@ public sealed partial class GapTests
         var keys = Catalogue.Selectors.Where(selector => selector.Key is not ("gas" or "category"))
             .SelectMany(selector => selector.Value.Keys.Prepend(selector.Key)).Concat(Catalogue.Parameters.Keys);
 
-        AssertNone(keys.Where(key => EnglishWord().IsMatch(key.Replace('_', ' ')) && Names.Own(key, language) is null));
+        AssertNone(keys.Where(key => key != "F-gases" && EnglishWord()
+            .IsMatch(key.Replace('_', ' ')) && Names.Own(key, language) is null));
+    }
+
+    [Theory]
+    [MemberData(nameof(Translated))]
+    public void A_name_is_read_back_as_its_own_key_and_never_as_another(string code)
+    {
+        var language = Language.Find(code)!;
+        var keys =
+            from selector in Catalogue.Selectors
+            from key in selector.Value.Keys
+            let name = Names.Own(key, language)
+            where name is not null && Vocabulary.Of(selector.Key).Find(name) != key
+            select $"{selector.Key}={key}";
+        var columns =
+            from table in Schema.Tables
+            let layout = Layout.Of(table.Descriptor)
+            from key in table.Columns.Select(column => column.Name).Concat(Catalogue.Parameters.Keys)
+                .Concat(Catalogue.Selectors.Keys)
+            let name = Names.Own(key, language, table.Name)
+            where name is not null && layout.Find(key)?.Name == key && layout.Find(name)?.Name != key
+            select $"{table.Name}.{key}";
+
+        AssertNone(keys.Concat(columns));
     }
 
     [Theory]
@@ -82,12 +107,14 @@ public sealed partial class GapTests
         AssertNone(gaps);
     }
 
+    /// <summary>The user's own names, which stay as they are, and the names of gases.</summary>
     private static IEnumerable<string> TypedNames(Inventory inventory) =>
         from table in Schema.Tables
-        from column in table.Columns
-        where column.Spec.Keys.Length == 0
         from Google.Protobuf.IMessage row in table.RowsIn(inventory)
-        select column.Text(row) ?? "";
+        from text in table.Columns.Select(column => column.Text(row)).Concat(table.Selectors(row)?.Values ?? [])
+        where text is not null
+            && (text == "F-gases" || !Catalogue.Selectors.Values.Any(list => list.Keys.Contains(text)))
+        select text;
 
     private static bool HasEnglish(string text) => EnglishWord().IsMatch(text);
 

@@ -12,18 +12,23 @@ internal static class SheetTranslation
             return sheet;
         }
 
-        Datum Header(Field field) => ColumnHelp.Header(sheet.Table, field, language) is var header
-            && Layout.Of(sheet.Table.Descriptor).Find(header)?.Name == field.Name ? header : field.Name;
         var (first, rest) = (sheet.Rows[0], sheet.Rows.Skip(1));
+        var ofUnits = sheet.IsSettings ? [] : first[sheet.Fields.Count..];
+
+        // Where a column of units stands beside the figures, their header must not state another.
+        Datum Header(Field field) => (ofUnits.Any(header => header?.Text == $"{field.Name} unit")
+                ? ColumnHelp.Label(field.Name, language, sheet.Table.Name)
+                : ColumnHelp.Header(sheet.Table, field, language)) is var header
+            && Layout.Of(sheet.Table.Descriptor).Find(header)?.Name == field.Name ? header : field.Name;
+        Datum?[] Cells(Datum?[] row) =>
+            [.. row.Zip(sheet.Fields, (cell, field) => Cell(cell, field, language)), .. row[sheet.Fields.Count..]];
         return sheet with
         {
             Name = ColumnHelp.Label(sheet.Name, language),
             Rows = sheet.IsSettings
                 ? [[.. first.Select(cell => (Datum?)ColumnHelp.Label($"{cell}", language))],
                     .. rest.Zip(sheet.Fields, (row, field) => new[] { Header(field), Cell(row[1], field, language) })]
-                : [[.. sheet.Fields.Select(Header)],
-                    .. rest.Select(row => row.Zip(sheet.Fields, (cell, field) => Cell(cell, field, language))
-                        .ToArray())],
+                : [[.. sheet.Fields.Select(Header), .. ofUnits], .. rest.Select(Cells)],
         };
     }
 
