@@ -29,8 +29,11 @@ internal static class FactorsCommand
         });
     }
 
-    private static TextTable Table(Language language, string[] headers) => new(Array.ConvertAll(
-        headers, header => header.StartsWith('>') ? ">" + language.Keys(header[1..]) : language.Keys(header)));
+    private static TextTable Table(Language language, string[] headers)
+    {
+        string Name(string key) => Names.Own(key, language, Schema.Factors.Name) ?? key;
+        return new(Array.ConvertAll(headers, header => header.StartsWith('>') ? ">" + Name(header[1..]) : Name(header)));
+    }
 
     private static string[] SelectorsOf(IEnumerable<FactorRow> rows) =>
         [.. rows.SelectMany(row => row.Selectors.Keys).Distinct().Order(StringComparer.Ordinal)];

@@ -64,7 +64,7 @@ internal sealed class ExplanationTree(ExplainResponse explanation, int? depth, L
         }
 
         var formula = step.Formula.Length == 0 || repeated || step.Formula == LeafText.Number(step.Value)
-            ? "" : $" = {step.Formula}";
+            ? "" : $" = {language.Formula(step.Formula)}";
         var note = repeated ? "  " + language.Text(Messages.AsAbove) : step.Equation.Length > 0
             ? $"  [{language.Citation(step.Equation)}]" : "";
         var meaning = language == Language.English ? "" : language.Meaning(step.Symbol);

@@ -107,6 +107,12 @@ public sealed partial class GapTests
         AssertNone(gaps);
     }
 
+    [Fact]
+    public void No_command_option_or_argument_is_described_in_English_alone() => AssertNone(
+        Cli.TranslatedHelp.Symbols(Cli.Program.Root()).Select(symbol => symbol.Description ?? "")
+            .Where(english => english.Length > 0 && Arabic.Reworded(english) == english
+                && !Arabic.Usage.Terms.Contains(english)));
+
     /// <summary>The user's own names, which stay as they are, and the names of gases.</summary>
     private static IEnumerable<string> TypedNames(Inventory inventory) =>
         from table in Schema.Tables
@@ -121,6 +127,6 @@ public sealed partial class GapTests
     private static void AssertNone(IEnumerable<string> gaps) =>
         Assert.True(!gaps.Any(), "No translation: " + string.Join(" | ", gaps.Distinct()));
 
-    [GeneratedRegex(@"\b[A-Za-z][a-z]{2,}\b")]
+    [GeneratedRegex(@"(?<!\.)\b[A-Za-z][a-z]{2,}\b")]
     private static partial Regex EnglishWord();
 }

@@ -27,6 +27,10 @@ internal static partial class StepWords
             ? start.Value + language.Keys(symbol[start.Length..])
             : language.Phrases.Translate(symbol, language.Keys);
 
+    /// <summary>A formula keeps its symbols and keys. Only what is said of them in words is translated.</summary>
+    public static string Formula(this Language language, string formula) =>
+        WordsInFormula().Replace(formula, words => language.Step(words.Value));
+
     /// <summary>What the symbol of an equation stands for; empty if it has no plain name.</summary>
     public static string Meaning(this Language language, string symbol) =>
         language.Names.GetValueOrDefault("symbol." + symbol)?["name"] ?? "";
@@ -35,6 +39,9 @@ internal static partial class StepWords
         piece.Trim() is [>= 'a' and <= 'z', _, ..] key && Names.Own(key, language) is { } name
             ? piece.Replace(key, name, StringComparison.Ordinal)
             : piece;
+
+    [GeneratedRegex(@"GWP of|\((converted|[a-z]+ \p{L}[^()×+/]*)\)")]
+    private static partial Regex WordsInFormula();
 
     [GeneratedRegex("([/()=,→])")]
     private static partial Regex Separator();
