@@ -12,7 +12,7 @@ internal static class PreviousOption
 
     public static Option<string> Create() => new(Name)
     {
-        Description = "The last submission: tables, a result.json, an emissions.csv, or CRT or CRF workbooks.",
+        Description = Messages.UsagePrevious.English,
         HelpName = "PATH",
     };
 

@@ -32,7 +32,8 @@ internal static class FactorsCommand
     private static TextTable Table(Language language, string[] headers)
     {
         string Name(string key) => Names.Own(key, language, Schema.Factors.Name) ?? key;
-        return new(Array.ConvertAll(headers, header => header.StartsWith('>') ? ">" + Name(header[1..]) : Name(header)));
+        return new(
+            Array.ConvertAll(headers, header => header.StartsWith('>') ? ">" + Name(header[1..]) : Name(header)));
     }
 
     private static string[] SelectorsOf(IEnumerable<FactorRow> rows) =>

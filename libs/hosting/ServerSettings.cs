@@ -8,23 +8,21 @@ namespace Mizan.Hosting;
 /// </summary>
 internal sealed class ServerSettings(IReadOnlyDictionary<string, string?> variables)
 {
-    internal static readonly Setting Host = new("host", "The IP address to listen on.", "127.0.0.1");
+    internal static readonly Setting Host = new("host", Messages.UsageServeHost.English, "127.0.0.1");
     internal static readonly Setting Port =
-        new("port", "The HTTP port: JSON, OpenAPI and metrics. 0 picks a free one.");
-    internal static readonly Setting GrpcPort = new("grpc-port", "The gRPC port. 0 picks a free one.");
+        new("port", Messages.UsageServePort.English);
+    internal static readonly Setting GrpcPort = new("grpc-port", Messages.UsageServeGrpcPort.English);
     internal static readonly Setting AllowAnonymous = new("allow-anonymous",
-        "Listen beyond loopback with no authentication.", "false");
+        Messages.UsageServeAnonymous.English, "false");
     internal static readonly Setting Issuer =
-        new("jwt-issuer", "Require bearer tokens from this OpenID Connect issuer.");
-    internal static readonly Setting Audience = new("jwt-audience", "The audience that a token must name.", "mizan");
+        new("jwt-issuer", Messages.UsageServeIssuer.English);
+    internal static readonly Setting Audience = new("jwt-audience", Messages.UsageServeAudience.English, "mizan");
     internal static readonly Setting TenantClaim =
-        new("jwt-tenant-claim", "The claim of a token that names its tenant.", "tenant");
-    internal static readonly Setting MaxMessage = new("max-message-mb", "The largest message, in MiB.", "128");
-    internal static readonly Setting MaxCalls = new("max-calls", "The most calls worked on at once.", "16");
-    internal static readonly Setting MaxWaiting = new("max-waiting",
-        "The most calls that wait their turn; more are refused.", "256");
-    internal static readonly Setting Timeout = new("timeout-seconds",
-        "How long a sector may take, and a shutdown waits for calls.", "120");
+        new("jwt-tenant-claim", Messages.UsageServeTenant.English, "tenant");
+    internal static readonly Setting MaxMessage = new("max-message-mb", Messages.UsageServeMessage.English, "128");
+    internal static readonly Setting MaxCalls = new("max-calls", Messages.UsageServeCalls.English, "16");
+    internal static readonly Setting MaxWaiting = new("max-waiting", Messages.UsageServeWaiting.English, "256");
+    internal static readonly Setting Timeout = new("timeout-seconds", Messages.UsageServeTimeout.English, "120");
 
     internal IReadOnlyDictionary<string, string?> Variables => variables;
 

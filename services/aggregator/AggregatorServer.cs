@@ -7,8 +7,8 @@ namespace Mizan.Aggregator;
 /// <summary>Puts the aggregator's services on a server, and finds the sectors for them.</summary>
 internal static class AggregatorServer
 {
-    private static readonly Setting StateStore = new("state-store", "Store runs in this Dapr state store instead.");
-    private static readonly Setting PubSub = new("pubsub", "Announce each stored run on this Dapr pub/sub component.");
+    private static readonly Setting StateStore = new("state-store", Messages.UsageServeStateStore.English);
+    private static readonly Setting PubSub = new("pubsub", Messages.UsageServePubsub.English);
     private static readonly Setting Livestock = SectorAddress("livestock");
     private static readonly Setting Cropland = SectorAddress("cropland");
     private static readonly Setting Soils = SectorAddress("soils");
