@@ -1,14 +1,19 @@
+using System.Globalization;
+using System.Security.Claims;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Mizan.Reports;
 using Mizan.Reports.Html;
 using Mizan.Tables;
+using Mizan.Tables.Grids;
+using Mizan.Workspace.Access;
 using Mizan.Workspace.Features;
+using Mizan.Workspace.Keeping;
 
 namespace Mizan.Workspace.Web;
 
 /// <summary>One request of the app: its language, its form, the tables that it is about, and the services.</summary>
-internal sealed class Visit(HttpContext http, Inventories inventories)
+internal sealed class Visit(HttpContext http, Office office)
 {
     // An inventory is embargoed until it is published, so no part of it is buffered on disk. The server limits the
     // body's size.
@@ -18,55 +23,96 @@ internal sealed class Visit(HttpContext http, Inventories inventories)
     private readonly List<(string Field, InputFile File)> files = [];
     private IFormCollection form = FormCollection.Empty;
     private InputTables? input;
+    private Saved? saved;
 
-    public Inventories Inventories => inventories;
+    public HttpRequest Request => http.Request;
+
+    public ClaimsPrincipal User => http.User;
+
+    public Callers Callers => office.Callers;
+
+    public Inventories Inventories => office.Inventories;
 
     public CancellationToken Cancellation => http.RequestAborted;
 
-    /// <summary>The language that the address names, or else the first of the browser's that Mizan has.</summary>
-    public Language Language => field ??= http.Request.GetTypedHeaders().AcceptLanguage
+    public Keeper Keeper => field ??= office.KeeperOf(User, Cancellation);
+
+    public bool IsAboutSaved => saved is not null;
+
+    /// <summary>The saved inventory that the address names, at the revision that it names.</summary>
+    public Saved Saved => saved ?? throw new InvalidOperationException("The route names no inventory.");
+
+    public bool CanEdit => Callers.Find(User)?.CanEdit == true && saved?.IsLatest != false;
+
+    /// <summary>The language that the address names; else the one last chosen; else the browser's.</summary>
+    public Language Language => field ??= Request.GetTypedHeaders().AcceptLanguage
         .OrderByDescending(wish => wish.Quality ?? 1).Select(wish => $"{wish.Value}".Split('-')[0])
-        .Prepend(Text("language")).Select(Language.Find)
+        .Prepend(Request.Cookies["mizan-language"]).Prepend(Request.Query["language"]).Select(Language.Find)
         .FirstOrDefault(language => language is not null) ?? Language.English;
 
-    public Wording Words => new(Language, place => input?.Locate(place, Language) ?? "");
+    public Wording Words => new(Language, Locate);
 
-    /// <summary>
-    /// The tables: those of an example or of the files sent, under the edition and GWP set asked for.
-    /// </summary>
-    public InputTables Input => input ??= WithOptions(Text("example") is { Length: > 0 } name ? Example(name) : Sent());
+    /// <summary>The tables: those saved, an example's or the files', under the edition and GWP set asked for.</summary>
+    public InputTables Input => input ??= WithOptions(
+        saved?.Tables.ToInput() ?? (Text("example") is { Length: > 0 } name ? Example(name) : Sent()));
+
+    /// <summary>Whether there are tables to find fault with.</summary>
+    public bool HasTables => input is not null || files.Count > 0;
+
+    public string Years => TypedText.AsciiDigits(Text("years"));
 
     public static InputTables Example(string name) => InventoryReader.Read(name, Examples.Read(name));
 
     /// <summary>A field of the address or the form; empty if it is absent.</summary>
-    public string Text(string name) => $"{(http.Request.Query.TryGetValue(name, out var text) ? text : form[name])}";
+    public string Text(string name) => $"{(Request.Query.TryGetValue(name, out var text) ? text : form[name])}";
+
+    /// <summary>A whole number, in any script; 0 if the field is empty.</summary>
+    public int Number(string name) => Text(name) is not { Length: > 0 } text ? 0
+        : int.TryParse(TypedText.AsciiDigits(text), CultureInfo.InvariantCulture, out var number) ? number
+        : throw new InputException(Places.Of(name), Messages.NotANumber(name, text));
 
     public IReadOnlyList<InputFile> Files(string field) =>
         [.. files.Where(sent => sent.Field == field).Select(sent => sent.File)];
 
     /// <summary>Makes a call about <see cref="Input"/>.</summary>
     /// <exception cref="InputException">The tables have errors.</exception>
-    public Task<T> CallAsync<T>(Func<Task<T>> call) => inventories.CallAsync(Input, call, Cancellation);
+    public Task<T> CallAsync<T>(Func<Task<T>> call) => Inventories.CallAsync(Input, call, Cancellation);
 
     /// <summary>Compiles <see cref="Input"/>. With its uncertainty, the report also has what the files need.</summary>
-    public async Task<Report> ReportAsync(bool withUncertainty)
+    public async Task<Report> ReportAsync(bool withUncertainty, string? years = null)
     {
-        var years = Text("years");
-        var request = ReportMaker.Request(Input, years, withUncertainty);
+        var request = ReportMaker.Request(Input, years ?? Years, withUncertainty);
         var compiled = await CallAsync(
-            () => inventories.CompileAsync(request, cancellationToken: Cancellation).ResponseAsync);
-        return new ReportMaker(inventories, Input, Language, Cancellation).Make(compiled, years);
+            () => Inventories.CompileAsync(request, cancellationToken: Cancellation).ResponseAsync);
+        return new ReportMaker(Inventories, Input, Language, Cancellation).Make(compiled, years ?? Years);
     }
 
     /// <summary>A part as HTML, in the reader's language.</summary>
     public string Render<TPart>(params object[] model)
-        where TPart : Part => Part.Render<TPart>(Words, model);
+        where TPart : Part => Part.Render<TPart>(Words, [this, .. model]);
 
-    internal async Task ReadFormAsync()
+    /// <summary>Reads the form, and opens the inventory of the route or of the field <c>inventory</c>.</summary>
+    internal async Task BeginAsync()
+    {
+        await ReadFormAsync();
+        if ($"{Request.RouteValues["id"] ?? Text("inventory")}" is { Length: > 0 } id)
+        {
+            saved = await Keeper.OpenAsync(id, Number("revision"));
+        }
+    }
+
+    private string Locate(Place place) => saved is not null && Schema.Find(place.Table) is { } table
+        ? new CellAddress(
+            Labels.Of(table, Language),
+            Row: place.HasRow && table != Schema.Settings ? place.Row + 1 : null,
+            Column: Labels.Of(table, place.Column, Language)).In(Language)
+        : input?.Locate(place, Language) ?? "";
+
+    private async Task ReadFormAsync()
     {
         try
         {
-            form = http.Request.HasFormContentType ? await http.Request.ReadFormAsync(InMemory, Cancellation) : form;
+            form = Request.HasFormContentType ? await Request.ReadFormAsync(InMemory, Cancellation) : form;
             foreach (var file in form.Files.Where(file => file.FileName.Length > 0))
             {
                 using var content = new MemoryStream();
@@ -82,15 +128,10 @@ internal sealed class Visit(HttpContext http, Inventories inventories)
 
     private InputTables Sent()
     {
-        var others = Feature.All<Feature>().Where(feature => feature.Key == $"{http.Request.RouteValues["key"]}")
+        var others = Feature.All<Feature>().Where(feature => feature.Key == $"{Request.RouteValues["key"]}")
             .SelectMany(feature => feature.Fields).Select(field => field.Name).ToList();
         var tables = files.Where(sent => !others.Contains(sent.Field)).Select(sent => sent.File).ToList();
-        return tables switch
-        {
-            [] => throw new InputException(null, Messages.NoFileSent),
-            [var only] => InventoryReader.Read(Path.GetFileNameWithoutExtension(only.Name), tables),
-            _ => InventoryReader.Read("inventory", tables),
-        };
+        return InventoryReader.Read(Uploads.NameOf(tables) ?? "inventory", Uploads.Opened(tables));
     }
 
     private InputTables WithOptions(InputTables tables)

@@ -1,54 +1,100 @@
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Mizan.Reports;
 using Mizan.Reports.Html;
 using Mizan.Tables;
+using Mizan.Workspace.Access;
 using Mizan.Workspace.Features;
+using Mizan.Workspace.Web.Views;
 
 namespace Mizan.Workspace.Web;
 
-/// <summary>The routes that compute from tables, and change nothing.</summary>
-internal static class WebRoutes
+/// <summary>Puts the app on a server. The routes here compute from tables, saved or sent, and change nothing.</summary>
+internal static partial class WebRoutes
 {
-    private const string OwnContentOnly =
-        "default-src 'self'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; frame-ancestors 'none'";
+    /// <summary>In the name of a file, it stands for each year of the workbooks.</summary>
+    public const string EachYear = "YEAR";
 
-    public static void Map(IEndpointRouteBuilder routes, Inventories inventories)
+    private static readonly Dictionary<string, string> AssetTypes = new() { [".js"] = "text/javascript", [".css"] = "text/css" };
+
+    public static void Map(IEndpointRouteBuilder routes, Office office)
     {
-        var all = routes.MapGroup("").ExcludeFromDescription()
-            .AddEndpointFilter((context, next) => GuardAsync(context, next, inventories));
-        all.MapGet("/", (HttpContext http) => Html(http.Visit().Render<Home>())).AllowAnonymous();
-        all.MapGet("/web/page.js", () => Results.Text(Home.Script.Value, "text/javascript; charset=utf-8"))
-            .AllowAnonymous();
+        var all = routes.MapGroup("").ExcludeFromDescription().AddEndpointFilter(new Guard(office));
+        if (office.Callers.HasSignIn)
+        {
+            all.RequireAuthorization(SignIn.Policy);
+            all.MapGet(SignIn.Path, SignIn.StartAsync).AllowAnonymous();
+            all.MapPost("/web/sign-out", Handler(SignOutAsync)).AllowAnonymous();
+        }
+
+        foreach (var name in typeof(WebRoutes).Assembly.GetManifestResourceNames())
+        {
+            all.MapGet($"/web/{name}", () => Results.Stream(
+                typeof(WebRoutes).Assembly.GetManifestResourceStream(name)!, $"{AssetTypes[Path.GetExtension(name)]}; charset=utf-8"))
+                .AllowAnonymous();
+        }
+
         all.MapGet("/web/template.xlsx", (HttpContext http) =>
             File(new("template.xlsx", stream => Templates.WriteWorkbook(stream, http.Visit().Language.Code))));
-        all.MapGet("/web/examples/{name}.xlsx", (string name) =>
-            File(new($"{name}.xlsx",
-                stream => InventoryWriter.WriteWorkbook(Web.Visit.Example(name).Inventory, stream))));
-        all.MapPost("/web/report",
-            (HttpContext http, bool? uncertainty) => ReportAsync(http.Visit(), uncertainty ?? false));
-        all.MapPost("/web/explain",
-            (HttpContext http, [AsParameters] FigureQuery figure) => ExplainAsync(http.Visit(), figure));
+        all.MapGet("/web/examples/{name}.xlsx", (string name) => File(
+            new($"{name}.xlsx", stream => InventoryWriter.WriteWorkbook(Web.Visit.Example(name).Inventory, stream))));
+        all.MapPost("/web/report", (HttpContext http, bool? uncertainty) => ReportAsync(http.Visit(), uncertainty ?? false));
+        all.MapPost("/web/explain", (HttpContext http, [AsParameters] FigureQuery figure) => ExplainAsync(http.Visit(), figure));
         all.MapPost("/web/files/{name}", (HttpContext http, string name) => FileAsync(http.Visit(), name));
         all.MapPost("/web/downloads/{key}", async (HttpContext http, string key) =>
-            File(await Feature.Named<Download>(key).MakeAsync(http.Visit())));
+            File(await Feature.Named<Download>(key).MakeAsync(http.Visit()), http.Visit()));
         all.MapPost("/web/analyses/{key}", async (HttpContext http, string key) =>
             Html(await Feature.Named<Analysis>(key).RenderAsync(http.Visit())));
+        Pages.Map(all);
+        GridRoutes.Map(all);
+        Actions.Map(all);
     }
 
-    private static Visit Visit(this HttpContext http) => http.Features.Get<Visit>()!;
+    public static Visit Visit(this HttpContext http) => http.Features.Get<Visit>()!;
+
+    /// <summary>A route that needs only its visit.</summary>
+    public static Delegate Handler(Func<Visit, Task<IResult>> handle) => (HttpRequest request) => handle(request.HttpContext.Visit());
+
+    public static IResult Html(string html, int? status = null) =>
+        Results.Content(html, "text/html; charset=utf-8", statusCode: status);
+
+    /// <summary>A download. That of a saved inventory is named for it, its edition and its GWP set.</summary>
+    public static IResult File(OutputFile file, Visit? visit = null)
+    {
+        using var content = new MemoryStream();
+        file.Write(content);
+        var settings = visit is { IsAboutSaved: true } ? visit.Input.Inventory.Settings : null;
+        string[] parts = settings is null ? [] :
+        [
+            NotForAName().Replace(settings.Name[..Math.Min(settings.Name.Length, 60)], "-").Trim('-'),
+            (Edition.Find(settings.Edition) ?? Edition.Ipcc2006).Key,
+            settings.Gwp.Length > 0 ? NotForAName().Replace(settings.Gwp, "") : WarmingPotentials.DefaultSet,
+        ];
+        return Results.File(content.ToArray(), fileDownloadName: string.Join('-', [.. parts, file.Name]).TrimStart('-'));
+    }
+
+    /// <summary>The name of an output file, with <see cref="EachYear"/> in place of its year.</summary>
+    public static string Pattern(OutputFile file) => Year().Replace(file.Name, EachYear);
+
+    private static async Task<IResult> SignOutAsync(Visit visit)
+    {
+        await visit.Request.HttpContext.SignOutAsync(SignIn.Cookie);
+        return Results.Json(new Outcome("/") { Reloads = true });
+    }
 
     /// <summary>The report, or in its place the errors of the input.</summary>
     private static async Task<IResult> ReportAsync(Visit visit, bool withUncertainty)
     {
-        _ = visit.Input;
         try
         {
             var report = await visit.ReportAsync(withUncertainty);
             return Html(visit.Render<Compiled>(new ReportView(report, interactive: true)));
         }
-        catch (InputException refusal)
+        catch (InputException refusal) when (visit.HasTables)
         {
             return Html(visit.Render<Refused>(refusal));
         }
@@ -65,45 +111,30 @@ internal static class WebRoutes
     private static async Task<IResult> FileAsync(Visit visit, string name)
     {
         var files = OutputFiles.For(await visit.ReportAsync(withUncertainty: true));
-        return File(files.FirstOrDefault(file => file.Name == name)
-            ?? throw new InputException(null, Spelling.Unknown("file", name, [.. files.Select(file => file.Name)])));
+        return files.Where(file => file.Name == name || Pattern(file) == name).ToList() switch
+        {
+            [] => throw new InputException(null, Spelling.Unknown("file", name, [.. files.Select(file => file.Name)])),
+            [var only] => File(only, visit),
+            var several => File(new($"{name.Split(EachYear)[0].TrimEnd('-')}.zip", stream => Zip(several, stream)), visit),
+        };
     }
 
-    /// <summary>
-    /// Keeps results out of caches and other sites' content out of the page, and words a refusal in the reader's
-    /// language.
-    /// </summary>
-    private static async ValueTask<object?> GuardAsync(
-        EndpointFilterInvocationContext context, EndpointFilterDelegate next, Inventories inventories)
+    private static void Zip(List<OutputFile> files, Stream stream)
     {
-        var http = context.HttpContext;
-        http.Response.Headers.ContentSecurityPolicy = OwnContentOnly;
-        http.Response.Headers.XContentTypeOptions = "nosniff";
-        http.Response.Headers.CacheControl = "no-store";
-        var visit = new Visit(http, inventories);
-        http.Features.Set(visit);
-        IResult Refuse(Problem problem) => Results.BadRequest(new { message = visit.Language.Message(problem) });
-        try
+        using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (var file in files)
         {
-            await visit.ReadFormAsync();
-            return await next(context);
-        }
-        catch (InputException refusal)
-        {
-            return Refuse(refusal.Problems[0]);
-        }
-        catch (OutputSkippedException skipped)
-        {
-            return Refuse(skipped.Warning);
+            // A workbook is written with seeks, which an entry does not allow.
+            using var content = new MemoryStream();
+            file.Write(content);
+            using var entry = archive.CreateEntry(file.Name, CompressionLevel.Fastest).Open();
+            entry.Write(content.ToArray());
         }
     }
 
-    private static IResult Html(string html) => Results.Content(html, "text/html; charset=utf-8");
+    [GeneratedRegex(@"[^\p{L}\p{M}\p{N}]+")]
+    private static partial Regex NotForAName();
 
-    private static IResult File(OutputFile file)
-    {
-        using var content = new MemoryStream();
-        file.Write(content);
-        return Results.File(content.ToArray(), fileDownloadName: file.Name);
-    }
+    [GeneratedRegex(@"\d{4}")]
+    private static partial Regex Year();
 }
