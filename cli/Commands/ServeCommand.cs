@@ -5,6 +5,7 @@ using Mizan.Hosting;
 using Mizan.Livestock;
 using Mizan.Soils;
 using Mizan.Workspace;
+using Mizan.Workspace.Access;
 
 namespace Mizan.Cli;
 
@@ -14,7 +15,7 @@ internal static class ServeCommand
         new("mizan", "Serve the web page and all services, in one process.", 8080, Compose)
     {
         Waits = true,
-        OwnSettings = AggregatorServer.Settings,
+        OwnSettings = [.. AggregatorServer.Settings, .. SignIn.Settings],
     };
 
     public static Command Create()

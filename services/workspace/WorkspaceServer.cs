@@ -1,6 +1,9 @@
 using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
 using Mizan.Hosting;
+using Mizan.Store;
+using Mizan.Workspace.Access;
+using Mizan.Workspace.Keeping;
 using Mizan.Workspace.Submissions;
 using Mizan.Workspace.Web;
 
@@ -17,18 +20,32 @@ internal static class WorkspaceServer
         new("mizan-workspace", "Keeps inventories, and serves the web app.", 8088, AddAlone)
         {
             Waits = true,
-            OwnSettings = [Aggregator],
+            OwnSettings = [Aggregator, DatabaseServer.Setting, .. SignIn.Settings],
         };
 
-    public static Server AddWorkspace(this Server server, Inventories inventories) =>
-        server.Add(new SubmissionGrpcService(inventories), SubmissionService.Descriptor)
+    /// <param name="passesTokens">Whether the aggregator is another server, which wants the caller's token.</param>
+    public static Server AddWorkspace(this Server server, Inventories inventories, bool passesTokens = false)
+    {
+        if (server.Settings.Url(ServerSettings.Issuer) is { } issuer)
+        {
+            SignIn.AddTo(server, issuer, passesTokens);
+        }
+
+        var database = server.Database();
+        var store = server.Shared(() => new InventoryStore(database));
+        var office = new Office(store, inventories, new Callers(server.Settings));
+        return server
+            .Add(new WorkspaceGrpcService(office), WorkspaceService.Descriptor)
+            .Add(new SubmissionGrpcService(inventories), SubmissionService.Descriptor)
             .Map(Manual.Map)
-            .Map(routes => WebRoutes.Map(routes, inventories));
+            .Map(routes => WebRoutes.Map(routes, office));
+    }
 
     private static void AddAlone(Server server)
     {
         var settings = server.Settings;
         var channel = GrpcChannel.ForAddress(settings.Url(Aggregator)!, OutgoingCalls.ChannelOptions(settings));
-        server.AddWorkspace(new Inventories(channel.Intercept(new OutgoingCalls(settings))));
+        var invoker = channel.Intercept(new OutgoingCalls(settings)).Intercept(AccessTokens.PassOn);
+        server.AddWorkspace(new Inventories(invoker), passesTokens: true);
     }
 }

@@ -15,8 +15,11 @@ internal abstract record Feature(string Key, Message Title, Message About, param
     [
         .. typeof(Feature).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Feature)) && !type.IsAbstract)
             .Select(type => (Feature)Activator.CreateInstance(type)!)
-            .OrderBy(feature => feature.Key, StringComparer.Ordinal),
+            .OrderBy(feature => feature.Order).ThenBy(feature => feature.Key, StringComparer.Ordinal),
     ];
+
+    /// <summary>Its place among its kind. Those that state none come last.</summary>
+    public virtual int Order => int.MaxValue;
 
     public static IEnumerable<T> All<T>()
         where T : Feature => Known.OfType<T>();
@@ -60,6 +63,9 @@ internal sealed record Field(string Name, Message Label, string Accept = "")
     public bool Multiple { get; init; }
 
     public bool Optional { get; init; }
+
+    /// <summary>For a list: each value, with its name.</summary>
+    public Func<Language, IEnumerable<(string Value, string Label)>>? Choices { get; init; }
 
     /// <summary>The text that the field starts with.</summary>
     public string Default { get; init; } = "";

@@ -31,9 +31,10 @@ internal static partial class WebRoutes
             all.MapPost("/web/sign-out", Handler(SignOutAsync)).AllowAnonymous();
         }
 
-        foreach (var name in typeof(WebRoutes).Assembly.GetManifestResourceNames())
+        foreach (var name in typeof(WebRoutes).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith("web/", StringComparison.Ordinal)))
         {
-            all.MapGet($"/web/{name}", () => Results.Stream(
+            all.MapGet(name, () => Results.Stream(
                 typeof(WebRoutes).Assembly.GetManifestResourceStream(name)!, $"{AssetTypes[Path.GetExtension(name)]}; charset=utf-8"))
                 .AllowAnonymous();
         }
