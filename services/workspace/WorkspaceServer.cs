@@ -1,5 +1,4 @@
 using Grpc.Core.Interceptors;
-using Grpc.Net.Client;
 using Mizan.Hosting;
 using Mizan.Store;
 using Mizan.Workspace.Access;
@@ -13,7 +12,7 @@ namespace Mizan.Workspace;
 internal static class WorkspaceServer
 {
     private static readonly Setting Aggregator =
-        new("aggregator", "The gRPC address of the aggregator.", "http://127.0.0.1:8081");
+        new("aggregator", "Its gRPC address. The default is its Dapr app id, or with no sidecar its port on loopback.");
 
     /// <summary>The workspace alone, which calls the aggregator over the network.</summary>
     public static ServerCommand Command =>
@@ -43,9 +42,7 @@ internal static class WorkspaceServer
 
     private static void AddAlone(Server server)
     {
-        var settings = server.Settings;
-        var channel = GrpcChannel.ForAddress(settings.Url(Aggregator)!, OutgoingCalls.ChannelOptions(settings));
-        var invoker = channel.Intercept(new OutgoingCalls(settings)).Intercept(AccessTokens.PassOn);
+        var invoker = OutgoingCalls.To(Aggregator, 8081, server.Settings).Intercept(AccessTokens.PassOn);
         server.AddWorkspace(new Inventories(invoker), passesTokens: true);
     }
 }

@@ -76,19 +76,3 @@ internal sealed record FileStarter() : Starter(
     public override Task<(Inventory Inventory, IReadOnlyList<Problem> Problems)> StartAsync(Visit visit) =>
         Task.FromResult(Start(visit.Files("files"), Uploads.NameOf(visit.Files("files")) ?? visit.Text("folder"), visit.Language));
 }
-
-internal sealed record FaostatStarter() : Starter(
-    "faostat",
-    Messages.StartFromFaostat,
-    Messages.StartFromFaostatAbout,
-    CountryStarter.Country,
-    new Field("statistics", Messages.FilesFromFaostat, ".csv,.zip") { Multiple = true })
-{
-    public override int Order => 4;
-
-    public override Task<(Inventory Inventory, IReadOnlyList<Problem> Problems)> StartAsync(Visit visit)
-    {
-        var import = FaostatImport.Read(visit.Files("statistics"), visit.Text("country"), visit.Cancellation);
-        return Task.FromResult((import.Inventories[0], import.Problems));
-    }
-}

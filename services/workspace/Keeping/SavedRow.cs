@@ -9,6 +9,9 @@ namespace Mizan.Workspace.Keeping;
 /// <summary>A row that keeps its id through every change. Revisions share rows, so none is ever changed.</summary>
 internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
 {
+    /// <summary>After the name of a figure, it names the column of its unit, as in a workbook.</summary>
+    public const string UnitEnding = " unit";
+
     private const int IdLength = 12;
 
     /// <summary>What was typed and could not be read, by column. Those cells are empty in <see cref="Cells"/>.</summary>
@@ -17,6 +20,7 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
     /// <summary>The columns that hold anything.</summary>
     public IEnumerable<string> Filled => Table.Columns.Select(column => column.Name)
         .Concat(Table.Selectors(Cells)?.Keys ?? []).Concat(Table.Factors(Cells)?.Keys ?? [])
+        .Concat(UnitsOf(Cells)?.Keys.Select(name => name + UnitEnding) ?? [])
         .Concat(TableSchema.Remarks).Union(Unread.Keys).Where(column => this[column].Length > 0);
 
     /// <summary>Its year, key and name, by which people know it.</summary>
@@ -34,6 +38,7 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
         : Table.Find(name) is { } column
             ? column.Number(Cells) is { } number ? NumberText.Write(number)
                 : column.Text(Cells) ?? In(Table.Notation(Cells), name) ?? ""
+        : name.EndsWith(UnitEnding, StringComparison.Ordinal) ? In(UnitsOf(Cells), name[..^UnitEnding.Length]) ?? ""
         : TableSchema.Remarks.Contains(name) ? $"{Table.Descriptor.FindFieldByName(name)?.Accessor.GetValue(Cells)}"
         : Table.Factors(Cells) is { } factors && factors.TryGetValue(name, out var factor) ? NumberText.Write(factor)
         : In(Table.Selectors(Cells), name) ?? "";
@@ -43,7 +48,9 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
 
     /// <summary>The column of exactly this name, if the table takes one.</summary>
     public static Field? FieldOf(TableSchema table, string name) =>
-        Layout.Of(table.Descriptor).Find(name) is { } field && field.Name == name ? field : null;
+        name.EndsWith(UnitEnding, StringComparison.Ordinal) ? UnitField(table, name[..^UnitEnding.Length])
+        : Layout.Of(table.Descriptor).Find(name) is { } field && field.Name == name ? field
+        : null;
 
     /// <summary>Whether two rows that differ in this column are two things, and not two figures for one.</summary>
     public static bool TellsApart(TableSchema table, string column) =>
@@ -61,6 +68,7 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
         Table.Notation(cells)?.Remove(field.Name);
         Table.Selectors(cells)?.Remove(field.Name);
         Table.Factors(cells)?.Remove(field.Name);
+        UnitsOf(cells)?.Remove(field.Name.EndsWith(UnitEnding, StringComparison.Ordinal) ? field.Name[..^UnitEnding.Length] : "");
         var fault = cell.IsEmpty ? null : reader.Read(cells, field, cell, ColumnNumber(field));
         return this with
         {
@@ -72,6 +80,14 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
 
     /// <summary>A number for a column, under which the reader gathers what its cells prove of the decimal mark.</summary>
     public static int ColumnNumber(Field field) => ColumnName.All.GetValueOrDefault(field.Name)?.Index ?? -1;
+
+    private static IDictionary<string, string>? UnitsOf(IMessage row) =>
+        (IDictionary<string, string>?)row.Descriptor.FindFieldByName("units")?.Accessor.GetValue(row);
+
+    private static Field? UnitField(TableSchema table, string figure) =>
+        table.Find(figure) is { Kind: ColumnKind.Number } && UnitsOf(table.NewRow()) is not null
+            ? new(figure + UnitEnding, FieldKind.Text, new Column(), (row, unit) => UnitsOf(row)![figure] = unit.Text!)
+            : null;
 
     private static string? In(IDictionary<string, string>? cells, string name) =>
         cells is not null && cells.TryGetValue(name, out var text) ? text : null;

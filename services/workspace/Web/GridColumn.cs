@@ -6,7 +6,7 @@ using Mizan.Workspace.Keeping;
 namespace Mizan.Workspace.Web;
 
 /// <summary>A column that a table may have, as the grid is told of it.</summary>
-/// <param name="Group">own, selector, factor or remark.</param>
+/// <param name="Group">own, unit, selector, factor or remark.</param>
 /// <param name="Usual">Whether it is shown while it is empty.</param>
 /// <param name="Keys">What to offer: each key, its name, and for a code what it stands for.</param>
 /// <param name="Open">Whether keys that are not offered may be typed too.</param>
@@ -29,7 +29,7 @@ internal sealed record GridColumn(
     };
 
     public static IEnumerable<GridColumn> AllOf(TableSchema table, Settings settings, Language language) =>
-        table.Columns.Select(column => column.Name)
+        table.Columns.SelectMany(column => (string[])[column.Name, column.Name + SavedRow.UnitEnding])
             .Union(ColumnName.All.Keys.Except(TableSchema.Remarks).Order(StringComparer.Ordinal)).Union(TableSchema.Remarks)
             .Select(name => SavedRow.FieldOf(table, name)).OfType<Field>().Select(field => Of(table, field, settings, language));
 
@@ -37,6 +37,7 @@ internal sealed record GridColumn(
     {
         var (name, selector) = (field.Name, field.Spec.Keys);
         var group = table.Find(name) is not null ? "own"
+            : field.Kind == FieldKind.Text ? "unit"
             : field.Kind == FieldKind.Remark ? "remark"
             : Catalogue.Parameters.ContainsKey(table.Unprefixed(name)) ? "factor"
             : "selector";
@@ -46,7 +47,8 @@ internal sealed record GridColumn(
             name,
             Labels.Of(table, name, language),
             field.Spec.Unit,
-            $"{Meaning("parameter", table.Unprefixed(name), language)}{(FactorTitles.Of(table.Unprefixed(name)) is null ? "" : ". ")}{ColumnHelp.Meaning(table, field, language)}",
+            group == "unit" ? language.Text(Messages.UnitColumnHelp)
+                : $"{Meaning("parameter", table.Unprefixed(name), language)}. {ColumnHelp.Meaning(table, field, language)}".TrimStart('.', ' '),
             group,
             field.IsNumeric,
             field.Spec.Required || name == table.Spec.Quantity || name == table.Spec.Key || name is "name" or "note"

@@ -16,6 +16,11 @@ internal static class Labels
 
     public static string Of(TableSchema table, string column, Language language)
     {
+        if (column.EndsWith(SavedRow.UnitEnding, StringComparison.Ordinal))
+        {
+            return language.Text(Messages.UnitOfTheColumn(Of(table, column[..^SavedRow.UnitEnding.Length], language)));
+        }
+
         var name = Names.Display(column, language, table.Name);
         var isTranslated = name != Names.Display(column, Language.English, table.Name);
         return isTranslated ? name

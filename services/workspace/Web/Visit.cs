@@ -47,7 +47,7 @@ internal sealed class Visit(HttpContext http, Office office)
     /// <summary>The language that the address names; else the one last chosen; else the browser's.</summary>
     public Language Language => field ??= Request.GetTypedHeaders().AcceptLanguage
         .OrderByDescending(wish => wish.Quality ?? 1).Select(wish => $"{wish.Value}".Split('-')[0])
-        .Prepend(Request.Cookies["mizan-language"]).Prepend(Request.Query["language"]).Select(Language.Find)
+        .Prepend(Request.Cookies["mizan-language"]).Prepend($"{Request.Query["language"]}").Select(Language.Find)
         .FirstOrDefault(language => language is not null) ?? Language.English;
 
     public Wording Words => new(Language, Locate);

@@ -131,6 +131,7 @@ export class Grid {
       const isActive = line === this.active.line && place === this.active.place;
       const classes = { numeric: cell.column?.numeric, fixed: !cell.column, served, active: isActive, error: mark?.error, warning: mark && !mark.error };
       set(box.firstChild, "textContent", served?.value ?? shownText(cell));
+      set(box.dataset, "unit", cell.unit ?? "");
       set(box.firstChild, "dir", cell.column?.numeric ? "ltr" : "");
       set(box, "className", Object.keys(classes).filter((name) => classes[name]).join(" "));
       set(box, "ariaSelected", `${between(line, "line") && between(place, "place")}`);

@@ -6,7 +6,7 @@ import { say } from "./common.js";
 /**
  * @typedef {import("./changes.js").Row} Row
  * @typedef {import("./changes.js").Change} Change
- * @typedef {{ text: string, column?: any, row?: string, rows?: string[], year?: string }} Cell With no column, it only shows.
+ * @typedef {{ text: string, unit?: string, column?: any, row?: string, rows?: string[], year?: string }} Cell With no column, it only shows.
  * @typedef {object} Layout
  * @property {any[]} columns
  * @property {string[]} keys One for each line, which follows it as lines come and go.
@@ -34,7 +34,7 @@ export function byRow(rows, columns, isShown) {
     rowsOf: (line) => keys.slice(line, line + 1),
     cell(line, place) {
       const { id, cells } = lines[line] ?? {};
-      return { text: cells?.[columns[place].name] ?? "", column: columns[place], row: id, year: cells?.year };
+      return { text: cells?.[columns[place].name] ?? "", column: columns[place], row: id, year: cells?.year, unit: cells?.[`${columns[place].name} unit`] };
     },
     write(change, line, place, text) {
       change.set((keys[line] ??= change.add({})), columns[place].name, text);
@@ -51,6 +51,7 @@ export function byRow(rows, columns, isShown) {
 export function byYear(rows, shown, isShown, measure, statedYears) {
   const naming = shown.filter((column) => column.tellsApart && column.name !== "year");
   const nameOf = (cells) => Object.fromEntries(naming.map(({ name }) => [name, cells?.[name] ?? ""]));
+  const unit = `${measure.name} unit`;
   const series = new Map();
   for (const row of rows.filter(isShown)) {
     // A twin gets a line of its own, where it can be mended.
@@ -66,7 +67,7 @@ export function byYear(rows, shown, isShown, measure, statedYears) {
   const known = [...new Set([...statedYears.map(String), ...rows.map((row) => row.cells.year ?? "")])].sort();
   const latest = Math.max(0, ...known.map(Number).filter(Number.isFinite)) || new Date().getFullYear() - 1;
   const years = [...new Set([...known, `${latest}`, `${latest + 1}`])];
-  const isBare = (cells) => Object.keys(cells).every((name) => !cells[name] || name === "year" || name in nameOf());
+  const isBare = (cells) => Object.keys(cells).every((name) => !cells[name] || name === "year" || name === unit || name in nameOf());
 
   function writeFigure(change, byYears, year, text) {
     const [[firstYear, first] = []] = byYears;
@@ -79,7 +80,9 @@ export function byYear(rows, shown, isShown, measure, statedYears) {
       byYears.set(year, first);
       change.set(first, "year", year);
     } else if (!byYears.has(year)) {
-      byYears.set(year, change.add({ ...nameOf(change.cells(first)), year }));
+      // A new year is in the unit of the series' last, which its cell then shows.
+      const last = change.cells([...byYears.values()].at(-1));
+      byYears.set(year, change.add({ ...nameOf(last), ...(last?.[unit] && { [unit]: last[unit] }), year }));
     }
     const id = byYears.get(year);
     change.set(id, measure.name, text);
@@ -102,7 +105,7 @@ export function byYear(rows, shown, isShown, measure, statedYears) {
       }
       const year = years[place - naming.length];
       const row = lines[line]?.get(year);
-      return { text: cellsOf.get(row)?.[measure.name] ?? "", column: measure, row, year };
+      return { text: cellsOf.get(row)?.[measure.name] ?? "", column: measure, row, year, unit: cellsOf.get(row)?.[unit] };
     },
     write(change, line, place, text) {
       const byYears = (lines[line] ??= new Map());

@@ -94,7 +94,7 @@ export class Table {
     if (this.offered !== shown.length) {
       this.offered = shown.length;
       const others = this.columns.filter((column) => !shown.includes(column));
-      const groups = [["own-columns", "own", "remark"], ["selector-columns", "selector"], ["factor-columns", "factor"]]
+      const groups = [["own-columns", "own", "remark"], ["unit-columns", "unit"], ["selector-columns", "selector"], ["factor-columns", "factor"]]
         .map(([label, ...kinds]) => element("optgroup", { label: say(label) }, ...others.filter((column) => kinds.includes(column.group)).map(choice)));
       $("#add-column").replaceChildren(element("option", { value: "" }, say("add-a-column")), ...groups.filter((group) => group.children.length > 0));
       $("#measure")?.replaceChildren(...figures.map(choice));
