@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using Mizan.Tables;
-using Mizan.Tests.Workspace;
+using Mizan.Tests.Saving;
 using static Microsoft.Playwright.Assertions;
 using static Mizan.Tests.Web.App;
 
@@ -12,6 +12,7 @@ namespace Mizan.Tests.Web;
 [Trait("Speed", "Slow")]
 public sealed class BrowserTests(App app) : IClassFixture<App>
 {
+    private const string Axe = "../axe-core/axe.min.js";
     private const string Enteric = "#categories .figure[data-category='3.A.1']";
 
     [NeedsFact(Chromium)]
@@ -170,6 +171,26 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
         await Expect(page.Locator("#status.failed")).ToBeVisibleAsync();
         await Expect(page.Locator("#total")).ToBeVisibleAsync();
         Assert.Empty(app.Faults);
+    }
+
+    [NeedsTheory(Chromium, Axe)]
+    [InlineData("en", Desktop)]
+    [InlineData("ar", Phone)]
+    public async Task No_view_breaks_a_rule_of_accessibility_that_axe_can_check(string language, int width)
+    {
+        var saved = await app.CreateAsync(Run.Example("morocco"));
+        var page = await app.OpenAsync($"/?language={language}", width: width);
+        foreach (var view in (string[])["", "/tables", "/review", "/history", "/downloads", "/../.."])
+        {
+            await page.GotoAsync($"/inventories/{saved.Id}{view}");
+            await page.ReadyAsync();
+            await page.EvaluateAsync(File.ReadAllText(Needs.Find(Axe)!));
+            Assert.Empty(await page.EvaluateAsync<string[]>("""
+                async () => (await axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'] })).violations
+                  .map(fault => `${fault.id}: ${fault.nodes[0].html}`)
+                """));
+            await page.AssertFitsAsync();
+        }
     }
 
     private static async Task UnfoldAllAsync(IPage page)

@@ -1,5 +1,5 @@
 using Microsoft.Playwright;
-using Mizan.Tests.Workspace;
+using Mizan.Tests.Saving;
 using static Microsoft.Playwright.Assertions;
 using static Mizan.Tests.Web.App;
 

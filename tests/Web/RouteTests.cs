@@ -15,8 +15,8 @@ public sealed partial class RouteTests : IAsyncLifetime
     public async Task DisposeAsync() => await server.DisposeAsync();
 
     [Theory]
-    [InlineData("/", "fr, ar-MA;q=0.8, en;q=0.5", "ar")]
-    [InlineData("/", "fr", "en")]
+    [InlineData("/", "xx, ar-MA;q=0.8, en;q=0.5", "ar")]
+    [InlineData("/", "xx", "en")]
     [InlineData("/?language=en", "ar", "en")]
     public async Task The_page_is_in_the_language_asked_for_or_else_in_the_browsers(string address, string accepted, string language)
     {
@@ -78,6 +78,50 @@ public sealed partial class RouteTests : IAsyncLifetime
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
         Assert.Contains(reason, await response.Content.ReadAsStringAsync(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("There is nothing in book.xlsx", "book.xlsx")]
+    [InlineData("There is nothing in livestock.csv", "livestock.csv")]
+    [InlineData("tables.zip is damaged", "tables.zip")]
+    [InlineData("would be a whole inventory: a.xlsx, b.xlsx", "a.xlsx", "b.xlsx")]
+    [InlineData("Save it as .csv or .xlsx", "notes.pdf")]
+    [InlineData("No table was found", "Sheet1.csv")]
+    public async Task Files_that_start_nothing_are_refused_with_the_true_cause(string cause, params string[] names)
+    {
+        using var form = new MultipartFormDataContent();
+        Array.ForEach(names, name => form.Add(new StringContent(cause.Contains("nothing") ? "" : "a,b\n1,2"), "files", name));
+
+        var reply = await (await server.Http.PostAsync("/web/start/files", form)).Content.ReadAsStringAsync();
+
+        Assert.Contains(cause, reply, StringComparison.Ordinal);
+        Assert.DoesNotContain("mizan init", reply, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_zip_of_tables_opens()
+    {
+        using var zip = new MemoryStream();
+        System.IO.Compression.ZipFile.CreateFromDirectory(Repository.PathOf("examples", "morocco"), zip, default, includeBaseDirectory: true);
+        using var form = new MultipartFormDataContent { { new ByteArrayContent(zip.ToArray()), "files", "tables.zip" } };
+
+        (await server.Http.PostAsync("/web/start/files", form)).EnsureSuccessStatusCode();
+
+        var workspace = new WorkspaceService.WorkspaceServiceClient(server.Channel);
+        var id = Assert.Single((await workspace.ListInventoriesAsync(new())).Inventories).Id;
+        Assert.Equal(Run.Example("morocco"), (await workspace.GetInventoryAsync(new() { Id = id })).Inventory);
+    }
+
+    [Fact]
+    public async Task An_explanation_names_its_steps_tells_siblings_apart_and_writes_the_IPCCs_ratios()
+    {
+        var reply = await server.Http.PostAsync("/web/explain?example=italy&year=2023&depth=9&category=3.C.4&source=manure/dairy_cattle", null);
+        var steps = WebUtility.HtmlDecode(await reply.Content.ReadAsStringAsync());
+
+        Assert.All(
+            ["× 44/28", "Manure nitrogen left after storage", "Manure system: Liquid or slurry", "AR5 WG1 Table 8.A.1"],
+            words => Assert.Contains(words, steps, StringComparison.Ordinal));
+        Assert.DoesNotMatch(@"1\.5714|\+ 0<|Σ N_MMS_Avb", steps);
     }
 
     private static double Number(string html) => double.Parse(WebUtility.HtmlDecode(html).Replace('−', '-'), CultureInfo.InvariantCulture);

@@ -51,6 +51,7 @@ internal sealed partial record ExplainedFigure(ExplainResponse Response, double?
             var parts = sector.Select(operand => steps[operand]).ToList();
             var keys = parts.Aggregate(Marks.None, (marks, part) => marks | NotationKeys.Parse(part.Notation));
             var subtotal = new ExplainedStep { Symbol = sector.Key, Unit = steps[0].Unit, Notation = NotationKeys.Format(keys) };
+            subtotal.Incomplete = parts.Exists(part => part.Incomplete);
             if (parts.Exists(part => part.HasValue))
             {
                 subtotal.Value = parts.Sum(part => part.Value);

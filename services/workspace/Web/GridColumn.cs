@@ -48,7 +48,7 @@ internal sealed record GridColumn(
             Labels.Of(table, name, language),
             field.Spec.Unit,
             group == "unit" ? language.Text(Messages.UnitColumnHelp)
-                : $"{Meaning("parameter", table.Unprefixed(name), language)}. {ColumnHelp.Meaning(table, field, language)}".TrimStart('.', ' '),
+                : (group == "factor" ? $"\u2066{name}\u2069. " : "") + ColumnHelp.Meaning(table, field, language),
             group,
             field.IsNumeric,
             field.Spec.Required || name == table.Spec.Quantity || name == table.Spec.Key || name is "name" or "note"

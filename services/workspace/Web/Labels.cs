@@ -24,7 +24,7 @@ internal static class Labels
         var name = Names.Display(column, language, table.Name);
         var isTranslated = name != Names.Display(column, Language.English, table.Name);
         return isTranslated ? name
-            : table.Find(column) is null && Catalogue.Parameters.ContainsKey(table.Unprefixed(column)) ? column
+            : table.Find(column) is null && Catalogue.Parameters.ContainsKey(table.Unprefixed(column)) ? Factor(table, column, language)
             : Capital(Array.Find(UnitEndings, name.EndsWith) is { } ending ? name[..^ending.Length] : name);
     }
 
@@ -47,6 +47,12 @@ internal static class Labels
         ? [Of(table, language), .. change.Subject.Select(part => Cell(table, table.Spec.Key, part, language)), Of(table, change.Column, language)]
         : [change.Table, .. change.Subject, change.Column];
 
+    /// <summary>A subject such as "sheep/north", with its key in words.</summary>
+    public static string Subject(Problem problem, Language language) =>
+        Schema.Find(problem.Place?.Table) is { } table && problem.Subject.Split('/', 2) is [var key, .. var rest]
+            ? string.Join('/', [Cell(table, table.Spec.Key, key, language), .. rest])
+            : problem.Subject;
+
     public static string Inventory(string name, Language language) =>
         name.Length > 0 ? name : language.Text(Messages.UnnamedInventory);
 
@@ -55,6 +61,9 @@ internal static class Labels
         Math.Abs(beside ?? tonnes) < LeastTonnesForKilotonnes
             ? (words.Number(tonnes), words.Text(Messages.TCo2Eq))
             : (words.Number(tonnes / 1000), words.Text(Messages.UnitKtCo2E));
+
+    private static string Factor(TableSchema table, string column, Language language) =>
+        column == table.Unprefixed(column) && FactorTitles.Of(column) is { } title ? language.Text(title) : column;
 
     private static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 }

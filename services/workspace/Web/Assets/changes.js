@@ -8,7 +8,8 @@
  */
 
 /** @param {Delta} delta */
-const changedColumns = ({ from, to }) => Object.keys({ ...from, ...to }).filter((column) => (from?.[column] ?? "") !== (to?.[column] ?? ""));
+const changedColumns = ({ from, to }) =>
+  Object.keys({ ...from, ...to }).filter((column) => (from?.[column] ?? "") !== (to?.[column] ?? ""));
 
 /** Gathers what one action of the user does to some rows. */
 export class Change {
@@ -34,7 +35,9 @@ export class Change {
 
   /** Adds a row after another, or at the end. */
   add(cells, after = undefined) {
-    const id = [...crypto.getRandomValues(new Uint8Array(6))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+    const id = [...crypto.getRandomValues(new Uint8Array(6))]
+      .map((byte) => byte.toString(16).padStart(2, "0"))
+      .join("");
     this.touched.set(id, { id, from: null, to: cells, before: this.rows.get(after)?.next });
     return id;
   }
@@ -82,7 +85,13 @@ export const editsOf = (table, deltas) =>
     const { id: row, from, to, before } = delta;
     return [
       ...(from ? [] : [{ table, row, insert: true, before }]),
-      ...changedColumns(delta).map((column) => ({ table, row, column, text: to?.[column] ?? "", expected: from?.[column] ?? "" })),
+      ...changedColumns(delta).map((column) => ({
+        table,
+        row,
+        column,
+        text: to?.[column] ?? "",
+        expected: from?.[column] ?? "",
+      })),
       ...(to ? [] : [{ table, row, removeIfEmpty: true }]),
     ];
   });
@@ -102,6 +111,8 @@ export function settled(deltas, conflicts, keepsMine) {
     if (keepsMine) {
       return [{ ...delta, from: own[0].gone ? null : { ...delta.from, ...theirs } }];
     }
-    return own[0].gone || !delta.to ? [] : [{ ...delta, from: { ...delta.from, ...theirs }, to: { ...delta.to, ...theirs } }];
+    return own[0].gone || !delta.to
+      ? []
+      : [{ ...delta, from: { ...delta.from, ...theirs }, to: { ...delta.to, ...theirs } }];
   });
 }

@@ -18,4 +18,6 @@ export function parseBlock(text) {
 
 /** @param {string[][]} block */
 export const formatBlock = (block) =>
-  block.map((line) => line.map((text) => (/["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)).join("\t")).join("\n");
+  block
+    .map((line) => line.map((text) => (/["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)).join("\t"))
+    .join("\n");

@@ -35,7 +35,11 @@ export function address(base, fields) {
 /** A request that failed. Its status is 0 if the server was not reached. */
 export class Failure extends Error {
   constructor(status, body = {}) {
-    super(status === 401 ? say("sign-in-has-ended") : (body.messages?.join("\n") ?? body.message ?? say("server-does-not-answer")));
+    super(
+      status === 401
+        ? say("sign-in-has-ended")
+        : (body.messages?.join("\n") ?? body.message ?? say("server-does-not-answer")),
+    );
     this.status = status;
     this.body = body;
   }
@@ -90,7 +94,9 @@ export function tell(text = "", offers = {}, failed = false) {
 
 document.addEventListener("close", () => document.body.append(status), true);
 
-export const signInAgain = () => ({ [say("sign-in")]: () => location.assign(address("/sign-in", { next: location.pathname + location.search })) });
+export const signInAgain = () => ({
+  [say("sign-in")]: () => location.assign(address("/sign-in", { next: location.pathname + location.search })),
+});
 
 /** Runs what the user asked for. If it fails, the view stays as it is, and the page says why and offers another try. */
 export async function attempt(action) {

@@ -2,9 +2,18 @@
 
 import { element } from "./common.js";
 
-const fold = (text) => text.normalize("NFD").replace(/[\p{M}\u0640]/gu, "").replaceAll("_", " ").toLowerCase().trim();
+const fold = (text) =>
+  text
+    .normalize("NFD")
+    .replace(/[\p{M}\u0640]/gu, "")
+    .replaceAll("_", " ")
+    .toLowerCase()
+    .trim();
 
-/** What a cell shows: a key by its name. */
+/**
+ * What a cell shows: a key by its name.
+ * @param {import("./layouts.js").Cell} cell
+ */
 export function shownText({ text, column }) {
   if (!column?.keys.length) {
     return text;
@@ -57,23 +66,39 @@ export class Editor {
     if (picked !== undefined) {
       return column.list ? value.replace(/\S*$/, picked) : picked;
     }
-    return value === this.started ? cell.text : (column.keys.find(([, name]) => name === value.trim())?.[0] ?? value.trim());
+    return value === this.started
+      ? cell.text
+      : (column.keys.find(([, name]) => name === value.trim())?.[0] ?? value.trim());
   }
 
   /** Lists the keys that hold what is typed. Only a closed list picks the nearest by itself. */
   offer(text) {
     const wanted = fold(this.column.list ? text.match(/\S*$/)[0] : text);
-    const rank = (choice) => Math.min(...choice.map(fold).map((name) => (name === wanted ? 0 : name.startsWith(wanted) ? 1 : name.includes(wanted) ? 2 : 3)));
-    this.choices = wanted ? this.column.keys.filter((key) => rank(key) < 3).sort((one, other) => rank(one) - rank(other)) : this.column.keys;
+    const rank = (choice) =>
+      Math.min(
+        ...choice
+          .map(fold)
+          .map((name) => (name === wanted ? 0 : name.startsWith(wanted) ? 1 : name.includes(wanted) ? 2 : 3)),
+      );
+    this.choices = wanted
+      ? this.column.keys.filter((key) => rank(key) < 3).sort((one, other) => rank(one) - rank(other))
+      : this.column.keys;
     this.list.replaceChildren(
       ...this.choices.map(([, name, meaning], index) =>
-        element("li", { id: `key-${index}`, role: "option", "data-index": index }, element("bdi", {}, name), element("small", {}, meaning)),
+        element(
+          "li",
+          { id: `key-${index}`, role: "option", "data-index": index },
+          element("bdi", {}, name),
+          element("small", {}, meaning),
+        ),
       ),
     );
     this.list.hidden = this.choices.length === 0;
     this.input.ariaExpanded = `${!this.list.hidden}`;
     this.input.setAttribute("aria-controls", this.list.id);
-    this.choose(wanted && this.choices.length > 0 && !this.column.open && !this.column.list && rank(this.choices[0]) < 2 ? 0 : -1);
+    this.choose(
+      wanted && this.choices.length > 0 && !this.column.open && !this.column.list && rank(this.choices[0]) < 2 ? 0 : -1,
+    );
     this.place();
   }
 

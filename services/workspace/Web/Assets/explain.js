@@ -11,7 +11,9 @@ let explained = null; // { figure, depth, steps }
 /** The steps come as a flat list, in which each names its operands by id. */
 async function fetchSteps(figure, depth) {
   const list = document.createElement("template");
-  list.innerHTML = await (await request(address($("#page").dataset.explain, { ...figure, depth }), { method: "POST" })).text();
+  list.innerHTML = await (
+    await request(address($("#page").dataset.explain, { ...figure, depth }), { method: "POST" })
+  ).text();
   explained = { figure, depth, steps: new Map($$(".step", list.content).map((step) => [step.dataset.id, step])) };
 }
 
@@ -59,4 +61,8 @@ dialog.addEventListener("close", () => {
 });
 
 // A toggle does not bubble, so it is caught on its way down.
-dialog.addEventListener("toggle", ({ target }) => target.matches(".step[open]") && !$(".step", target) && attempt(() => unfold(target)), true);
+dialog.addEventListener(
+  "toggle",
+  ({ target }) => target.matches(".step[open]") && !$(".step", target) && attempt(() => unfold(target)),
+  true,
+);

@@ -9,7 +9,7 @@ async function filesOf(entry, file) {
     return [file];
   }
   const [reader, inside] = [entry.createReader(), []];
-  for (let some; (some = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length > 0; ) {
+  for (let some; (some = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length > 0;) {
     inside.push(...some.filter((one) => one.isFile));
   }
   return Promise.all(inside.map((one) => new Promise((resolve, reject) => one.file(resolve, reject))));
@@ -77,9 +77,13 @@ for (const type of ["dragover", "dragleave", "drop"]) {
       event.preventDefault();
     }
     if (isOurs && type === "drop") {
-      const dropped = [...event.dataTransfer.items].filter((item) => item.kind === "file").map((item) => [item.webkitGetAsEntry(), item.getAsFile()]);
+      const dropped = [...event.dataTransfer.items]
+        .filter((item) => item.kind === "file")
+        .map((item) => [item.webkitGetAsEntry(), item.getAsFile()]);
       const folder = dropped.find(([entry]) => entry?.isDirectory)?.[0].name;
-      attempt(async () => openFiles((await Promise.all(dropped.map(([entry, file]) => filesOf(entry, file)))).flat(), folder));
+      attempt(async () =>
+        openFiles((await Promise.all(dropped.map(([entry, file]) => filesOf(entry, file)))).flat(), folder),
+      );
     }
   });
 }

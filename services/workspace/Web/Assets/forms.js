@@ -77,7 +77,10 @@ function noteYears(text) {
 export async function checkYears(field) {
   const years = field.value;
   history.replaceState(history.state, "", address(location.href, { years }));
-  const fault = await request(address(field.dataset.check, { years })).then(() => "", (failure) => (failure.passing ? "" : failure.message));
+  const fault = await request(address(field.dataset.check, { years })).then(
+    () => "",
+    (failure) => (failure.passing ? "" : failure.message),
+  );
   if (field.isConnected && field.value === years) {
     noteYears(fault);
   }

@@ -34,7 +34,13 @@ export function byRow(rows, columns, isShown) {
     rowsOf: (line) => keys.slice(line, line + 1),
     cell(line, place) {
       const { id, cells } = lines[line] ?? {};
-      return { text: cells?.[columns[place].name] ?? "", column: columns[place], row: id, year: cells?.year, unit: cells?.[`${columns[place].name} unit`] };
+      return {
+        text: cells?.[columns[place].name] ?? "",
+        column: columns[place],
+        row: id,
+        year: cells?.year,
+        unit: cells?.[`${columns[place].name} unit`],
+      };
     },
     write(change, line, place, text) {
       change.set((keys[line] ??= change.add({})), columns[place].name, text);
@@ -67,7 +73,8 @@ export function byYear(rows, shown, isShown, measure, statedYears) {
   const known = [...new Set([...statedYears.map(String), ...rows.map((row) => row.cells.year ?? "")])].sort();
   const latest = Math.max(0, ...known.map(Number).filter(Number.isFinite)) || new Date().getFullYear() - 1;
   const years = [...new Set([...known, `${latest}`, `${latest + 1}`])];
-  const isBare = (cells) => Object.keys(cells).every((name) => !cells[name] || name === "year" || name === unit || name in nameOf());
+  const isBare = (cells) =>
+    Object.keys(cells).every((name) => !cells[name] || name === "year" || name === unit || name in nameOf());
 
   function writeFigure(change, byYears, year, text) {
     const [[firstYear, first] = []] = byYears;
@@ -93,7 +100,10 @@ export function byYear(rows, shown, isShown, measure, statedYears) {
   }
 
   return {
-    columns: [...naming, ...years.map((year) => ({ name: year, label: year || "–", unit: measure.unit, numeric: true, isYear: true }))],
+    columns: [
+      ...naming,
+      ...years.map((year) => ({ name: year, label: year || "–", unit: measure.unit, numeric: true, isYear: true })),
+    ],
     keys: lines.map((byYears) => [...byYears.values()][0]),
     grows: true,
     number: (line) => `${line + 1}`,
@@ -105,7 +115,13 @@ export function byYear(rows, shown, isShown, measure, statedYears) {
       }
       const year = years[place - naming.length];
       const row = lines[line]?.get(year);
-      return { text: cellsOf.get(row)?.[measure.name] ?? "", column: measure, row, year, unit: cellsOf.get(row)?.[unit] };
+      return {
+        text: cellsOf.get(row)?.[measure.name] ?? "",
+        column: measure,
+        row,
+        year,
+        unit: cellsOf.get(row)?.[unit],
+      };
     },
     write(change, line, place, text) {
       const byYears = (lines[line] ??= new Map());

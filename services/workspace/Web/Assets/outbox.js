@@ -50,7 +50,10 @@ function forget(key) {
 
 /** The deltas of a table that are not saved yet. */
 export const unsaved = (inventory, table) =>
-  waiting().map(read).filter((batch) => batch?.inventory === inventory && batch.table === table).flatMap((batch) => batch.deltas);
+  waiting()
+    .map(read)
+    .filter((batch) => batch?.inventory === inventory && batch.table === table)
+    .flatMap((batch) => batch.deltas);
 
 export const isIdle = () => waiting().length === 0;
 
@@ -76,7 +79,8 @@ export const flush = () => (isIdle() ? Promise.resolve() : sync());
 function showProgress() {
   const [line, count] = [$("#page[data-can-edit] #saving"), waiting().length];
   const kept = say(inMemory.size > 0 ? "edits-only-in-this-tab" : "edits-kept-here", count);
-  const [state, text] = count === 0 ? ["saved", say("all-saved")] : trouble ? ["waiting", kept] : ["saving", say("saving-edits")];
+  const [state, text] =
+    count === 0 ? ["saved", say("all-saved")] : trouble ? ["waiting", kept] : ["saving", say("saving-edits")];
   if (line && line.dataset.state + line.textContent !== state + text) {
     line.dataset.state = state;
     line.textContent = text;
@@ -134,7 +138,9 @@ async function send(key) {
   const [asker, since] = batch.inventory === view.inventory ? [view, view.revision] : [];
   const url = address(`/web/inventories/${batch.inventory}/edits`, { table: asker?.table, since });
   const body = JSON.stringify({ edits: editsOf(batch.table, batch.deltas) });
-  const state = await (await request(url, { method: "POST", body, signal: AbortSignal.timeout(patienceMilliseconds) })).json();
+  const state = await (
+    await request(url, { method: "POST", body, signal: AbortSignal.timeout(patienceMilliseconds) })
+  ).json();
   forget(key);
   take(state, asker, since);
 }
@@ -148,7 +154,11 @@ async function poll() {
   }
   polling = true;
   try {
-    const url = address(`/web/inventories/${asker.inventory}/state`, { table: asker.table, since, checked: asker.checked });
+    const url = address(`/web/inventories/${asker.inventory}/state`, {
+      table: asker.table,
+      since,
+      checked: asker.checked,
+    });
     const reply = await request(url, { signal: AbortSignal.timeout(patienceMilliseconds) });
     if (reply.status !== 204 && isIdle()) {
       take(await reply.json(), asker, since);
@@ -177,7 +187,9 @@ export function showStanding(state) {
 async function ask(key, conflicts) {
   const dialog = $("#conflict");
   $("#questions").replaceChildren(
-    ...conflicts.slice(0, 50).map(({ where, text }) => element("li", {}, element("b", { class: "block" }, where), text)),
+    ...conflicts
+      .slice(0, 50)
+      .map(({ where, text }) => element("li", {}, element("b", { class: "block" }, where), text)),
   );
   dialog.returnValue = "";
   dialog.showModal();

@@ -2,6 +2,7 @@
 
 import { Change, reversed, withDeltas } from "./changes.js";
 import { $, $$, address, element, request, say } from "./common.js";
+import { control } from "./controls.js";
 import { shownText } from "./editor.js";
 import { Grid } from "./grid.js";
 import { byRow, bySetting, byYear } from "./layouts.js";
@@ -37,7 +38,8 @@ export class Table {
     this.hidden = new Set();
     const key = `${this.inventory}/${this.name}`;
     this.history = histories.get(key) ?? histories.set(key, { undo: [], redo: [] }).get(key);
-    this.grid = new Grid($(".grid", root), this, signal);
+    this.grid = new Grid($(".grid", root), this);
+    control(this.grid, signal);
 
     this.take(state);
     this.listen();
@@ -45,7 +47,13 @@ export class Table {
     this.goTo(option("row"), option("column"));
     if ("live" in page) {
       showStanding(state);
-      follow({ inventory: this.inventory, table: this.name, revision: state.revision, checked: state.checked, onState: (next) => this.take(next) });
+      follow({
+        inventory: this.inventory,
+        table: this.name,
+        revision: state.revision,
+        checked: state.checked,
+        onState: (next) => this.take(next),
+      });
     }
   }
 
@@ -76,9 +84,11 @@ export class Table {
     const measure = $("#across") && figures.find((column) => column.name === option("across"));
     const isShown = (row) => !this.hidden.has(row.id);
     this.grid.show(
-      this.name === "settings" ? bySetting(this.rows, shown)
-      : measure ? byYear(this.rows, shown, isShown, measure, this.years)
-      : byRow(this.rows, shown, isShown),
+      this.name === "settings"
+        ? bySetting(this.rows, shown)
+        : measure
+          ? byYear(this.rows, shown, isShown, measure, this.years)
+          : byRow(this.rows, shown, isShown),
     );
     this.showTools(shown, figures, measure);
   }
@@ -88,15 +98,35 @@ export class Table {
   }
 
   showTools(shown, figures, measure) {
-    const choice = ({ name, label, unit }) => element("option", { value: name }, unit ? `${label} (\u2066${unit}\u2069)` : label);
-    $$("[data-do=undo], [data-do=redo]").forEach((button) => (button.disabled = this.history[button.dataset.do].length === 0));
+    const choice = ({ name, label, unit }) =>
+      element(
+        "option",
+        { value: name },
+        unit && unit !== label.toLowerCase() ? `${label} (\u2066${unit}\u2069)` : label,
+      );
+    $$("[data-do=undo], [data-do=redo]").forEach(
+      (button) => (button.disabled = this.history[button.dataset.do].length === 0),
+    );
     $("#row-count").textContent = this.name === "settings" ? "" : say("row-count", this.rows.length);
     if (this.offered !== shown.length) {
       this.offered = shown.length;
       const others = this.columns.filter((column) => !shown.includes(column));
-      const groups = [["own-columns", "own", "remark"], ["unit-columns", "unit"], ["selector-columns", "selector"], ["factor-columns", "factor"]]
-        .map(([label, ...kinds]) => element("optgroup", { label: say(label) }, ...others.filter((column) => kinds.includes(column.group)).map(choice)));
-      $("#add-column").replaceChildren(element("option", { value: "" }, say("add-a-column")), ...groups.filter((group) => group.children.length > 0));
+      const groups = [
+        ["own-columns", "own", "remark"],
+        ["unit-columns", "unit"],
+        ["selector-columns", "selector"],
+        ["factor-columns", "factor"],
+      ].map(([label, ...kinds]) =>
+        element(
+          "optgroup",
+          { label: say(label) },
+          ...others.filter((column) => kinds.includes(column.group)).map(choice),
+        ),
+      );
+      $("#add-column").replaceChildren(
+        element("option", { value: "" }, say("add-a-column")),
+        ...groups.filter((group) => group.children.length > 0),
+      );
       $("#measure")?.replaceChildren(...figures.map(choice));
     }
     if ($("#across")) {
@@ -105,8 +135,10 @@ export class Table {
     }
   }
 
+  /** @param {import("./layouts.js").Cell} cell */
   notes({ row, rows = [row], column, text }) {
-    const mark = this.marks.size > 0 ? rows.map((id) => this.marks.get(`${id}/${column?.name}`)).find(Boolean) : undefined;
+    const mark =
+      this.marks.size > 0 ? rows.map((id) => this.marks.get(`${id}/${column?.name}`)).find(Boolean) : undefined;
     return { mark, served: text === "" ? this.served[row]?.[column?.name] : undefined };
   }
 
@@ -118,7 +150,8 @@ export class Table {
   moved() {
     const cell = this.grid.activeCell;
     const { mark = this.markOfRows(this.grid.layout.rowsOf(this.grid.active.line)), served } = this.notes(cell);
-    const text = mark?.text ?? (served ? say("empty-cell-takes", served.value, served.source) : (cell.column?.help ?? cell.text));
+    const text =
+      mark?.text ?? (served ? say("empty-cell-takes", served.value, served.source) : (cell.column?.help ?? cell.text));
     const about = $("#about-cell");
     const label = cell.column?.label ?? "";
     if (about.textContent !== label + text) {
@@ -137,7 +170,10 @@ export class Table {
       setOptions({ row: activeCell.row, column: activeCell.column?.name });
     }
     const cells = linesInView.flatMap((line) => layout.columns.map((_, place) => layout.cell(line, place)));
-    const empty = cells.filter(({ row, text, column }) => row && text === "" && (column.group === "factor" || (this.name === "factors" && column.name === "value")));
+    const empty = cells.filter(
+      ({ row, text, column }) =>
+        row && text === "" && (column.group === "factor" || (this.name === "factors" && column.name === "value")),
+    );
     const [asked, revision] = [this.servedYears, this.revision];
     const years = [...new Set(empty.map((cell) => cell.year ?? ""))].filter((year) => !asked.has(year));
     if (years.length === 0 || !isIdle()) {
@@ -145,11 +181,21 @@ export class Table {
     }
     years.forEach((year) => asked.add(year));
     try {
-      const url = address(this.root.dataset.defaults, { revision, years: years.filter((year) => /^(19|20|21)\d\d$/.test(year)).join(",") });
+      const url = address(this.root.dataset.defaults, {
+        revision,
+        years: years.filter((year) => /^(19|20|21)\d\d$/.test(year)).join(","),
+      });
       const served = await (await request(url, { signal: this.signal })).json();
       if (revision === this.revision) {
         const isFresh = (row) => years.includes(row.cells.year ?? "");
-        this.rows.forEach((row) => (this.served[row.id] = isFresh(row) ? served[row.id] : asked.has(row.cells.year ?? "") ? this.served[row.id] : undefined));
+        this.rows.forEach(
+          (row) =>
+            (this.served[row.id] = isFresh(row)
+              ? served[row.id]
+              : asked.has(row.cells.year ?? "")
+                ? this.served[row.id]
+                : undefined),
+        );
         this.grid.draw();
       }
     } catch {
@@ -196,17 +242,26 @@ export class Table {
       save(this.inventory, this.name, deltas);
       this.refresh();
       const { id, from, to } = deltas.at(-1);
-      this.goTo(id, Object.keys({ ...from, ...to }).find((name) => from?.[name] !== to?.[name]));
+      this.goTo(
+        id,
+        Object.keys({ ...from, ...to }).find((name) => from?.[name] !== to?.[name]),
+      );
     }
     grid.root.focus({ preventScroll: true });
   }
 
   goTo(row, name) {
     const { layout } = this.grid;
-    const line = this.name === "settings" ? layout.keys.indexOf(name) : layout.keys.findIndex((_, at) => layout.rowsOf(at).includes(row));
+    const line =
+      this.name === "settings"
+        ? layout.keys.indexOf(name)
+        : layout.keys.findIndex((_, at) => layout.rowsOf(at).includes(row));
     if (line >= 0) {
       const cells = layout.columns.map((_, place) => layout.cell(line, place));
-      this.grid.select(line, cells.findIndex((cell) => cell.column?.name === name && (cell.rows ?? [cell.row]).includes(row || "settings")));
+      this.grid.select(
+        line,
+        cells.findIndex((cell) => cell.column?.name === name && (cell.rows ?? [cell.row]).includes(row || "settings")),
+      );
       this.grid.root.focus({ preventScroll: true });
     } else if (this.name === "settings") {
       this.grid.select(0, 1);
@@ -218,9 +273,16 @@ export class Table {
     const plain = (words) => words.toLowerCase().replace(/[٠-٩۰-۹]/g, (digit) => `${digit.charCodeAt(0) % 16}`);
     const wanted = plain(text).split(/\s+/).filter(Boolean);
     const columns = this.columns.filter((column) => this.used.has(column.name));
-    const textOf = ({ cells }) => plain(columns.map((column) => `${cells[column.name] ?? ""} ${shownText({ text: cells[column.name] ?? "", column })}`).join(" "));
+    const textOf = ({ cells }) =>
+      plain(
+        columns
+          .map((column) => `${cells[column.name] ?? ""} ${shownText({ text: cells[column.name] ?? "", column })}`)
+          .join(" "),
+      );
     const holdsAll = (whole) => wanted.every((word) => whole.includes(word));
-    this.hidden = new Set(wanted.length === 0 ? [] : this.rows.filter((row) => !holdsAll(textOf(row))).map((row) => row.id));
+    this.hidden = new Set(
+      wanted.length === 0 ? [] : this.rows.filter((row) => !holdsAll(textOf(row))).map((row) => row.id),
+    );
     if ($("#find")) {
       $("#find").value = text;
     }
@@ -228,7 +290,8 @@ export class Table {
   }
 
   listen() {
-    const on = (selector, type, listener) => $$(selector, this.root).forEach((target) => target.addEventListener(type, () => listener(target)));
+    const on = (selector, type, listener) =>
+      $$(selector, this.root).forEach((target) => target.addEventListener(type, () => listener(target)));
     on("[data-do]", "click", (button) => this.act(button.dataset.do));
     on("#find", "input", ({ value }) => {
       setOptions({ find: value });
@@ -238,7 +301,10 @@ export class Table {
       const { row, column } = this.grid.activeCell;
       setOptions({ across: $("#across").checked ? $("#measure").value : "" });
       this.refresh();
-      this.grid.select(this.grid.layout.keys.findIndex((_, line) => this.grid.layout.rowsOf(line).includes(row)), this.grid.layout.columns.findIndex(({ name }) => name === column?.name));
+      this.grid.select(
+        this.grid.layout.keys.findIndex((_, line) => this.grid.layout.rowsOf(line).includes(row)),
+        this.grid.layout.columns.findIndex(({ name }) => name === column?.name),
+      );
     });
     on("#add-column", "change", ({ value }) => {
       this.used.add(value);
@@ -248,7 +314,10 @@ export class Table {
       this.refresh();
       const { layout, active } = this.grid;
       const isSetting = this.name === "settings";
-      this.grid.select(isSetting ? layout.keys.indexOf(value) : active.line, isSetting ? 1 : layout.columns.findIndex(({ name }) => name === value));
+      this.grid.select(
+        isSetting ? layout.keys.indexOf(value) : active.line,
+        isSetting ? 1 : layout.columns.findIndex(({ name }) => name === value),
+      );
       this.grid.root.focus({ preventScroll: true });
     });
     this.signal.addEventListener("abort", () => this.grid.commit());

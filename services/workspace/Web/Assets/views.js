@@ -27,7 +27,12 @@ function folds() {
   });
 }
 
-const standing = () => ({ scroll: scrollY, open: folds().filter(([, details]) => details.open).map(([name]) => name) });
+const standing = () => ({
+  scroll: scrollY,
+  open: folds()
+    .filter(([, details]) => details.open)
+    .map(([name]) => name),
+});
 
 function restore({ scroll = undefined, open = undefined }) {
   folds().forEach(([name, details]) => (details.open = open?.includes(name) ?? details.open));
@@ -37,16 +42,23 @@ function restore({ scroll = undefined, open = undefined }) {
 }
 
 export function showTimes(within) {
-  const format = new Intl.DateTimeFormat(document.documentElement.lang, { dateStyle: "medium", timeStyle: "short", numberingSystem: "latn" });
+  const format = new Intl.DateTimeFormat(document.documentElement.lang, {
+    dateStyle: "medium",
+    timeStyle: "short",
+    numberingSystem: "latn",
+  });
   $$("time", within).forEach((time) => (time.textContent = format.format(new Date(time.dateTime))));
 }
 
-const tableOf = async (page, signal) => $("#sheet", page) && (await request($("#sheet", page).dataset.source, { signal })).json();
+const tableOf = async (page, signal) =>
+  $("#sheet", page) && (await request($("#sheet", page).dataset.source, { signal })).json();
 
 /** Brings to life the view that now stands in the page. */
 function mount(sheet) {
   const { inventory, revision, live } = $("#page").dataset;
-  const onState = (state) => state.revision !== Number(revision) && tell(say("changed-by-another"), { [say("show-the-change")]: () => attempt(refresh) });
+  const onState = (state) =>
+    state.revision !== Number(revision) &&
+    tell(say("changed-by-another"), { [say("show-the-change")]: () => attempt(refresh) });
   follow(live === undefined || sheet ? {} : { inventory, revision: Number(revision), onState });
   table = sheet && new Table($("#sheet"), sheet, showing.signal);
   showTimes(document);
@@ -92,7 +104,9 @@ export async function go(href, how = "push") {
   shown = viewOf(url.href);
   restore(how === "return" ? { scroll: 0, ...history.state } : stays ? before : { scroll: 0 });
   const anchor = how === "push" && url.hash && document.getElementById(url.hash.slice(1));
-  ((stays && !anchor && focused && $(`#view [name="${focused}"]`)) || anchor || $("#view")).focus({ preventScroll: true });
+  ((stays && !anchor && focused && $(`#view [name="${focused}"]`)) || anchor || $("#view")).focus({
+    preventScroll: true,
+  });
   if (anchor) {
     anchor.scrollIntoView();
   }
@@ -106,5 +120,11 @@ export async function start() {
   mount(await tableOf(document));
 }
 
-addEventListener("popstate", () => attempt(() => (viewOf(location.href) === shown && !table ? followAddress() : go(location.href, "return"))));
-document.addEventListener("toggle", ({ target }) => $("#view").contains(target) && history.replaceState({ ...history.state, open: standing().open }, ""), true);
+addEventListener("popstate", () =>
+  attempt(() => (viewOf(location.href) === shown && !table ? followAddress() : go(location.href, "return"))),
+);
+document.addEventListener(
+  "toggle",
+  ({ target }) => $("#view").contains(target) && history.replaceState({ ...history.state, open: standing().open }, ""),
+  true,
+);

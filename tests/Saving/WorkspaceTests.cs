@@ -7,7 +7,7 @@ using Mizan.Tests.Platform;
 using Mizan.Tests.Platform.StandIns;
 using static Mizan.Tests.Platform.Listening;
 
-namespace Mizan.Tests.Workspace;
+namespace Mizan.Tests.Saving;
 
 /// <summary>What WorkspaceService must do on both databases.</summary>
 public abstract class WorkspaceTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLifetime
