@@ -24,11 +24,15 @@ internal sealed partial class Load : IDisposable
             RedirectStandardOutput = true,
             Environment = { ["MIZAN_RUNS"] = folder["runs.db"] },
         })!;
-        Address = GrpcAddress().Match(process.StandardOutput.ReadLine() ?? "").Groups[1].Value;
+        var listening = process.StandardOutput.ReadLine() ?? "";
+        Address = GrpcAddress().Match(listening).Groups[1].Value;
+        HttpAddress = listening.Split(" (HTTP)")[0].Split(' ')[^1];
         _ = process.StandardOutput.ReadToEndAsync();
     }
 
     public string Address { get; }
+
+    public string HttpAddress { get; }
 
     public long ResidentBytes
     {

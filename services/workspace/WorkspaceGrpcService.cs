@@ -50,18 +50,25 @@ internal sealed class WorkspaceGrpcService(Office office) : WorkspaceService.Wor
         };
     }
 
-    public override async Task<ListRevisionsResponse> ListRevisions(ListRevisionsRequest request, ServerCallContext context)
+    public override async Task<ListRevisionsResponse> ListRevisions(ListRevisionsRequest request,
+        ServerCallContext context)
     {
         var (keeper, from) = (KeeperOf(context), int.MaxValue);
         var size = PageSize(
             request.PageSize,
-            request.PageToken is "" || int.TryParse(request.PageToken, NumberStyles.None, CultureInfo.InvariantCulture, out from));
+            request.PageToken is ""
+                || int.TryParse(request.PageToken, NumberStyles.None, CultureInfo.InvariantCulture, out from));
         var found = await keeper.RevisionsAsync(await keeper.OpenAsync(request.Id), from, size + 1);
-        return new() { Revisions = { found.Take(size) }, NextPageToken = found.Count > size ? $"{found[size].Revision}" : "" };
+        return new()
+        {
+            Revisions = { found.Take(size) },
+            NextPageToken = found.Count > size ? $"{found[size].Revision}" : "",
+        };
     }
 
     private static int PageSize(int asked, bool isToken) =>
-        asked < 0 || !isToken ? throw new InputException(Places.Of(isToken ? "page_size" : "page_token"), Messages.NotAPage)
+        asked < 0 || !isToken
+            ? throw new InputException(Places.Of(isToken ? "page_size" : "page_token"), Messages.NotAPage)
         : asked == 0 ? DefaultPageSize
         : Math.Min(asked, LargestPageSize);
 

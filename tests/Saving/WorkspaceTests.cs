@@ -53,10 +53,12 @@ public abstract class WorkspaceTests(Issuer issuer) : IClassFixture<Issuer>, IAs
         server.Http.DefaultRequestHeaders.Authorization = new("Bearer", issuer.Token("a"));
         var (route, changed) = ($"/v1/inventories/{first.Id}", Run.Inventory(Flocks.Replace("1000", "2000")));
         Task<HttpResponseMessage> Put(string query) =>
-            server.Http.PutAsync(route + query, new StringContent(JsonFormatter.Default.Format(changed), null, "application/json"));
+            server.Http.PutAsync(route + query,
+                new StringContent(JsonFormatter.Default.Format(changed), null, "application/json"));
 
         Assert.Equal(HttpStatusCode.BadRequest, (await Put("")).StatusCode);
-        var second = SavedInventory.Parser.ParseJson(await (await Put($"?etag={first.Etag}")).Content.ReadAsStringAsync());
+        var second =
+            SavedInventory.Parser.ParseJson(await (await Put($"?etag={first.Etag}")).Content.ReadAsStringAsync());
         Assert.Equal(HttpStatusCode.Conflict, (await Put($"?etag={first.Etag}")).StatusCode);
 
         Assert.Equal((2, changed, first.RowIds), (second.Revision, second.Inventory, second.RowIds));
@@ -74,7 +76,14 @@ public abstract class WorkspaceTests(Issuer issuer) : IClassFixture<Issuer>, IAs
     public async Task Edits_to_different_cells_all_stand_and_of_those_to_one_cell_only_the_first()
     {
         await Task.WhenAll(Enumerable.Range(0, 8).Select(index => Edit(
-            new TableEdit { Table = "nitrogen", Row = $"row{index}", Insert = true, Column = "n_t", Text = $"{index}" })));
+            new TableEdit
+            {
+                Table = "nitrogen",
+                Row = $"row{index}",
+                Insert = true,
+                Column = "n_t",
+                Text = $"{index}",
+            })));
         var rivals = Enumerable.Range(1, 8).Select(index => Edit(Head(first, 0, $"{index}", "1000"))).ToList();
         var faults = await Task.WhenAll(rivals.Select(rival => Record.ExceptionAsync(() => rival)));
 
@@ -92,7 +101,8 @@ public abstract class WorkspaceTests(Issuer issuer) : IClassFixture<Issuer>, IAs
         await Assert.ThrowsAsync<RpcException>(() => Edit(Head(first, 1, "7", "500"), Head(first, 0, "9", "1000")));
 
         var saved = await Get();
-        Assert.Equal((2, 2000, 500), (saved.Revision, saved.Inventory.Livestock[0].Head, saved.Inventory.Livestock[1].Head));
+        Assert.Equal((2, 2000, 500),
+            (saved.Revision, saved.Inventory.Livestock[0].Head, saved.Inventory.Livestock[1].Head));
     }
 
     [StoreFact]
@@ -128,16 +138,19 @@ public abstract class WorkspaceTests(Issuer issuer) : IClassFixture<Issuer>, IAs
         await Refused(StatusCode.FailedPrecondition, replica.DeleteInventoryAsync(new() { Id = first.Id }, A));
         var page = await replica.ListRevisionsAsync(new() { Id = first.Id, PageSize = 100 }, A);
         var rest = await replica.ListRevisionsAsync(new() { Id = first.Id, PageToken = page.NextPageToken }, A);
-        Assert.Equal(Enumerable.Range(1, 103).Reverse(), page.Revisions.Concat(rest.Revisions).Select(one => one.Revision));
+        Assert.Equal(Enumerable.Range(1, 103).Reverse(),
+            page.Revisions.Concat(rest.Revisions).Select(one => one.Revision));
     }
 
     [StoreFact]
     public async Task Another_tenant_sees_nothing_and_a_reader_changes_nothing()
     {
         var reader = Issuer.Bearer(issuer.Token("a", token => token.Claims["roles"] = "reader"));
-        foreach (var (caller, refusal) in new[] { (issuer.As("b"), StatusCode.NotFound), (reader, StatusCode.PermissionDenied) })
+        foreach (var (caller,
+            refusal) in new[] { (issuer.As("b"), StatusCode.NotFound), (reader, StatusCode.PermissionDenied) })
         {
-            await Refused(refusal, Client.EditInventoryAsync(new() { Id = first.Id, Edits = { Head(first, 0, "1") } }, caller));
+            await Refused(refusal,
+                Client.EditInventoryAsync(new() { Id = first.Id, Edits = { Head(first, 0, "1") } }, caller));
             await Refused(refusal, Client.ReplaceInventoryAsync(new() { Id = first.Id, Etag = first.Etag }, caller));
             await Refused(refusal, Client.RestoreInventoryAsync(new() { Id = first.Id, Revision = 1 }, caller));
             await Refused(refusal, Client.FreezeInventoryAsync(new() { Id = first.Id }, caller));
@@ -156,7 +169,8 @@ public abstract class WorkspaceTests(Issuer issuer) : IClassFixture<Issuer>, IAs
         var acknowledged = 0;
         using (var doomed = await ServerProcess.Start([ServerProcess.Cli, "serve"], variables))
         {
-            var (client, enough) = (new WorkspaceService.WorkspaceServiceClient(doomed.Channel), new TaskCompletionSource());
+            var (client, enough) = (new WorkspaceService.WorkspaceServiceClient(doomed.Channel),
+                new TaskCompletionSource());
             var editing = Task.Run(async () =>
             {
                 for (var head = 1; ; acknowledged = head++)
@@ -172,7 +186,8 @@ public abstract class WorkspaceTests(Issuer issuer) : IClassFixture<Issuer>, IAs
 
         await CrashDatabase();
         await using var next = await LocalServer.Start(variables);
-        var saved = await new WorkspaceService.WorkspaceServiceClient(next.Channel).GetInventoryAsync(new() { Id = first.Id }, A);
+        var saved = await new WorkspaceService.WorkspaceServiceClient(next.Channel)
+            .GetInventoryAsync(new() { Id = first.Id }, A);
         Assert.InRange(saved.Inventory.Livestock[0].Head, Math.Max(acknowledged, 5), acknowledged + 1);
         Near.Equal(0.14 * (saved.Inventory.Livestock[0].Head + 500), Total(saved));
     }
@@ -200,7 +215,8 @@ public sealed class SqliteWorkspaceTests(Issuer issuer) : WorkspaceTests(issuer)
 }
 
 [Trait("Speed", "Slow")]
-public sealed class PostgreSqlWorkspaceTests(Issuer issuer, PostgreSql postgres) : WorkspaceTests(issuer), IClassFixture<PostgreSql>
+public sealed class PostgreSqlWorkspaceTests(Issuer issuer, PostgreSql postgres) : WorkspaceTests(issuer),
+IClassFixture<PostgreSql>
 {
     protected override Task<string> NewDatabase() => postgres.NewDatabase();
 

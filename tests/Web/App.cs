@@ -31,12 +31,15 @@ public sealed class App : IAsyncLifetime
         await Server.DisposeAsync();
     }
 
-    public Task<SavedInventory> CreateAsync(Inventory inventory) => Workspace.CreateInventoryAsync(new() { Inventory = inventory }).ResponseAsync;
+    public Task<SavedInventory> CreateAsync(Inventory inventory) =>
+        Workspace.CreateInventoryAsync(new() { Inventory = inventory }).ResponseAsync;
 
-    public Task<SavedInventory> GetAsync(SavedInventory saved) => Workspace.GetInventoryAsync(new() { Id = saved.Id }).ResponseAsync;
+    public Task<SavedInventory> GetAsync(SavedInventory saved) =>
+        Workspace.GetInventoryAsync(new() { Id = saved.Id }).ResponseAsync;
 
     /// <summary>A page in a browser profile of its own. Those of earlier tests are closed.</summary>
-    public async Task<IPage> OpenAsync(string address, string browser = Chromium, int width = Desktop, bool alone = true)
+    public async Task<IPage> OpenAsync(string address, string browser = Chromium, int width = Desktop,
+        bool alone = true)
     {
         var patience = (float)Listening.Patience.TotalMilliseconds;
         Assertions.SetDefaultExpectTimeout(patience);
@@ -44,12 +47,20 @@ public sealed class App : IAsyncLifetime
         if (!browsers.TryGetValue(browser, out var running))
         {
             // The channel drives Firefox as it is installed, by WebDriver BiDi.
-            var options = new BrowserTypeLaunchOptions { ExecutablePath = Needs.Find(browser), Channel = browser == Firefox ? "moz-firefox" : null };
-            browsers[browser] = running = await (browser == Firefox ? playwright.Firefox : playwright.Chromium).LaunchAsync(options);
+            var options =
+                new BrowserTypeLaunchOptions
+                {
+                    ExecutablePath = Needs.Find(browser),
+                    Channel = browser == Firefox ? "moz-firefox" : null,
+                };
+            browsers[browser] = running = await (browser == Firefox ? playwright.Firefox : playwright.Chromium)
+                .LaunchAsync(options);
         }
 
-        await Task.WhenAll(browsers.Values.SelectMany(one => one.Contexts).Where(_ => alone).ToList().Select(context => context.CloseAsync()));
-        var page = await running.NewPageAsync(new() { BaseURL = Server.HttpAddress.ToString(), ViewportSize = new() { Width = width, Height = 800 } });
+        await Task.WhenAll(browsers.Values.SelectMany(one => one.Contexts).Where(_ => alone).ToList()
+            .Select(context => context.CloseAsync()));
+        var page = await running.NewPageAsync(
+            new() { BaseURL = Server.HttpAddress.ToString(), ViewportSize = new() { Width = width, Height = 800 } });
         page.SetDefaultTimeout(patience);
         page.PageError += (_, error) => Faults.Enqueue(error);
         page.Request += (_, request) =>
@@ -74,9 +85,11 @@ internal static class Pages
     public static Task SavedAsync(this IPage page) => page.Locator("#saving[data-state=saved]").WaitForAsync();
 
     /// <summary>The total in the heading.</summary>
-    public static Task TotalIsAsync(this IPage page, string figure) => Assertions.Expect(page.Locator("#tally b")).ToHaveTextAsync(figure);
+    public static Task TotalIsAsync(this IPage page, string figure) =>
+        Assertions.Expect(page.Locator("#tally b")).ToHaveTextAsync(figure);
 
-    public static Task GoToAsync(this IPage page, string view) => page.Locator($".tabs a[href*='/{view}']").ClickAsync();
+    public static Task GoToAsync(this IPage page, string view) =>
+        page.Locator($".tabs a[href*='/{view}']").ClickAsync();
 
     /// <summary>Types over a cell, and leaves it with Enter.</summary>
     public static async Task TypeAsync(this IPage page, int line, int place, string text)
@@ -105,10 +118,12 @@ internal static class Pages
         var data = new { items = Array.Empty<object>(), files, dragOperationsMask = 1 };
         foreach (var type in (string[])["dragEnter", "dragOver", "drop"])
         {
-            await chromium.SendAsync("Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = 5, ["y"] = 5, ["data"] = data });
+            await chromium.SendAsync("Input.dispatchDragEvent",
+                new() { ["type"] = type, ["x"] = 5, ["y"] = 5, ["data"] = data });
         }
     }
 
     public static async Task AssertFitsAsync(this IPage page) => Assert.True(
-        await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{page.Url} is wider than the window.");
+        await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+        $"{page.Url} is wider than the window.");
 }

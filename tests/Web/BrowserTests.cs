@@ -18,7 +18,8 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
     [NeedsFact(Chromium)]
     public async Task Files_show_what_they_would_change_replace_only_their_own_tables_and_can_be_undone()
     {
-        using var folder = new TempFolder(WorkspaceTests.Flocks + "\n# lime_urea\nyear,material,mass_t\n2020,urea,300\n# Sheet1\na,b\n1,2");
+        using var folder = new TempFolder(
+            WorkspaceTests.Flocks + "\n# lime_urea\nyear,material,mass_t\n2020,urea,300\n# Sheet1\na,b\n1,2");
         var page = await app.OpenAsync("/");
         await page.DropAsync(folder.Path);
 
@@ -28,7 +29,8 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
         await page.SelectOptionAsync("[name=gwp]", "ar4");
         await Expect(page.Locator(Enteric).First).ToHaveTextAsync("187.5");
 
-        File.WriteAllText(folder["livestock.csv"], "year,animal,name,head,manure_ch4_ef,n_excretion_per_head\n2020,sheep,north,2000,0,0\n");
+        File.WriteAllText(folder["livestock.csv"],
+            "year,animal,name,head,manure_ch4_ef,n_excretion_per_head\n2020,sheep,north,2000,0,0\n");
         File.WriteAllText(folder["notes.pdf"], "%PDF");
         await page.DropAsync(folder["livestock.csv"], folder["notes.pdf"]);
         await Expect(page.Locator("#changes .effect")).ToContainTextAsync("430.0 → 500.0");
@@ -45,7 +47,8 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
         await page.ClickAsync("#sheet[data-table=lime_urea] .danger");
         await page.TotalIsAsync("210.0");
         await page.ClickAsync(".brand");
-        await Expect(page.Locator(".inventories li").First).ToContainTextAsync(new Regex("Atlas.*Last change.*210.0", RegexOptions.Singleline));
+        await Expect(page.Locator(".inventories li").First)
+            .ToContainTextAsync(new Regex("Atlas.*Last change.*210.0", RegexOptions.Singleline));
         Assert.Empty(app.Faults);
     }
 
@@ -98,7 +101,8 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
     [NeedsFact(Chromium)]
     public async Task A_finding_is_answered_in_place_and_becomes_a_row_of_explanations()
     {
-        var saved = await app.CreateAsync(Run.Inventory(WorkspaceTests.Flocks + "\n2019,sheep,north,10,0,0\n2019,sheep,south,500,0,0"));
+        var saved = await app.CreateAsync(
+            Run.Inventory(WorkspaceTests.Flocks + "\n2019,sheep,north,10,0,0\n2019,sheep,south,500,0,0"));
         var page = await app.OpenAsync($"/inventories/{saved.Id}/review");
         var open = await page.Locator(".answer").CountAsync();
         Assert.True(open > 0);
@@ -113,7 +117,8 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
         }
 
         await Expect(page.Locator("#answered blockquote").First).ToContainTextAsync("A census <b>found</b> more.");
-        Assert.All((await app.GetAsync(saved)).Inventory.Explanations, row => Assert.Equal("A census <b>found</b> more.", row.Text));
+        Assert.All((await app.GetAsync(saved)).Inventory.Explanations,
+            row => Assert.Equal("A census <b>found</b> more.", row.Text));
     }
 
     [NeedsFact(Chromium)]
@@ -135,13 +140,15 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
         Assert.Equal(["Atlas-ipcc2006-ar4-audit.xlsx", "Atlas-ipcc2006-ar5-tables.xlsx"], downloads);
         using var workbook = ZipFile.OpenRead(await audit.PathAsync());
         Assert.NotNull(workbook.GetEntry("xl/workbook.xml"));
-        Assert.Equal(saved.Inventory, InventoryReader.Read("x", [new("x.xlsx", File.ReadAllBytes(await tables.PathAsync()))]).Inventory);
+        Assert.Equal(saved.Inventory,
+            InventoryReader.Read("x", [new("x.xlsx", File.ReadAllBytes(await tables.PathAsync()))]).Inventory);
     }
 
     [NeedsFact(Chromium)]
     public async Task Italy_fits_a_phone_in_Arabic_and_its_view_outlasts_a_switch_and_a_lost_network()
     {
-        var page = await app.OpenAsync($"/inventories/{(await app.CreateAsync(Run.Example("italy"))).Id}?language=ar", width: Phone);
+        var page = await app.OpenAsync($"/inventories/{(await app.CreateAsync(Run.Example("italy"))).Id}?language=ar",
+            width: Phone);
         await page.ClickAsync("#categories summary");
         await page.SelectOptionAsync("[name=gwp]", "ar4");
         await Expect(page.Locator("#about")).ToContainTextAsync("AR4");

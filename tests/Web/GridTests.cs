@@ -20,7 +20,8 @@ public sealed class GridTests(App app) : IClassFixture<App>
 
     [NeedsTheory(Chromium, Firefox)]
     [MemberData(nameof(Screens))]
-    public async Task A_table_is_typed_pasted_mended_and_undone_and_the_total_follows(string browser, string language, int width)
+    public async Task A_table_is_typed_pasted_mended_and_undone_and_the_total_follows(string browser,
+        string language, int width)
     {
         var (saved, page) = await OpenAsync(browser, language, width);
         await Expect(page.Locator("[role=columnheader]").Nth(EntericFactor + 1)).ToContainTextAsync("kg CH4/head/yr");
@@ -88,14 +89,16 @@ public sealed class GridTests(App app) : IClassFixture<App>
         await page.GotoAsync("about:blank");
         await page.Context.SetOfflineAsync(false);
         await next.GotoAsync(address);
-        await Expect(next.Locator("#conflict[open] li")).ToHaveTextAsync(new System.Text.RegularExpressions.Regex("600.*700"));
+        await Expect(next.Locator("#conflict[open] li"))
+            .ToHaveTextAsync(new System.Text.RegularExpressions.Regex("600.*700"));
         var keepsMine = language == "en";
         await next.ClickAsync(keepsMine ? "[value=mine]" : "[value=theirs]");
 
         await next.TotalIsAsync(keepsMine ? "378.0" : "364.0");
         await next.SavedAsync();
         await Expect(next.Cell(0, Head - 1)).ToHaveTextAsync("east");
-        Assert.Equal([2000, keepsMine ? 700 : 600], (await app.GetAsync(saved)).Inventory.Livestock.Select(row => row.Head));
+        Assert.Equal([2000, keepsMine ? 700 : 600],
+            (await app.GetAsync(saved)).Inventory.Livestock.Select(row => row.Head));
         Assert.Empty(app.Faults);
     }
 
@@ -103,7 +106,8 @@ public sealed class GridTests(App app) : IClassFixture<App>
     public async Task Of_5000_rows_only_those_in_view_are_drawn_and_a_block_too_wide_is_not_cut()
     {
         var inventory = Run.Inventory(WorkspaceTests.Flocks);
-        inventory.Livestock.Add(Enumerable.Range(2, 4998).Select(index => new LivestockRow(inventory.Livestock[0]) { Name = $"{index}", Head = 0 }));
+        inventory.Livestock.Add(Enumerable.Range(2, 4998)
+            .Select(index => new LivestockRow(inventory.Livestock[0]) { Name = $"{index}", Head = 0 }));
         var page = await app.OpenAsync($"/inventories/{(await app.CreateAsync(inventory)).Id}/tables/livestock");
 
         await page.Cell(0, Head).ClickAsync();

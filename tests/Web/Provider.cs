@@ -36,14 +36,16 @@ public sealed class Provider : IAsyncLifetime
         builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
         builder.Services.AddOpenIddict().AddServer(server =>
         {
-            server.EnableDegradedMode().AddEphemeralSigningKey().AddEphemeralEncryptionKey().DisableAccessTokenEncryption();
+            server.EnableDegradedMode().AddEphemeralSigningKey().AddEphemeralEncryptionKey()
+                .DisableAccessTokenEncryption();
             server.SetAuthorizationEndpointUris("authorize").SetTokenEndpointUris("token");
             server.AllowAuthorizationCodeFlow().AllowRefreshTokenFlow().RequireProofKeyForCodeExchange();
 
             // So short that every request renews it.
             server.SetAccessTokenLifetime(TimeSpan.FromSeconds(50));
             server.UseAspNetCore().DisableTransportSecurityRequirement();
-            server.AddEventHandler<ValidateAuthorizationRequestContext>(handler => handler.UseInlineHandler(_ => default));
+            server.AddEventHandler<ValidateAuthorizationRequestContext>(
+                handler => handler.UseInlineHandler(_ => default));
             server.AddEventHandler<HandleAuthorizationRequestContext>(handler => handler.UseInlineHandler(SignIn));
             server.AddEventHandler<ValidateTokenRequestContext>(handler => handler.UseInlineHandler(CheckClient));
         });
@@ -66,9 +68,11 @@ public sealed class Provider : IAsyncLifetime
             return default;
         }
 
-        var user = new ClaimsIdentity([new("sub", Next.Name), new("name", Next.Name), new("tenant", Next.Tenant), new("roles", Next.Role)], "test");
+        var user = new ClaimsIdentity([new("sub", Next.Name), new("name", Next.Name), new("tenant", Next.Tenant),
+            new("roles", Next.Role)], "test");
         user.SetScopes(context.Request.GetScopes()).SetResources("mizan")
-            .SetDestinations(_ => [OpenIddictConstants.Destinations.IdentityToken, OpenIddictConstants.Destinations.AccessToken]);
+            .SetDestinations(
+                _ => [OpenIddictConstants.Destinations.IdentityToken, OpenIddictConstants.Destinations.AccessToken]);
         context.SignIn(new(user));
         return default;
     }

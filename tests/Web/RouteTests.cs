@@ -18,10 +18,12 @@ public sealed partial class RouteTests : IAsyncLifetime
     [InlineData("/", "xx, ar-MA;q=0.8, en;q=0.5", "ar")]
     [InlineData("/", "xx", "en")]
     [InlineData("/?language=en", "ar", "en")]
-    public async Task The_page_is_in_the_language_asked_for_or_else_in_the_browsers(string address, string accepted, string language)
+    public async Task The_page_is_in_the_language_asked_for_or_else_in_the_browsers(string address, string accepted,
+        string language)
     {
         server.Http.DefaultRequestHeaders.Add("Accept-Language", accepted);
-        Assert.Contains($"<html lang=\"{language}\"", await server.Http.GetStringAsync(address), StringComparison.Ordinal);
+        Assert.Contains($"<html lang=\"{language}\"", await server.Http.GetStringAsync(address),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -30,8 +32,10 @@ public sealed partial class RouteTests : IAsyncLifetime
         async Task<InputTables> ReadAsync(string address) =>
             InventoryReader.Read("x", [new InputFile("x.xlsx", await server.Http.GetByteArrayAsync(address))]);
 
-        Assert.DoesNotContain((await ReadAsync("/web/template.xlsx?language=ar")).Problems, problem => problem.Severity == Severity.Error);
-        Assert.Equal(Run.Example("morocco").Livestock, (await ReadAsync("/web/examples/morocco.xlsx")).Inventory.Livestock);
+        Assert.DoesNotContain((await ReadAsync("/web/template.xlsx?language=ar")).Problems,
+            problem => problem.Severity == Severity.Error);
+        Assert.Equal(Run.Example("morocco").Livestock,
+            (await ReadAsync("/web/examples/morocco.xlsx")).Inventory.Livestock);
     }
 
     [Fact]
@@ -59,10 +63,13 @@ public sealed partial class RouteTests : IAsyncLifetime
         foreach (var figure in figures)
         {
             var terms = figure.Groups["name"].Captures.Zip(
-                figure.Groups["value"].Captures, (name, value) => $"{name}={Uri.EscapeDataString(WebUtility.HtmlDecode(value.Value))}");
-            var steps = await (await PostAsync("explain?depth=3&" + string.Join('&', terms), Tables)).Content.ReadAsStringAsync();
+                figure.Groups["value"].Captures, (name, value) =>
+                    $"{name}={Uri.EscapeDataString(WebUtility.HtmlDecode(value.Value))}");
+            var steps = await (await PostAsync("explain?depth=3&" + string.Join('&', terms),
+                Tables)).Content.ReadAsStringAsync();
             var explained = Number(steps.Split("data-root")[1].Split("<strong>")[1].Split('<')[0]);
-            Assert.True(Math.Abs(explained - Number(figure.Groups["shown"].Value)) <= 0.051, $"{figure} is explained as {explained}.");
+            Assert.True(Math.Abs(explained - Number(figure.Groups["shown"].Value)) <= 0.051,
+                $"{figure} is explained as {explained}.");
         }
     }
 
@@ -90,7 +97,8 @@ public sealed partial class RouteTests : IAsyncLifetime
     public async Task Files_that_start_nothing_are_refused_with_the_true_cause(string cause, params string[] names)
     {
         using var form = new MultipartFormDataContent();
-        Array.ForEach(names, name => form.Add(new StringContent(cause.Contains("nothing") ? "" : "a,b\n1,2"), "files", name));
+        Array.ForEach(names,
+            name => form.Add(new StringContent(cause.Contains("nothing") ? "" : "a,b\n1,2"), "files", name));
 
         var reply = await (await server.Http.PostAsync("/web/start/files", form)).Content.ReadAsStringAsync();
 
@@ -102,8 +110,10 @@ public sealed partial class RouteTests : IAsyncLifetime
     public async Task A_zip_of_tables_opens()
     {
         using var zip = new MemoryStream();
-        System.IO.Compression.ZipFile.CreateFromDirectory(Repository.PathOf("examples", "morocco"), zip, default, includeBaseDirectory: true);
-        using var form = new MultipartFormDataContent { { new ByteArrayContent(zip.ToArray()), "files", "tables.zip" } };
+        System.IO.Compression.ZipFile.CreateFromDirectory(Repository.PathOf("examples", "morocco"), zip, default,
+            includeBaseDirectory: true);
+        using var form =
+            new MultipartFormDataContent { { new ByteArrayContent(zip.ToArray()), "files", "tables.zip" } };
 
         (await server.Http.PostAsync("/web/start/files", form)).EnsureSuccessStatusCode();
 
@@ -115,7 +125,8 @@ public sealed partial class RouteTests : IAsyncLifetime
     [Fact]
     public async Task An_explanation_names_its_steps_tells_siblings_apart_and_writes_the_IPCCs_ratios()
     {
-        var reply = await server.Http.PostAsync("/web/explain?example=italy&year=2023&depth=9&category=3.C.4&source=manure/dairy_cattle", null);
+        var reply = await server.Http.PostAsync(
+            "/web/explain?example=italy&year=2023&depth=9&category=3.C.4&source=manure/dairy_cattle", null);
         var steps = WebUtility.HtmlDecode(await reply.Content.ReadAsStringAsync());
 
         Assert.All(
@@ -124,7 +135,8 @@ public sealed partial class RouteTests : IAsyncLifetime
         Assert.DoesNotMatch(@"1\.5714|\+ 0<|Σ N_MMS_Avb", steps);
     }
 
-    private static double Number(string html) => double.Parse(WebUtility.HtmlDecode(html).Replace('−', '-'), CultureInfo.InvariantCulture);
+    private static double Number(string html) =>
+        double.Parse(WebUtility.HtmlDecode(html).Replace('−', '-'), CultureInfo.InvariantCulture);
 
     private async Task<HttpResponseMessage> PostAsync(string route, string tables)
     {
@@ -133,6 +145,7 @@ public sealed partial class RouteTests : IAsyncLifetime
         return (await server.Http.PostAsync("/web/" + route, form)).EnsureSuccessStatusCode();
     }
 
-    [GeneratedRegex("""<button class="figure"(?:\s+data-(?<name>\w+)(?:="(?<value>[^"]*)"|(?<value>)))*>(?<shown>[^<]*)""")]
+    [GeneratedRegex(
+        """<button class="figure"(?:\s+data-(?<name>\w+)(?:="(?<value>[^"]*)"|(?<value>)))*>(?<shown>[^<]*)""")]
     private static partial Regex Figure();
 }

@@ -8,19 +8,25 @@ using static Microsoft.Playwright.Assertions;
 namespace Mizan.Tests.Web;
 
 [Trait("Speed", "Slow")]
-public sealed class SignInTests(Provider provider, App app) : IClassFixture<Provider>, IClassFixture<App>, IAsyncLifetime, IDisposable
+public sealed class SignInTests(Provider provider, App app) : IClassFixture<Provider>, IClassFixture<App>,
+IAsyncLifetime, IDisposable
 {
     private static readonly string[] Reads =
     [
-        "GET /inventories/ID", "GET /inventories/ID/tables", "GET /inventories/ID/review", "GET /inventories/ID/history",
-        "GET /inventories/ID/compare?from=1", "GET /inventories/ID/downloads", "GET /web/inventories/ID/table?table=livestock",
-        "GET /web/inventories/ID/defaults?table=livestock", "GET /web/inventories/ID/state", "GET /web/inventories/ID/years",
-        "GET /web/inventories/ID/tables.xlsx", "POST /web/report?inventory=ID", "POST /web/explain?inventory=ID&year=2018&depth=1",
+        "GET /inventories/ID", "GET /inventories/ID/tables", "GET /inventories/ID/review",
+        "GET /inventories/ID/history",
+        "GET /inventories/ID/compare?from=1", "GET /inventories/ID/downloads",
+        "GET /web/inventories/ID/table?table=livestock",
+        "GET /web/inventories/ID/defaults?table=livestock", "GET /web/inventories/ID/state",
+        "GET /web/inventories/ID/years",
+        "GET /web/inventories/ID/tables.xlsx", "POST /web/report?inventory=ID",
+        "POST /web/explain?inventory=ID&year=2018&depth=1",
     ];
 
     private static readonly string[] Changes =
     [
-        .. ((string[])["preview", "remove-table?table=manure", "answer?text=x", "dismiss", "undo?change=1", "restore", "freeze", "delete", "edits"])
+        .. ((string[])["preview", "remove-table?table=manure", "answer?text=x", "dismiss", "undo?change=1", "restore",
+            "freeze", "delete", "edits"])
             .Select(action => $"POST /web/inventories/ID/{action}"),
     ];
 
@@ -65,7 +71,8 @@ public sealed class SignInTests(Provider provider, App app) : IClassFixture<Prov
     [Fact]
     public async Task On_every_route_another_tenant_finds_nothing_and_a_reader_changes_nothing()
     {
-        using HttpClient editor = await SignInAsync(server, "a", "editor"), reader = await SignInAsync(server, "a", "reader"),
+        using HttpClient editor = await SignInAsync(server, "a", "editor"),
+        reader = await SignInAsync(server, "a", "reader"),
             stranger = await SignInAsync(server, "b", "editor"), guest = await SignInAsync(server, "a", "guest");
         var id = await StartAsync(editor);
 
@@ -73,7 +80,8 @@ public sealed class SignInTests(Provider provider, App app) : IClassFixture<Prov
         {
             Assert.Equal((route, HttpStatusCode.NotFound), (route, await SendAsync(stranger, route, id)));
             Assert.Equal((route, HttpStatusCode.Forbidden), (route, await SendAsync(guest, route, id)));
-            Assert.Equal((route, Changes.Contains(route)), (route, await SendAsync(reader, route, id) == HttpStatusCode.Forbidden));
+            Assert.Equal((route, Changes.Contains(route)),
+                (route, await SendAsync(reader, route, id) == HttpStatusCode.Forbidden));
         }
 
         Assert.DoesNotContain(id, await stranger.GetStringAsync("/web/inventories"), StringComparison.Ordinal);
@@ -115,7 +123,8 @@ public sealed class SignInTests(Provider provider, App app) : IClassFixture<Prov
     private static async Task<string> StartAsync(HttpClient editor)
     {
         var reply = await editor.PostAsync("/web/start/example?example=morocco", null);
-        return $"{(await reply.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>())!["location"]}".Split('/')[^1];
+        return $"{(await reply.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>())!["location"]}".Split(
+            '/')[^1];
     }
 
     private static async Task<HttpStatusCode> SendAsync(HttpClient client, string route, string id)

@@ -10,7 +10,9 @@ using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace Mizan.Workspace.Access;
 
-/// <summary>The workspace calls an aggregator of its own as its caller: with their token, which it keeps fresh.</summary>
+/// <summary>
+/// The workspace calls an aggregator of its own as its caller: with their token, which it keeps fresh.
+/// </summary>
 internal static class AccessTokens
 {
     private const string Access = "access_token";
@@ -24,7 +26,8 @@ internal static class AccessTokens
     public static Metadata PassOn(Metadata headers)
     {
         var http = Incoming.HttpContext;
-        var kept = http?.Features.Get<IAuthenticateResultFeature>()?.AuthenticateResult?.Properties?.GetTokenValue(Access);
+        var kept =
+            http?.Features.Get<IAuthenticateResultFeature>()?.AuthenticateResult?.Properties?.GetTokenValue(Access);
         if ((kept is null ? http?.Request.Headers.Authorization.FirstOrDefault() : $"Bearer {kept}") is { } header)
         {
             headers.Add("authorization", header);
@@ -61,7 +64,8 @@ internal static class AccessTokens
 
     private static async Task<OpenIdConnectMessage?> AskAsync(HttpContext http, string refreshToken)
     {
-        var options = http.RequestServices.GetRequiredService<IOptionsMonitor<OpenIdConnectOptions>>().Get(SignIn.Provider);
+        var options = http.RequestServices.GetRequiredService<IOptionsMonitor<OpenIdConnectOptions>>()
+            .Get(SignIn.Provider);
         var request = new OpenIdConnectMessage
         {
             GrantType = OpenIdConnectGrantTypes.RefreshToken,
@@ -76,7 +80,8 @@ internal static class AccessTokens
             using var reply = await options.Backchannel.PostAsync(issuer.TokenEndpoint, form, http.RequestAborted);
             return reply.IsSuccessStatusCode ? new(await reply.Content.ReadAsStringAsync(http.RequestAborted)) : null;
         }
-        catch (Exception silent) when (silent is HttpRequestException or InvalidOperationException or TaskCanceledException)
+        catch (Exception silent) when (silent is HttpRequestException or InvalidOperationException
+            or TaskCanceledException)
         {
             return null;
         }

@@ -39,7 +39,8 @@ internal sealed class Callers(ServerSettings settings)
     /// </summary>
     public Caller? Find(ClaimsPrincipal user)
     {
-        var roles = user.Claims.Where(claim => claim.Type == roleClaim).SelectMany(claim => claim.Value.Split(' ')).ToList();
+        var roles = user.Claims.Where(claim => claim.Type == roleClaim)
+            .SelectMany(claim => claim.Value.Split(' ')).ToList();
         var (isEditor, isReader) = (roles.Contains(Editor), roles.Contains(Reader));
         return tenants.Find(user) is { } tenant && (isEditor || isReader || !SignIn.IsSignedIn(user))
             ? new(tenant, NameOf(user), isEditor || !isReader) : null;
@@ -47,5 +48,6 @@ internal sealed class Callers(ServerSettings settings)
 
     public Caller Of(ClaimsPrincipal user) => Find(user) ?? throw new WorkspaceException(
         StatusCode.PermissionDenied,
-        tenants.Find(user) is null ? Messages.NoTenant(settings.Text(ServerSettings.TenantClaim)) : Messages.NoRole(roleClaim));
+        tenants.Find(user) is null
+            ? Messages.NoTenant(settings.Text(ServerSettings.TenantClaim)) : Messages.NoRole(roleClaim));
 }

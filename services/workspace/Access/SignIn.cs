@@ -28,11 +28,14 @@ internal static class SignIn
 
     private static readonly TimeSpan WorkingDay = TimeSpan.FromHours(10);
     private static readonly Setting ClientId = new("oidc-client-id", "The app's client id at the issuer.", "mizan");
-    private static readonly Setting ClientSecret = new("oidc-client-secret", "Its secret, unless it is a public client.");
+    private static readonly Setting ClientSecret = new("oidc-client-secret",
+        "Its secret, unless it is a public client.");
     private static readonly Setting Scope = new("oidc-scope", "The scopes that sign-in asks for.", "openid profile");
-    private static readonly Setting PublicUrl = new("public-url", "The address that users type, if a proxy stands in front.");
+    private static readonly Setting PublicUrl = new("public-url",
+        "The address that users type, if a proxy stands in front.");
 
-    public static IReadOnlyList<Setting> Settings { get; } = [ClientId, ClientSecret, Scope, Callers.RoleClaim, PublicUrl];
+    public static IReadOnlyList<Setting> Settings { get; } =
+        [ClientId, ClientSecret, Scope, Callers.RoleClaim, PublicUrl];
 
     public static AuthorizationPolicy Policy { get; } =
         new AuthorizationPolicyBuilder(CookieOrBearer).RequireAuthenticatedUser().Build();
@@ -60,7 +63,8 @@ internal static class SignIn
             {
                 (options.Authority, options.RequireHttpsMetadata) = (issuer.AbsoluteUri, !issuer.IsLoopback);
                 (options.ClientId, options.ClientSecret) = (settings.Text(ClientId), settings.Text(ClientSecret));
-                (options.ResponseType, options.ResponseMode) = (OpenIdConnectResponseType.Code, OpenIdConnectResponseMode.Query);
+                (options.ResponseType, options.ResponseMode) = (OpenIdConnectResponseType.Code,
+                    OpenIdConnectResponseMode.Query);
                 (options.SignInScheme, options.SaveTokens, options.MapInboundClaims) = (Cookie, keepsTokens, false);
                 options.TokenValidationParameters.AuthenticationType = Provider;
                 options.Scope.Clear();
@@ -74,7 +78,8 @@ internal static class SignIn
                 options.Events.OnRedirectToIdentityProvider = context =>
                 {
                     var message = context.ProtocolMessage;
-                    message.RedirectUri = site is null ? message.RedirectUri : new Uri(site, options.CallbackPath).AbsoluteUri;
+                    message.RedirectUri = site is null
+                        ? message.RedirectUri : new Uri(site, options.CallbackPath).AbsoluteUri;
                     return Task.CompletedTask;
                 };
                 options.Events.OnRemoteFailure = context =>
@@ -86,15 +91,19 @@ internal static class SignIn
             });
     }
 
-    /// <summary>Sends the browser to the issuer, to come back to <paramref name="next"/> if that is a page of ours.</summary>
+    /// <summary>
+    /// Sends the browser to the issuer, to come back to <paramref name="next"/> if that is a page of ours.
+    /// </summary>
     public static async Task StartAsync(HttpContext http, string? next)
     {
-        var isOwn = next?.StartsWith("/inventories/", StringComparison.Ordinal) == true && next.All(letter => letter is > ' ' and <= '~');
+        var isOwn = next?.StartsWith("/inventories/", StringComparison.Ordinal) == true
+            && next.All(letter => letter is > ' ' and <= '~');
         try
         {
             await http.ChallengeAsync(Provider, new() { RedirectUri = isOwn ? next : "/" });
         }
-        catch (Exception refused) when (refused is InvalidOperationException or OpenIdConnectProtocolException or HttpRequestException)
+        catch (Exception refused) when (refused is InvalidOperationException or OpenIdConnectProtocolException
+            or HttpRequestException)
         {
             http.Response.Redirect("/?failed=true");
         }

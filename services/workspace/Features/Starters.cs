@@ -24,9 +24,11 @@ internal sealed record CountryStarter() : Starter(
         var code = visit.Text(Country.Name);
         var settings = new Settings
         {
-            Country = Countries.All.ContainsKey(code) ? code : throw new InputException(Places.Of(Country.Name), Messages.UnknownCountry(code)),
+            Country = Countries.All.ContainsKey(code)
+                ? code : throw new InputException(Places.Of(Country.Name), Messages.UnknownCountry(code)),
             Name = Labels.Key("country", code, visit.Language),
-            Years = YearList.Format(YearList.Parse(visit.Years) ?? throw new InputException(null, Messages.NotAYearList(visit.Years))),
+            Years = YearList.Format(
+                YearList.Parse(visit.Years) ?? throw new InputException(null, Messages.NotAYearList(visit.Years))),
         };
         return Task.FromResult<(Inventory, IReadOnlyList<Problem>)>((new() { Settings = settings }, []));
     }
@@ -61,7 +63,8 @@ internal sealed record FileStarter() : Starter(
 
     public override int Order => 3;
 
-    public static (Inventory Inventory, IReadOnlyList<Problem> Problems) Start(IReadOnlyList<InputFile> files, string name, Language language)
+    public static (Inventory Inventory, IReadOnlyList<Problem> Problems) Start(IReadOnlyList<InputFile> files,
+        string name, Language language)
     {
         var (inventory, remarks) = Uploads.Read(files, language);
         if (!Uploads.TablesOf(inventory).Any())
@@ -74,5 +77,6 @@ internal sealed record FileStarter() : Starter(
     }
 
     public override Task<(Inventory Inventory, IReadOnlyList<Problem> Problems)> StartAsync(Visit visit) =>
-        Task.FromResult(Start(visit.Files("files"), Uploads.NameOf(visit.Files("files")) ?? visit.Text("folder"), visit.Language));
+        Task.FromResult(
+            Start(visit.Files("files"), Uploads.NameOf(visit.Files("files")) ?? visit.Text("folder"), visit.Language));
 }

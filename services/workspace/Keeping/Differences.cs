@@ -4,7 +4,9 @@ using Grpc.Core;
 
 namespace Mizan.Workspace.Keeping;
 
-/// <summary>How one revision differs from another: by cell for people, and by row for the database and the grid.</summary>
+/// <summary>
+/// How one revision differs from another: by cell for people, and by row for the database and the grid.
+/// </summary>
 internal static class Differences
 {
     /// <summary>Some rows of the earlier table, or else one new row.</summary>
@@ -88,7 +90,8 @@ internal static class Differences
                 ?? throw new WorkspaceException(StatusCode.FailedPrecondition, Messages.SavedByNewerMizan(stored.Name));
             return tables.With(table, [.. stored.Rows.SelectMany(rows => rows.Count > 0
                 ? before[table][rows.Start..(rows.Start + rows.Count)]
-                : [new(table, rows.Id, table.Descriptor.Parser.ParseFrom(rows.Cells)) { Unread = rows.Unread.ToImmutableDictionary() }])]);
+                : [new(table, rows.Id,
+                    table.Descriptor.Parser.ParseFrom(rows.Cells)) { Unread = rows.Unread.ToImmutableDictionary() }])]);
         });
 
     private static bool IsSame(SavedRow one, SavedRow other) => one.Id == other.Id && one.HasCellsOf(other);

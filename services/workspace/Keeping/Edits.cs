@@ -4,11 +4,14 @@ using Mizan.Tables.Reading;
 
 namespace Mizan.Workspace.Keeping;
 
-/// <summary>A cell that another changed first. <c>Before</c> is what it holds, and <c>After</c> what was asked.</summary>
+/// <summary>
+/// A cell that another changed first. <c>Before</c> is what it holds, and <c>After</c> what was asked.
+/// </summary>
 internal sealed record Conflict(CellChange Change, bool RowIsGone);
 
 internal sealed class ConflictException(List<Conflict> conflicts) : WorkspaceException(
-    StatusCode.Aborted, Messages.CellChangedMeanwhile(conflicts[0].Change.Table, conflicts[0].Change.Row, conflicts[0].Change.Column))
+    StatusCode.Aborted,
+    Messages.CellChangedMeanwhile(conflicts[0].Change.Table, conflicts[0].Change.Row, conflicts[0].Change.Column))
 {
     public IReadOnlyList<Conflict> Conflicts => conflicts;
 }
@@ -54,7 +57,8 @@ internal sealed class Edits
     public static Message NoColumn(TableSchema table, string name) => Spelling.Unknown(
         "column",
         name,
-        [.. ColumnName.All.Keys.Concat(TableSchema.Remarks).Where(known => SavedRow.FieldOf(table, known) is not null)]);
+        [.. ColumnName.All.Keys.Concat(TableSchema.Remarks)
+            .Where(known => SavedRow.FieldOf(table, known) is not null)]);
 
     /// <summary>The cells of one paste decide together whether 1,234 has a decimal comma.</summary>
     private CellReader ReaderOf(List<TableEdit> edits, Func<TableEdit, string> text) => new(table, new NumberReader(

@@ -77,7 +77,8 @@ internal sealed class InventoryStore(Database database) : IDisposable
         return found switch
         {
             [({ } about, var latest)] => new(id, latest, about, await TablesAsync(id, about, cancellation)),
-            [(_, var latest)] => throw new WorkspaceException(StatusCode.NotFound, Messages.NoSuchRevision(revision, latest)),
+            [(_, var latest)] =>
+                throw new WorkspaceException(StatusCode.NotFound, Messages.NoSuchRevision(revision, latest)),
             _ => throw new WorkspaceException(StatusCode.NotFound, Messages.NoSuchInventory),
         };
     }
@@ -133,7 +134,8 @@ internal sealed class InventoryStore(Database database) : IDisposable
     private static InventoryRevision About(DbDataReader row)
     {
         var about = InventoryRevision.Parser.ParseFrom(row.GetFieldValue<byte[]>(0));
-        about.Summary = row.IsDBNull(1) ? about.Summary : InventorySummary.Parser.ParseFrom(row.GetFieldValue<byte[]>(1));
+        about.Summary = row.IsDBNull(1)
+            ? about.Summary : InventorySummary.Parser.ParseFrom(row.GetFieldValue<byte[]>(1));
         return about;
     }
 
@@ -172,7 +174,12 @@ internal sealed class InventoryStore(Database database) : IDisposable
     // A full cache would refuse the newest tables, which are the ones wanted next.
     private SavedTables Keep(InventoryRevision about, SavedTables tables)
     {
-        var options = new MemoryCacheEntryOptions { Size = Math.Min(tables.RowCount, MostCachedRows / 4), SlidingExpiration = CachedFor };
+        var options =
+            new MemoryCacheEntryOptions
+            {
+                Size = Math.Min(tables.RowCount, MostCachedRows / 4),
+                SlidingExpiration = CachedFor,
+            };
         cache.Set(about.Etag, tables, options);
         if (!cache.TryGetValue(about.Etag, out _))
         {

@@ -7,7 +7,8 @@ using Mizan.Workspace.Access;
 namespace Mizan.Workspace.Keeping;
 
 /// <summary>What one caller may do with the inventories of their tenant, for the API and the app alike.</summary>
-internal sealed class Keeper(InventoryStore store, Inventories inventories, Caller caller, CancellationToken cancellation)
+internal sealed class Keeper(InventoryStore store, Inventories inventories, Caller caller,
+    CancellationToken cancellation)
 {
     private const int MostChangesListed = 20;
     private const int EtagLength = 16;
@@ -16,7 +17,8 @@ internal sealed class Keeper(InventoryStore store, Inventories inventories, Call
     // Tables never change, so neither does their verdict. It lives as long as the store keeps them in memory.
     private static readonly ConditionalWeakTable<SavedTables, Verdict> Verdicts = [];
 
-    public Task<Saved> OpenAsync(string id, int revision = 0) => store.OpenAsync(caller.Tenant, id, revision, cancellation);
+    public Task<Saved> OpenAsync(string id, int revision = 0) =>
+        store.OpenAsync(caller.Tenant, id, revision, cancellation);
 
     public Task<List<(string Id, InventoryRevision About)>> ListAsync(string afterId, int count) =>
         store.ListAsync(caller.Tenant, afterId, count, cancellation);
@@ -29,7 +31,8 @@ internal sealed class Keeper(InventoryStore store, Inventories inventories, Call
         saved.IsFrozen ? await store.FrozenAsync(saved, saved.Revision, cancellation) : null;
 
     /// <summary>The result of the last submission before this revision.</summary>
-    public Task<InventoryResult?> PreviousAsync(Saved saved) => store.FrozenAsync(saved, saved.Revision - 1, cancellation);
+    public Task<InventoryResult?> PreviousAsync(Saved saved) =>
+        store.FrozenAsync(saved, saved.Revision - 1, cancellation);
 
     public Task<Saved> CreateAsync(Inventory inventory, IReadOnlyList<Problem> remarks)
     {
@@ -56,10 +59,13 @@ internal sealed class Keeper(InventoryStore store, Inventories inventories, Call
         return await ChangeAsync(id, "", RevisionKind.Edit, "", tables =>
             Differences.Tables(after.Tables, tables).Intersect(changed).Any()
                 ? throw new WorkspaceException(StatusCode.Aborted, Messages.TooLateToUndo)
-                : changed.Aggregate(tables.With(before.Tables.Remarks), (undone, table) => undone.With(table, before.Tables[table])));
+                : changed.Aggregate(tables.With(before.Tables.Remarks),
+                    (undone, table) => undone.With(table, before.Tables[table])));
     }
 
-    /// <summary>Makes a change to the latest revision, again if another came first. No change makes no revision.</summary>
+    /// <summary>
+    /// Makes a change to the latest revision, again if another came first. No change makes no revision.
+    /// </summary>
     /// <param name="etag">Empty if any revision will do.</param>
     public async Task<Saved> ChangeAsync(
         string id, string etag, RevisionKind kind, string note, Func<SavedTables, SavedTables> change)
@@ -74,7 +80,8 @@ internal sealed class Keeper(InventoryStore store, Inventories inventories, Call
                 return before;
             }
 
-            if (await store.AppendAsync(before, Describe(before, tables, kind, note), tables, null, cancellation) is { } saved)
+            if (await store.AppendAsync(before, Describe(before, tables, kind, note), tables, null,
+                cancellation) is { } saved)
             {
                 return saved;
             }
@@ -89,7 +96,8 @@ internal sealed class Keeper(InventoryStore store, Inventories inventories, Call
         about.Summary = (await JudgeAsync(before, withChecks: true)).Summary;
         if (about.Summary.ErrorCount > 0)
         {
-            throw new WorkspaceException(StatusCode.FailedPrecondition, Messages.CannotFreezeErrors(about.Summary.ErrorCount));
+            throw new WorkspaceException(StatusCode.FailedPrecondition,
+                Messages.CannotFreezeErrors(about.Summary.ErrorCount));
         }
 
         var request = new CompileRequest { Inventory = before.Tables.ToInventory() };
@@ -123,12 +131,15 @@ internal sealed class Keeper(InventoryStore store, Inventories inventories, Call
         return verdict;
     }
 
-    /// <summary>The verdict on a revision. Its summary is stored for the lists; that of an earlier one stays as it was.</summary>
+    /// <summary>
+    /// The verdict on a revision. Its summary is stored for the lists; that of an earlier one stays as it was.
+    /// </summary>
     public async Task<Verdict> JudgeAsync(Saved saved, bool withChecks)
     {
         var verdict = await JudgeAsync(saved.Tables, withChecks);
         if (saved.About.Summary is null
-            || (saved.IsLatest && !saved.IsFrozen && verdict.Summary.HasFindingCount && !verdict.Summary.Equals(saved.About.Summary)))
+            || (saved.IsLatest && !saved.IsFrozen && verdict.Summary.HasFindingCount
+                && !verdict.Summary.Equals(saved.About.Summary)))
         {
             await store.SummariseAsync(saved, saved.About.Summary = verdict.Summary, cancellation);
         }

@@ -14,7 +14,9 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
 
     private const int IdLength = 12;
 
-    /// <summary>What was typed and could not be read, by column. Those cells are empty in <see cref="Cells"/>.</summary>
+    /// <summary>
+    /// What was typed and could not be read, by column. Those cells are empty in <see cref="Cells"/>.
+    /// </summary>
     public ImmutableDictionary<string, UnreadCell> Unread { get; init; } = [];
 
     /// <summary>The columns that hold anything.</summary>
@@ -68,7 +70,8 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
         Table.Notation(cells)?.Remove(field.Name);
         Table.Selectors(cells)?.Remove(field.Name);
         Table.Factors(cells)?.Remove(field.Name);
-        UnitsOf(cells)?.Remove(field.Name.EndsWith(UnitEnding, StringComparison.Ordinal) ? field.Name[..^UnitEnding.Length] : "");
+        UnitsOf(cells)
+            ?.Remove(field.Name.EndsWith(UnitEnding, StringComparison.Ordinal) ? field.Name[..^UnitEnding.Length] : "");
         var fault = cell.IsEmpty ? null : reader.Read(cells, field, cell, ColumnNumber(field));
         return this with
         {
@@ -78,7 +81,9 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
         };
     }
 
-    /// <summary>A number for a column, under which the reader gathers what its cells prove of the decimal mark.</summary>
+    /// <summary>
+    /// A number for a column, under which the reader gathers what its cells prove of the decimal mark.
+    /// </summary>
     public static int ColumnNumber(Field field) => ColumnName.All.GetValueOrDefault(field.Name)?.Index ?? -1;
 
     private static IDictionary<string, string>? UnitsOf(IMessage row) =>

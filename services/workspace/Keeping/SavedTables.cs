@@ -10,7 +10,9 @@ internal sealed class SavedTables(ImmutableDictionary<TableSchema, SavedRow[]> t
 {
     public static SavedTables None { get; } = new([], []);
 
-    /// <summary>What the reader said of the last files that joined, each with its place in them as its subject.</summary>
+    /// <summary>
+    /// What the reader said of the last files that joined, each with its place in them as its subject.
+    /// </summary>
     public IReadOnlyList<Problem> Remarks => remarks;
 
     public int RowCount => tables.Values.Sum(rows => rows.Length);
@@ -52,7 +54,8 @@ internal sealed class SavedTables(ImmutableDictionary<TableSchema, SavedRow[]> t
             SavedRow Kept(IMessage cells, int index)
             {
                 var row = Checked(new SavedRow(table, SavedRow.NewId(table), cells), index);
-                return known.Count > 0 && known.GetValueOrDefault(table == Schema.Settings ? "" : row.Identity) is { } twins
+                return known.Count > 0
+                    && known.GetValueOrDefault(table == Schema.Settings ? "" : row.Identity) is { } twins
                     && twins.TryDequeue(out var old) ? row with { Id = old.Id } : row;
             }
 
@@ -77,7 +80,8 @@ internal sealed class SavedTables(ImmutableDictionary<TableSchema, SavedRow[]> t
     {
         var origins = new Origins("");
         static CellAddress At(Place place) =>
-            new(place.Table, Row: place.HasRow && place.Table != Schema.Settings.Name ? place.Row + 1 : null, Column: place.Column);
+            new(place.Table, Row: place.HasRow && place.Table != Schema.Settings.Name ? place.Row + 1 : null,
+                Column: place.Column);
         foreach (var table in Schema.Tables)
         {
             origins.Register(table.Name, At);

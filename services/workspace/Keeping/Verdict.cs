@@ -20,7 +20,8 @@ internal sealed record Verdict(InventorySummary Summary, IReadOnlyList<Problem> 
         try
         {
             var compiled = await inventories.CallAsync(
-                input, () => inventories.CompileAsync(request, cancellationToken: cancellation).ResponseAsync, cancellation);
+                input, () => inventories.CompileAsync(request, cancellationToken: cancellation).ResponseAsync,
+                cancellation);
             summary.Totals.AddRange(compiled.Result.Totals);
             problems = [.. withChecks ? compiled.Checks : compiled.Result.Problems];
         }

@@ -24,30 +24,36 @@ internal static class Actions
     public static void Map(IEndpointRouteBuilder routes)
     {
         var changing = routes.MapGroup("/web").WithMetadata(new Guard.ChangesData());
-        changing.MapPost("/start/{key}", (HttpContext http, string key) => StartAsync(http.Visit(), Feature.Named<Starter>(key)));
+        changing.MapPost("/start/{key}",
+            (HttpContext http, string key) => StartAsync(http.Visit(), Feature.Named<Starter>(key)));
         var one = changing.MapGroup("/inventories/{id}");
         one.MapPost("/preview", Handler(PreviewAsync));
         one.MapPost("/join", Handler(JoinAsync));
         one.MapPost("/remove-table", Handler(RemoveTableAsync));
         one.MapPost("/answer", Handler(AnswerAsync));
         one.MapPost("/dismiss", Handler(async visit => await DoneAsync(
-            visit, await visit.Keeper.ChangeAsync(visit.Saved.Id, "", RevisionKind.Edit, "", tables => tables.With([])), null)));
+            visit, await visit.Keeper.ChangeAsync(visit.Saved.Id, "", RevisionKind.Edit, "",
+                tables => tables.With([])), null)));
         one.MapPost("/undo", Handler(async visit => await DoneAsync(
-            visit, await visit.Keeper.UndoAsync(visit.Saved.Id, visit.Number("change")), Messages.ChangeUndone, canUndo: false)));
+            visit, await visit.Keeper.UndoAsync(visit.Saved.Id, visit.Number("change")), Messages.ChangeUndone,
+            canUndo: false)));
         one.MapPost("/restore", Handler(async visit => await DoneAsync(
             visit,
             await visit.Keeper.RestoreAsync(visit.Saved.Id, "", visit.Saved.Revision),
             Messages.RevisionRestored(visit.Saved.Revision),
             location: $"/inventories/{visit.Saved.Id}/history")));
         one.MapPost("/freeze", Handler(async visit => await DoneAsync(
-            visit, await visit.Keeper.FreezeAsync(visit.Saved.Id, visit.Text("etag"), visit.Text("label")), Messages.SubmissionFrozen, canUndo: false)));
+            visit, await visit.Keeper.FreezeAsync(visit.Saved.Id, visit.Text("etag"), visit.Text("label")),
+            Messages.SubmissionFrozen, canUndo: false)));
         one.MapPost("/delete", Handler(DeleteAsync));
     }
 
-    private static async Task<IResult> DoneAsync(Visit visit, Saved saved, Message? done, bool canUndo = true, string? location = null)
+    private static async Task<IResult> DoneAsync(Visit visit, Saved saved, Message? done, bool canUndo = true,
+        string? location = null)
     {
         await visit.Keeper.TryJudgeAsync(saved, withChecks: false);
-        var undo = canUndo && saved.Revision > visit.Saved.Latest ? $"/web/inventories/{saved.Id}/undo?change={saved.Revision}" : null;
+        var undo = canUndo && saved.Revision > visit.Saved.Latest
+            ? $"/web/inventories/{saved.Id}/undo?change={saved.Revision}" : null;
         return Results.Json(new Outcome(location, done is null ? null : visit.Language.Text(done), undo));
     }
 
@@ -60,7 +66,8 @@ internal static class Actions
             Place = null,
             Subject = $"{problem.Subject} {YearList.Format(problem.Years)}".Trim(),
         }).ToList();
-        var saved = remarks.Exists(Verdict.IsError) ? throw new InputException([.. remarks.OrderBy(problem => problem.Severity)])
+        var saved = remarks.Exists(Verdict.IsError)
+            ? throw new InputException([.. remarks.OrderBy(problem => problem.Severity)])
             : await visit.Keeper.CreateAsync(inventory, remarks);
         return Results.Json(new Outcome($"/inventories/{saved.Id}"));
     }
@@ -79,14 +86,16 @@ internal static class Actions
         var (brought, remarks) = Uploads.Read(visit.Files("files"), visit.Language);
         var names = Lists.Few([.. visit.Files("files").Select(file => file.Name)], ", ", most: 5);
         var saved = await visit.Keeper.ChangeAsync(
-            visit.Saved.Id, visit.Text("etag"), RevisionKind.Replace, names, tables => Uploads.Join(tables, brought, remarks));
+            visit.Saved.Id, visit.Text("etag"), RevisionKind.Replace, names, tables =>
+                Uploads.Join(tables, brought, remarks));
         return await DoneAsync(visit, saved, Messages.FilesJoined(names));
     }
 
     private static async Task<IResult> RemoveTableAsync(Visit visit)
     {
         var table = Edits.TableNamed(visit.Text("table"));
-        var saved = await visit.Keeper.ChangeAsync(visit.Saved.Id, "", RevisionKind.Edit, "", tables => tables.With(table, []));
+        var saved = await visit.Keeper.ChangeAsync(visit.Saved.Id, "", RevisionKind.Edit, "",
+            tables => tables.With(table, []));
         return await DoneAsync(visit, saved, Messages.TableRemoved(Labels.Of(table, visit.Language)));
     }
 
@@ -94,7 +103,8 @@ internal static class Actions
     private static async Task<IResult> AnswerAsync(Visit visit)
     {
         var table = Schema.Explanations;
-        var cells = ((string[])["topic", "category", "gas", "year", "name", "text"]).ToDictionary(column => column, visit.Text);
+        var cells = ((string[])["topic", "category", "gas", "year", "name", "text"])
+            .ToDictionary(column => column, visit.Text);
         cells["by"] = Callers.NameOf(visit.User);
         cells["date"] = DateTime.UtcNow.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
         if (string.IsNullOrWhiteSpace(cells["text"]))

@@ -23,9 +23,11 @@ internal static class Defaults
         // A row with an error would keep all the others from being worked out.
         var tables = visit.Saved.Tables;
         var faulty = (await visit.Keeper.JudgeAsync(tables, withChecks: false)).Problems.Where(Verdict.IsError)
-            .Select(problem => tables.RowAt(problem.Place)).OfType<SavedRow>().Where(row => row.Table != Schema.Settings)
+            .Select(problem => tables.RowAt(problem.Place)).OfType<SavedRow>()
+            .Where(row => row.Table != Schema.Settings)
             .ToLookup(row => row.Table, row => row.Id);
-        var sound = faulty.Aggregate(tables, (left, rows) => left.With(rows.Key, [.. left[rows.Key].ExceptBy(rows, row => row.Id)]));
+        var sound = faulty.Aggregate(tables,
+            (left, rows) => left.With(rows.Key, [.. left[rows.Key].ExceptBy(rows, row => row.Id)]));
         var request = new CompileRequest
         {
             Inventory = sound.ToInventory(),
@@ -36,7 +38,8 @@ internal static class Defaults
         {
             var result = (await visit.Inventories.CompileAsync(request, cancellationToken: visit.Cancellation)).Result;
             return result.Estimates.SelectMany(estimate => estimate.Parts.Count > 0 ? estimate.Parts : [estimate])
-                .Where(estimate => estimate.HasNode && estimate.Place?.Table == table.Name && sound.RowAt(estimate.Place) is not null)
+                .Where(estimate => estimate.HasNode && estimate.Place?.Table == table.Name
+                    && sound.RowAt(estimate.Place) is not null)
                 .GroupBy(estimate => sound.RowAt(estimate.Place)!.Id, estimate => estimate.Node)
                 .ToDictionary(row => row.Key, row => Below(result.Derivation, row, table, visit.Language));
         }
@@ -46,8 +49,11 @@ internal static class Defaults
         }
     }
 
-    /// <summary>A factor that takes several values within one row, as one for each manure system does, has none.</summary>
-    private static Dictionary<string, Served> Below(Derivation derivation, IEnumerable<int> tops, TableSchema table, Language language)
+    /// <summary>
+    /// A factor that takes several values within one row, as one for each manure system does, has none.
+    /// </summary>
+    private static Dictionary<string, Served> Below(Derivation derivation, IEnumerable<int> tops, TableSchema table,
+        Language language)
     {
         var (seen, waiting) = (new HashSet<int>(tops), new Stack<int>(tops));
         while (waiting.TryPop(out var node))
@@ -58,14 +64,16 @@ internal static class Defaults
         return seen.Select(derivation.LeafAt).OfType<Leaf>()
             .Where(leaf => leaf.Origin != Origin.Activity && leaf.Place?.Table != table.Name)
             .GroupBy(leaf => leaf.Name).Where(alike => alike.DistinctBy(leaf => leaf.Value).Count() == 1)
-            .ToDictionary(alike => alike.Key, alike => Describe(alike.First().Value, alike.First().Origin, alike.First().Reference, language));
+            .ToDictionary(alike => alike.Key,
+                alike => Describe(alike.First().Value, alike.First().Origin, alike.First().Reference, language));
     }
 
     /// <summary>In the table of national factors: the default that each row takes the place of.</summary>
     private static Dictionary<string, Dictionary<string, Served>> OfFactors(SavedTables tables, Language language)
     {
         var calculation = new Calculation(new Inventory { Settings = tables.Settings }, null);
-        Row Checked(IMessage cells) => new(calculation, Schema.Factors, new FactorRow((FactorRow)cells) { Value = 0 }, 0);
+        Row Checked(IMessage cells) =>
+            new(calculation, Schema.Factors, new FactorRow((FactorRow)cells) { Value = 0 }, 0);
 
         return (
             from saved in tables[Schema.Factors]
@@ -73,7 +81,11 @@ internal static class Defaults
             let row = Checked(saved.Cells)
             let entry = parameter is { SetOver: [] } && row.IsValid ? row.DefaultEntry(parameter)?.ToRow() : null
             where entry is { HasValue: true }
-            select (saved.Id, new Dictionary<string, Served> { ["value"] = Describe(entry.Value, Origin.Default, entry.Reference, language) }))
+            select (saved.Id,
+                new Dictionary<string, Served>
+                {
+                    ["value"] = Describe(entry.Value, Origin.Default, entry.Reference, language),
+                }))
             .ToDictionary();
     }
 

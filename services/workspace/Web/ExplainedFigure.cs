@@ -34,7 +34,9 @@ internal sealed partial record ExplainedFigure(ExplainResponse Response, double?
         .FirstOrDefault(step => step.Item.HasValue
             && Math.Abs(step.Item.Value - (Tonnes ?? double.NaN)) <= 1e-12 * Math.Abs(step.Item.Value)).Index;
 
-    /// <summary>Each step with its id and those of its operands. A long sum of categories gains their subtotals.</summary>
+    /// <summary>
+    /// Each step with its id and those of its operands. A long sum of categories gains their subtotals.
+    /// </summary>
     public IEnumerable<(string Id, ExplainedStep Step, string Operands)> Steps()
     {
         var steps = Response.Steps;
@@ -50,7 +52,8 @@ internal sealed partial record ExplainedFigure(ExplainResponse Response, double?
         {
             var parts = sector.Select(operand => steps[operand]).ToList();
             var keys = parts.Aggregate(Marks.None, (marks, part) => marks | NotationKeys.Parse(part.Notation));
-            var subtotal = new ExplainedStep { Symbol = sector.Key, Unit = steps[0].Unit, Notation = NotationKeys.Format(keys) };
+            var subtotal =
+                new ExplainedStep { Symbol = sector.Key, Unit = steps[0].Unit, Notation = NotationKeys.Format(keys) };
             subtotal.Incomplete = parts.Exists(part => part.Incomplete);
             if (parts.Exists(part => part.HasValue))
             {

@@ -30,8 +30,10 @@ internal sealed record GridColumn(
 
     public static IEnumerable<GridColumn> AllOf(TableSchema table, Settings settings, Language language) =>
         table.Columns.SelectMany(column => (string[])[column.Name, column.Name + SavedRow.UnitEnding])
-            .Union(ColumnName.All.Keys.Except(TableSchema.Remarks).Order(StringComparer.Ordinal)).Union(TableSchema.Remarks)
-            .Select(name => SavedRow.FieldOf(table, name)).OfType<Field>().Select(field => Of(table, field, settings, language));
+            .Union(ColumnName.All.Keys.Except(TableSchema.Remarks).Order(StringComparer.Ordinal))
+            .Union(TableSchema.Remarks)
+            .Select(name => SavedRow.FieldOf(table, name)).OfType<Field>()
+            .Select(field => Of(table, field, settings, language));
 
     private static GridColumn Of(TableSchema table, Field field, Settings settings, Language language)
     {
@@ -52,9 +54,11 @@ internal sealed record GridColumn(
             group,
             field.IsNumeric,
             field.Spec.Required || name == table.Spec.Quantity || name == table.Spec.Key || name is "name" or "note"
-                || (table == Schema.Settings && group == "own") || Favourites.GetValueOrDefault(table.Name, []).Contains(name),
+                || (table == Schema.Settings && group == "own") || Favourites.GetValueOrDefault(table.Name, [])
+                    .Contains(name),
             SavedRow.TellsApart(table, name),
-            [.. keys.Select(key => (string[])[key, Labels.Key(selector, key, language), Meaning(selector, key, language)])],
+            [.. keys.Select(
+                key => (string[])[key, Labels.Key(selector, key, language), Meaning(selector, key, language)])],
             selector == "category" || Catalogue.Selectors.GetValueOrDefault(selector)?.IsOpen == true,
             field.Spec.List);
     }

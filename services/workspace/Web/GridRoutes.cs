@@ -10,7 +10,9 @@ using static Mizan.Workspace.Web.WebRoutes;
 
 namespace Mizan.Workspace.Web;
 
-/// <summary>What the page's script reads and sends, as JSON: a table, its edits, and how the inventory stands.</summary>
+/// <summary>
+/// What the page's script reads and sends, as JSON: a table, its edits, and how the inventory stands.
+/// </summary>
 internal static class GridRoutes
 {
     private const int RevisionsSearched = 100;
@@ -23,7 +25,8 @@ internal static class GridRoutes
         one.MapGet("/state", Handler(StateAsync));
         one.MapPost("/edits", Handler(EditAsync)).WithMetadata(new Guard.ChangesData());
         one.MapGet("/years", Handler(YearsAsync));
-        one.MapGet("/tables.xlsx", (HttpContext http) => File(new("tables.xlsx", stream => stream.Write(Workbook(http.Visit().Saved.Tables))), http.Visit()));
+        one.MapGet("/tables.xlsx", (HttpContext http) => File(
+            new("tables.xlsx", stream => stream.Write(Workbook(http.Visit().Saved.Tables))), http.Visit()));
         one.MapGet("/frozen.json", Handler(FrozenAsync));
     }
 
@@ -72,7 +75,8 @@ internal static class GridRoutes
             change.Row == cell.Row && (conflict.RowIsGone || change.Column == cell.Column)))?.Author;
         var who = author is { Length: > 0 } ? author : visit.Language.Text(Messages.SomeoneElse);
         string Shown(string text) =>
-            text.Length == 0 ? visit.Language.Text(Messages.EmptyCell) : Labels.Cell(table, cell.Column, text, visit.Language);
+            text.Length == 0
+                ? visit.Language.Text(Messages.EmptyCell) : Labels.Cell(table, cell.Column, text, visit.Language);
 
         return new
         {
@@ -93,7 +97,9 @@ internal static class GridRoutes
         : visit.Text("table").Length > 0 && since > 0 ? (await visit.Keeper.OpenAsync(visit.Saved.Id, since)).Tables
         : SavedTables.None;
 
-    /// <summary>The heading's totals; and for the table in view, its rows as runs of the known ones, and its faults.</summary>
+    /// <summary>
+    /// The heading's totals; and for the table in view, its rows as runs of the known ones, and its faults.
+    /// </summary>
     private static async Task<object> StateOfAsync(Visit visit, Saved saved, SavedTables known, bool withChecks)
     {
         var (verdict, words) = (await visit.Keeper.TryJudgeAsync(saved, withChecks), visit.Words);
@@ -106,11 +112,14 @@ internal static class GridRoutes
             standing = visit.Render<Tally>(new Tallied(saved, verdict?.Summary)),
             totals = verdict?.Summary.Totals.Where(year => year.WithLand.HasCo2ET).ToDictionary(
                 year => year.Year,
-                year => words.Amount(year.WithLand.Co2ET) is var (figure, unit) ? words.Text(Messages.YearsNetTotal(year.Year, $"\u2066{figure}\u2069", unit)) : ""),
-            runs = table is null ? null : Differences.Runs(known[table], saved.Tables[table]).Select(object (run) => run.Row is { } row
+                year => words.Amount(year.WithLand.Co2ET) is var (figure, unit)
+                    ? words.Text(Messages.YearsNetTotal(year.Year, $"\u2066{figure}\u2069", unit)) : ""),
+            runs = table is null
+                ? null : Differences.Runs(known[table], saved.Tables[table]).Select(object (run) => run.Row is { } row
                 ? new { id = row.Id, cells = row.Filled.ToDictionary(column => column, column => row[column]) }
                 : new { start = run.Start, count = run.Count }),
-            marks = verdict?.Problems.Where(problem => problem.Severity is Severity.Error or Severity.Warning && problem.Place?.Table == table?.Name && table is not null)
+            marks = verdict?.Problems.Where(problem => problem.Severity is Severity.Error or Severity.Warning
+                && problem.Place?.Table == table?.Name && table is not null)
                 .Select(problem => new
                 {
                     row = table == Schema.Settings ? table.Name : saved.Tables.RowAt(problem.Place)?.Id,
@@ -127,7 +136,8 @@ internal static class GridRoutes
         var summary = (await visit.Keeper.JudgeAsync(visit.Saved, withChecks: false)).Summary;
         if (visit.Years.Trim().Length > 0 && summary.Totals.Count > 0)
         {
-            ReportMaker.Years(new InventoryResult { Years = { summary.Totals.Select(total => total.Year) } }, visit.Years);
+            ReportMaker.Years(new InventoryResult { Years = { summary.Totals.Select(total => total.Year) } },
+                visit.Years);
         }
 
         return Results.NoContent();
@@ -138,7 +148,8 @@ internal static class GridRoutes
         var result = await visit.Keeper.ResultAsync(visit.Saved)
             ?? throw new InputException(null, Messages.RevisionNotFrozen(visit.Saved.Revision));
         var json = new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(result) + "\n";
-        return File(new OutputFile("frozen-result.json", stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(json))), visit);
+        return File(new OutputFile("frozen-result.json",
+            stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(json))), visit);
     }
 
     /// <summary>All the tables, with what could not be read standing in its cell as it was typed.</summary>

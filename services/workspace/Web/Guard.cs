@@ -26,7 +26,8 @@ internal sealed class Guard(Office office) : IEndpointFilter
     {
         var (site, origin) = ($"{request.Headers["Sec-Fetch-Site"]}", $"{request.Headers.Origin}");
         var isOwn = site.Length > 0 ? site is "same-origin" or "none"
-            : origin.Length == 0 || (Uri.TryCreate(origin, UriKind.Absolute, out var page) && page.Authority == request.Host.Value);
+            : origin.Length == 0
+                || (Uri.TryCreate(origin, UriKind.Absolute, out var page) && page.Authority == request.Host.Value);
         if (!isOwn)
         {
             throw new WorkspaceException(StatusCode.PermissionDenied, Messages.PostFromAnotherSite);
@@ -45,7 +46,8 @@ internal sealed class Guard(Office office) : IEndpointFilter
         {
             var metadata = http.GetEndpoint()!.Metadata;
             var isSignedIn = SignIn.IsSignedIn(http.User);
-            if (HttpMethods.IsPost(http.Request.Method) && (isSignedIn || metadata.GetMetadata<ChangesData>() is not null))
+            if (HttpMethods.IsPost(http.Request.Method)
+                && (isSignedIn || metadata.GetMetadata<ChangesData>() is not null))
             {
                 RequireOwnPage(http.Request);
             }
@@ -73,18 +75,22 @@ internal sealed class Guard(Office office) : IEndpointFilter
         }
     }
 
-    private static bool IsPage(HttpRequest request) => HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/web");
+    private static bool IsPage(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/web");
 
     private static IResult Refuse(Visit visit, int status, Refusal refusal) => IsPage(visit.Request)
-        ? WebRoutes.Html(visit.Render<Page>(new PageContent(Messages.CannotShowThis, visit.Render<Mishap>(refusal))), status)
+        ? WebRoutes.Html(
+            visit.Render<Page>(new PageContent(Messages.CannotShowThis, visit.Render<Mishap>(refusal))), status)
         : Results.Json(refusal, statusCode: status);
 
     private static Refusal Worded(Visit visit, IReadOnlyList<Problem> problems)
     {
-        string Placed(Problem problem) => Schema.Find(problem.Place?.Table) is null && problem.Place?.Table.Contains(':') != true
+        string Placed(Problem problem) =>
+            Schema.Find(problem.Place?.Table) is null && problem.Place?.Table.Contains(':') != true
             ? "" : visit.Words.Address(problem.Place) is { Length: > 0 } where ? where + ": " : "";
 
-        var isAboutYears = problems[0].Code == Messages.NotAYearList("").Code || problems[0].Code == Messages.NoWorkbookForYear("", "").Code;
+        var isAboutYears = problems[0].Code == Messages.NotAYearList("").Code
+            || problems[0].Code == Messages.NoWorkbookForYear("", "").Code;
         return new(
             visit.Language.Message(problems[0]),
             [.. problems.Where(problem => problem.Severity != Severity.Assumption).Take(MostReasons)

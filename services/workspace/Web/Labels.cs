@@ -24,7 +24,8 @@ internal static class Labels
         var name = Names.Display(column, language, table.Name);
         var isTranslated = name != Names.Display(column, Language.English, table.Name);
         return isTranslated ? name
-            : table.Find(column) is null && Catalogue.Parameters.ContainsKey(table.Unprefixed(column)) ? Factor(table, column, language)
+            : table.Find(column) is null && Catalogue.Parameters.ContainsKey(table.Unprefixed(column))
+                ? Factor(table, column, language)
             : Capital(Array.Find(UnitEndings, name.EndsWith) is { } ending ? name[..^ending.Length] : name);
     }
 
@@ -34,17 +35,21 @@ internal static class Labels
             Names.Display(key, language) is var name && name != key ? name : country["name"],
         "gwp_set" => key.ToUpperInvariant(),
         "category" or "parameter" or "column" or "gas" or Selector.ReportedGas or "topic" => key,
-        _ => Names.Display(key, language) is var name && char.IsAsciiLetterLower(name.FirstOrDefault()) ? Capital(name) : name,
+        _ => Names.Display(key, language) is var name && char.IsAsciiLetterLower(name.FirstOrDefault())
+            ? Capital(name) : name,
     };
 
     /// <summary>What a cell holds, with a key in words.</summary>
     public static string Cell(TableSchema table, string column, string text, Language language) =>
         SavedRow.FieldOf(table, column)?.Spec.Keys is { Length: > 0 } selector
-        && Catalogue.Selectors.GetValueOrDefault(selector)?.Keys.Contains(text) == true ? Key(selector, text, language) : text;
+        && Catalogue.Selectors.GetValueOrDefault(selector)?.Keys.Contains(text) == true
+            ? Key(selector, text, language) : text;
 
     /// <summary>The table, the row's year, key and name, and the column.</summary>
-    public static IEnumerable<string> Cell(CellChange change, Language language) => Schema.Find(change.Table) is { } table
-        ? [Of(table, language), .. change.Subject.Select(part => Cell(table, table.Spec.Key, part, language)), Of(table, change.Column, language)]
+    public static IEnumerable<string> Cell(CellChange change, Language language) =>
+        Schema.Find(change.Table) is { } table
+        ? [Of(table, language), .. change.Subject.Select(part => Cell(table, table.Spec.Key, part, language)),
+            Of(table, change.Column, language)]
         : [change.Table, .. change.Subject, change.Column];
 
     /// <summary>A subject such as "sheep/north", with its key in words.</summary>

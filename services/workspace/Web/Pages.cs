@@ -13,7 +13,9 @@ namespace Mizan.Workspace.Web;
 /// <param name="Tab">The view of the inventory that it belongs to; null for a page that is about none.</param>
 internal sealed record PageContent(Message Title, string Html, string? Tab = null, Verdict? Verdict = null);
 
-/// <summary>Revisions, newest first; those after <paramref name="Shown"/> only give the totals to compare with.</summary>
+/// <summary>
+/// Revisions, newest first; those after <paramref name="Shown"/> only give the totals to compare with.
+/// </summary>
 internal sealed record RevisionPage(List<InventoryRevision> Revisions, int Shown, List<InventoryRevision> Frozen);
 
 /// <param name="Summary">Null while the services do not answer.</param>
@@ -31,7 +33,8 @@ internal static class Pages
     public static void Map(IEndpointRouteBuilder routes)
     {
         // The home page holds no data: it asks for the list.
-        routes.MapGet("/", (HttpContext http) => Alone(http.Visit(), Messages.YourInventories, http.Visit().Render<Home>())).AllowAnonymous();
+        routes.MapGet("/", (HttpContext http) => Alone(http.Visit(), Messages.YourInventories,
+            http.Visit().Render<Home>())).AllowAnonymous();
         routes.MapGet("/web/inventories", Handler(ListAsync));
         routes.MapGet("/analyses/{key}", (HttpContext http, string key) =>
             Alone(http.Visit(), Feature.Named<Analysis>(key).Title, AnalysisOf(http.Visit(), key)));
@@ -43,14 +46,18 @@ internal static class Pages
         one.MapGet("/compare", Handler(CompareAsync));
         one.MapGet("/downloads", Handler(DownloadsAsync));
         one.MapGet("/analyses/{key}", (HttpContext http, string key) =>
-            ShowAsync(http.Visit(), $"analyses/{key}", Feature.Named<Analysis>(key).Title, AnalysisOf(http.Visit(), key)));
+            ShowAsync(http.Visit(), $"analyses/{key}", Feature.Named<Analysis>(key).Title,
+                AnalysisOf(http.Visit(), key)));
     }
 
-    private static string AnalysisOf(Visit visit, string key) => visit.Render<AnalysisView>(new Chosen(Feature.Named<Analysis>(key)));
+    private static string AnalysisOf(Visit visit, string key) =>
+        visit.Render<AnalysisView>(new Chosen(Feature.Named<Analysis>(key)));
 
-    private static IResult Alone(Visit visit, Message title, string html) => Html(visit.Render<Page>(new PageContent(title, html)));
+    private static IResult Alone(Visit visit, Message title, string html) =>
+        Html(visit.Render<Page>(new PageContent(title, html)));
 
-    private static async Task<IResult> ShowAsync(Visit visit, string tab, Message title, string html) => Html(visit.Render<Page>(
+    private static async Task<IResult> ShowAsync(Visit visit, string tab, Message title, string html) =>
+        Html(visit.Render<Page>(
         new PageContent(title, html, tab, await visit.Keeper.TryJudgeAsync(visit.Saved, withChecks: false))));
 
     private static async Task<IResult> ListAsync(Visit visit)
@@ -86,18 +93,21 @@ internal static class Pages
     {
         var table = name is not null ? Edits.TableNamed(name)
             : Schema.Tables.Skip(1).FirstOrDefault(one => visit.Saved.Tables[one].Length > 0) ?? Schema.Livestock;
-        return ShowAsync(visit, "tables", Messages.TableCalled(Labels.Of(table, visit.Language)), visit.Render<TableView>(table));
+        return ShowAsync(visit, "tables", Messages.TableCalled(Labels.Of(table, visit.Language)),
+            visit.Render<TableView>(table));
     }
 
     private static async Task<IResult> ReviewAsync(Visit visit) => await ShowAsync(
-        visit, "review", Messages.TabReview, visit.Render<Review>(await visit.Keeper.JudgeAsync(visit.Saved, withChecks: true)));
+        visit, "review", Messages.TabReview,
+        visit.Render<Review>(await visit.Keeper.JudgeAsync(visit.Saved, withChecks: true)));
 
     private static async Task<IResult> HistoryAsync(Visit visit)
     {
         var (keeper, saved) = (visit.Keeper, visit.Saved);
         await keeper.TryJudgeAsync(saved, withChecks: false);
         var page = new RevisionPage(
-            await keeper.RevisionsAsync(saved, visit.Number("from") is > 0 and var from ? from : saved.Latest, 2 * RevisionsAtOnce),
+            await keeper.RevisionsAsync(saved, visit.Number("from") is > 0 and var from ? from : saved.Latest,
+                2 * RevisionsAtOnce),
             RevisionsAtOnce,
             await keeper.RevisionsAsync(saved, saved.Latest, MostInventories, onlyFrozen: true));
         return await ShowAsync(visit, "history", Messages.TabHistory, visit.Render<History>(page));
@@ -111,7 +121,8 @@ internal static class Pages
             side.About.Summary ?? (await visit.Keeper.TryJudgeAsync(side, withChecks: false))?.Summary;
 
         var title = Messages.RevisionsCompared(before.Revision, after.Revision);
-        var comparison = new Comparison(before.Tables, after.Tables, await SummaryAsync(before), await SummaryAsync(after));
+        var comparison = new Comparison(before.Tables, after.Tables, await SummaryAsync(before),
+            await SummaryAsync(after));
         return await ShowAsync(visit, "history", title, visit.Render<Compared>(comparison, title));
     }
 

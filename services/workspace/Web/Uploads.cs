@@ -18,9 +18,11 @@ internal static class Uploads
     {
         var files = sent.SelectMany(file => IsArchive(file) ? Unzipped(file) : [file]).ToList();
         var sources = files.Select(SourceFile.Of).Where(file => !file.IsAside).ToList();
-        var wholes = sources.FindAll(file => (file.IsWorkbook || file.IsJson) && TableFinder.TableOf(file.Stem) is null);
+        var wholes =
+            sources.FindAll(file => (file.IsWorkbook || file.IsJson) && TableFinder.TableOf(file.Stem) is null);
         var fault = sent.Count == 0 ? Messages.NoFileSent
-            : files.TrueForAll(file => file.Content.Length == 0) ? Messages.FileHoldsNothing(sent.Select(file => file.Name))
+            : files.TrueForAll(file => file.Content.Length == 0)
+                ? Messages.FileHoldsNothing(sent.Select(file => file.Name))
             : wholes.Count > 1 && !sources.Exists(file => TableFinder.TableOf(file.Stem) is not null)
                 ? Messages.OneWorkbookAtATime(wholes.Select(file => file.Name))
             : null;
@@ -35,7 +37,8 @@ internal static class Uploads
 
         // Settings need not come with every table.
         var problems = input.Problems.Where(problem => problem.Code != Messages.NoSettingsTable.Code)
-            .Select(problem => new Problem(problem) { Place = null, Subject = input.Locate(problem.Place, language) }).ToList();
+            .Select(problem => new Problem(problem) { Place = null, Subject = input.Locate(problem.Place, language) })
+            .ToList();
         return problems.Exists(Verdict.IsError) ? throw new InputException(problems) : (input.Inventory, problems);
     }
 
@@ -43,11 +46,14 @@ internal static class Uploads
     public static IEnumerable<TableSchema> TablesOf(Inventory inventory) => Schema.Tables.Where(table =>
         table == Schema.Settings ? inventory.Settings?.CalculateSize() > 0 : table.RowsIn(inventory).Count > 0);
 
-    /// <summary>The saved tables with the files' in place of their namesakes. Options that these do not state stay.</summary>
+    /// <summary>
+    /// The saved tables with the files' in place of their namesakes. Options that these do not state stay.
+    /// </summary>
     public static SavedTables Join(SavedTables tables, Inventory brought, IReadOnlyList<Problem> remarks)
     {
         var replaced = TablesOf(brought).ToList();
-        var kept = new Settings { Name = tables.Settings.Name, Edition = tables.Settings.Edition, Gwp = tables.Settings.Gwp };
+        var kept =
+            new Settings { Name = tables.Settings.Name, Edition = tables.Settings.Edition, Gwp = tables.Settings.Gwp };
         kept.MergeFrom(brought.Settings);
         return tables.With(new Inventory(brought) { Settings = kept }, replaced).With(remarks);
     }
@@ -62,7 +68,8 @@ internal static class Uploads
             using var archive = new ZipArchive(new MemoryStream(zip.Content, writable: false));
             var entries = archive.Entries.Where(entry => entry.Name.Length > 0).ToList();
             return entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes
-                ? throw new InputException(null, Messages.ArchiveUnpacksTooLarge(zip.Name, FileLimits.UnpackedBytes / FileLimits.Megabyte))
+                ? throw new InputException(null,
+                    Messages.ArchiveUnpacksTooLarge(zip.Name, FileLimits.UnpackedBytes / FileLimits.Megabyte))
                 : entries.ConvertAll(entry =>
                 {
                     using var stream = entry.Open();

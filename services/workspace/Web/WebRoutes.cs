@@ -19,7 +19,8 @@ internal static partial class WebRoutes
     /// <summary>In the name of a file, it stands for each year of the workbooks.</summary>
     public const string EachYear = "YEAR";
 
-    private static readonly Dictionary<string, string> AssetTypes = new() { [".js"] = "text/javascript", [".css"] = "text/css" };
+    private static readonly Dictionary<string, string> AssetTypes =
+        new() { [".js"] = "text/javascript", [".css"] = "text/css" };
 
     public static void Map(IEndpointRouteBuilder routes, Office office)
     {
@@ -35,7 +36,8 @@ internal static partial class WebRoutes
             .Where(name => name.StartsWith("web/", StringComparison.Ordinal)))
         {
             all.MapGet(name, () => Results.Stream(
-                typeof(WebRoutes).Assembly.GetManifestResourceStream(name)!, $"{AssetTypes[Path.GetExtension(name)]}; charset=utf-8"))
+                typeof(WebRoutes).Assembly.GetManifestResourceStream(name)!,
+                $"{AssetTypes[Path.GetExtension(name)]}; charset=utf-8"))
                 .AllowAnonymous();
         }
 
@@ -43,8 +45,10 @@ internal static partial class WebRoutes
             File(new("template.xlsx", stream => Templates.WriteWorkbook(stream, http.Visit().Language.Code))));
         all.MapGet("/web/examples/{name}.xlsx", (string name) => File(
             new($"{name}.xlsx", stream => InventoryWriter.WriteWorkbook(Web.Visit.Example(name).Inventory, stream))));
-        all.MapPost("/web/report", (HttpContext http, bool? uncertainty) => ReportAsync(http.Visit(), uncertainty ?? false));
-        all.MapPost("/web/explain", (HttpContext http, [AsParameters] FigureQuery figure) => ExplainAsync(http.Visit(), figure));
+        all.MapPost("/web/report",
+            (HttpContext http, bool? uncertainty) => ReportAsync(http.Visit(), uncertainty ?? false));
+        all.MapPost("/web/explain",
+            (HttpContext http, [AsParameters] FigureQuery figure) => ExplainAsync(http.Visit(), figure));
         all.MapPost("/web/files/{name}", (HttpContext http, string name) => FileAsync(http.Visit(), name));
         all.MapPost("/web/downloads/{key}", async (HttpContext http, string key) =>
             File(await Feature.Named<Download>(key).MakeAsync(http.Visit()), http.Visit()));
@@ -58,7 +62,8 @@ internal static partial class WebRoutes
     public static Visit Visit(this HttpContext http) => http.Features.Get<Visit>()!;
 
     /// <summary>A route that needs only its visit.</summary>
-    public static Delegate Handler(Func<Visit, Task<IResult>> handle) => (HttpRequest request) => handle(request.HttpContext.Visit());
+    public static Delegate Handler(Func<Visit, Task<IResult>> handle) => (HttpRequest request) =>
+        handle(request.HttpContext.Visit());
 
     public static IResult Html(string html, int? status = null) =>
         Results.Content(html, "text/html; charset=utf-8", statusCode: status);
@@ -75,7 +80,8 @@ internal static partial class WebRoutes
             (Edition.Find(settings.Edition) ?? Edition.Ipcc2006).Key,
             settings.Gwp.Length > 0 ? NotForAName().Replace(settings.Gwp, "") : WarmingPotentials.DefaultSet,
         ];
-        return Results.File(content.ToArray(), fileDownloadName: string.Join('-', [.. parts, file.Name]).TrimStart('-'));
+        return Results.File(content.ToArray(),
+            fileDownloadName: string.Join('-', [.. parts, file.Name]).TrimStart('-'));
     }
 
     /// <summary>The name of an output file, with <see cref="EachYear"/> in place of its year.</summary>
@@ -116,7 +122,8 @@ internal static partial class WebRoutes
         {
             [] => throw new InputException(null, Spelling.Unknown("file", name, [.. files.Select(file => file.Name)])),
             [var only] => File(only, visit),
-            var several => File(new($"{name.Split(EachYear)[0].TrimEnd('-')}.zip", stream => Zip(several, stream)), visit),
+            var several =>
+                File(new($"{name.Split(EachYear)[0].TrimEnd('-')}.zip", stream => Zip(several, stream)), visit),
         };
     }
 
