@@ -211,6 +211,22 @@ public sealed class SqliteWorkspaceTests(Issuer issuer) : WorkspaceTests(issuer)
 
     public void Dispose() => folder.Dispose();
 
+    [Fact]
+    public async Task An_inventory_stored_in_format_1_opens_with_all_its_revisions()
+    {
+        File.Copy(Repository.PathOf("tests/cases/workspace/format-1.db"), folder["kept.db"]);
+        await using var server = await LocalServer.Start(new() { ["MIZAN_DATABASE"] = folder["kept.db"] });
+        var client = new WorkspaceService.WorkspaceServiceClient(server.Channel);
+        var id = Assert.Single((await client.ListInventoriesAsync(new())).Inventories).Id;
+
+        var frozen = await client.GetInventoryAsync(new() { Id = id, Revision = 3 });
+        var latest = await client.GetInventoryAsync(new() { Id = id });
+
+        Assert.Equal(Run.Inventory(Flocks.Replace("1000", "2000")), frozen.Inventory);
+        Near.Equal(350, frozen.Result.Totals[0].WithLand.Co2ET);
+        Assert.Equal((4, "many"), (latest.Revision, Assert.Single(latest.UnreadCells).Text));
+    }
+
     protected override Task<string> NewDatabase() => Task.FromResult(folder["mizan.db"]);
 }
 

@@ -38,8 +38,7 @@ public sealed class App : IAsyncLifetime
         Workspace.GetInventoryAsync(new() { Id = saved.Id }).ResponseAsync;
 
     /// <summary>A page in a browser profile of its own. Those of earlier tests are closed.</summary>
-    public async Task<IPage> OpenAsync(string address, string browser = Chromium, int width = Desktop,
-        bool alone = true)
+    public async Task<IPage> OpenAsync(string address, string browser = Chromium, int width = Desktop)
     {
         var patience = (float)Listening.Patience.TotalMilliseconds;
         Assertions.SetDefaultExpectTimeout(patience);
@@ -57,11 +56,12 @@ public sealed class App : IAsyncLifetime
                 .LaunchAsync(options);
         }
 
-        await Task.WhenAll(browsers.Values.SelectMany(one => one.Contexts).Where(_ => alone).ToList()
+        await Task.WhenAll(browsers.Values.SelectMany(one => one.Contexts).ToList()
             .Select(context => context.CloseAsync()));
-        var page = await running.NewPageAsync(
+        var profile = await running.NewContextAsync(
             new() { BaseURL = Server.HttpAddress.ToString(), ViewportSize = new() { Width = width, Height = 800 } });
-        page.SetDefaultTimeout(patience);
+        profile.SetDefaultTimeout(patience);
+        var page = await profile.NewPageAsync();
         page.PageError += (_, error) => Faults.Enqueue(error);
         page.Request += (_, request) =>
         {
@@ -105,8 +105,13 @@ internal static class Pages
     /// <summary>Pastes through the browser's own clipboard.</summary>
     public static async Task PasteAsync(this IPage page, string text)
     {
-        await page.EvaluateAsync(
-            "text => addEventListener('copy', event => { event.clipboardData.setData('text/plain', text); event.preventDefault(); }, { once: true })", text);
+        const string CopyOnce = """
+            text => addEventListener('copy', event => {
+              event.clipboardData.setData('text/plain', text);
+              event.preventDefault();
+            }, { once: true })
+            """;
+        await page.EvaluateAsync(CopyOnce, text);
         await page.Keyboard.PressAsync("ControlOrMeta+c");
         await page.Keyboard.PressAsync("ControlOrMeta+v");
     }

@@ -85,6 +85,8 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
         await Expect(page.Locator("#submissions")).ToContainTextAsync("BTR1");
         await page.GoToAsync("tables");
         await page.TypeAsync(0, 3, "2000");
+        await page.ClickAsync(".tabs a");
+        await Expect(page.Locator("#recalculations")).ToContainTextAsync("280.0");
         await page.GoToAsync("history");
         await Expect(page.Locator(".revisions > li").First).ToContainTextAsync("1000 → 2000");
         await page.AssertFitsAsync();
@@ -159,7 +161,8 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
         await page.AssertFitsAsync();
         Assert.Empty(await page.EvaluateAsync<string[]>("""
             [...document.querySelectorAll('.figure, .label, tbody th, .amount')].filter(part => part.checkVisibility())
-              .filter(part => part.getBoundingClientRect().left < 0 || part.getBoundingClientRect().right > innerWidth).map(part => part.textContent)
+              .filter(part => part.getBoundingClientRect().left < 0 || part.getBoundingClientRect().right > innerWidth)
+              .map(part => part.textContent)
             """));
         Assert.InRange((await page.Locator("#notes .warning").AllInnerTextsAsync()).Max(text => text.Length), 1, 500);
         await Expect(page.Locator("#total .label").Last).ToHaveTextAsync("2023");

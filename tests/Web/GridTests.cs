@@ -81,7 +81,11 @@ public sealed class GridTests(App app) : IClassFixture<App>
         await app.Workspace.EditInventoryAsync(new()
         {
             Id = saved.Id,
-            Edits = { WorkspaceTests.Head(saved, 1, "600"), new TableEdit(WorkspaceTests.Head(saved, 0, "east")) { Column = "name" } },
+            Edits =
+            {
+                WorkspaceTests.Head(saved, 1, "600"),
+                new TableEdit(WorkspaceTests.Head(saved, 0, "east")) { Column = "name" },
+            },
         });
 
         // The edits are in the browser's storage, so the tab that made them need not be the one that sends them.

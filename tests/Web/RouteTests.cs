@@ -107,6 +107,33 @@ public sealed partial class RouteTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Files_of_FAOSTAT_start_an_inventory_whose_units_and_unread_cells_download_as_typed()
+    {
+        const string Stocks = """
+            Area Code (M49),Area,Element Code,Item Code (CPC),Item,Year,Unit,Value
+            504,Morocco,5111,02122,Sheep,2020,An,1000
+            """;
+        using var form = new MultipartFormDataContent { { new StringContent(Stocks), "statistics", "stocks.csv" } };
+        (await server.Http.PostAsync("/web/start/faostat?country=MAR", form)).EnsureSuccessStatusCode();
+        var workspace = new WorkspaceService.WorkspaceServiceClient(server.Channel);
+        var id = Assert.Single((await workspace.ListInventoriesAsync(new())).Inventories).Id;
+        var before = await workspace.GetInventoryAsync(new() { Id = id });
+        TableEdit Set(string column, string text) =>
+            new(Saving.WorkspaceTests.Head(before, 0, text)) { Column = column };
+
+        var after = await workspace.EditInventoryAsync(
+            new() { Id = id, Edits = { Set("head", "2"), Set("head unit", "thousand") } });
+        await workspace.EditInventoryAsync(new() { Id = id, Edits = { Set("ym", "some") } });
+        var book = await server.Http.GetByteArrayAsync($"/web/inventories/{id}/tables.xlsx");
+
+        Near.Equal(2 * before.Summary.Totals[0].WithLand.Co2ET, after.Summary.Totals[0].WithLand.Co2ET);
+        var read = InventoryReader.Read("x", [new InputFile("x.xlsx", book)]);
+        Assert.Equal(after.Inventory.Livestock, read.Inventory.Livestock);
+        Assert.Contains(read.Problems,
+            problem => problem.Message.StartsWith("ym is \"some\"", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_zip_of_tables_opens()
     {
         using var zip = new MemoryStream();

@@ -36,11 +36,12 @@ internal sealed class FaostatFile
     public string? AreaSystem => layout.AreaSystem;
 
     /// <summary>A CSV file, or the files of figures in a zip archive. Whatever is wrong with them is listed.</summary>
-    public static List<FaostatFile> Read(string path, ProblemList problems, CancellationToken cancellation)
+    public static List<FaostatFile> Read(
+        string path, Func<string, Stream> open, ProblemList problems, CancellationToken cancellation)
     {
         try
         {
-            using var stream = File.OpenRead(path);
+            using var stream = open(path);
             if (!IsZip(path, stream))
             {
                 return Read(path, stream, problems, required: true, cancellation) is { } file ? [file] : [];
@@ -77,7 +78,7 @@ internal sealed class FaostatFile
         && flagged != Path.GetFileName(path)
         && others.Any(other => flagged.Equals(Path.GetFileName(other), StringComparison.OrdinalIgnoreCase));
 
-    private static bool IsZip(string path, FileStream stream)
+    private static bool IsZip(string path, Stream stream)
     {
         if (!stream.CanSeek)
         {

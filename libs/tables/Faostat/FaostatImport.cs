@@ -12,7 +12,11 @@ internal sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IRead
     /// <param name="country">An ISO 3166 alpha-3 code, or null for every country in the files.</param>
     /// <exception cref="InputException">A file is at fault, or there is nothing to import.</exception>
     public static FaostatImport Read(IReadOnlyList<string> paths, string? country,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) => Read(paths, country, File.OpenRead, cancellation);
+
+    /// <summary>The same, for files that <paramref name="open"/> gives by name.</summary>
+    public static FaostatImport Read(
+        IReadOnlyList<string> paths, string? country, Func<string, Stream> open, CancellationToken cancellation)
     {
         var problems = new ProblemList();
         if (country is not null && !Countries.All.ContainsKey(country))
@@ -24,7 +28,7 @@ internal sealed record FaostatImport(IReadOnlyList<Inventory> Inventories, IRead
         var taken = new List<Area>();
         var left = new List<Area>();
         foreach (var file in paths.Where(path => !FaostatFile.HasTwin(path, paths))
-            .SelectMany(path => FaostatFile.Read(path, problems, cancellation)))
+            .SelectMany(path => FaostatFile.Read(path, open, problems, cancellation)))
         {
             var before = taken.Count;
             foreach (var (area, found) in Located(file, problems))

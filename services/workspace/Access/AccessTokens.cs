@@ -26,8 +26,7 @@ internal static class AccessTokens
     public static Metadata PassOn(Metadata headers)
     {
         var http = Incoming.HttpContext;
-        var kept =
-            http?.Features.Get<IAuthenticateResultFeature>()?.AuthenticateResult?.Properties?.GetTokenValue(Access);
+        var kept = (http?.Items[typeof(AccessTokens)] as AuthenticationProperties)?.GetTokenValue(Access);
         if ((kept is null ? http?.Request.Headers.Authorization.FirstOrDefault() : $"Bearer {kept}") is { } header)
         {
             headers.Add("authorization", header);
@@ -40,6 +39,7 @@ internal static class AccessTokens
     public static async Task RenewAsync(CookieValidatePrincipalContext context)
     {
         var (kept, now) = (context.Properties, DateTimeOffset.UtcNow);
+        context.HttpContext.Items[typeof(AccessTokens)] = kept;
         if (!DateTimeOffset.TryParse(kept.GetTokenValue(Expiry), CultureInfo.InvariantCulture, out var expiry)
             || expiry - Margin > now)
         {

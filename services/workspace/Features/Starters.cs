@@ -80,3 +80,24 @@ internal sealed record FileStarter() : Starter(
         Task.FromResult(
             Start(visit.Files("files"), Uploads.NameOf(visit.Files("files")) ?? visit.Text("folder"), visit.Language));
 }
+
+internal sealed record FaostatStarter() : Starter(
+    "faostat",
+    Messages.StartFromFaostat,
+    Messages.StartFromFaostatAbout,
+    CountryStarter.Country,
+    new Field("statistics", Messages.FilesFromFaostat, ".csv,.zip") { Multiple = true })
+{
+    public override int Order => 4;
+
+    public override Task<(Inventory Inventory, IReadOnlyList<Problem> Problems)> StartAsync(Visit visit)
+    {
+        var files = visit.Files("statistics");
+        var import = FaostatImport.Read(
+            [.. files.Select(file => file.Name).Distinct()],
+            visit.Text("country"),
+            name => new MemoryStream(files.Last(file => file.Name == name).Content, writable: false),
+            visit.Cancellation);
+        return Task.FromResult((import.Inventories[0], import.Problems));
+    }
+}

@@ -22,7 +22,7 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
     /// <summary>The columns that hold anything.</summary>
     public IEnumerable<string> Filled => Table.Columns.Select(column => column.Name)
         .Concat(Table.Selectors(Cells)?.Keys ?? []).Concat(Table.Factors(Cells)?.Keys ?? [])
-        .Concat(UnitsOf(Cells)?.Keys.Select(name => name + UnitEnding) ?? [])
+        .Concat(Table.Units(Cells)?.Keys.Select(name => name + UnitEnding) ?? [])
         .Concat(TableSchema.Remarks).Union(Unread.Keys).Where(column => this[column].Length > 0);
 
     /// <summary>Its year, key and name, by which people know it.</summary>
@@ -40,7 +40,7 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
         : Table.Find(name) is { } column
             ? column.Number(Cells) is { } number ? NumberText.Write(number)
                 : column.Text(Cells) ?? In(Table.Notation(Cells), name) ?? ""
-        : name.EndsWith(UnitEnding, StringComparison.Ordinal) ? In(UnitsOf(Cells), name[..^UnitEnding.Length]) ?? ""
+        : name.EndsWith(UnitEnding, StringComparison.Ordinal) ? In(Table.Units(Cells), name[..^UnitEnding.Length]) ?? ""
         : TableSchema.Remarks.Contains(name) ? $"{Table.Descriptor.FindFieldByName(name)?.Accessor.GetValue(Cells)}"
         : Table.Factors(Cells) is { } factors && factors.TryGetValue(name, out var factor) ? NumberText.Write(factor)
         : In(Table.Selectors(Cells), name) ?? "";
@@ -70,9 +70,15 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
         Table.Notation(cells)?.Remove(field.Name);
         Table.Selectors(cells)?.Remove(field.Name);
         Table.Factors(cells)?.Remove(field.Name);
-        UnitsOf(cells)
+        Table.Units(cells)
             ?.Remove(field.Name.EndsWith(UnitEnding, StringComparison.Ordinal) ? field.Name[..^UnitEnding.Length] : "");
         var fault = cell.IsEmpty ? null : reader.Read(cells, field, cell, ColumnNumber(field));
+        if (!cell.IsEmpty && reader.Suffix?.Unit is { } unit && Table.Units(cells)?.ContainsKey(field.Name) == true)
+        {
+            // The unit in the cell is the nearest statement.
+            Table.Units(cells)![field.Name] = unit;
+        }
+
         return this with
         {
             Cells = cells,
@@ -86,12 +92,10 @@ internal sealed record SavedRow(TableSchema Table, string Id, IMessage Cells)
     /// </summary>
     public static int ColumnNumber(Field field) => ColumnName.All.GetValueOrDefault(field.Name)?.Index ?? -1;
 
-    private static IDictionary<string, string>? UnitsOf(IMessage row) =>
-        (IDictionary<string, string>?)row.Descriptor.FindFieldByName("units")?.Accessor.GetValue(row);
-
     private static Field? UnitField(TableSchema table, string figure) =>
-        table.Find(figure) is { Kind: ColumnKind.Number } && UnitsOf(table.NewRow()) is not null
-            ? new(figure + UnitEnding, FieldKind.Text, new Column(), (row, unit) => UnitsOf(row)![figure] = unit.Text!)
+        table.Find(figure) is { Kind: ColumnKind.Number } && table.TakesUnits
+            ? new(figure + UnitEnding, FieldKind.Text, new Column(),
+                (row, unit) => table.Units(row)![figure] = unit.Text!)
             : null;
 
     private static string? In(IDictionary<string, string>? cells, string name) =>

@@ -89,7 +89,9 @@ internal static class Defaults
             .ToDictionary();
     }
 
-    private static Served Describe(double value, Origin origin, string reference, Language language) => new(
-        NumberText.Write(value),
-        $"{language.Text(origin == Origin.Default ? Messages.IpccDefault : Messages.NationalFactor)} {(reference.Length > 0 ? $"(\u2068{reference}\u2069)" : "")}".TrimEnd());
+    private static Served Describe(double value, Origin origin, string reference, Language language)
+    {
+        var kind = language.Text(origin == Origin.Default ? Messages.IpccDefault : Messages.NationalFactor);
+        return new(NumberText.Write(value), reference.Length > 0 ? $"{kind} (\u2068{reference}\u2069)" : kind);
+    }
 }

@@ -67,16 +67,21 @@ internal static class Uploads
         {
             using var archive = new ZipArchive(new MemoryStream(zip.Content, writable: false));
             var entries = archive.Entries.Where(entry => entry.Name.Length > 0).ToList();
-            return entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes
-                ? throw new InputException(null,
-                    Messages.ArchiveUnpacksTooLarge(zip.Name, FileLimits.UnpackedBytes / FileLimits.Megabyte))
-                : entries.ConvertAll(entry =>
-                {
-                    using var stream = entry.Open();
-                    var content = new byte[entry.Length];
-                    stream.ReadExactly(content);
-                    return new InputFile(entry.Name, content);
-                });
+            var bytes = entries.Sum(entry => (double)entry.Length);
+            if (bytes > FileLimits.UnpackedBytes)
+            {
+                throw new InputException(
+                    null, Messages.ArchiveUnpacksTooLarge(zip.Name, FileLimits.UnpackedBytes / FileLimits.Megabyte));
+            }
+
+            WorkingMemory.Need(MemoryUse.Rows, (long)bytes);
+            return entries.ConvertAll(entry =>
+            {
+                using var stream = entry.Open();
+                var content = new byte[entry.Length];
+                stream.ReadExactly(content);
+                return new InputFile(entry.Name, content);
+            });
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
         {

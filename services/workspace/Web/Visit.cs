@@ -78,13 +78,23 @@ internal sealed class Visit(HttpContext http, Office office)
     /// <exception cref="InputException">The tables have errors.</exception>
     public Task<T> CallAsync<T>(Func<Task<T>> call) => Inventories.CallAsync(Input, call, Cancellation);
 
-    /// <summary>Compiles <see cref="Input"/>. With its uncertainty, the report also has what the files need.</summary>
+    /// <summary>
+    /// Compiles <see cref="Input"/>, against the last frozen submission if there is one. With its uncertainty, the
+    /// report also has what the files need.
+    /// </summary>
     public async Task<Report> ReportAsync(bool withUncertainty, string? years = null)
     {
         var request = ReportMaker.Request(Input, years ?? Years, withUncertainty);
         var compiled = await CallAsync(
             () => Inventories.CompileAsync(request, cancellationToken: Cancellation).ResponseAsync);
-        return new ReportMaker(Inventories, Input, Language, Cancellation).Make(compiled, years ?? Years);
+        var report = new ReportMaker(Inventories, Input, Language, Cancellation).Make(compiled, years ?? Years);
+        if (saved is not null && await Keeper.PreviousAsync(saved) is { } frozen)
+        {
+            var previous = await Comparand.Of(frozen).AsBaselineAsync(Input, report.Result, Inventories, Cancellation);
+            return report with { Previous = previous };
+        }
+
+        return report;
     }
 
     /// <summary>A part as HTML, in the reader's language.</summary>
