@@ -13,7 +13,7 @@ internal sealed record CountryStarter() : Starter(
 {
     public static Field Country { get; } = new("country", Messages.ChooseCountry)
     {
-        Choices = language => Countries.All.Keys.Select(code => (code, Name: Labels.Key("country", code, language)))
+        Choices = language => Countries.All.Keys.Select(code => (code, Name: Captions.Key("country", code, language)))
             .OrderBy(country => (char.IsAscii(country.Name[0]), Names.Fold(country.Name))),
     };
 
@@ -26,7 +26,7 @@ internal sealed record CountryStarter() : Starter(
         {
             Country = Countries.All.ContainsKey(code)
                 ? code : throw new InputException(Places.Of(Country.Name), Messages.UnknownCountry(code)),
-            Name = Labels.Key("country", code, visit.Language),
+            Name = Captions.Key("country", code, visit.Language),
             Years = YearList.Format(
                 YearList.Parse(visit.Years) ?? throw new InputException(null, Messages.NotAYearList(visit.Years))),
         };

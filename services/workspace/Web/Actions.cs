@@ -96,7 +96,7 @@ internal static class Actions
         var table = Edits.TableNamed(visit.Text("table"));
         var saved = await visit.Keeper.ChangeAsync(visit.Saved.Id, "", RevisionKind.Edit, "",
             tables => tables.With(table, []));
-        return await DoneAsync(visit, saved, Messages.TableRemoved(Labels.Of(table, visit.Language)));
+        return await DoneAsync(visit, saved, Messages.TableRemoved(Captions.Of(table, visit.Language)));
     }
 
     /// <summary>The answer to a finding becomes a row of <c>explanations</c>, signed and dated.</summary>

@@ -47,7 +47,7 @@ internal sealed record GridColumn(
             : settings.Codes == "crt" ? [] : [.. Categories.All.Select(category => category.Code)];
         return new(
             name,
-            Labels.Of(table, name, language),
+            Captions.Of(table, name, language),
             field.Spec.Unit,
             group == "unit" ? language.Text(Messages.UnitColumnHelp)
                 : (group == "factor" ? $"\u2066{name}\u2069. " : "") + ColumnHelp.Meaning(table, field, language),
@@ -58,7 +58,7 @@ internal sealed record GridColumn(
                     .Contains(name),
             SavedRow.TellsApart(table, name),
             [.. keys.Select(
-                key => (string[])[key, Labels.Key(selector, key, language), Meaning(selector, key, language)])],
+                key => (string[])[key, Captions.Key(selector, key, language), Meaning(selector, key, language)])],
             selector == "category" || Catalogue.Selectors.GetValueOrDefault(selector)?.IsOpen == true,
             field.Spec.List);
     }

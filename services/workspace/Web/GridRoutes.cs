@@ -76,7 +76,7 @@ internal static class GridRoutes
         var who = author is { Length: > 0 } ? author : visit.Language.Text(Messages.SomeoneElse);
         string Shown(string text) =>
             text.Length == 0
-                ? visit.Language.Text(Messages.EmptyCell) : Labels.Cell(table, cell.Column, text, visit.Language);
+                ? visit.Language.Text(Messages.EmptyCell) : Captions.Cell(table, cell.Column, text, visit.Language);
 
         return new
         {
@@ -84,7 +84,7 @@ internal static class GridRoutes
             column = cell.Column,
             theirs = cell.Before,
             gone = conflict.RowIsGone,
-            where = string.Join(" · ", Labels.Cell(cell, visit.Language)),
+            where = string.Join(" · ", Captions.Cell(cell, visit.Language)),
             text = visit.Language.Text(conflict.RowIsGone
                 ? Messages.TheyRemovedTheRow(who, Shown(cell.After))
                 : Messages.TheySavedYouTyped(who, Shown(cell.Before), Shown(cell.After))),
@@ -107,7 +107,7 @@ internal static class GridRoutes
         return new
         {
             revision = saved.Revision,
-            name = Labels.Inventory(saved.About.Name, visit.Language),
+            name = Captions.Inventory(saved.About.Name, visit.Language),
             @checked = verdict?.Summary.HasFindingCount == true,
             standing = visit.Render<Tally>(new Tallied(saved, verdict?.Summary)),
             totals = verdict?.Summary.Totals.Where(year => year.WithLand.HasCo2ET).ToDictionary(

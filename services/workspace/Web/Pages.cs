@@ -93,7 +93,7 @@ internal static class Pages
     {
         var table = name is not null ? Edits.TableNamed(name)
             : Schema.Tables.Skip(1).FirstOrDefault(one => visit.Saved.Tables[one].Length > 0) ?? Schema.Livestock;
-        return ShowAsync(visit, "tables", Messages.TableCalled(Labels.Of(table, visit.Language)),
+        return ShowAsync(visit, "tables", Messages.TableCalled(Captions.Of(table, visit.Language)),
             visit.Render<TableView>(table));
     }
 

@@ -113,9 +113,9 @@ internal sealed class Visit(HttpContext http, Office office)
 
     private string Locate(Place place) => saved is not null && Schema.Find(place.Table) is { } table
         ? new CellAddress(
-            Labels.Of(table, Language),
+            Captions.Of(table, Language),
             Row: place.HasRow && table != Schema.Settings ? place.Row + 1 : null,
-            Column: Labels.Of(table, place.Column, Language)).In(Language)
+            Column: Captions.Of(table, place.Column, Language)).In(Language)
         : input?.Locate(place, Language) ?? "";
 
     private async Task ReadFormAsync()

@@ -4,7 +4,7 @@ using Mizan.Workspace.Keeping;
 namespace Mizan.Workspace.Web;
 
 /// <summary>Tables, columns, keys and totals, as the app names them.</summary>
-internal static class Labels
+internal static class Captions
 {
     private const double LeastTonnesForKilotonnes = 100_000;
 
