@@ -147,14 +147,16 @@ internal sealed class Keeper(InventoryStore store, Inventories inventories, Call
         return verdict;
     }
 
-    /// <summary>Null if the services do not answer: what was saved is saved all the same.</summary>
+    /// <summary>
+    /// Null if the services fail: what was saved is saved all the same, and its tables must open, to be mended.
+    /// </summary>
     public async Task<Verdict?> TryJudgeAsync(Saved saved, bool withChecks)
     {
         try
         {
             return await JudgeAsync(saved, withChecks);
         }
-        catch (RpcException) when (!cancellation.IsCancellationRequested)
+        catch (Exception) when (!cancellation.IsCancellationRequested)
         {
             return null;
         }

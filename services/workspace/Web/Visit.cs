@@ -42,7 +42,7 @@ internal sealed class Visit(HttpContext http, Office office)
     /// <summary>The saved inventory that the address names, at the revision that it names.</summary>
     public Saved Saved => saved ?? throw new InvalidOperationException("The route names no inventory.");
 
-    public bool CanEdit => Callers.Find(User)?.CanEdit == true && saved?.IsLatest != false;
+    public bool CanEdit => Callers.Find(User)?.CanEdit == true && Text("revision").Length == 0;
 
     /// <summary>The language that the address names; else the one last chosen; else the browser's.</summary>
     public Language Language => field ??= Request.GetTypedHeaders().AcceptLanguage

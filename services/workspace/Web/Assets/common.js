@@ -46,7 +46,7 @@ export class Failure extends Error {
 
   /** Whether the same request may succeed later. */
   get passing() {
-    return this.status === 0 || this.status === 429 || this.status >= 500;
+    return this.status === 0 || this.status === 429 || this.status > 500;
   }
 }
 
@@ -105,7 +105,7 @@ export async function attempt(action) {
     await action();
   } catch (error) {
     if (error.name !== "AbortError") {
-      const again = error.passing ? { [say("try-again")]: () => attempt(action) } : {};
+      const again = error.passing || error.status === 500 ? { [say("try-again")]: () => attempt(action) } : {};
       tell(error.message, error.status === 401 ? signInAgain() : again, true);
     }
   } finally {

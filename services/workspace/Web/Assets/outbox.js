@@ -68,6 +68,7 @@ export function save(inventory, table, deltas) {
 /** Keeps this view up to date from now on. */
 export function follow(next) {
   view = next;
+  trouble = trouble?.passing ? trouble : null; // A refusal is told again in the new view.
   showProgress();
   clearTimeout(timer);
   timer = setTimeout(sync, isIdle() ? pollMilliseconds / 6 : 0);
@@ -78,7 +79,10 @@ export const flush = () => (isIdle() ? Promise.resolve() : sync());
 
 function showProgress() {
   const [line, count] = [$("#page[data-can-edit] #saving"), waiting().length];
-  const kept = say(inMemory.size > 0 ? "edits-only-in-this-tab" : "edits-kept-here", count);
+  const isRefused = trouble && !trouble.passing;
+  const kept = isRefused
+    ? say("edits-refused", "")
+    : say(inMemory.size > 0 ? "edits-only-in-this-tab" : "edits-kept-here", count);
   const [state, text] =
     count === 0 ? ["saved", say("all-saved")] : trouble ? ["waiting", kept] : ["saving", say("saving-edits")];
   if (line && line.dataset.state + line.textContent !== state + text) {
@@ -103,13 +107,12 @@ async function work() {
     poll();
     return;
   }
-  for (let key; (key = waiting()[0]); showProgress()) {
+  // An inventory that refuses a change holds up its own later ones, and no other's.
+  const held = new Set();
+  let failed = null;
+  for (let key; (key = waiting().find((one) => !held.has(read(one)?.inventory))); showProgress()) {
     try {
       await (navigator.locks?.request(prefix, () => send(key)) ?? send(key));
-      if (trouble && !trouble.passing) {
-        tell();
-      }
-      trouble = null;
     } catch (failure) {
       if (failure.body?.conflicts && !document.hidden) {
         await ask(key, failure.body.conflicts);
@@ -119,10 +122,14 @@ async function work() {
         const discard = { [say("discard-the-edit")]: () => discardAndReload(key) };
         tell(say("edits-refused", failure.message), failure.status === 401 ? signInAgain() : discard, true);
       }
-      trouble = failure;
-      return;
+      held.add(read(key)?.inventory);
+      failed = failure;
     }
   }
+  if (trouble && !trouble.passing && !failed) {
+    tell();
+  }
+  trouble = failed;
 }
 
 function discardAndReload(key) {
