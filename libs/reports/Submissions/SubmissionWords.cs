@@ -16,13 +16,15 @@ internal static class SubmissionWords
 
     /// <summary>The Party's own label, or the name of the species or source that several rows make up.</summary>
     public static string Label(AuditFinding finding, Language language) =>
-        finding.Kind == FindingKind.Arithmetic ? finding.Label : Names.Display(finding.Label, language);
+        finding.Kind is FindingKind.Arithmetic or FindingKind.Note
+            ? finding.Label : Names.Display(finding.Label, language);
 
     public static Message Heading(FindingKind kind) => kind switch
     {
         FindingKind.Arithmetic => Messages.QuestionsOfArithmetic,
         FindingKind.Default => Messages.QuestionsOfDefaults,
-        _ => Messages.QuestionsOfJumps,
+        FindingKind.EarlierYear => Messages.QuestionsOfJumps,
+        _ => Messages.NotesOnMeans,
     };
 
     public static string Basis(ComparedFigure figure, Language language) => figure.Basis switch

@@ -37,7 +37,8 @@ internal readonly record struct Storage(Quantity Volatilised, Quantity? Leached,
         else if (byPath > loss.Value + Rounding && (usersGas ?? usersLeach ?? usersLoss) is not null)
         {
             // The IPCC's own defaults pass their total by a little, so only the user's fractions draw a warning.
-            scope.Warn(Messages.LossesExceedTotal(system.Key, byPath, loss), Factors.FracLossMs);
+            // The sum is rounded up, so that herds which differ only in EF3 share one warning.
+            scope.Warn(Messages.LossesExceedTotal(system.Key, Math.Ceiling(byPath), loss), Factors.FracLossMs);
         }
 
         return new Storage(gas, leach, loss);

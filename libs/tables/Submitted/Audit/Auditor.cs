@@ -42,7 +42,8 @@ internal sealed class Auditor(string edition, string gwp, Func<CompileRequest, T
         }
 
         var disagreements = new Disagreements(submission);
-        disagreements.Found.ForEach(found => Add(submission, FindingKind.Arithmetic, found));
+        disagreements.Found.ForEach(
+            found => Add(submission, found.IsSlight ? FindingKind.Note : FindingKind.Arithmetic, found));
         var defaults = new DefaultsAlone(submission, edition, gwp);
         var result = await compile(defaults.Request);
         var factors = new List<ImpliedFactor>();
@@ -76,33 +77,30 @@ internal sealed class Auditor(string edition, string gwp, Func<CompileRequest, T
 
     private void FindJumps(Submission earlier, Submission later)
     {
-        var before = PartyFactor.AllOf(earlier).ToDictionary(factor => (factor.Parameter, factor.Key));
-        var counted = new HashSet<string>();
-        void Compare(PartyFactor now, string what, Entry cell, double was, double ktPerUnit)
+        var usual = 1 + (UsualChange * (later.Year - earlier.Year));
+        void Compare(Func<object?, object?, Message> ask, PartyFactor of, Entry cell, double was, double ktPerUnit)
         {
             var value = cell.Number!.Value;
-            if (Math.Max(value, was) > Math.Min(value, was) * (1 + (UsualChange * (later.Year - earlier.Year))))
+            if (Math.Max(value, was) > Math.Min(value, was) * usual)
             {
-                Message Ask(object? current, object? former) =>
-                    Messages.AuditYearJump(what, former, earlier.Year, current);
-                Add(later, FindingKind.EarlierYear,
-                    new(Ask, cell.Address, now.Key, value, was, now.Gas, Math.Abs(value - was) * ktPerUnit));
+                var kilotonnes = Math.Abs(value - was) * ktPerUnit;
+                Add(later, FindingKind.EarlierYear, new(ask, cell.Address, of.Key, value, was, of.Gas, kilotonnes));
             }
         }
 
-        foreach (var now in PartyFactor.AllOf(later))
+        var counted = new HashSet<string>();
+        var pairs = PartyFactor.AllOf(later).Join(
+            PartyFactor.AllOf(earlier), one => (one.Parameter, one.Key), one => (one.Parameter, one.Key), Tuple.Create);
+        foreach (var (now, then) in pairs)
         {
-            if (before.TryGetValue((now.Parameter, now.Key), out var then))
-            {
-                Compare(now, now.Parameter, now.Value, then.Value.Number!.Value, now.Weight);
+            Compare((value, was) => Messages.AuditFactorJump(now.Parameter, was, earlier.Year, value),
+                now, now.Value, then.Value.Number!.Value, now.Weight);
 
-                // A head count stands in three tables, and is asked about once. The formats differ in their unit of N.
-                var isHead = Selectors.Animal.Keys.Contains(now.Key);
-                if (counted.Add(isHead ? now.Key : now.Activity.Address))
-                {
-                    Compare(now, isHead ? Columns.Head : "activity", now.Activity, then.Weight / now.KtPerUnit,
-                        now.KtPerUnit * now.Value.Number!.Value);
-                }
+            // A head count stands in three tables, and is asked about once. The formats differ in their unit of N.
+            if (counted.Add(Selectors.Animal.Keys.Contains(now.Key) ? now.Key : now.Activity.Address))
+            {
+                Compare((value, was) => Messages.AuditActivityJump(was, earlier.Year, value),
+                    now, now.Activity, then.Weight / now.KtPerUnit, now.KtPerUnit * now.Value.Number!.Value);
             }
         }
     }

@@ -1,3 +1,5 @@
+using Mizan.Tables.Grids;
+
 namespace Mizan.Tables.Submitted;
 
 /// <summary>
@@ -8,6 +10,17 @@ internal sealed class DefaultsAlone
     // The annual mean above which the IPCC calls a climate tropical (2006 V4 Figure 3A.5.2).
     private const double TropicalCelsius = 18;
 
+    // The climates of Table 3.B(a), in the whole degrees of 2006 V4 Table 10.14.
+    private static readonly (string Band, double Least, double Most)[] Climates =
+        [("cool", 10, 14), ("temperate", 15, 25), ("warm", 26, 28)];
+
+    // Some editions give these rates in place of a factor for each head.
+    private static readonly Dictionary<string, string> ProportionalTo = new()
+    {
+        [Factors.NExcretionRate] = Factors.NExcretionPerHead,
+        [Factors.ManureCh4EfPerVs] = Factors.ManureCh4Ef,
+    };
+
     private readonly YearImport import;
 
     public DefaultsAlone(Submission submission, string edition, string gwp)
@@ -15,7 +28,8 @@ internal sealed class DefaultsAlone
         import = PartyImport.Of([submission], new ProblemList(), Language.English)[0].Years[0];
         var inventory = import.Inventory;
         (inventory.Settings.Edition, inventory.Settings.Gwp) = (edition, gwp);
-        if (Countries.All.GetValueOrDefault(submission.Country)?.Number("temperature_c") is { } celsius)
+        var celsius = Countries.All.GetValueOrDefault(submission.Country)?.Number("temperature_c");
+        if (celsius is not null)
         {
             inventory.Settings.Selectors[Selectors.OrganicSoilClimate] = celsius > TropicalCelsius
                 ? "tropical" : "temperate";
@@ -24,10 +38,17 @@ internal sealed class DefaultsAlone
         inventory.Factors.Clear();
         inventory.Explanations.Clear();
         import.WorkedBack.Clear();
-        foreach (var herd in inventory.Livestock)
+        foreach (var (row, herd) in inventory.Livestock.Zip(Herd.AllOf(submission)))
         {
-            herd.Factors.Clear();
-            herd.ClearGrossEnergyMjDay();
+            row.Factors.Clear();
+            row.ClearGrossEnergyMjDay();
+
+            // The country's mean is brought into the climate where the Party keeps most of the herd.
+            var (band, least, most) = Climates.MaxBy(climate => herd[Herd.Methane][climate.Band].Number);
+            if (herd[Herd.Methane][band].Number > 0)
+            {
+                row.Selectors[Selectors.TemperatureC] = NumberText.Write(Math.Clamp(celsius ?? least, least, most));
+            }
         }
 
         inventory.OrganicSoils.ToList().ForEach(row => row.Factors.Clear());
@@ -57,7 +78,7 @@ internal sealed class DefaultsAlone
             Value = own.Value.Number!.Value,
         };
         var parts = result.Estimates.Where(own.Fits)
-            .Select(estimate => Part(estimate, own.Parameter, result.Derivation)).OfType<Default>()
+            .Select(estimate => Part(estimate, own.Parameter, result)).OfType<Default>()
             .DefaultIfEmpty(Tabled(own, result.Edition)).OfType<Default>().ToList();
         if (parts.Count > 0)
         {
@@ -78,7 +99,7 @@ internal sealed class DefaultsAlone
     }
 
     /// <summary>The factor of one estimate, with the range of the IPCC's figure that it is in proportion to.</summary>
-    private static Default? Part(Estimate estimate, string parameter, Derivation derivation)
+    private static Default? Part(Estimate estimate, string parameter, InventoryResult result)
     {
         var isExcretion = parameter == Factors.NExcretionPerHead;
         var figure = isExcretion ? estimate.Figures.FirstOrDefault(Symbols.Excretion.Names) : estimate.ImpliedFactor;
@@ -87,14 +108,14 @@ internal sealed class DefaultsAlone
             return null;
         }
 
-        string[] names = [parameter,
-            isExcretion ? Factors.NExcretionRate : parameter == Factors.ManureCh4Ef ? Factors.ManureCh4EfPerVs : ""];
-        var leaves = (estimate.HasNode ? LeavesOf(derivation, estimate.Node) : [])
-            .Where(leaf => names.Contains(leaf.Name) && leaf.Value > 0).ToList();
+        // The nitrogen of a herd that only grazes shows in the estimates of soils, which have the same row.
+        var roots = isExcretion ? result.Estimates.Where(other => estimate.Place.Equals(other.Place)) : [estimate];
+        var leaves = LeavesOf(result.Derivation, roots.Where(root => root.HasNode).Select(root => root.Node))
+            .Where(leaf => leaf.Value > 0 && parameter == ProportionalTo.GetValueOrDefault(leaf.Name, leaf.Name))
+            .ToList();
+        var hasRange = leaves.Count > 0 && leaves.TrueForAll(leaf => leaf is { HasLow: true, AssumedRange: false });
         double? End(Func<Leaf, double> end) =>
-            leaves.Count > 0 && leaves.TrueForAll(leaf => leaf is { HasLow: true, AssumedRange: false })
-            ? figure.Value * leaves.Average(leaf => end(leaf) / leaf.Value)
-            : null;
+            hasRange ? figure.Value * leaves.Average(leaf => end(leaf) / leaf.Value) : null;
         return new(estimate.Activity.Value, figure.Value, End(leaf => leaf.Low), End(leaf => leaf.High),
             leaves.FirstOrDefault()?.Reference ?? "");
     }
@@ -102,16 +123,17 @@ internal sealed class DefaultsAlone
     /// <summary>For a factor that no estimate shows: the row of the IPCC's table, where one alone fits.</summary>
     private static Default? Tabled(PartyFactor own, string edition)
     {
-        string[] keys = [own.Key, "agricultural_residues"];
+        string[] keys = [own.Key.ToLowerInvariant(), "agricultural_residues"];
         var fitting = Edition.Find(edition)!.Defaults(own.Parameter)
             .Where(entry => entry.Value is not null
                 && entry.Selectors.All(selector => selector.Keys.Any(keys.Contains))).ToList();
         return fitting is [var only] ? new(1, only.Value!.Value, only.Low, only.High, only.Reference) : null;
     }
 
-    private static IEnumerable<Leaf> LeavesOf(Derivation derivation, int root)
+    private static IEnumerable<Leaf> LeavesOf(Derivation derivation, IEnumerable<int> roots)
     {
-        var (seen, waiting) = (new HashSet<int> { root }, new Stack<int>([root]));
+        var seen = roots.ToHashSet();
+        var waiting = new Stack<int>(seen);
         while (waiting.TryPop(out var node))
         {
             derivation.Operands(node).Where(seen.Add).ToList().ForEach(waiting.Push);

@@ -12,6 +12,9 @@ internal sealed record Disagreement(
 {
     private const int Digits = 5;
 
+    /// <summary>Whether it is a gap between means that a mixed herd may well explain.</summary>
+    public bool IsSlight { get; init; }
+
     public Message Question => Ask(Shown(Reported), Shown(Recomputed));
 
     public Message Cause => Messages.CauseDisagreement(Cell, Label, Shown(Reported), Shown(Recomputed));
@@ -24,8 +27,9 @@ internal sealed class Disagreements
 {
     public const double Tolerance = 0.01;
 
-    // The means of a mixed herd need not multiply out.
+    // The means of a mixed herd need not multiply out. Past the first gap they are noted, and past the second in doubt.
     private const double ToleranceOfMeans = 0.1;
+    private const double DoubtOfMeans = 0.25;
 
     private const string Methane = Gases.Methane;
     private const string N2O = Gases.NitrousOxide;
@@ -71,7 +75,10 @@ internal sealed class Disagreements
             if (Entry.Gap(reported, other) > (isOfMeans ? ToleranceOfMeans : tolerance))
             {
                 var kilotonnes = Math.Abs((reported - other) * ktPerUnit);
-                Found.Add(new(ask, cell.Address, line.Name, reported, other, gas, kilotonnes, moves));
+                Found.Add(new(ask, cell.Address, line.Name, reported, other, gas, kilotonnes, moves)
+                {
+                    IsSlight = isOfMeans && Entry.Gap(reported, other) <= DoubtOfMeans,
+                });
             }
         }
     }
@@ -174,7 +181,8 @@ internal sealed class Disagreements
         }
 
         var (grazing, groups) = (submission.Find(SoilRows.Table, "3.D.1.c"), submission.Groups(Herd.Nitrogen).ToList());
-        if (groups.Count > 0 && !groups.Exists(group => group[ManureRows.Pasture].IsHidden))
+        if (groups.Count > 0 && groups.Select(group => group[ManureRows.Pasture])
+            .All(cell => cell.Keys != "NE" && !cell.IsHidden))
         {
             var grazed = groups.Sum(group => group.Total(ManureRows.Pasture)) / submission.KgPerSoilUnit;
             Check(Messages.AuditPastureNitrogen, grazing, grazing["activity"], grazed, N2O,

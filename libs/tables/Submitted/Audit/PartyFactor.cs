@@ -57,8 +57,8 @@ internal sealed record PartyFactor(
             let factor = input.Source == ManureRows.Pasture ? Factors.Ef3Prp : Factors.Ef1
             select OfSoil(input.Code, factor, input.Source, kg),
             OfSoil("3.D.1.f", Factors.Ef2, "organic_soil", 1),
-            OfSoil("3.D.2.a", Factors.Ef4, "soils", kg),
-            OfSoil("3.D.2.b", Factors.Ef5, "soils", kg),
+            OfSoil("3.D.2.a", Factors.Ef4, "managed_soils", kg),
+            OfSoil("3.D.2.b", Factors.Ef5, "managed_soils", kg),
             OfStorage(submission, Factors.Ef4, "volatilised", Pathway.Volatilised),
             OfStorage(submission, Factors.Ef5, "leached", Pathway.Leached),
             .. from additive in OtherSources.Additives
@@ -100,9 +100,11 @@ internal sealed record PartyFactor(
 
         if (submission["burning"].MaxBy(line => line["activity"].Number) is { } fires)
         {
-            yield return new(Factors.BurningEf, "ch4", Factors.BurningEf.Unit, fires["activity"], fires["factor"],
+            yield return new(Factors.BurningEf, Gases.Methane, Factors.BurningEf.Unit, fires["activity"],
+                fires["factor"],
                 Gases.Methane, 1e-3, _ => false);
-            yield return new(Factors.BurningEf, "n2o", Factors.BurningEf.Unit, fires["activity"], fires["n2o_factor"],
+            yield return new(Factors.BurningEf, Gases.NitrousOxide, Factors.BurningEf.Unit, fires["activity"],
+                fires["n2o_factor"],
                 Gases.NitrousOxide, 1e-3, _ => false);
         }
     }

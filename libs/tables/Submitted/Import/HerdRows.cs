@@ -94,30 +94,38 @@ internal sealed class HerdRows(YearImport import, Herd herd)
     private void AddEnteric()
     {
         var line = herd[Herd.Enteric];
-        var factor = PerHead(line);
-        if (factor is { } own && import.IsDefault(own, Factors.EntericEf, (Selectors.Animal, herd.Animal)))
+        var (factor, energy, ym) = (PerHead(line), line["gross_energy"].Number ?? 0, line["ym"].Number ?? 0);
+        if (factor is null)
+        {
+            // A factor cannot be a notation key. Where no default would take its place, the key stands as the result.
+            if (line["emission"].Keys.Length > 0 && !HasDefault(Factors.EntericEf))
+            {
+                Copy(Herd.Enteric, Gases.Methane);
+                return;
+            }
+        }
+        else if (import.LeavesDefault(
+            Factors.EntericEf, herd.Source, factor, import.Default(Factors.EntericEf, (Selectors.Animal, herd.Animal))))
         {
             cited.Add(line["factor"]);
             Note(Messages.NoteIsDefault(Factors.EntericEf));
+            return;
         }
-        else if ((line["gross_energy"].Number, line["ym"].Number) is (> 0 and < 2000 and { } energy, { } ym)
-            && Factors.Ym.Range.Holds(ym)
-            && Entry.Gap(Identities.Enteric(energy, ym), factor ?? -1) < YearImport.Rounding)
+        else if (import.Always($"energy {herd.Source}", ServesAtTier2(energy, ym, factor.Value)))
         {
-            Row.GrossEnergyMjDay = energy;
+            Row.GrossEnergyMjDay = YearImport.Tidy(energy);
             Set(Factors.Ym, ym, line["gross_energy"], line["ym"]);
+            return;
         }
-        else if (factor is null && line["emission"].Keys.Length > 0 && !HasDefault(Factors.EntericEf))
-        {
-            // A factor cannot be a notation key. Where no default would take its place, the key can stand as the
-            // result.
-            Copy(Herd.Enteric, Gases.Methane);
-        }
-        else
-        {
-            AddFactor(Herd.Enteric, Factors.EntericEf, "3.A");
-        }
+
+        AddFactor(Herd.Enteric, Factors.EntericEf, "3.A");
     }
+
+    // With gross energy, a missing factor of manure would be worked out at Tier 2, from inputs that are missing too.
+    private bool ServesAtTier2(double energy, double ym, double factor) =>
+        factor > 0 && Entry.Gap(Identities.Enteric(energy, ym), factor) < YearImport.Rounding
+        && Factors.Ym.Range.Holds(ym)
+        && PerHead(herd[Herd.Methane]) is not null && ManureRows.SystemsOf(herd[Herd.Nitrogen]).Count > 0;
 
     private void AddFactor(string table, Parameter factor, string code)
     {

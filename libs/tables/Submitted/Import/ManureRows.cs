@@ -25,6 +25,11 @@ internal sealed class ManureRows(YearImport import)
     /// <summary>Whether there are herds, and the table gives the systems of none.</summary>
     public bool IsLeftToDefaults => lacksSystems && Flows.Count == 0;
 
+    /// <summary>
+    /// Whether the Party counts nitrogen that is not in the flows, so that no share of them can be told.
+    /// </summary>
+    public bool HidesNitrogen { get; private set; }
+
     public double ManagedKg => Flows.Where(flow => IsManaged(flow.System)).Sum(flow => flow.Kg);
 
     /// <summary>The share of the managed nitrogen that is volatilised or leached.</summary>
@@ -33,14 +38,28 @@ internal sealed class ManureRows(YearImport import)
     /// <summary>
     /// The factors of indirect N2O that were set for all sources, which those of soils must then override.
     /// </summary>
-    public Dictionary<Parameter, double> IndirectFactors { get; } = [];
+    public Dictionary<Parameter, double?> IndirectFactors { get; } = [];
 
     public static bool IsManaged(string system) => system is not (Pasture or Burned);
 
-    /// <summary>The systems that a row puts nitrogen into.</summary>
-    public static List<(string Key, Entry Cell, double Kg)> SystemsOf(Line line) =>
-        [.. Selectors.ManureSystem.Keys.Where(key => line[key].Number > 0)
-            .Select(key => (key, line[key], line[key].Number!.Value))];
+    /// <summary>
+    /// The systems that a row puts nitrogen into. One whose cell hides its number has the rest of the total; if that
+    /// cannot be told, there are none.
+    /// </summary>
+    public static List<(string Key, Entry Cell, double Kg)> SystemsOf(Line line)
+    {
+        var cells = Selectors.ManureSystem.Keys.Select(key => (Key: key, Cell: line[key])).ToList();
+        var rest = line["excreted"].Number - cells.Sum(one => one.Cell.Number);
+        var isKnown = cells.Count(one => one.Cell.IsHidden) is var hidden
+            && (hidden == 0 || (hidden == 1 && rest >= 0));
+        return
+        [
+            .. from one in cells
+            let kg = one.Cell.IsHidden ? rest : one.Cell.Number
+            where isKnown && kg > 0
+            select (one.Key, one.Cell.IsHidden ? line["excreted"] : one.Cell, kg.Value),
+        ];
+    }
 
     public void Add(List<HerdRows> herds)
     {
@@ -70,7 +89,7 @@ internal sealed class ManureRows(YearImport import)
         var systems = SystemsOf(line);
         var (total, head) = (systems.Sum(system => system.Kg),
             (line["head"].Number ?? herd.Head.Number!.Value) * HerdRows.Thousand);
-        if (total == 0 || head == 0 || Selectors.ManureSystem.Keys.Any(key => line[key].IsHidden))
+        if (total == 0 || head == 0)
         {
             AddWithoutSystems(rows, line);
             return;
@@ -175,6 +194,7 @@ internal sealed class ManureRows(YearImport import)
 
         var why = Messages.SubmissionNoSystems(herd.Label, herd.Head.Address);
         lacksSystems = true;
+        HidesNitrogen |= line["excreted"].Number > 0 || line["excreted"].IsHidden;
         import.Warn(why);
         import.Causes.AddRange(((string[])["3.B", "3.B.5", "3.D.1.b", "3.D.1.c", "3.D.2.a", "3.D.2.b"])
             .Select(code => (code, Gases.NitrousOxide, why)));
@@ -187,14 +207,17 @@ internal sealed class ManureRows(YearImport import)
     {
         var line = import.Submission.Find(Herd.Nitrogen, "3.B.5");
         var (lost, implied, emission) = (line[path], line[path + "_factor"], line[path + "_emission"]);
-        var percent = 100 * lost.Number / ManagedKg;
+        var percent = HidesNitrogen ? null : 100 * lost.Number / ManagedKg;
         var value = implied.Number * import.Submission.IndirectFactorScale;
-        if (percent is { } share && fraction.Range.Holds(share) && value is { } stated && factor.Range.Holds(stated))
+        var (share, stated) = (percent ?? double.NaN, value ?? double.NaN);
+        var isComputable = fraction.Range.Holds(share) && factor.Range.Holds(stated);
+        var isCopied = !import.Always($"fraction {fraction}", isComputable || !(emission.Number > 0));
+        if (isComputable && !isCopied)
         {
             import.AddFactor(fraction, share, import.Say(Messages.WorkedBackFrom(lost.Address)));
             import.WorkedBack.Add("3.B.5");
             LostPercent += share;
-            if (!import.IsDefault(stated, factor))
+            if (!import.LeavesDefault(factor, "", stated, import.Default(factor)))
             {
                 import.AddFactor(factor, stated, implied.Address);
                 IndirectFactors[factor] = stated;
@@ -211,13 +234,13 @@ internal sealed class ManureRows(YearImport import)
             return;
         }
 
-        if (emission.Number > 0)
+        if (isCopied && !emission.IsEmpty)
         {
             import.CopyUncomputed("3.B.5", Gases.NitrousOxide, emission, $"manure/{path}");
         }
 
         // Leaching is not estimated unless a fraction is given, but volatilisation has defaults.
-        if (fraction == Factors.FracGasMs && ManagedKg > 0)
+        if (fraction == Factors.FracGasMs && (ManagedKg > 0 || lacksSystems))
         {
             if (emission.IsNil || emission.Number is not null)
             {

@@ -28,7 +28,7 @@ internal static class NotationReasons
                 import.Explain(reason.Text, reason.Address, Species.CategoryOf(herd.Animal, isEnteric), gas,
                     herd.Source);
             }
-            else if (code.Length > 1 && (gas.Length > 0 || code[0] == '2'))
+            else if (code.Length > 1 && !Categories.Within(code, "5.F") && (gas.Length > 0 || code[0] == '2'))
             {
                 // The row may be about a part of the category alone, so its text keeps the name of that part.
                 var category = ReportingCodes.Category(code switch { "3.D" => "3.D.1", "3.E" => "3.E.2", _ => code });

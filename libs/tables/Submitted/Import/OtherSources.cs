@@ -3,8 +3,11 @@ namespace Mizan.Tables.Submitted;
 /// <summary>Lime and urea, and as <c>emissions</c> all that the tables give too few inputs to compute.</summary>
 internal static class OtherSources
 {
+    private const double SameSum = 1e-6;
+    private const string Mix = "F-gases";
+
     private static readonly string[] MainGases = [Gases.CarbonDioxide, Gases.Methane, Gases.NitrousOxide];
-    private static readonly string[] AllGases = [.. MainGases, "HFCs", "PFCs", "F-gases", "SF6", "NF3"];
+    private static readonly string[] AllGases = [.. MainGases, "HFCs", "PFCs", Mix, "SF6", "NF3"];
     private static readonly string[] SectoralTables = ["energy", "industry", "land", "waste"];
 
     public static (string Material, string Code)[] Additives { get; } =
@@ -27,8 +30,9 @@ internal static class OtherSources
             {
                 var reference = YearImport.Cite(mass, line["factor"]);
                 var row = new LimeUreaRow { Year = import.Year, Material = material, Reference = reference };
+                var usual = import.Default(Factors.CarbonEf, (Selectors.Material, material));
                 if (mass.Number > 0 && factor is <= 1 and { } own
-                    && !import.IsDefault(own, Factors.CarbonEf, (Selectors.Material, material)))
+                    && !import.LeavesDefault(Factors.CarbonEf, material, own, usual))
                 {
                     row.Factors[Factors.CarbonEf] = YearImport.Tidy(own);
                 }
@@ -76,12 +80,12 @@ internal static class OtherSources
         foreach (var gas in AllGases)
         {
             var potential = gwp is null || !MainGases.Contains(gas) ? null : WarmingPotentials.Of(gwp, gas);
-            foreach (var line in rows.Where(line => !line[gas].IsEmpty && IsLowest(line, gas, rows)))
+            foreach (var line in Lowest(import, rows, gas))
             {
                 var cell = line[gas];
                 if (potential is null)
                 {
-                    InCo2Equivalent(import.Copy(line.Code, gas, cell));
+                    InCo2Equivalent(import.Copy(line.Code, gas, cell, gas == Mix ? "unspecified mix" : null));
                 }
                 else
                 {
@@ -92,39 +96,33 @@ internal static class OtherSources
             }
         }
 
-        // The CRF counts these in the total of land, and in none of its rows.
-        foreach (var (line, path) in submission["land_indirect"].Zip(["volatilised", "leached"]))
-        {
-            var listed = Entry.Sum(
-                submission["land"].Where(row => row.Code is ['4', '.', _]).Select(row => row[Gases.NitrousOxide])) ?? 0;
-            if (line[Gases.NitrousOxide].Number is not null
-                && Entry.Gap(listed, submission.Find("land", "4")[Gases.NitrousOxide].Number ?? 0) > 1e-9)
-            {
-                import.Copy("4(III)", Gases.NitrousOxide, line[Gases.NitrousOxide], $"land/{path}", "3.C.5");
-            }
-        }
-
         if (submission.Find("summary", "indirect_co2")[Gases.CarbonDioxide] is { Number: not null } indirect)
         {
             import.Copy("6", Gases.CarbonDioxide, indirect, "Indirect CO2", "5.B");
         }
     }
 
-    // A row stands for those below it where they have no number, or one of them is confidential or unreadable.
-    private static bool IsLowest(Line line, string gas, List<Line> rows)
+    /// <summary>
+    /// The lowest rows that account for a gas. A row stands for those below it where they do not sum to it: some may be
+    /// confidential, and the CRF counts the indirect N2O of land in the sector's total alone.
+    /// </summary>
+    private static List<Line> Lowest(YearImport import, List<Line> rows, string gas)
     {
         static bool Holds(Line outer, Line inner) => inner.Code != outer.Code
             && Categories.Within(inner.Code, outer.Code)
             && ReportingCodes.IsMemo(inner.Code) == ReportingCodes.IsMemo(outer.Code);
-        bool Stands(Line outer)
+        var lowest = new List<Line>();
+        foreach (var top in rows.Where(row => !rows.Exists(outer => Holds(outer, row))))
         {
-            var below = rows.FindAll(inner => Holds(outer, inner));
-            var hides = below.Exists(inner => inner[gas].IsHidden && Categories.Parent(inner.Code) == outer.Code);
-            return below.Count == 0
-                || (outer[gas].Number is not null && (hides || below.TrueForAll(inner => inner[gas].Number is null)));
+            var below = Lowest(import, rows.FindAll(inner => Holds(top, inner)), gas);
+            var sum = Entry.Sum(below.Select(inner => inner[gas])) ?? 0;
+            var areWhole = below.Count > 0
+                && import.Always($"rows {top.Code} {gas}",
+                    Entry.Gap(top[gas].Number ?? sum, sum) < YearImport.Rounding);
+            lowest.AddRange(areWhole ? below : top[gas].IsEmpty ? [] : [top]);
         }
 
-        return Stands(line) && !rows.Exists(outer => Holds(outer, line) && Stands(outer));
+        return lowest;
     }
 
     private static void InCo2Equivalent(EmissionRow row)
@@ -142,22 +140,23 @@ internal static class OtherSources
     private static void Divide(YearImport import, string code, string gas, Entry whole)
     {
         var submission = import.Submission;
-        bool SumToWhole(List<Line> parts) =>
-            whole.Number is { } number && Entry.Sum(parts.Select(part => part[gas])) is { } sum
-                && Entry.Gap(number, sum) < YearImport.Rounding / 100;
+        bool SumToWhole(string way, List<Line> parts) => import.Always(
+            $"{way} {code} {gas}",
+            parts.Count > 0 && Entry.Gap(whole.Number ?? 0, parts.Sum(part => part[gas].Number ?? 0)) < SameSum);
 
         // The CO2 of biomass is a memo item.
         var fuels = submission["fuels"].SkipWhile(line => line.Code != code).Skip(1)
-            .TakeWhile(line => line.Label.Code.Length == 0)
+            .TakeWhile(line => line.Label.Code.Length == 0).Where(line => !line[gas].IsEmpty)
             .Where(line => gas != Gases.CarbonDioxide || Names.Fold(line.Name) != "biomass").ToList();
         var parts = SectoralTables.SelectMany(table => submission[table])
             .Where(line => Categories.Parent(line.Code) == code && !line[gas].IsEmpty).ToList();
-        if (SumToWhole(fuels))
+        var byCode = SumToWhole("codes", parts)
+            && parts.TrueForAll(part => ReportingCodes.Dotted(part.Code) is not null);
+        if (SumToWhole("fuels", fuels))
         {
-            fuels.FindAll(fuel => !fuel[gas].IsEmpty)
-                .ForEach(fuel => import.Copy(code, gas, fuel[gas], fuel.Name.ToLowerInvariant()));
+            fuels.ForEach(fuel => import.Copy(code, gas, fuel[gas], fuel.Name.ToLowerInvariant()));
         }
-        else if (SumToWhole(parts) && parts.TrueForAll(part => ReportingCodes.Dotted(part.Code) is not null))
+        else if (byCode)
         {
             parts.ForEach(part => import.Copy(part.Code, gas, part[gas]));
         }

@@ -37,6 +37,7 @@ internal sealed record PartyImport(string Party, Inventory Inventory, IReadOnlyL
             Gwp = latest.Gwp ?? "",
             Co2EGwp = latest.Gwp is null or WarmingPotentials.DefaultSet ? "" : latest.Gwp,
             Codes = "ipcc",
+            Co2EGwp = latest.Gwp ?? "",
 
             // The fraction that leaches is the mean of the whole country.
             Selectors = { [Selectors.Leaching] = "occurs" },
@@ -46,8 +47,14 @@ internal sealed record PartyImport(string Party, Inventory Inventory, IReadOnlyL
             problems.Add(Severity.Warning, null, Messages.SubmissionCountryUnknown(latest.Name), party);
         }
 
-        var inventory = new Inventory { Settings = settings };
-        var years = used.ConvertAll(submission => new YearImport(submission, inventory, problems, language));
+        // A series is imported twice. The first time only finds what each year rules out for the others.
+        var (inventory, ruledOut) = (new Inventory { Settings = settings }, new HashSet<string>());
+        var years = used.ConvertAll(submission => new YearImport(submission, inventory, problems, language, ruledOut));
+        if (years.Count > 1)
+        {
+            years.ForEach(year => Add(year.Into(new Inventory { Settings = settings })));
+        }
+
         years.ForEach(Add);
         return new PartyImport(party, inventory, years);
     }

@@ -17,6 +17,7 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
     ];
 
     private readonly Submission submission = import.Submission;
+    private readonly string? gwp = import.Submission.Gwp;
 
     private readonly List<Estimate> estimates = [.. result.Estimates.Where(estimate => estimate.Year == import.Year)];
 
@@ -42,7 +43,7 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
     {
         var figures = Figures();
         var summary = submission.Find("summary", Nation)["total"];
-        if (summary.Number is { } total && submission.Gwp == result.Gwp)
+        if (summary.Number is { } total)
         {
             var indirect = submission.Find("summary", "indirect_co2")[Gases.CarbonDioxide].Number ?? 0;
             figures.Add(Compare(Nation, "CO2e", total + indirect, estimates));
@@ -100,6 +101,12 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
 
     private static bool IsCopied(Estimate estimate) => estimate.Place?.Table == Schema.Emissions.Name;
 
+    // The years of a series may be from submissions with different GWPs.
+    private double AsThePartyWeighs(Estimate estimate) =>
+        estimate.HasEmissionsT && WarmingPotentials.Of(gwp ?? "", estimate.Gas) is { } potential
+            ? estimate.EmissionsT * potential
+            : estimate.Co2ET;
+
     private ComparedFigure Compare(string code, string gas, double? reportedKt, List<Estimate> own)
     {
         var counted = own.FindAll(estimate => estimate.HasCo2ET);
@@ -123,7 +130,8 @@ internal sealed class Reconciliation(YearImport import, InventoryResult result)
 
         if (counted.Count > 0)
         {
-            figure.ComputedKt = counted.Sum(estimate => code == Nation ? estimate.Co2ET : estimate.EmissionsT) / 1000;
+            figure.ComputedKt =
+                counted.Sum(estimate => code == Nation ? AsThePartyWeighs(estimate) : estimate.EmissionsT) / 1000;
         }
 
         if (figure.ReportedKt != 0)

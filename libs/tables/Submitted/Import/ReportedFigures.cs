@@ -10,7 +10,7 @@ internal static class ReportedFigures
         inventory.Settings.Selectors.Clear();
         foreach (var year in party.Years)
         {
-            var import = new YearImport(year.Submission, inventory, new ProblemList(), Language.English);
+            var import = year.Into(inventory);
             AddAnimals(import);
             AddFields(import);
             OtherSources.AddAgriculture(import);

@@ -2,7 +2,9 @@ namespace Mizan.Tables.Submitted;
 
 /// <summary>Makes the nitrogen that Table 3.D loses to air and water into fractions of its inputs.</summary>
 /// <param name="inputs">The kg of N from each source that Mizan computes, as the Party gives it.</param>
-internal sealed class SoilLosses(YearImport import, ManureRows manure, Dictionary<string, double> inputs)
+/// <param name="hidesNitrogen">Whether an input is unknown, so that no fraction of them can be told.</param>
+internal sealed class SoilLosses(
+    YearImport import, ManureRows manure, Dictionary<string, double> inputs, bool hidesNitrogen)
 {
     private const string Synthetic = SoilRows.Synthetic;
     private const string Gas = Gases.NitrousOxide;
@@ -69,10 +71,12 @@ internal sealed class SoilLosses(YearImport import, ManureRows manure, Dictionar
     private double? Lost(Line line, string code, Parameter factor, double exposed, Pathway path)
     {
         var kg = line["activity"].Number * submission.KgPerSoilUnit;
-        if (kg >= 0 && kg <= exposed && exposed > 0 && SoilRows.FactorOf(line, kg, factor) is { } value)
+        if (!hidesNitrogen && kg >= 0 && kg <= exposed && exposed > 0
+            && SoilRows.FactorOf(line, kg, factor) is { } value)
         {
-            if (manure.IndirectFactors.TryGetValue(factor, out var ofManure)
-                ? Entry.Gap(value, ofManure) > YearImport.Rounding / 100 : !import.IsDefault(value, factor))
+            // Where manure has a factor of its own, that one would serve soils too.
+            var otherwise = manure.IndirectFactors.GetValueOrDefault(factor) ?? import.Default(factor);
+            if (!import.LeavesDefault(factor, SoilRows.Table, value, otherwise))
             {
                 import.AddFactor(factor, value, line["factor"].Address, Selectors.Source,
                     string.Join(' ', SoilRows.Inputs.Select(input => input.Source)));
@@ -103,7 +107,7 @@ internal sealed class SoilLosses(YearImport import, ManureRows manure, Dictionar
             import.WorkedBack.Add(line.Code);
         }
 
-        if (stated.Number is { } other && Entry.Gap(value, other) > Disagreements.Tolerance)
+        if (!hidesNitrogen && stated.Number is { } other && Entry.Gap(value, other) > Disagreements.Tolerance)
         {
             import.Assume(Messages.SubmissionFractionDiffers(
                 fraction, Disagreement.Shown(value), line["activity"].Address, stated.Address,
@@ -112,7 +116,7 @@ internal sealed class SoilLosses(YearImport import, ManureRows manure, Dictionar
 
         // A fraction for one source stands beside one for all, so it is written even where it is the default.
         var selects = source is not (null or Synthetic);
-        if (selects || !import.IsDefault(value, fraction))
+        if (selects || !import.LeavesDefault(fraction, "", value, import.Default(fraction)))
         {
             var reference = isStated ? stated.Address : import.Say(Messages.WorkedBackFrom(line["activity"].Address));
             import.AddFactor(fraction, value, reference, selects ? Selectors.Source : null, source ?? "");

@@ -17,6 +17,7 @@ internal sealed class SoilRows(YearImport import, ManureRows manure)
 
     // The nitrogen that Mizan computes from, as the Party gives it.
     private readonly Dictionary<string, double> inputs = [];
+    private bool hidesNitrogen;
 
     /// <summary>The sources of nitrogen, with their rows.</summary>
     public static (string Source, string Code)[] Inputs { get; } =
@@ -44,7 +45,7 @@ internal sealed class SoilRows(YearImport import, ManureRows manure)
             import.Copy("3.D.1.g", Gas, other, "other");
         }
 
-        new SoilLosses(import, manure, inputs).Add();
+        new SoilLosses(import, manure, inputs, hidesNitrogen).Add();
     }
 
     private static string RowOf(string code) => string.Join('.', code.Split('.').Take(4));
@@ -84,6 +85,7 @@ internal sealed class SoilRows(YearImport import, ManureRows manure)
         else if (kg is null && line["emission"].Number is not null)
         {
             import.CopyUncomputed(code, Gas, line["emission"], source);
+            hidesNitrogen = true;
             return;
         }
         else if (!line["activity"].IsEmpty || !line["emission"].IsEmpty)
@@ -113,7 +115,7 @@ internal sealed class SoilRows(YearImport import, ManureRows manure)
         {
             import.Lacks(code, Gas, line["factor"], source);
         }
-        else if (!(import.FollowsUsualEdition && Entry.Gap(value.Value, usual ?? 0) < YearImport.Rounding / 100))
+        else if (!import.LeavesDefault(factor, source, value, usual))
         {
             import.AddFactor(factor, value.Value, YearImport.Cite(line["factor"]), Selectors.Source, source);
         }
@@ -124,14 +126,14 @@ internal sealed class SoilRows(YearImport import, ManureRows manure)
         var (kg, cell) = (Kg(line), line["activity"]);
         var burned = manure.Flows.Where(flow => flow.System == ManureRows.Burned).Sum(flow => flow.Kg);
         var reaches = fromHerds;
-        if (source == Manure && 100 * (1 - (kg / fromHerds)) is { } lost)
+        if (source == Manure && !manure.HidesNitrogen && 100 * (1 - (kg / fromHerds)) is { } lost)
         {
             // The tables give no losses but those that make N2O. Nitrogen that the herds do not explain is not added.
             lost = Factors.FracLossMs.Range.Holds(lost) ? lost : 0;
             import.AddFactor(Factors.FracLossMs, lost, import.Say(Messages.WorkedBackFrom(cell.Address)));
             import.WorkedBack.Add(code);
             reaches *= 1 - (lost / 100);
-            if (lost < manure.LostPercent)
+            if (lost > 0 && lost < manure.LostPercent)
             {
                 import.Warn(Messages.SubmissionLossesExceed(cell.Address, Math.Round(lost, 1),
                     Math.Round(manure.LostPercent, 1)));

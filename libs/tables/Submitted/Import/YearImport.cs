@@ -5,7 +5,9 @@ namespace Mizan.Tables.Submitted;
 /// <summary>
 /// One workbook on its way into an inventory: the rows so far, and what the reconciliation must know.
 /// </summary>
-internal sealed class YearImport(Submission submission, Inventory inventory, ProblemList problems, Language language)
+/// <param name="ruledOut">The ways to enter a figure that some year of the series does not allow.</param>
+internal sealed class YearImport(
+    Submission submission, Inventory inventory, ProblemList problems, Language language, HashSet<string> ruledOut)
 {
     /// <summary>Two figures that are closer than this differ by rounding alone.</summary>
     public const double Rounding = 1e-4;
@@ -74,9 +76,26 @@ internal sealed class YearImport(Submission submission, Inventory inventory, Pro
             .MaxBy(entry => entry.Selectors.Count)?.Value;
     }
 
-    /// <summary>Such a factor is left to Mizan, so that it keeps its range, its source and its tier.</summary>
-    public bool IsDefault(double value, Parameter factor, params (Selector, string)[] given) =>
-        FollowsUsualEdition && Default(factor, given) is { } usual && Entry.Gap(value, usual) < Rounding / 100;
+    /// <summary>
+    /// Whether a way to enter a figure is open in this year and in all others, so that a series has one method.
+    /// </summary>
+    public bool Always(string way, bool isOpen)
+    {
+        if (!isOpen)
+        {
+            ruledOut.Add(way);
+        }
+
+        return !ruledOut.Contains(way);
+    }
+
+    /// <summary>Whether a factor is left to Mizan as the default, to keep its range, its source and its tier.</summary>
+    public bool LeavesDefault(Parameter factor, string subject, double? value, double? usual) => Always(
+        $"default {factor} {subject}",
+        FollowsUsualEdition && (value, usual) is ({ } own, { } other) && Entry.Gap(own, other) < Rounding / 100);
+
+    /// <summary>The same workbook, on its way into another inventory.</summary>
+    public YearImport Into(Inventory other) => new(submission, other, new ProblemList(), language, ruledOut);
 
     public void AddFactor(Parameter factor, double value, string reference, Selector? selector = null, string key = "")
     {
