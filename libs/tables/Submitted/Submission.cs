@@ -29,7 +29,7 @@ internal sealed record Entry(string Address, double? Number = null, string Keys 
         Math.Abs(a - b) < 1e-9 ? 0 : Math.Abs(a - b) / Math.Max(Math.Abs(a), Math.Abs(b));
 }
 
-/// <summary>A row of a submitted table. Its columns have the names of factors/submitted/columns.csv.</summary>
+/// <summary>A row of a submitted table. Its columns are named by <c>read_as</c> in reporting_columns.csv.</summary>
 internal sealed class Line(Label label, Dictionary<string, Entry> cells)
 {
     public static Line None { get; } = new(Label.Parse(""), []);
