@@ -14,6 +14,7 @@ internal sealed class CrtBook
 
     private static readonly XNamespace Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private static readonly XNamespace Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private static readonly XNamespace Package = "http://schemas.openxmlformats.org/package/2006/relationships";
 
     private readonly Dictionary<string, Dictionary<string, object>> sheets = [];
     private readonly List<(string Sheet, string Cell, string Text)> comments = [];
@@ -115,8 +116,9 @@ internal sealed class CrtBook
     }
 
     private static XElement Related(IEnumerable<(string Id, string Kind, string Target)> links) =>
-        new("Relationships", links.Select(link =>
-        new XElement("Relationship", new XAttribute("Id", link.Id), new XAttribute("Type", $"{Links}/{link.Kind}"),
+        new(Package + "Relationships", links.Select(link =>
+        new XElement(Package + "Relationship", new XAttribute("Id", link.Id),
+            new XAttribute("Type", $"{Links}/{link.Kind}"),
             new XAttribute("Target", link.Target))));
 
     // As in the CRF, the declared size is wrong.

@@ -72,6 +72,14 @@ public class RealSubmissionTests
         Assert.DoesNotContain("DNM enteric-energy Table3.As1!E11", found);
     }
 
+    [NeedsFact(Italy2023)]
+    public async Task A_submission_that_is_run_as_an_inventory_is_pointed_to_the_import()
+    {
+        var printed = await Run.CommandAsync("run", Needs.Find(Italy2023)!);
+
+        Assert.Matches("^error: italy-crt-2023.xlsx: .*mizan import crt.*\n$", printed.Error);
+    }
+
     [NeedsFact(Labels)]
     public async Task The_rows_of_every_Party_are_each_counted_once()
     {

@@ -95,6 +95,12 @@ internal sealed class TableFinder(Origins origins, Action<TableSchema, Grid> rea
     private void ReadWorkbook(InputFile file, TableSchema? named)
     {
         using var workbook = new WorkbookGrids(file);
+        if (named is null && workbook.Sheets.Any(Submitted.SubmissionReader.MarksSubmission)
+            && !workbook.Sheets.Any(sheet => TableOf(sheet) is not null))
+        {
+            throw new UnreadableException(Messages.SubmissionAsInventory);
+        }
+
         var first = named is null || workbook.Sheets.Any(sheet => TableOf(sheet) is not null) ? null : named.Name;
         foreach (var (index, sheet) in workbook.Sheets.Index().Where(pair => Asides.Find(pair.Item) is null))
         {

@@ -19,6 +19,9 @@ internal sealed partial class SubmissionReader(string file, SheetPackage package
             : [SourceFile.At(path)]),
     ];
 
+    /// <summary>Whether a sheet has the name by which a CRT or a CRF is known.</summary>
+    public static bool MarksSubmission(string sheet) => sheet == Layouts[0]["crt"] || sheet == Layouts[0]["crf"];
+
     /// <summary>Whether a file is a CRT or a CRF, by the names of its sheets.</summary>
     public static bool IsSubmission(SourceFile file)
     {

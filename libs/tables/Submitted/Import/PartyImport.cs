@@ -37,7 +37,6 @@ internal sealed record PartyImport(string Party, Inventory Inventory, IReadOnlyL
             Gwp = latest.Gwp ?? "",
             Co2EGwp = latest.Gwp is null or WarmingPotentials.DefaultSet ? "" : latest.Gwp,
             Codes = "ipcc",
-            Co2EGwp = latest.Gwp ?? "",
 
             // The fraction that leaches is the mean of the whole country.
             Selectors = { [Selectors.Leaching] = "occurs" },
