@@ -148,7 +148,7 @@ internal sealed class Visit(HttpContext http, Office office)
     {
         var settings = tables.Inventory.Settings ??= new Settings();
         settings.Edition = Text("edition") is { Length: > 0 } edition ? edition : settings.Edition;
-        settings.Gwp = Text("gwp") is { Length: > 0 } gwp ? gwp : settings.Gwp;
+        WarmingPotentials.ChangeSet(tables.Inventory, Text("gwp") is { Length: > 0 } gwp ? gwp : null);
         return tables;
     }
 }
