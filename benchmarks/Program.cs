@@ -19,6 +19,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["monte-carlo"] = MonteCarlo.RunAsync,
     ["uncertainty"] = MonteCarlo.WholeAsync,
     ["safeguards"] = Safeguards.RunAsync,
+    ["provinces"] = Provinces.RunAsync,
     ["parcels"] = Scaling.ParcelsAsync,
     ["nid"] = Documents.NidAsync,
     ["soil-cells"] = SoilCells.RunAsync,

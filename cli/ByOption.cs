@@ -10,7 +10,7 @@ internal static class ByOption
     private const string Name = "--by";
 
     public static Option<string> Create() =>
-        CommonOptions.Choice(Name, Messages.UsageBy.English, Sector);
+        CommonOptions.Choice(Name, Messages.UsageBy.English, Sector, ProvinceTotals.Key);
 
     public static string? Of(Invocation invocation) => invocation.Parsed.GetValue<string>(Name);
 }

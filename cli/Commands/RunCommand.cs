@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mizan.Tables;
 
 namespace Mizan.Cli;
 
@@ -59,7 +60,7 @@ internal static class RunCommand
             var previous = await PreviousOption.CompareAsync(invocation, input, response.Result);
             var remarks = invocation.Remarks(input, response.Result.Problems.Concat(previous?.Remarks ?? []));
             var writeFiles = files?.Prepare(index, input, response, previous);
-            var text = Render(invocation, response.Result, paths.Length == 1);
+            var text = Render(invocation, response.Result, Unread(input, invocation.Language), paths.Length == 1);
             if (previous is not null && invocation.Format == "table")
             {
                 text += output => output.WriteLine();
@@ -77,21 +78,25 @@ internal static class RunCommand
     /// <summary>
     /// The writing of a result. One of several is kept as its text, which is far smaller than the result.
     /// </summary>
-    private static Action<TextWriter> Render(Invocation invocation, InventoryResult result, bool isAlone)
+    private static Action<TextWriter> Render(
+        Invocation invocation, InventoryResult result, string[] unread, bool isAlone)
     {
         if (isAlone)
         {
-            return output => Write(output, invocation, result);
+            return output => Write(output, invocation, result, unread);
         }
 
         using var text = new StringWriter { NewLine = "\n" };
-        Write(text, invocation, result);
+        Write(text, invocation, result, unread);
         return Copier(text.ToString());
     }
 
     private static Action<TextWriter> Copier(string text) => output => output.Write(text);
 
-    private static void Write(TextWriter output, Invocation invocation, InventoryResult result)
+    private static string[] Unread(InputTables input, Language language) =>
+        [.. input.Unread.Select(problem => input.Locate(problem.Place, language)).Distinct()];
+
+    private static void Write(TextWriter output, Invocation invocation, InventoryResult result, string[] unread)
     {
         switch (invocation.Format)
         {
@@ -108,7 +113,8 @@ internal static class RunCommand
                 Csv.Write(output, RunRows.Of(invocation, result));
                 break;
             default:
-                new RunSummary(output, invocation.Language, result, invocation.Codes).Write(ByOption.Of(invocation));
+                new RunSummary(output, invocation.Language, result, invocation.Codes)
+                    .Write(ByOption.Of(invocation), unread);
                 break;
         }
     }

@@ -17,9 +17,6 @@ internal static class UncertaintyCommand
         "sampling_error_percent",
     ];
 
-    private static readonly Datum?[] SectorHeader =
-        ["year", "sector", "co2e_t", "mean_t", "low_t", "high_t", "propagation_percent"];
-
     public static Command Create()
     {
         var path = CommonOptions.Input();
@@ -46,17 +43,19 @@ internal static class UncertaintyCommand
                 Years = { parsed.GetValue(years) ?? [] },
                 WithoutLand = parsed.GetValue(withoutLand),
                 Codes = invocation.Codes,
+                ByProvince = ByOption.Of(invocation) == ProvinceTotals.Key,
             };
             var analysis = await invocation.CallAsync(input, () => WatchAsync(invocation, request));
-            var bySector = ByOption.Of(invocation) == ByOption.Sector;
+            var by = ByOption.Of(invocation);
             var summary = new UncertaintySummary(
                 analysis, new LeafText(input, invocation.Language), invocation.Language, invocation.Codes);
             invocation.Print(
                 analysis,
-                () => bySector
-                    ? analysis.Sectors.Select(SectorRow).Prepend(SectorHeader)
-                    : analysis.Figures.Select(CsvRow).Prepend(Header),
-                bySector ? summary.WriteSectors : summary.Write,
+                () => by is null
+                    ? analysis.Figures.Select(CsvRow).Prepend(Header)
+                    : (by == ByOption.Sector ? analysis.Sectors : analysis.Provinces).Select(PartRow)
+                        .Prepend(["year", by, "co2e_t", "mean_t", "low_t", "high_t", "propagation_percent"]),
+                by is null ? summary.Write : by == ByOption.Sector ? summary.WriteSectors : summary.WriteProvinces,
                 invocation.Remarks(input, analysis.Problems));
         });
     }
@@ -86,7 +85,7 @@ internal static class UncertaintyCommand
             ?? throw new RpcException(new Status(StatusCode.Internal, "The call ended without an analysis."));
     }
 
-    private static Datum?[] SectorRow(UncertainFigure figure) =>
+    private static Datum?[] PartRow(UncertainFigure figure) =>
     [
         figure.Year, figure.Category, figure.Co2ET,
         .. Ranges(

@@ -3,18 +3,20 @@ namespace Mizan.Cli;
 /// <summary>What a compiler wants to see first: the total, the categories, and which of them are key.</summary>
 internal sealed class RunSummary(TextWriter output, Language language, InventoryResult result, string codes)
 {
+    private const int MostUnread = 5;
+
     private readonly int decimals = TextTable.DecimalsFor(result.Categories.Select(total => total.Total.Co2ET));
 
     /// <param name="by">What to list in place of the categories, if anything.</param>
-    public void Write(string? by)
+    /// <param name="unread">Where the input holds something that was not read.</param>
+    public void Write(string? by, IReadOnlyList<string> unread)
     {
         var latest = result.Totals[^1];
         var first = result.Totals.First(total => total.Year == result.BaseYear);
         output.WriteLine($"{result.Name}: {YearList.Format(result.Years)}, {result.Edition}, GWP {result.Gwp}");
         output.WriteLine();
         var hasLand = result.Estimates.Any(estimate => estimate.Land || estimate.Parts.Any(part => part.Land));
-        WriteTotal(
-            hasLand ? Messages.TotalWithLandIn(latest.Year) : Messages.TotalIn(latest.Year), latest.WithLand,
+        WriteTotal(hasLand ? Messages.TotalWithLandIn(latest.Year) : Messages.TotalIn(latest.Year), latest.WithLand,
             first.WithLand);
         if (hasLand)
         {
@@ -24,13 +26,23 @@ internal sealed class RunSummary(TextWriter output, Language language, Inventory
         if (result.Sectors.Any(one => one.Sector is not (ReportingSectors.Agriculture or ReportingSectors.Land))
             && SectorIn(latest.Year, ReportingSectors.Agriculture) is { } agriculture)
         {
-            WriteTotal(
-                Messages.AgricultureIn(latest.Year), agriculture,
+            WriteTotal(Messages.AgricultureIn(latest.Year), agriculture,
                 SectorIn(first.Year, ReportingSectors.Agriculture) ?? new());
         }
 
+        if (unread.Count > 0)
+        {
+            output.WriteLine(Say(Messages.NotReadBesideTotal(Lists.Few(unread, "; ", MostUnread))));
+        }
+
         output.WriteLine();
-        (by == ByOption.Sector ? BySector(latest.Year) : ByCategory(latest.Year)).Write(output);
+        var table = by switch
+        {
+            ByOption.Sector => BySector(latest.Year),
+            ProvinceTotals.Key => ByProvince(latest.Year),
+            _ => ByCategory(latest.Year),
+        };
+        table.Write(output);
         output.WriteLine();
         new KeyCategoryText(output, result.KeyCategories, language, codes).WriteSummary();
     }
@@ -61,6 +73,21 @@ internal sealed class RunSummary(TextWriter output, Language language, Inventory
         {
             var (latest, first) = (SectorIn(year, sector), hasBase ? SectorIn(result.BaseYear, sector) : null);
             table.Add(language.SectorName(sector), Figure(latest), Figure(first), Notes(latest, first));
+        }
+
+        return table;
+    }
+
+    private TextTable ByProvince(int year)
+    {
+        var hasBase = result.BaseYear != year;
+        var table = new TextTable(Say(Messages.Province), ">" + Say(Messages.KtCo2E(year)),
+            hasBase ? ">" + Say(Messages.KtCo2E(result.BaseYear)) : "", "");
+        foreach (var province in result.Estimates.ByProvince())
+        {
+            Total In(int one) => Totals.Of(province.Where(estimate => estimate.Year == one), null);
+            var (latest, first) = (In(year), hasBase ? In(result.BaseYear) : null);
+            table.Add(language.ProvinceName(province.Key), Figure(latest), Figure(first), Notes(latest, first));
         }
 
         return table;

@@ -14,6 +14,13 @@ internal sealed class UncertaintySummary(UncertaintyAnalysis analysis, LeafText 
             Figures(analysis.Sectors, Messages.Sector, language.SectorName));
     }
 
+    public void WriteProvinces(TextWriter output)
+    {
+        WriteTotal(output);
+        Section(output, Messages.ProvincesIn(analysis.Year),
+            Figures(analysis.Provinces, Messages.Province, language.ProvinceName));
+    }
+
     public void Write(TextWriter output)
     {
         WriteTotal(output);

@@ -69,6 +69,19 @@ public sealed class FailClosedTests
         Assert.Contains("Did you mean", Reader.Livestock("shep,year,goats\n1,2019,5\n2,2020,6").OnlyError());
 
     [Fact]
+    public async Task What_was_not_read_is_said_beside_the_total()
+    {
+        using var folder = new TempFolder(
+            Read.Africa + "# livestock\nanimal,2020\nsheep,5\ngoats,\n# herds of the south\nanimal,2020\nsheep,9");
+        var printed = await Run.CommandAsync("run", folder.Path, "--out", folder["out"]);
+
+        Assert.Matches(@"Total in 2020.*\n(.*\n)?Not read.*herds of the south.csv.*livestock.csv, row 3",
+            printed.Output);
+        Assert.Matches("(?s)id=\"total\".*herds of the south.*id=\"categories\"",
+            File.ReadAllText(folder["out/report.html"]));
+    }
+
+    [Fact]
     public void FAOs_file_with_flags_is_preferred_to_its_twin()
     {
         const string Columns = "Area Code,Area,Item Code,Item,Element Code,Unit,Y2019,Y2020";

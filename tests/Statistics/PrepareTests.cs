@@ -17,8 +17,8 @@ public sealed class PrepareTests
             Bovins,North Sinai,1000,1000
             """);
 
-        double Of(string province, int year) => result.Within("3.A.1", year: year)
-            .Where(one => one.Source.EndsWith(province, StringComparison.Ordinal)).Sum(one => one.EmissionsT);
+        double Of(string province, int year) =>
+            result.Within("3.A.1", year: year).Where(one => one.Province == province).Sum(one => one.EmissionsT);
         Near.Equal(35.5, Of("Delta", 2020));
         Near.Equal(46, Of("Delta", 2021));
         Near.Equal(31, Of("North Sinai", 2021));
@@ -156,6 +156,52 @@ public sealed class PrepareTests
     }
 
     [Fact]
+    public void A_provinces_manure_shares_come_before_the_nations()
+    {
+        var result = Run.Compile(Read.Africa + """
+            # livestock
+            province,animal,2020
+            North,sheep,1000
+            South,sheep,1000
+            # manure
+            province,year,animal,manure_system,share_percent
+            ,2020,sheep,pasture,100
+            North,,sheep,solid_storage,100
+            """);
+
+        Assert.Equal(["manure/sheep/North", "pasture/sheep/South"],
+            result.Within("3.C.4").Where(one => one.EmissionsT > 0).Select(one => one.Source));
+    }
+
+    [Fact]
+    public void An_outside_figure_for_a_province_is_not_added_to_a_computed_one() => Assert.Equal(
+        "counted-twice",
+        Assert.Single(Run.Errors(Read.Africa + """
+            # livestock
+            province,animal,2020
+            North,sheep,1000
+            # emissions
+            category,gas,province,name,2020
+            3.A.1.c,CH4,North,sheep,5
+            3.A.1.c,CH4,South,sheep,5
+            """)).Code);
+
+    [Fact]
+    public void Each_province_has_its_own_interval()
+    {
+        var inventory =
+            Run.Inventory(Read.Africa + "# emissions\ncategory,gas,province,2020\n1.A,CO2,Coast,300\n1.A,CO2,,100\n"
+            + "# uncertainty\ntable,column,province,minus_percent,plus_percent\nemissions,emissions_t,Coast,10,10\nemissions,emissions_t,,30,30");
+        var analysis =
+            Run.Client.AnalyzeUncertainty(new() { Inventory = inventory, Draws = 100, ByProvince = true }).Analysis;
+
+        Assert.Equal(
+            [("Coast", 300.0, 10.0), ("", 100, 30)],
+            analysis.Provinces.Select(
+                figure => (figure.Category, figure.Co2ET, Math.Round(figure.PropagationPercent, 6))));
+    }
+
+    [Fact]
     public void A_season_tells_rows_of_rice_apart() => Near.Equal(
         1.3 * 100 * 3,
         Run.Compile(Read.Africa + "# rice\nseason,water_regime,days,preseason,2020\n"
@@ -172,6 +218,19 @@ public sealed class PrepareTests
         Assert.Equal([(2019, "FX"), (2020, "")],
             result.Within("2.F").Select(estimate => (estimate.Year, estimate.Notation)));
         Assert.Equal(("FX", false), (result.Totals[0].WithLand.Notation, result.Totals[0].WithLand.Incomplete));
+    }
+
+    [Theory]
+    [InlineData("البرسيم", "n_fixing_forages")]
+    [InlineData("Sugar beet", "tubers")]
+    [InlineData("fèves", "beans_pulses")]
+    [InlineData("dates", "tubers")]
+    [InlineData("الذرة", "maize")]
+    public void A_crop_takes_the_nearest_class(string crop, string nearest)
+    {
+        static InventoryResult Of(string crop) =>
+            Run.Compile($"# settings\ncountry,EGY\n# crops\nyear,crop,area_ha,production_t\n2020,{crop},100,500");
+        Near.Equal(Of(nearest).Tonnes("3.C.4"), Of(crop).Tonnes("3.C.4"));
     }
 
     [Fact]

@@ -91,6 +91,7 @@ public sealed class UnitTests
     [Theory]
     [InlineData("livestock\nLivestock (livestock units)\nanimal,2020\nsheep,5\ngoats,6", "unit-of-another-kind")]
     [InlineData("livestock\nyear,animal,head (flocks)\n2020,sheep,5\n2020,goats,6", "unit-not-understood")]
+    [InlineData("livestock\nUnit of measure,myriads\nanimal,2020\nsheep,5", "unit-not-understood")]
     [InlineData("livestock\nUnit: myriads\nanimal,2020\nsheep,5", "unit-not-understood")]
     [InlineData("livestock\nLivestock (thousand pairs)\nanimal,2020\nsheep,5", "unit-not-understood")]
     [InlineData("livestock\nanimal,2020\nsheep,5\nducks,6\n* Ducks in thousands", "unit-for-some-rows")]

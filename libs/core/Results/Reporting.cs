@@ -36,6 +36,7 @@ internal static class Reporting
             Year = scope.Year,
             Category = category,
             Source = province is null ? source.Text : source.In(province),
+            Province = province ?? "",
             SourceKey = source.Key,
             SourceName = source.Name,
             Pathway = source.Pathway,

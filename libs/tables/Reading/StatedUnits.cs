@@ -65,6 +65,14 @@ internal sealed class StatedUnits
                 taken.Any() ? Messages.TitleNotAUnit(text, taken.Distinct()) : Messages.TitleScaleNotApplied(text));
         }
 
+        // A title may give a unit in words that nobody has listed.
+        if (above.Count > 0 && titles.Value.Doubts.Count + header.UnitColumns.Count == 0
+            && columns.Find(
+                column => column is { IsOpen: true, IsCounted: true, Statements: [] }) is { Schema: var open })
+        {
+            origins.Assume(Origins.At(grid, above[^1].Number), Messages.TitleGivesNoUnit(open.Name, open.Spec.Unit));
+        }
+
         return silent;
     }
 

@@ -41,7 +41,8 @@ internal sealed class TitleUnits(Grid grid, Header header, Layout layout, Origin
         foreach (var (position, cell) in row.Cells.Index()
             .Where(pair => pair.Item is { Kind: CellKind.Text, Merged: false }))
         {
-            var text = cell.Text!;
+            // The word "Unit" may have a cell of its own, before what it says.
+            var text = Field.IsUnit(row[position - 1].ToString(), "unit") ? $"unit: {cell}" : cell.Text!;
             if (header.Across.Count > 0 && OtherFigure(text))
             {
                 origins.Error(at, Messages.StatedUnitAcrossYears(text, layout.Quantity!.Name));

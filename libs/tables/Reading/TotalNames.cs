@@ -17,7 +17,8 @@ internal static class TotalNames
 
     private static readonly HashSet<string> Fillers =
         [.. Names.Words(
-            "grand sub sous general generale national nationale country pays all of the de du des العام الكلي الوطني الفرعي")];
+            "grand sub sous general generale national nationale country pays all of the de du des "
+            + "العام الكلي الوطني الفرعي")];
 
     private static readonly HashSet<string> Wholes =
     [
@@ -29,7 +30,8 @@ internal static class TotalNames
     private static readonly HashSet<string> StateWords =
     [
         .. Names.Words(
-            "the of all whole republic kingdom state sultanate federation federal democratic people s islamic arab union"),
+            "the of all whole republic kingdom state sultanate federation federal democratic people s "
+            + "islamic arab union"),
         .. Names.Words(
             "plurinational bolivarian socialist hashemite le la l du de d république royaume arabe démocratique"),
         .. Names.Words("جمهورية مملكة دولة سلطنة العربية الديمقراطية الشعبية الإسلامية الهاشمية"),

@@ -21,9 +21,16 @@ internal sealed record GivenFigure(Row Row, Estimate Estimate)
 
     public static string GwpOf(Scope row) => row.Calculation.Settings.Key(Columns.Gwp) ?? WarmingPotentials.DefaultSet;
 
-    /// <summary>Whether it covers the category of a computed estimate, or lies within it.</summary>
+    /// <summary>
+    /// Whether it covers the category of a computed estimate, or lies within it, in the same province.
+    /// </summary>
     public bool Meets(Estimate computed)
     {
+        if (Estimate.Province.Length > 0 && computed.Province.Length > 0 && Estimate.Province != computed.Province)
+        {
+            return false;
+        }
+
         if (Estimate.ReportingCode.Length == 0)
         {
             return Categories.Nested(Code, computed.Category);
@@ -35,7 +42,8 @@ internal sealed record GivenFigure(Row Row, Estimate Estimate)
 
     /// <summary>Whether it is the same source as a computed estimate, or holds it.</summary>
     public bool Overlaps(Estimate computed) => Meets(computed) && (Row.Name.Length == 0
-        || Sources.Within(computed.Source, Row.Name) || Sources.Within(computed.Source, Estimate.Source));
+        || Sources.Within(computed.Source, Row.Name) || Sources.Within(computed.Source, Estimate.Source)
+        || Sources.Within(computed.NationalSource(), Row.Name));
 
     /// <summary>
     /// Whether only its name keeps it from overlapping, and that is a title, or differs in capitals and spaces alone:

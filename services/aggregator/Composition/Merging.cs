@@ -82,6 +82,7 @@ internal static class Merging
             Source = first.Source,
             SourceKey = first.SourceKey,
             SourceName = first.SourceName,
+            Province = first.Province,
             Pathway = first.Pathway,
             ReportingCode = first.ReportingCode,
             Gas = first.Gas,

@@ -1,5 +1,6 @@
 using System.Collections;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 
 namespace Mizan.Aggregator.Prepare;
 
@@ -166,7 +167,7 @@ internal sealed class Draft
     public static IMessage Clone(IMessage row) => row.Descriptor.Parser.ParseFrom(row.ToByteArray());
 
     /// <summary>The cells that were filled before this step, and those that it made copies of.</summary>
-    private IEnumerable<(string Table, int Row, string Column)> StillFilled(IList<Place> before)
+    private IEnumerable<(string Table, int Row, string Column)> StillFilled(RepeatedField<Place> before)
     {
         if (before.Count == 0)
         {

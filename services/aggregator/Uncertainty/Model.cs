@@ -19,7 +19,11 @@ internal sealed record Line(string Category, string Name, string Gas, Subtotal B
 /// <param name="Categories">One line for each category and gas that has a figure in the year.</param>
 /// <param name="Sectors">One for each sector that has a figure, with its name in place of a category.</param>
 /// <param name="TableRows">The rows of Table 3.2, with those that have a figure in the base year only.</param>
-internal sealed record YearLines(int Year, Line[] Categories, Line[] TableRows, Line[] Sectors, Line Total);
+internal sealed record YearLines(int Year, Line[] Categories, Line[] TableRows, Line[] Sectors, Line Total)
+{
+    /// <summary>Like the sectors. Empty unless they were asked for.</summary>
+    public Line[] Provinces { get; init; } = [];
+}
 
 /// <summary>The quantities of an inventory whose uncertainty is wanted, as nodes of one folded graph.</summary>
 internal sealed class Model
@@ -35,7 +39,7 @@ internal sealed class Model
     private readonly Dictionary<(string Category, string Name, string Gas), Subtotal> keyCategories;
 
     /// <param name="codes">Whose codes the lines have: the IPCC's, unless it is crt.</param>
-    public Model(InventoryResult result, string codes = "")
+    public Model(InventoryResult result, string codes = "", bool byProvince = false)
     {
         codeOf = ReportingCodes.In(codes);
         // The totals come after the estimates, and are not needed.
@@ -44,7 +48,9 @@ internal sealed class Model
             .ToLookup(estimate => estimate.Year);
         baseYear = result.BaseYear;
         baseSums = SumsOf(baseYear);
-        Years = [.. result.Years.Select(LinesOf)];
+        var provinces = byProvince
+            ? estimates[baseYear].ByProvince().ToDictionary(province => province.Key, Sum) : null;
+        Years = [.. result.Years.Select(year => LinesOf(year) with { Provinces = ProvincesIn(year, provinces) })];
         keyCategories = InventoryKeyCategories.Rows(result).ToDictionary(
             row => (row.Category, row.Name, row.Gas), row =>
                 Sum(row.Latest) is { Value: not 0 } latest ? latest : Sum(row.Base));
@@ -60,7 +66,7 @@ internal sealed class Model
     /// </summary>
     public IEnumerable<Node> Outputs => Years.OrderBy(year => year.Year != baseYear)
         .SelectMany(year => year.Categories.Concat(year == Years[^1] ? year.TableRows : [])
-            .Concat(year.Sectors).Append(year.Total))
+            .Concat(year.Sectors).Concat(year.Provinces).Append(year.Total))
         .SelectMany(line => line.Nodes)
         .Concat(keyCategories.Values.Select(sum => sum.Node));
 
@@ -102,6 +108,12 @@ internal sealed class Model
             year, [.. categories], [.. Lines(year, baseSums.TableRows, now.TableRows)], [.. sectors],
             LineOf((Total, "", AllGases), year, baseSums.Total, now.Total));
     }
+
+    private Line[] ProvincesIn(int year, Dictionary<string, Subtotal>? inBaseYear) => inBaseYear is null ? [] :
+    [
+        .. estimates[year].ByProvince().Select(province => LineOf(
+            (province.Key, "", AllGases), year, inBaseYear.GetValueOrDefault(province.Key) ?? Sum([]), Sum(province))),
+    ];
 
     private IEnumerable<Line> Lines(
         int year,

@@ -103,6 +103,7 @@ internal sealed class UncertaintyReport
         }
 
         Analysis.Sectors.AddRange(year.Sectors.Select(line => FigureOf(year.Year, line)));
+        Analysis.Provinces.AddRange(year.Provinces.Select(line => FigureOf(year.Year, line)));
     }
 
     private UncertainFigure FigureOf(int year, Line line)

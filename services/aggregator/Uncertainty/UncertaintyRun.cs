@@ -141,7 +141,7 @@ internal sealed class UncertaintyRun
             throw new InputException(null, Messages.NoFigureToAnalyse);
         }
 
-        var model = new Model(result, ReportingCodes.Checked(request.Codes));
+        var model = new Model(result, ReportingCodes.Checked(request.Codes), request.ByProvince);
         simulation = new Simulation(TapeOf(model), Draws, Seed);
         if (simulation.Bytes > MostBytes)
         {

@@ -23,7 +23,7 @@ internal sealed class Parcel(Row first, List<Tenure> history)
     /// <summary>The parcels whose rows agree with each other. It lists the errors of the rest.</summary>
     public static List<Parcel> Read(IEnumerable<Row> land, IEnumerable<Row> conversions)
     {
-        var parcels = land.GroupBy(row => row.Key(Selectors.Parcel))
+        var parcels = land.GroupBy(row => Sources.Path(row.Province, row.Key(Selectors.Parcel)))
             .Select(rows => new Parcel(rows.First(), [.. rows.Select(row => new Tenure(row.Year, row))]));
         var converted = conversions.Select(
             row => new Parcel(row, [new(row.Year, row.Before(LandClass.OwnFactors)), new(row.Year, row)]));

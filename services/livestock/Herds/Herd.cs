@@ -15,7 +15,7 @@ internal sealed class Herd
         Source = new SourcePath(row.Subject, Animal.Key, row.Name);
         Population = ReadPopulation(row);
         cattleClass = Animal.IsCattle ? row.Key(Selectors.CattleClass) : null;
-        ManureRows = sets.Serving(row.Year, Animal.Key, row.Name);
+        ManureRows = sets.Serving(row.Year, Animal.Key, row.Name, row.Province);
         Whole = new HerdPart(this, new Lookup(Row), 1);
         Diet = Population.IsKnown ? Diet.Of(row, Animal) : null;
     }

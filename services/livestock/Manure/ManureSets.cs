@@ -42,7 +42,7 @@ internal sealed class ManureSets
     }
 
     /// <summary>The most specific set for a herd. Its name weighs most, then its province, then its year.</summary>
-    public List<Row>? Serving(int year, string animal, string name, string province = "")
+    public List<Row>? Serving(int year, string animal, string name, string province)
     {
         // Each bit of the count leaves one of the three open.
         for (var open = 0; open < 8 && sets.Count > 0; open++)
