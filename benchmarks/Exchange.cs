@@ -38,7 +38,9 @@ internal static class Exchange
         ];
     }
 
-    /// <summary>Every uid is a Party's own, which is the costly kind: Mizan must note where each value stands.</summary>
+    /// <summary>
+    /// Every uid is a Party's own, which is the costly kind: Mizan must note where each value stands.
+    /// </summary>
     private static void WriteExport(string path)
     {
         using var file = File.CreateText(path);

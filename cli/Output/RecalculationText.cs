@@ -34,8 +34,7 @@ internal sealed class RecalculationText(TextWriter output, CompareResponse respo
         var table = new TextTable(Say(Messages.Year), Say(Messages.Code), Say(Messages.Gas), ">" + Say(Messages.Before),
             ">" + Say(Messages.After), ">" + Say(Messages.Difference), ">%",
             ">" + Say(Messages.Impact), ">" + Say(Messages.WithLand), "");
-        var changed =
-            response.Categories.Where(row => row.DifferenceT != 0 || row.BeforeNotation != row.AfterNotation).ToList();
+        var changed = response.Categories.Where(row => row.Recalculated).ToList();
         foreach (var row in changed.Concat(response.Totals).OrderBy(row => row.Year))
         {
             table.Add(

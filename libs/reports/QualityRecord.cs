@@ -30,7 +30,8 @@ internal sealed class QualityRecord(Report report)
 
     private IEnumerable<Datum?[]> OfCheck(QualityCheck check)
     {
-        var findings = report.Problems.Where(problem => problem.Severity == Severity.Finding && problem.Code == check.Code);
+        var findings =
+            report.Problems.Where(problem => problem.Severity == Severity.Finding && problem.Code == check.Code);
         var section = check.SectionIn(Edition.Find(result.Edition)!);
         var outcome = HasFigures(check.Group) ? "no finding" : "nothing to check";
         return findings.SelectMany(OfProblem)
@@ -59,7 +60,8 @@ internal sealed class QualityRecord(Report report)
             report.Language.Message(problem),
         ];
         return result.Explanations
-            .Where(said => said.Topic == problem.Code && problem.Answer.Contains(new[] { said }.Text(), StringComparison.Ordinal))
+            .Where(said => said.Topic == problem.Code
+                && problem.Answer.Contains(new[] { said }.Text(), StringComparison.Ordinal))
             .Select(said => Answered(cells, said))
             .DefaultIfEmpty([.. cells, null, null, problem.Answer]);
     }

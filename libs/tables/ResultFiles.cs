@@ -10,7 +10,8 @@ namespace Mizan.Tables;
 /// <summary>Reads back the results that Mizan wrote: result.json and emissions.csv.</summary>
 internal static class ResultFiles
 {
-    private static readonly string[] Header = ["inventory", "year", "category", "source", "gas", "emissions_t", "co2e_t"];
+    private static readonly string[] Header =
+        ["inventory", "year", "category", "source", "gas", "emissions_t", "co2e_t"];
     private static readonly string[] GwpSets = ["ar5", "ar4", "ar6", "sar", "tar"];
 
     /// <summary>Null if the file is no result.</summary>
@@ -35,7 +36,8 @@ internal static class ResultFiles
     public static InventoryResult? FromCsv(SourceFile file)
     {
         var text = file.IsText ? TextOf(file) : "";
-        var separator = Array.Find([',', ';', '\t'], mark => text.StartsWith(string.Join(mark, Header), StringComparison.Ordinal));
+        var separator =
+            Array.Find([',', ';', '\t'], mark => text.StartsWith(string.Join(mark, Header), StringComparison.Ordinal));
         if (separator == default)
         {
             return null;
@@ -44,7 +46,8 @@ internal static class ResultFiles
         var (result, names, line) = (new InventoryResult(), new HashSet<string>(), 1);
         try
         {
-            using var reader = Sep.New(separator).Reader(options => options with { Unescape = true }).FromText(text.TrimEnd());
+            using var reader = Sep.New(separator).Reader(options => options with { Unescape = true })
+                .FromText(text.TrimEnd());
             for (line++; reader.MoveNext(); line++)
             {
                 var cells = reader.Current[..].ToStringsArray();
@@ -84,7 +87,8 @@ internal static class ResultFiles
     private static Estimate EstimateOf(string[] cells, bool decimalComma)
     {
         double Number(string cell) =>
-            double.Parse(decimalComma ? cell.Replace(',', '.') : cell, NumberStyles.Float, CultureInfo.InvariantCulture);
+            double.Parse(decimalComma ? cell.Replace(',', '.') : cell, NumberStyles.Float,
+                CultureInfo.InvariantCulture);
 
         var source = SourcePath.Typed(Unguarded(cells[3]));
         var estimate = new Estimate

@@ -110,6 +110,9 @@ internal sealed record Comparand(InputTables? Tables, InventoryResult? Figures)
             (await inventories.CompileAsync(new() { Inventory = inventory }, cancellationToken: cancellation)).Result;
 
         var reported = await CompileAsync(ReportedFigures.Of(party));
+        // The tables' "unspecified mix" is a column beside HFCs and PFCs: its keys say nothing of all F-gases.
+        reported.Estimates.Where(estimate => estimate is { Gas: "F-gases", HasCo2ET: false }).ToList()
+            .ForEach(estimate => reported.Estimates.Remove(estimate));
         var computed = (await CompileAsync(party.Inventory)).Estimates.ToLookup(Identity);
         foreach (var estimate in reported.Estimates)
         {

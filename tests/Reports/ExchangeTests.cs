@@ -60,7 +60,8 @@ public class ExchangeTests
     public async Task All_else_in_the_export_stays_byte_for_byte()
     {
         // The text is longer than the reader's buffer.
-        var foreign = $$"""{"variable_uid":"x",  "value":{"type":"drop_down","value":1.50},"t":"{{new string('é', 70_000)}}"}""";
+        var foreign =
+            $$"""{"variable_uid":"x",  "value":{"type":"drop_down","value":1.50},"t":"{{new string('é', 70_000)}}"}""";
         var typed = Value(Camels, """{"type": "number", "value": 3.0}""");
         var stale = Value(Methane, """{"type": "NK", "value": 1024}""", """
             , "agg_disabled": false, "comments": [{"type": "nk_explanation"}, {"type": "official_comment"}]
@@ -70,7 +71,8 @@ public class ExchangeTests
         var (before, after) = (File.ReadAllText(files.Export), File.ReadAllText(files.Out));
 
         Assert.StartsWith(before[..before.IndexOf(stale, StringComparison.Ordinal)], after, StringComparison.Ordinal);
-        Assert.EndsWith(before[before.IndexOf("], \"inventory_year", StringComparison.Ordinal)..], after, StringComparison.Ordinal);
+        Assert.EndsWith(before[before.IndexOf("], \"inventory_year", StringComparison.Ordinal)..], after,
+            StringComparison.Ordinal);
         Assert.Contains(typed, after, StringComparison.Ordinal);
         Assert.Contains("3.A.4.b Camels", printed.Error, StringComparison.Ordinal);
         files.Holds(Methane, "number", 0.2);
@@ -84,13 +86,15 @@ public class ExchangeTests
     [InlineData("All sheep [IPCC Software 3.A.1.c]", new[] { 0.017 }, false)]
     [InlineData("Sheep,Sheep (2)", new[] { 0.017 }, false)]
     [InlineData("Ewes", new[] { 0.015 }, true)]
-    public async Task A_Partys_own_rows_are_filled_by_name_and_never_made(string rows, double[] expected, bool lacksLambs)
+    public async Task A_Partys_own_rows_are_filled_by_name_and_never_made(string rows, double[] expected,
+        bool lacksLambs)
     {
         var nodes = rows.Split(',').Select((name, i) => $$"""{"uid": "{{i:x24}}", "name": "{{name}}"}""").ToList();
         var variables = nodes.Select((_, i) =>
             $$"""{"uid": "{{i + 16:x24}}", "node_uid": "{{i:x24}}", "template_var_uid": "{{Uid(SheepTemplate)}}"}""");
         using var files = new ToolFiles(
-            Tables, national: $"\"nodes\": [{string.Join(',', nodes)}], \"variables\": [{string.Join(',', variables)}]");
+            Tables,
+            national: $"\"nodes\": [{string.Join(',', nodes)}], \"variables\": [{string.Join(',', variables)}]");
         var printed = await files.FillAsync("--format", "csv");
 
         Assert.All(expected.Index(), row => files.Holds($"{row.Index + 16:x24}", "number", row.Item));
@@ -164,10 +168,12 @@ public class ExchangeTests
             {
                 var label = variable["code"] switch
                 {
-                    "3.A.2.a" or "3.A.3.a" or "3.B.2.a" or "3.B.3.a" or "3.F.2.a" or "3.F.3.a" => variable["code"][..^1],
+                    "3.A.2.a" or "3.A.3.a" or "3.B.2.a" or "3.B.3.a" or "3.F.2.a" or "3.F.3.a" =>
+                        variable["code"][..^1],
                     "3.C.5" => "Upland",
                     "3.B" => "Direct N2O by system",
-                    var code => code.StartsWith("Direct", StringComparison.Ordinal) || code.Contains(' ') ? "Direct N2O by system" : code + ". ",
+                    var code => code.StartsWith("Direct", StringComparison.Ordinal) || code.Contains(' ')
+                        ? "Direct N2O by system" : code + ". ",
                 };
                 var cell = book[variable["sheet"]].Labelled(label)[variable["column"]];
                 var value = entry!["value"]!["value"]!;

@@ -62,7 +62,8 @@ internal sealed class ToolFiles : IDisposable
         ["export", "exchange", inventory.Path, "--into", Export, "--metadata", Metadata, "--out", Out, .. options]);
 
     /// <summary>The entry of a common variable's name, or of a national uid; null if there is none.</summary>
-    public JsonNode? Entry(string name, string year = "2020") => JsonNode.Parse(File.ReadAllText(Out))!["data"]!["values"]!
+    public JsonNode? Entry(string name, string year = "2020") =>
+        JsonNode.Parse(File.ReadAllText(Out))!["data"]!["values"]!
         .AsArray().Single(block => (string?)block!["inventory_year"] == year)!["values"]!.AsArray()
         .SingleOrDefault(entry => (string?)entry!["variable_uid"] == (name[0] == '[' ? Uid(name) : name));
 

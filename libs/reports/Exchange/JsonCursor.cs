@@ -5,7 +5,9 @@ namespace Mizan.Reports.Exchange;
 /// <summary>Reads the value at the cursor, and leaves the cursor at its end.</summary>
 internal delegate void ValueReader(ref JsonCursor json);
 
-/// <summary>Walks a JSON file of any size, holding no more of it than the largest value that is asked for whole.</summary>
+/// <summary>
+/// Walks a JSON file of any size, holding no more of it than the largest value that is asked for whole.
+/// </summary>
 internal ref struct JsonCursor
 {
     private readonly Stream stream;
@@ -169,5 +171,6 @@ internal static class JsonMembers
         holder.Member(name) is { ValueKind: JsonValueKind.Array } items ? items.EnumerateArray() : [];
 
     /// <summary>A node and all those below it.</summary>
-    public static IEnumerable<JsonElement> Tree(this JsonElement node) => node.Items("node").SelectMany(Tree).Prepend(node);
+    public static IEnumerable<JsonElement> Tree(this JsonElement node) =>
+        node.Items("node").SelectMany(Tree).Prepend(node);
 }

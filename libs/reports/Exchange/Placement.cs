@@ -29,7 +29,8 @@ internal sealed class Placement(Variables variables, ToolExport export, Reasons 
         var methods =
             from entry in TableSheet.Entries(lines, SummaryTables.Covered)
             from column in entry.Row.Gases.Intersect(SummaryTables.Greenhouse).SelectMany(SummaryTables.MethodColumns)
-            select new TableCell("Summary3", entry, column, SummaryTables.MethodOf, SummaryTables.MethodOf(entry, column)!);
+            select new TableCell("Summary3", entry, column, SummaryTables.MethodOf,
+                SummaryTables.MethodOf(entry, column)!);
 
         // The sector reports repeat the emissions of the background tables, which come first here.
         foreach (var cell in ReportingWorkbook.Cells(lines).OrderBy(cell => cell.Sheet == "Table3").Concat(methods)
@@ -175,7 +176,9 @@ internal sealed class Placement(Variables variables, ToolExport export, Reasons 
             ];
     }
 
-    /// <summary>Lists a cell's figure for these estimates. In a row that a Party divides, each part needs a row.</summary>
+    /// <summary>
+    /// Lists a cell's figure for these estimates. In a row that a Party divides, each part needs a row.
+    /// </summary>
     private void List(TableCell cell, Lines lines)
     {
         var (row, column) = (cell.Entry.Row, cell.Column);
@@ -199,7 +202,9 @@ internal sealed class Placement(Variables variables, ToolExport export, Reasons 
         }
     }
 
-    /// <summary>The emissions that no cell with a variable holds, as when one is given for a row that is a sum.</summary>
+    /// <summary>
+    /// The emissions that no cell with a variable holds, as when one is given for a row that is a sum.
+    /// </summary>
     private void ListTheRest(Lines lines)
     {
         var rest = lines.Where(estimate => !accounted.Contains(estimate)).All

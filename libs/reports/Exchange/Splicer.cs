@@ -26,7 +26,8 @@ internal sealed class Splicer(ToolExport export, Stream input, Stream output, bo
     private static readonly string[] AboutKeys =
         [ToolValue.Explanation, ToolValue.AllocationByIpcc, ToolValue.AllocationByParty];
 
-    private static readonly JsonSerializerOptions Plain = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Plain =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly byte[] buffer = new byte[1 << 16];
 

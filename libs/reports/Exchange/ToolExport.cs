@@ -93,7 +93,8 @@ internal sealed class ToolExport
     }
 
     private void AddOwn(JsonElement given) => national.Add((
-        given.Uid(), given.Uid("node_uid"), given.Text("name"), given.Uid("template_var_uid"), given.Is("is_calculated")));
+        given.Uid(), given.Uid("node_uid"), given.Text("name"), given.Uid("template_var_uid"),
+        given.Is("is_calculated")));
 
     private void ReadValue(ref JsonCursor json)
     {
@@ -114,7 +115,8 @@ internal sealed class ToolExport
         uids.TryGetValue(uid, out var shared);
         var isFigure = type == "number" && value.Member("value") is { ValueKind: JsonValueKind.Number } number
             && number.GetDouble() != 0;
-        if (!block.Values.TryAdd(shared!, new Held(start, (int)(json.End - start), type is not ("" or "Null"), isFigure)))
+        if (!block.Values.TryAdd(shared!,
+            new Held(start, (int)(json.End - start), type is not ("" or "Null"), isFigure)))
         {
             throw new InputException(null, Messages.ExportRepeats(file.Name, uid));
         }

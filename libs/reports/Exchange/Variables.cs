@@ -61,7 +61,8 @@ internal sealed partial class Variables
     public static string KeyOf(string name)
     {
         var plain = string.Concat(name.ToLowerInvariant().Select(
-            letter => letter switch { >= '₀' and <= '₉' => (char)('0' + letter - '₀'), 'ₓ' => 'x', '–' => '-', _ => letter }));
+            letter =>
+                letter switch { >= '₀' and <= '₉' => (char)('0' + letter - '₀'), 'ₓ' => 'x', '–' => '-', _ => letter }));
         var parts = Part().Matches(plain)
             .Select(part => Spaces().Replace(part.Groups[1].Value, " ").Trim())
             .Where(part => part.Length > 0 && !Filler().IsMatch(part))

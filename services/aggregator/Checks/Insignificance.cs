@@ -79,7 +79,8 @@ internal static class Insignificance
             var (test, source) = years.Last();
             findings.Finding(
                 null,
-                Messages.NeSignificant(source.Gas, source.Category, Kilotonnes(source.LikelyT), Kilotonnes(test.LimitT)),
+                Messages.NeSignificant(source.Gas, source.Category, Kilotonnes(source.LikelyT),
+                    Kilotonnes(test.LimitT)),
                 source.Source,
                 years.Select(year => year.test.Year));
         }
@@ -118,7 +119,9 @@ internal static class Insignificance
         return source;
     }
 
-    /// <summary>The paragraph speaks of categories, so the sources of one category and gas are judged together.</summary>
+    /// <summary>
+    /// The paragraph speaks of categories, so the sources of one category and gas are judged together.
+    /// </summary>
     private static void Judge(InsignificanceTest test, double scale)
     {
         foreach (var category in test.Sources.Where(source => source.HasLikelyT)

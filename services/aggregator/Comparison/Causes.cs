@@ -87,7 +87,8 @@ internal sealed class Causes(
                     EffectT = each.Sum(change => change.EffectT),
                 };
                 var isRounding = Math.Abs(together.EffectT) <= Rounding * each.Max(change => Math.Abs(change.EffectT));
-                (!isOnBothSides ? each : isRounding ? [] : [together]).ForEach(change => log.Note(source.First().Estimate, change));
+                (!isOnBothSides ? each : isRounding ? [] : [together])
+                    .ForEach(change => log.Note(source.First().Estimate, change));
             }
         }
     }

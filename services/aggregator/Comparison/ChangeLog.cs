@@ -23,7 +23,8 @@ internal sealed class ChangeLog(int latest)
 
         // Under the CRT's codes, an estimate that is partly land use is compared in its parts.
         all.Add((estimate.Year, change));
-        foreach (var source in estimate.ByLand().Take(1).Union<Estimate>([estimate], ReferenceEqualityComparer.Instance))
+        foreach (var source in estimate.ByLand().Take(1)
+            .Union<Estimate>([estimate], ReferenceEqualityComparer.Instance))
         {
             (bySource[source] = bySource.GetValueOrDefault(source) ?? []).Add(all[^1]);
         }

@@ -18,7 +18,13 @@ internal static class Recalculations
                 Messages.NoYearInCommon(YearList.Format(before.Years), YearList.Format(after.Years)));
         }
 
-        var causes = before.Derivation is null || after.Derivation is null
+        var isStated = before.Derivation is null || after.Derivation is null;
+        if (isStated)
+        {
+            StatedResults.AlignLand(before, after);
+        }
+
+        var causes = isStated
             ? new StatedCauses(before, after, years, codes).Find()
             : new Causes(before, after, years, ReportingCodes.In(codes)).Find();
         var response = new CompareResponse

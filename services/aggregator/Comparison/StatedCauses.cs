@@ -7,7 +7,8 @@ namespace Mizan.Aggregator.Comparison;
 internal sealed class StatedCauses(
     InventoryResult before, InventoryResult after, IReadOnlyCollection<int> years, string codes)
 {
-    private const double Rounding = 1e-10;
+    // Tables give their figures to about ten digits.
+    private const double Rounding = 1e-8;
 
     // Sources are paired by their whole path; those left over by their key; and the rest of a category together.
     private static readonly Func<Estimate, string>[] Pairings =
@@ -92,7 +93,8 @@ internal sealed class StatedCauses(
             Note(ChangeKind.Gwp, first.Gas, oldWeight, newWeight, "", (newWeight - oldWeight) * (was + now) / 2);
         }
 
-        var (oldSize, size) = (earlier.Sum(one => one.Activity?.Value ?? 0), later.Sum(one => one.Activity?.Value ?? 0));
+        var (oldSize, size) = (earlier.Sum(one => one.Activity?.Value ?? 0),
+            later.Sum(one => one.Activity?.Value ?? 0));
         if (first.Activity is { } activity && both.TrueForAll(estimate => estimate.Activity?.Unit == activity.Unit)
             && oldSize > 0 && size > 0)
         {

@@ -11,7 +11,8 @@ internal static class StatedResults
         var result = new InventoryResult { Name = given.Name, Gwp = given.Gwp };
         var faulty = given.Estimates.SelectMany(sum => sum.Parts.Append(sum)).FirstOrDefault(estimate =>
             estimate.Year is < Limits.FirstYear or > Limits.LastYear || Categories.Nearest(estimate.Category) is null
-            || !double.IsFinite(estimate.Co2ET + estimate.EmissionsT) || (estimate.HasEmissionsT && !estimate.HasCo2ET));
+            || !double.IsFinite(estimate.Co2ET + estimate.EmissionsT)
+            || (estimate.HasEmissionsT && !estimate.HasCo2ET));
         if (faulty is not null || !given.Estimates.Any(estimate => estimate.HasCo2ET))
         {
             result.Problems.Add(ProblemList.Describe(Severity.Error, null, faulty is null
@@ -30,5 +31,36 @@ internal static class StatedResults
             given.KeyCategories is { ThresholdPercent: > 0 and <= 100 and var threshold } ? threshold : null);
         result.Edition = given.Edition;
         return result;
+    }
+
+    /// <summary>
+    /// Submitted tables count fires and mineralised N in their land use, where the IPCC has them in 3.C. For a gas that
+    /// the two sides place so differently, all land is compared as one.
+    /// </summary>
+    public static void AlignLand(InventoryResult before, InventoryResult after)
+    {
+        static HashSet<(int, string)> Gases(InventoryResult result, string category) =>
+        [
+            .. result.Estimates.SelectMany(ReportingSectors.ByLand)
+                .Where(estimate => estimate is { Land: true, HasCo2ET: true }
+                    && Categories.Within(estimate.Category, category))
+                .Select(estimate => (estimate.Year, estimate.Gas)),
+        ];
+
+        static IEnumerable<(int, string)> Folded(InventoryResult apart, InventoryResult other) =>
+            Gases(apart, "3.C").Except(Gases(other, "3.C")).Intersect(Gases(other, "3.B"));
+
+        var unlike = Folded(before, after).Concat(Folded(after, before)).ToHashSet();
+        foreach (var side in unlike.Count > 0 ? new[] { before, after } : [])
+        {
+            var parts = side.Estimates.SelectMany(ReportingSectors.ByLand).ToList();
+            foreach (var land in parts.Where(part => part.Land && unlike.Contains((part.Year, part.Gas))))
+            {
+                (land.Category, land.ReportingCode) = ("3.B", "");
+            }
+
+            side.Estimates.Clear();
+            side.Estimates.AddRange(parts);
+        }
     }
 }

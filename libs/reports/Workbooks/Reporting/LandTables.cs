@@ -48,14 +48,16 @@ internal static class LandTables
                 .Block(
                     LandUse, TableSheet.Entries(lines.OfGas(Gases.CarbonDioxide), "4.C"), OfCropland,
                     [.. CrtColumn.In("Table4.B", "")])
-                .Notes("Of grassland, Mizan works out drained organic soil alone. Dissolved carbon is part of its loss.");
+                .Notes(
+                    "Of grassland, Mizan works out drained organic soil alone. Dissolved carbon is part of its loss.");
         }
 
         if (drained.OfGas(Gases.Methane) is { All.Count: > 0 } methane)
         {
             yield return new TableSheet("Table4(II)", "TABLE 4(II)  Emissions from drained organic soils", caption)
                 .Block(
-                    LandUse, TableSheet.Entries(methane, "4.B", "4.C").Where(entry => entry.Lines.All.Count > 0), OfDrainage,
+                    LandUse,
+                    TableSheet.Entries(methane, "4.B", "4.C").Where(entry => entry.Lines.All.Count > 0), OfDrainage,
                     DrainageColumns)
                 .Notes(
                     "The area and the CH4 include the ditches. The land of paddy rice on tropical peat is in Table 3.C.",

@@ -30,7 +30,8 @@ internal sealed class RecalculationTables(Baseline? previous, int year, Lines la
             main.Notes($"The previous submission is {previous!.Result.Name}, with its own GWP set: {before.Gwp}.");
         }
 
-        return before is null ? [main, ByGas("Table8s2", Fluorinated)] : [main, ByGas("Table8s2", Fluorinated), Causes()];
+        return before is null
+            ? [main, ByGas("Table8s2", Fluorinated)] : [main, ByGas("Table8s2", Fluorinated), Causes()];
     }
 
     private static Datum? Kilotonnes(bool exists, double tonnes, string keys) =>
@@ -90,7 +91,8 @@ internal sealed class RecalculationTables(Baseline? previous, int year, Lines la
             {
                 var codes = latest.All.Concat(before!.All)
                     .Where(line => line.Estimate.Category == row.Category && line.Estimate.Gas == row.Gas)
-                    .Select(line => line.Code).Distinct().Order(Categories.Order).ToList();
+                    .Select(line => line.Code).Distinct().Order(Categories.Order)
+                    .DefaultIfEmpty(ReportingCodes.Of(row.Category));
                 sheet.Line(
                     $"{string.Join(", ", codes)}: {Categories.Nearest(row.Category)?.Name} (IPCC {row.Category})",
                     [

@@ -57,7 +57,8 @@ internal static class SummaryTables
         var sheet = new TableSheet("Summary2", "SUMMARY 2  Summary report for CO2 equivalent emissions", caption)
             .Block(Category, National(lines), InCo2e, columns);
         var memo = Lines.Of(
-            result.Uncounted.Where(item => item.Year == year && item.Standing == Standing.Memo), lines.Layout, lines.Gwp);
+            result.Uncounted.Where(item => item.Year == year && item.Standing == Standing.Memo),
+            lines.Layout, lines.Gwp);
         foreach (var (code, name) in new[] { ("1.D.1", "International bunkers"), ("1.D.2", "Multilateral operations") })
         {
             sheet.Line($"{code}. {name} (memo item)", new(new(code, name, Greenhouse), memo.Within(code)), columns,

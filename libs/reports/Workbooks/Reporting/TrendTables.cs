@@ -17,7 +17,8 @@ internal sealed class TrendTables(IReadOnlyList<(int Year, Lines Lines)> years, 
 
     private TableSheet ByCategory(int part, string gas, string unit)
     {
-        var sheet = Start($"Table10s{part}", $"TABLE 10  Emission trends: {(gas.Length > 0 ? gas : "all gases")}", unit);
+        var sheet =
+            Start($"Table10s{part}", $"TABLE 10  Emission trends: {(gas.Length > 0 ? gas : "all gases")}", unit);
         Datum? Figure(Lines? lines) => gas.Length > 0 ? lines?.Kilotonnes() : lines?.Co2eKilotonnes();
         foreach (var (index, entry) in national[0].Index())
         {
