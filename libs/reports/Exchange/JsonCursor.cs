@@ -142,6 +142,11 @@ internal sealed record ToolFile(string Name, Stream Content)
     /// <exception cref="InputException">The file is no JSON, or is cut short.</exception>
     public void Read(ValueReader read)
     {
+        if (!Content.CanSeek)
+        {
+            throw new InputException(null, Messages.ToolFileMissing(Name));
+        }
+
         try
         {
             JsonCursor.Walk(Content, read);

@@ -27,6 +27,18 @@ internal static class Insignificance
         return true;
     }
 
+    /// <summary>Gives each NE of <c>emissions</c> the <c>likely_co2e_t</c> of its row.</summary>
+    public static void TakeLikelyLevels(List<Estimate> estimates, Inventory inventory)
+    {
+        foreach (var estimate in estimates.Where(one => one is { Notation.Length: > 0, Place.Table: "emissions" }))
+        {
+            if (!estimate.HasLikelyCo2ET && inventory.Emissions[estimate.Place.Row] is { HasLikelyCo2ET: true } row)
+            {
+                estimate.LikelyCo2ET = row.LikelyCo2ET;
+            }
+        }
+    }
+
     /// <summary>The test of each year that has an NE.</summary>
     public static IEnumerable<InsignificanceTest> Of(InventoryResult result, bool isDeveloping)
     {

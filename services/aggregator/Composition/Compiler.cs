@@ -40,6 +40,7 @@ internal sealed class Compiler(Sectors sectors)
             return options.ReturnErrors ? result : throw new InputException([.. result.Problems]);
         }
 
+        Checks.Insignificance.TakeLikelyLevels(estimates, prepared.Inventory);
         var recorder = prepared.TraceBack(estimates);
         OutsideFigures.DropAnsweredWarnings(result.Problems, estimates);
         foreach (var estimate in Merging.Merge(estimates, result.Gwp, recorder))
