@@ -22,7 +22,7 @@ internal sealed class ExportNidCommand
         var own = new ExportNidCommand();
         return new Command("nid", Messages.UsageNid.English)
         {
-            own.source, own.target, own.force,
+            own.source, own.target, PreviousOption.Create(), own.force,
         }.Runs(own.RunAsync);
     }
 
@@ -47,7 +47,10 @@ internal sealed class ExportNidCommand
         var remarks = invocation.Remarks(input, compiled.Result.Problems);
         var report = new ReportMaker(inventories, input, language, invocation.Cancellation).Make(compiled, "");
 
-        var document = new NidDocument(report);
+        var previous = await PreviousOption.CompareAsync(invocation, input, report.Result);
+        remarks += invocation.Remarks([.. previous?.Comparison.Problems ?? []], _ => "");
+
+        var document = new NidDocument(report with { Previous = previous });
         var whole = Path.GetFullPath(path);
         OutputFolder.Write(
             Path.GetDirectoryName(whole)!, [new(Path.GetFileName(whole), document.Write)], invocation.Cancellation);

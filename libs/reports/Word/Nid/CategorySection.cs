@@ -17,7 +17,7 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
             draft.Completeness.WriteFor(section);
             draft.Quote(Statements.OfSections.SelectMany(topic => draft.Statements.On(topic, section)));
             findings.WriteFor(section);
-            new RecalculationText(draft).WriteIfAny(section);
+            draft.Recalculations.WriteIfAny(section);
             return;
         }
 
@@ -35,7 +35,7 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
         findings.WriteFor(section);
         draft.QuoteOrPrompt(Topics.QaQc, section, Messages.NidAskQaQc);
         draft.Heading(3, Messages.NidRecalculations);
-        new RecalculationText(draft).WriteFor(section);
+        draft.Recalculations.WriteFor(section);
         draft.Heading(3, Messages.NidImprovements);
         draft.QuoteOrPrompt(Topics.Improvement, section, Messages.NidAskImprovement);
     }

@@ -26,17 +26,18 @@ internal sealed class Draft
         LinesOf = Result.Years.ToDictionary(year => year, year => Lines.Of(Result, year, layout));
         AllLines = [.. Result.Years.SelectMany(year => LinesOf[year].All)];
         Everything = new NidCategory("", "", AllLines, Words);
-        Sector = Category(Agriculture);
+        Sector = Category(Agriculture, AllLines);
         Sections =
         [
             .. layout.Rows.Select(row => row.Code)
             .Where(code => Categories.Parent(code) == Agriculture || code == Cropland
                 || (code.StartsWith("4(", StringComparison.Ordinal) && Categories.Parent(code) is null))
-                .Select(Category).Where(section => section.Estimates.Any()
+                .Select(code => Category(code, AllLines)).Where(section => section.Estimates.Any()
                     || SummaryTables.Covered.Any(covered => Categories.Nested(section.Code, covered))),
         ];
         Statements = new Statements(this);
         Completeness = new Completeness(this);
+        Recalculations = new RecalculationText(this);
     }
 
     public Report Report { get; }
@@ -68,6 +69,8 @@ internal sealed class Draft
     /// <summary>The rows of activity data that a table has shown, so that no later one repeats them.</summary>
     public Dictionary<string, Caption> ActivityShown { get; } = [];
 
+    public RecalculationText Recalculations { get; }
+
     public List<Block> Blocks { get; } = [];
 
     public int Latest => Result.Years[^1];
@@ -93,10 +96,10 @@ internal sealed class Draft
 
     public static double? Kilotonnes(double? tonnes) => tonnes / TonnesPerKilotonne;
 
-    public NidCategory Category(string code) => new(
+    public NidCategory Category(string code, List<Line> lines) => new(
         code,
         "",
-        AllLines.FindAll(line => line.Estimate.Standing == Standing.Counted && Categories.Within(line.Code, code)),
+        lines.FindAll(line => line.Estimate.Standing == Standing.Counted && Categories.Within(line.Code, code)),
         Words);
 
     /// <summary>Tonnes as a number of kilotonnes.</summary>

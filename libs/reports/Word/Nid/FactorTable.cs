@@ -19,6 +19,10 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
 
     public bool Has(Origin origin) => used.Exists(each => each.Leaf.Origin == origin);
 
+    /// <summary>A factor, column or key in words. One that only this document names has the prefix "nid.".</summary>
+    public static string Words(string key, Language language) =>
+        Html.FactorTitles.Of(key) is { } title ? language.Text(title) : Names.Display(key, language, "nid");
+
     /// <summary>The names of some of the factors, as a list.</summary>
     public Phrase Named(Func<Leaf, bool> wanted) =>
         Phrase.List(used.Select(each => each.Leaf).Where(wanted).Select(leaf => leaf.Name).Distinct());
@@ -88,12 +92,11 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
             .Select(row => row.ToList()),
     ];
 
-    /// <summary>A name that only this document needs has the prefix "nid." among a language's names.</summary>
-    private string Word(string key) => Names.Display(key, draft.Language, "nid");
+    private string Word(string key) => Words(key, draft.Language);
 
     private Phrase Title(Leaf leaf) =>
         leaf.Place?.Table == Schema.Manure.Name && leaf.Name == Schema.Manure.Spec.Quantity ? Messages.TitleManureShare
-        : (draft.Words.Title(leaf) is { Length: > 0 } title ? title : Word(leaf.Name)) is var words
+        : Word(leaf.Name) is var words
             && words != leaf.Name.Replace('_', ' ') ? Phrase.Noted(words, leaf.Name)
         : leaf.Name;
 

@@ -34,7 +34,7 @@ internal sealed class Overview(Draft draft, Findings findings)
         draft.QuoteOrPrompt(Topics.QaQc, null, Messages.NidAskSectorQaQc);
         Flexibility();
         draft.Heading(3, Messages.NidRecalculations);
-        new RecalculationText(draft).WriteForSector();
+        draft.Recalculations.WriteForSector();
         if (draft.Statements.On(Topics.Improvement, null).Any())
         {
             draft.Heading(3, Messages.NidImprovements);
