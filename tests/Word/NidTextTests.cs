@@ -111,7 +111,7 @@ public sealed class NidTextTests
         var text = document.TextUnder("(CRT 3.A)", "Recalculations");
 
         Assert.Equal([["2020", "980.0", "1,120.0", "+140.0", "+14.3%"]], document.Table("Enteric fermentation: recalculations")[1..]);
-        Assert.Contains("new data (head) for sheep", text, StringComparison.Ordinal);
+        Assert.Contains("new data (number of animals) for sheep", text, StringComparison.Ordinal);
         Assert.Contains("from 2010 to 2020 is now −27.3%, against −36.4%", text, StringComparison.Ordinal);
         Assert.Equal("Prompt", document.Under("(CRT 3.A)", "Recalculations")[^1].Style);
         Assert.Equal(("CompilersText", "The census came in."), explained.Under("(CRT 3.A)", "Recalculations")[^1]);

@@ -96,9 +96,9 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
 
     private Phrase Title(Leaf leaf) =>
         leaf.Place?.Table == Schema.Manure.Name && leaf.Name == Schema.Manure.Spec.Quantity ? Messages.TitleManureShare
-        : Word(leaf.Name) is var words
-            && words != leaf.Name.Replace('_', ' ') ? Phrase.Noted(words, leaf.Name)
-        : leaf.Name;
+        : leaf.Origin == Origin.Activity ? Word(leaf.Name)
+        : Word(leaf.Name).Equals(leaf.Name.Replace('_', ' '), StringComparison.OrdinalIgnoreCase) ? leaf.Name
+        : Phrase.Noted(Word(leaf.Name), leaf.Name);
 
     /// <summary>The keys that all the values of a row share, and how many cases it stands for.</summary>
     private Phrase AppliesTo(List<(int Year, Leaf Leaf)> row)
@@ -106,7 +106,8 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
         var cases = row.Select(each => each.Leaf.Selectors).Distinct().ToList();
         return cases.Count > 1 ? Messages.NidCases(cases.Count)
             : cases[0].Length == 0 ? Messages.NidAll
-            : Phrase.Items(cases[0].Split(", ").Select(Selector));
+            : Phrase.Items(cases[0].Split(", ").Where((pair, place) =>
+                row[0].Leaf.Origin != Origin.Activity || place == 0 || pair.StartsWith("name=", StringComparison.Ordinal)).Select(Selector));
     }
 
     /// <summary>"Sheep" needs no "Animal" before it, as "Yes" needs its "Crust".</summary>
@@ -137,6 +138,7 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
     {
         _ when IsUnconfirmed(leaf) => new Phrase(Messages.IpccDefaultUnconfirmed, ": ", leaf.Reference),
         { Origin: Origin.Default } => Messages.NidDefaultFrom(leaf.Reference),
+        { Origin: Origin.Activity, Reference: "" } => Messages.ActivityData,
         { Reference: "" } => Messages.NidNationalValue,
         _ => Messages.NidNationalFrom(leaf.Reference),
     };

@@ -14,13 +14,22 @@ internal sealed class KeyCategoryText(Draft draft)
     public void WriteFor(NidCategory section)
     {
         var rows = KeyRows(section);
+        var others = draft.Sections.FindAll(other => other != section && KeyRows(other).Intersect(rows).Any());
+        Phrase Sentence(IGrouping<(bool WithLand, string), KeyCategory> alike)
+        {
+            var names = Phrase.List(alike.Select(row => AnalysisRow.Of(row).LabelAndGas(draft)));
+            var grounds = Grounds(CriteriaOf(alike.First()));
+            return Phrase.Sentences(
+                alike.Count() == 1 ? Messages.NidIsKey(names, grounds) : Messages.NidAreKey(names, grounds),
+                alike.Key.WithLand ? null : Messages.NidKeyWithoutLand);
+        }
+
         draft.Say(
         [
             rows.Count == 0 ? Messages.NidNotKey : null,
-            .. rows.Select(row => (Phrase)(row.Criteria.Count > 0
-                ? Messages.NidIsKey(AnalysisRow.Of(row).LabelAndGas(draft), Grounds(row.Criteria))
-                : Messages.NidIsKeyWithoutLand(AnalysisRow.Of(row).LabelAndGas(draft),
-                    Grounds(row.CriteriaWithoutLand)))),
+            others.Count == 0 ? null : Messages.NidAssessedWith(Phrase.List(others.Select(other => other.Code))),
+            .. rows.GroupBy(row => (row.Criteria.Count > 0, Grounds(CriteriaOf(row)).Text(draft.Language)))
+                .Select(Sentence),
             draft.HasOtherSectors || rows.Count == 0 ? null : Messages.NidKeyInSubset,
         ]);
         draft.Quote(draft.Statements.On(Topics.Key, section));
@@ -67,17 +76,20 @@ internal sealed class KeyCategoryText(Draft draft)
 
     private static bool IsKey(KeyCategory row) => row.Criteria.Count + row.CriteriaWithoutLand.Count > 0;
 
+    private static string[] CriteriaOf(KeyCategory row) =>
+        [.. row.Criteria.Count > 0 ? row.Criteria : row.CriteriaWithoutLand];
+
     private string Percent(double? fraction) => fraction is { } share ? draft.Share(share, 1) : Draft.Nothing;
 
-    private Phrase Grounds(IEnumerable<string> criteria) => Phrase.List(criteria.Select(criterion => criterion switch
+    private Phrase Grounds(string[] criteria) => Phrase.List(criteria.Select(criterion => criterion switch
     {
         "L1" when criteria.Contains("L1b") => Messages.NidByBothLevels(draft.Base, draft.Latest),
         "L1" => Messages.NidByLevel(draft.Latest),
         "L1b" when criteria.Contains("L1") => new Phrase(),
         "L1b" => Messages.NidByLevel(draft.Base),
         "T1" => Messages.NidByTrend,
-        "L2" => Messages.NidByWeightedLevel,
-        "T2" => Messages.NidByWeightedTrend,
+        "T2" when criteria.Contains("L2") => new Phrase(),
+        "L2" or "T2" => Messages.NidByUncertainty,
         "Q" => Messages.NidByQuality,
         _ => (Phrase)criterion,
     }));

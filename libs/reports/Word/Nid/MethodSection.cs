@@ -71,7 +71,7 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
     {
         var byWork = workings.Equations.Select(equation => equation.Split(EquationMark, 2))
             .GroupBy(cited => cited.Length > 1 ? cited[0] : "", cited => cited[^1])
-            .OrderBy(work => work.Key, StringComparer.Ordinal).ToList();
+            .OrderBy(work => work.Key.Length == 0).ThenBy(work => work.Key, StringComparer.Ordinal).ToList();
         return byWork.Count == 0 ? null : Messages.NidFollows(Phrase.List(byWork.Select(work =>
         {
             var (numbers, title) = (Phrase.List(work.Order(Categories.Order)), Bibliography.ShortTitle(work.Key));
@@ -80,19 +80,22 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
         })));
     }
 
+    private NidCategory AtTier1(NidCategory category) =>
+        category.Where(estimate => estimate is { HasCo2ET: true, Tier: < 2 } && estimate.Year == draft.Latest);
+
     /// <summary>A key category at Tier 1 needs a reason.</summary>
     private void TierOfKeyParts()
     {
         var advice = draft.KeyCategories.Advice
-            .Where(part => AnalysisRow.Of(part).IsIn(section))
+            .Where(part => AnalysisRow.Of(part).IsIn(AtTier1(section)))
             .ToList();
         if (advice.Count > 0)
         {
             var trees = advice.Select(part => part.DecisionTree).Where(tree => tree.Length > 0).Distinct().ToList();
+            var sources = section.Parts.FindAll(part => advice.Exists(each => AnalysisRow.Of(each).IsIn(AtTier1(part))));
             draft.Say(
-                Messages.NidKeyAtTier1(
-                    Phrase.List(advice.Select(part => NidCategory.Lowered(draft.Words.Key(part.Source))).Distinct())),
-                trees.Count == 0 ? null : Messages.NidDecisionTree(Phrase.List(trees)));
+                Messages.NidKeyAtTier1(Phrase.List(sources.Select(part => part.InSentence))),
+                trees.Count == 0 ? null : Messages.NidDecisionTree(Phrase.Items(trees.Select(tree => (Phrase)tree))));
             draft.QuoteOrPrompt(Topics.Tier, section, Messages.NidAskTier);
         }
         else

@@ -18,11 +18,13 @@ internal sealed class NidCategory(string code, string key, List<Line> lines, Wor
         ? RowName(code, words.Language)
         : $"{RowName(code, words.Language)}: {Lowered(words.Key(key))}";
 
-    /// <summary>The name as it stands inside a sentence. An abbreviation keeps its capital.</summary>
-    public string InSentence => IsWholeRow || Name == words.Key(key) || code == key
-        ? Lowered(Name)
-        : words.Text(Messages.NidPartIn(Lowered(words.Key(key)), Lowered(RowName(code, words.Language))));
-
+    /// <summary>The name as it stands in a sentence, where "Other" and "Flood-prone" would not do alone.</summary>
+    public string InSentence =>
+        !IsWholeRow && Name != words.Key(key) && code != key
+            ? words.Text(Messages.NidPartIn(Lowered(words.Key(key)), Lowered(RowName(code, words.Language))))
+        : IsWholeRow && ReportingCodes.Name(code)?.Split(':')[0] == "Other" ? words.Text(Messages.NidOtherRow(code))
+        : IsWholeRow && code.StartsWith("3.C.", StringComparison.Ordinal) ? words.Text(Messages.NidFields(Lowered(Name)))
+        : Lowered(Name);
 
     public Phrase Label => new(code.EndsWith(".upland", StringComparison.Ordinal) ? "" : code + "\u00A0", Name);
 
@@ -52,6 +54,7 @@ internal sealed class NidCategory(string code, string key, List<Line> lines, Wor
             .Select(gas => new NidCategory(gas.Key, gas.Key, [.. gas], words) { Name = Wording.Gas(gas.Key) }),
     ];
 
+    /// <summary>An abbreviation keeps its capital.</summary>
     public static string Lowered(string name) =>
         name is [var first, var second, ..] && char.IsLower(second) ? char.ToLowerInvariant(first) + name[1..] : name;
 

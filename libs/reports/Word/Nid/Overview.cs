@@ -77,6 +77,7 @@ internal sealed class Overview(Draft draft, Findings findings)
             new TrendStory(draft, sector, sections).Largest(year),
             chart is null ? null : Messages.NidSharesIntro(chart.Caption),
             sector.In(year).Incomplete ? Messages.NidSectorIncomplete : null);
+        draft.Say(new UncertaintyText(draft).OfSector(year));
         if (chart is not null)
         {
             draft.Add(chart);

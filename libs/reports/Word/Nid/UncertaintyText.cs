@@ -37,7 +37,7 @@ internal sealed class UncertaintyText(Draft draft)
             {
                 (true, true) =>
                     Messages.NidUncertaintyCauses(Range(widest.ActivityPercent), Range(widest.FactorPercent)),
-                (true, false) => Messages.NidUncertaintyOfActivity,
+                (true, false) when widest.FactorNotQuantified => Messages.NidUncertaintyOfActivity,
                 _ => null,
             },
             least == most ? null : Messages.NidUncertaintySpan(least, most),
@@ -46,6 +46,15 @@ internal sealed class UncertaintyText(Draft draft)
                     _ => true).IsIn(section))
                 ? Messages.NidUncertaintyLeavesOut : null);
     }
+
+    /// <summary>The interval of the total of agriculture; null if it has none.</summary>
+    public Phrase? OfSector(int year) =>
+        Analysis?.Sectors.FirstOrDefault(figure => figure.Year == year && figure.Category == "agriculture") is
+        { NotQuantified: false, MonteCarlo: { } range } sector
+            ? Phrase.Sentences(
+                Messages.NidSectorInterval(draft.Kt(range.Low), draft.Kt(range.High)), Coverage(sector),
+                sector.Unquantified && Coverage(sector) is null ? Messages.NidUncertaintyLeavesOut : null)
+            : null;
 
     public void WriteAnnex()
     {
@@ -72,9 +81,7 @@ internal sealed class UncertaintyText(Draft draft)
             simulated?.Low < simulated?.High
                 ? Messages.NidMonteCarlo(draft.Words.Significant(Analysis.Draws), draft.Kt(simulated.Low),
                     draft.Kt(simulated.High)) : null,
-            table.Rows.All(row => row.YearT == 0 || IsQuantified(row)) ? null : Messages.NidUncertaintyCovers(
-                draft.Share(table.Rows.Where(IsQuantified).Sum(row => Math.Abs(row.YearT)),
-                    table.Rows.Sum(row => Math.Abs(row.YearT)))),
+            Coverage(Analysis.Figures.LastOrDefault()),
             Analysis.Unquantified.Count > 0 ? Messages.NidUncertaintyLeavesOut : null);
         draft.Add(level);
         if (trend is not null)
@@ -83,9 +90,13 @@ internal sealed class UncertaintyText(Draft draft)
         }
     }
 
-    private static bool IsQuantified(PropagationRow row) => row.CombinedPercent > 0;
+    private static bool IsQuantified(PropagationRow row) => !row.NotQuantified;
 
     private static Column Lettered(string letter, Phrase title) => Column.Number(new Phrase(letter, ". ", title));
+
+    private Message? Coverage(UncertainFigure? figure) => figure is { QuantifiedPercent: < 99.95 and var percent }
+        ? Messages.NidUncertaintyCovers(draft.Words.Percent(percent))
+        : null;
 
     private string Range(double percent) => "±" + draft.Words.Percent(percent);
 
@@ -98,7 +109,7 @@ internal sealed class UncertaintyText(Draft draft)
         Phrase[] Sum(Phrase label, List<PropagationRow> rows) =>
         [
             label, "", draft.Kt(rows.Sum(row => row.BaseYearT)), draft.Kt(rows.Sum(row => row.YearT)), "", "", "",
-            Small(rows.Sum(row => row.LevelVariance)),
+            rows.Exists(IsQuantified) ? Small(rows.Sum(row => row.LevelVariance)) : Draft.Nothing,
         ];
 
         return Table(Messages.NidLevelCaption,
@@ -111,8 +122,9 @@ internal sealed class UncertaintyText(Draft draft)
             row =>
             [
                 draft.Kt(row.BaseYearT), draft.Kt(row.YearT),
-                .. ((double[])[row.ActivityPercent, row.FactorPercent, row.CombinedPercent])
-                    .Select(percent => percent > 0 ? draft.Words.Number(percent) : Draft.Nothing),
+                row.ActivityNotQuantified ? Draft.Nothing : draft.Words.Number(row.ActivityPercent),
+                row.FactorNotQuantified ? Draft.Nothing : draft.Words.Number(row.FactorPercent),
+                row.NotQuantified ? Draft.Nothing : draft.Words.Number(row.CombinedPercent),
                 IsQuantified(row) && row.HasLevelVariance ? Small(row.LevelVariance) : Draft.Nothing,
             ],
             Sum,
@@ -134,7 +146,7 @@ internal sealed class UncertaintyText(Draft draft)
             .. ((double[])[row.TrendFromFactorPoints, row.TrendFromActivityPoints, row.TrendVariance])
                 .Select(value => IsQuantified(row) ? Small(value) : Draft.Nothing),
         ],
-        (label, rows) => [label, "", "", "", "", "", Small(rows.Sum(row => row.TrendVariance))],
+        (label, rows) => [label, "", "", "", "", "", rows.Exists(IsQuantified) ? Small(rows.Sum(row => row.TrendVariance)) : Draft.Nothing],
         [.. table.Rows]);
 
     /// <summary>The rows of this document, then the other categories as one row, then the total.</summary>
