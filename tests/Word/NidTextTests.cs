@@ -104,13 +104,16 @@ public sealed class NidTextTests
     [Fact]
     public async Task A_recalculation_has_its_size_its_cause_and_its_effect_on_the_trend_and_asks_for_the_reason()
     {
-        using var previous = new TempFolder(Flocks.Replace("2020,sheep,6000000", "2020,sheep,5000000", StringComparison.Ordinal));
+        using var previous =
+            new TempFolder(Flocks.Replace("2020,sheep,6000000", "2020,sheep,5000000", StringComparison.Ordinal));
         var document = await WrittenDocument.OfTablesAsync(Flocks, "--previous", previous.Path);
         var explained = await WrittenDocument.OfTablesAsync(
-            Flocks + "# explanations\ntopic,category,text\nrecalculation,3.A.1,The census came in.", "--previous", previous.Path);
+            Flocks + "# explanations\ntopic,category,text\nrecalculation,3.A.1,The census came in.", "--previous",
+            previous.Path);
         var text = document.TextUnder("(CRT 3.A)", "Recalculations");
 
-        Assert.Equal([["2020", "980.0", "1,120.0", "+140.0", "+14.3%"]], document.Table("Enteric fermentation: recalculations")[1..]);
+        Assert.Equal([["2020", "980.0", "1,120.0", "+140.0", "+14.3%"]],
+            document.Table("Enteric fermentation: recalculations")[1..]);
         Assert.Contains("new data (number of animals) for sheep", text, StringComparison.Ordinal);
         Assert.Contains("from 2010 to 2020 is now −27.3%, against −36.4%", text, StringComparison.Ordinal);
         Assert.Equal("Prompt", document.Under("(CRT 3.A)", "Recalculations")[^1].Style);

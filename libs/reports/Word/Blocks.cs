@@ -64,10 +64,9 @@ internal sealed record Column(Phrase Title, double Weight = 1, bool IsNumber = f
 }
 
 /// <param name="HasTotal">Whether the last row is a total.</param>
-internal sealed record TableBlock(Caption Caption, Column[] Columns, List<Phrase[]> Rows, bool HasTotal = false) : Block
+internal sealed record TableBlock(
+    Caption Caption, Column[] Columns, List<Phrase[]> Rows, bool HasTotal = false, Phrase? Note = null) : Block
 {
-    public Phrase Note { get; init; } = new();
-
     /// <summary>A table of no more rows than this is kept on one page.</summary>
     public int MostRowsKeptTogether { get; init; } = 14;
 }

@@ -95,7 +95,8 @@ internal sealed class DocxWriter
             [runs.ParagraphOf(heading.Style, runs.Bookmarked(BookmarkOf(index), runs.Of(heading.Text)))],
         TableBlock table =>
         [
-            CaptionOf(table.Caption), DocxTable.Of(table, runs), runs.ParagraphOf(TextStyle.TableNote, table.Note),
+            CaptionOf(table.Caption), DocxTable.Of(table, runs),
+            runs.ParagraphOf(TextStyle.TableNote, table.Note ?? ""),
         ],
 
         // In a right-to-left paragraph, LibreOffice draws a chart's 2020 as 0202.

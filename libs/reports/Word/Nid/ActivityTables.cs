@@ -75,8 +75,8 @@ internal sealed class ActivityTables(Draft draft, NidCategory section)
                 .. columns.Select(figure => Column.Number(
                     Phrase.Noted(figure.Title, Formulas.Unit(figure.Symbol.Unit, draft.Language)))),
             ],
-            rows)
-        { Note = Messages.NidHerdsNote };
+            rows,
+            Note: Messages.NidHerdsNote);
     }
 
     /// <summary>Each animal's nitrogen by the system that it goes to. The least used systems are added up.</summary>

@@ -16,6 +16,9 @@ internal sealed record AnalysisRow(string Category, string Name, string Gas, Fun
     public static AnalysisRow Of(PropagationRow row) => new(row.Category, row.Name, row.Gas, estimate =>
         estimate.Category == row.Category && row.Name == (Draft.IsTyped(estimate) ? estimate.Source : ""));
 
+    public static AnalysisRow Named(string category, string name, string gas) => new(category, name, gas, estimate =>
+        name.Length == 0 || name == estimate.Source || name == estimate.SourceKey || name == estimate.Category);
+
     public bool IsIn(NidCategory category) => category.Samples.Exists(line => Covers(line.Estimate));
 
     /// <summary>
@@ -42,9 +45,6 @@ internal sealed record AnalysisRow(string Category, string Name, string Gas, Fun
     }
 
     public Phrase LabelAndGas(Draft draft) => Phrase.Noted(Label(draft), Wording.Gas(Gas));
-
-    private static AnalysisRow Named(string category, string name, string gas) => new(category, name, gas, estimate =>
-        name.Length == 0 || name == estimate.Source || name == estimate.SourceKey || name == estimate.Category);
 
     private bool Covers(Estimate estimate) =>
         estimate.Gas == Gas && Categories.Within(estimate.Category, Category) && IsOfName(estimate);

@@ -60,8 +60,8 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
 
     private void Describe()
     {
-        var (year, story, tables) = (draft.LastYearOf(section), new TrendStory(draft, section, section.Parts),
-            new SeriesTables(draft));
+        var year = draft.LastYearOf(section);
+        var (story, tables) = (new TrendStory(draft, section, section.Parts), new SeriesTables(draft));
         var title = section.Code == Draft.Cropland
             ? Messages.NidNetCaption(section.Name) : Messages.NidEmissionsCaption(section.Name);
         var table = tables.Emissions(new(title), section.Parts, section);
@@ -70,8 +70,7 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
         draft.Say(About(), Size(year), Masses(year), Share(year), story.Largest(year), Precursors(year));
         draft.Say(
             story.Trend(), story.Drivers(), story.ActivityAndFactor(), story.UnevenCover(),
-            chart is null
-                ? Messages.NidSeeTable(table.Caption) : Messages.NidSeeTableAndChart(table.Caption, chart.Caption));
+            SeriesTables.Introduce(table, chart));
         if (!draft.Quote(draft.Statements.On(Topics.Trend, section)) && story.IsNotable)
         {
             draft.Prompt(Messages.NidAskTrend(Phrase.List(story.Movers.Select(mover => mover.Part.InSentence))),
@@ -79,10 +78,7 @@ internal sealed class CategorySection(Draft draft, NidCategory section, Workings
         }
 
         draft.Add(table);
-        if (chart is not null)
-        {
-            draft.Add(chart);
-        }
+        draft.Add(chart);
 
         new KeyCategoryText(draft).WriteFor(section);
         draft.Completeness.WriteFor(section);

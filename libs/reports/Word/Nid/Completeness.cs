@@ -28,8 +28,7 @@ internal sealed class Completeness(Draft draft)
     /// The sources of a category to which flexibility is applied, in a sentence; null if there is none.
     /// </summary>
     public Message? FlexibilityIn(NidCategory section) => Of(section, Flexibility) is { Count: > 0 } flexible
-        ? Messages.NidFlexibilityUsed(
-            Phrase.List(flexible.GroupBy(gap => gap.Row.InSentence)
+        ? Messages.NidFlexibilityUsed(Phrase.List(flexible.GroupBy(gap => gap.Row.InSentence)
                 .Select(row => Phrase.Noted(row.Key, Draft.Years(row.SelectMany(gap => gap.Years))))))
         : null;
 
@@ -75,8 +74,8 @@ internal sealed class Completeness(Draft draft)
                     gap.Row.Label, string.Join(", ", gap.Gases.Select(Wording.Gas)), Draft.Years(gap.Years), gap.Keys,
                     gap.Reason.Length > 0 ? (Phrase)gap.Reason : Messages.NidNoReasonYet,
                 ]),
-            ])
-        { Note = Phrase.Items(Meanings(gaps.Select(gap => gap.Keys))) };
+            ],
+            Note: Phrase.Items(Meanings(gaps.Select(gap => gap.Keys))));
         draft.Say(Messages.NidGapsIntro(table.Caption));
         draft.Add(table);
     }

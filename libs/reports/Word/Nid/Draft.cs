@@ -196,9 +196,12 @@ internal sealed class Draft
         }
     }
 
-    public void Add(ChartBlock chart)
+    public void Add(ChartBlock? chart)
     {
-        (chart.Caption.IsFigure, chart.Caption.Number) = (true, ++figures);
-        Blocks.Add(chart);
+        if (chart is not null)
+        {
+            (chart.Caption.IsFigure, chart.Caption.Number) = (true, ++figures);
+            Blocks.Add(chart);
+        }
     }
 }

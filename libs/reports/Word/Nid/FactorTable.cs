@@ -35,14 +35,15 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
         }
 
         var factors = used.GroupBy(each => each.Leaf.Name)
-            .Select(factor => Rows(factor, leaf => leaf.Selectors)).ToList();
+            .Select(factor => Rows(factor, leaf => $"{leaf.Selectors} {leaf.Reference}")).ToList();
         var isShortened = false;
         foreach (var index in Enumerable.Range(0, factors.Count)
             .OrderByDescending(index => factors[index].Count).ToList())
         {
             if (factors.Sum(rows => rows.Count) > MostRows)
             {
-                (factors[index], isShortened) = (Rows(factors[index].SelectMany(row => row), _ => ""), true);
+                (factors[index], isShortened) = (Rows(factors[index].SelectMany(row => row),
+                    leaf => leaf.Origin == Origin.Default ? leaf.Reference : ""), true);
             }
         }
 
@@ -66,13 +67,13 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
                 AppliesTo(row),
                 .. years.Take(isSteady ? 1 : years.Length).Select(year => Value(row, year)),
                 Formulas.Unit(row[0].Leaf.Unit, draft.Language),
-                Source(row[0].Leaf),
+                Source(row[0].Leaf, Phrase.Items(
+                    row.Select(each => each.Leaf.Reference).Distinct().Select(text => (Phrase)text), MostKeys)),
             ])),
         ];
         var caption =
             new Caption(Messages.NidFactorsCaption(section.Name, Phrase.List(years.Select(year => $"{year}"))));
-        return new TableBlock(caption, columns,
-            cells) { Note = isShortened ? Messages.NidFactorsShortened : new Phrase() };
+        return new TableBlock(caption, columns, cells, Note: isShortened ? Messages.NidFactorsShortened : null);
     }
 
     /// <summary>
@@ -88,7 +89,7 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
         Func<Leaf, string> apart) =>
     [
         .. values.GroupBy(
-            each => (apart(each.Leaf), each.Leaf.Origin, each.Leaf.Reference, each.Leaf.Unit, IsUnconfirmed(each.Leaf)))
+            each => (apart(each.Leaf), each.Leaf.Origin, each.Leaf.Unit, IsUnconfirmed(each.Leaf)))
             .Select(row => row.ToList()),
     ];
 
@@ -107,7 +108,8 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
         return cases.Count > 1 ? Messages.NidCases(cases.Count)
             : cases[0].Length == 0 ? Messages.NidAll
             : Phrase.Items(cases[0].Split(", ").Where((pair, place) =>
-                row[0].Leaf.Origin != Origin.Activity || place == 0 || pair.StartsWith("name=", StringComparison.Ordinal)).Select(Selector));
+                row[0].Leaf.Origin != Origin.Activity || place == 0
+                    || pair.StartsWith("name=", StringComparison.Ordinal)).Select(Selector));
     }
 
     /// <summary>"Sheep" needs no "Animal" before it, as "Yes" needs its "Crust".</summary>
@@ -118,9 +120,8 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
             return pair.StartsWith("name=", StringComparison.Ordinal) ? pair.Split('=', 2)[1] : pair;
         }
 
-        var words =
-            Lists.Few([.. keys.Split(' ')
-                .Select(key => name == "gas" ? Html.Wording.Gas(key.ToUpperInvariant()) : Word(key))], " / ", MostKeys);
+        var named = keys.Split(' ').Select(key => name == "gas" ? Html.Wording.Gas(key.ToUpperInvariant()) : Word(key));
+        var words = Lists.Few([.. named], " / ", MostKeys);
         return SelfEvident.Contains(name) ? words : new Phrase(Word(name), ": ", words);
     }
 
@@ -134,12 +135,12 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
             [var least, .., var most] => $"{least} – {most}",
         };
 
-    private static Phrase Source(Leaf leaf) => leaf switch
+    private static Phrase Source(Leaf leaf, Phrase references) => leaf.Origin switch
     {
-        _ when IsUnconfirmed(leaf) => new Phrase(Messages.IpccDefaultUnconfirmed, ": ", leaf.Reference),
-        { Origin: Origin.Default } => Messages.NidDefaultFrom(leaf.Reference),
-        { Origin: Origin.Activity, Reference: "" } => Messages.ActivityData,
-        { Reference: "" } => Messages.NidNationalValue,
-        _ => Messages.NidNationalFrom(leaf.Reference),
+        _ when IsUnconfirmed(leaf) => new Phrase(Messages.IpccDefaultUnconfirmed, ": ", references),
+        Origin.Default => Messages.NidDefaultFrom(references),
+        _ when !references.IsEmpty => Messages.NidNationalFrom(references),
+        Origin.Activity => Messages.ActivityData,
+        _ => Messages.NidNationalValue,
     };
 }

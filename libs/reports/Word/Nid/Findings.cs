@@ -36,11 +36,12 @@ internal sealed class Findings
                 .ForEach(place => readers.TryAdd(place, section));
         }
 
-        // One that names a category belongs to it, whatever row it points at. So does a check of manure, by its section.
+        // One that names a category belongs to it, whatever row it points at. So does a check of manure, by its
+        // section.
         NidCategory? SectionOf(Problem finding) => finding switch
         {
             { Arguments: [var gas, var code, ..] } when Selectors.ReportedGas.Keys.Contains(gas) =>
-                draft.Sections.Find(new AnalysisRow(code, "", gas, _ => true).IsIn),
+                draft.Sections.Find(AnalysisRow.Named(code, "", gas).IsIn),
             _ when QualityCheck.All.GetValueOrDefault(finding.Code)?.Section is { } asks
                 && ManureSections.Any(start => asks.StartsWith(start, StringComparison.Ordinal)) =>
                 draft.Sections.Find(section => section.Code == "3.B"),

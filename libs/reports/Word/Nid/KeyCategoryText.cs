@@ -63,8 +63,8 @@ internal sealed class KeyCategoryText(Draft draft)
         var columns = Array.FindAll(all, column => column.IsShown);
         var table = new TableBlock(new(Messages.NidKeyCaption),
             [.. columns.Select(column => column.Column)],
-            rows.ConvertAll(row => Array.ConvertAll(columns, column => column.Cell(row))))
-        { Note = Messages.CriteriaNote };
+            rows.ConvertAll(row => Array.ConvertAll(columns, column => column.Cell(row))),
+            Note: Messages.CriteriaNote);
         draft.Say(Messages.NidKeyMethod(draft.Digits(Analysis.ThresholdPercent) + "%"),
             Analysis.WithUncertainty ? Messages.NidKeyApproach2 : null,
             Messages.NidKeyIntro(table.Caption),

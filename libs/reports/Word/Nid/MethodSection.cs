@@ -52,20 +52,25 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
     }
 
     /// <param name="isAll">Whether these estimates are all that the category has.</param>
-    private Phrase Tiers(NidCategory category, bool isAll) =>
-        category.Tiers(year) is [> 0 and var only] && isAll ? Messages.NidTierAll(only)
+    private Phrase Tiers(NidCategory category, bool isAll) => category.Tiers(year) is [> 0 and var only] && isAll
+        ? Messages.NidTierAll(only)
         : Phrase.Sentences(
-            category.ByGas.SelectMany(gas => gas.Tiers(year).Where(tier => tier > 0).OrderDescending().Select(tier =>
-        {
-            var parts =
-                category.Where(estimate => estimate.Gas == gas.Code).Parts.FindAll(part => part.Tiers(year).Length > 0);
-            var sources = isAll && gas.Tiers(year).Length == 1 ? Messages.NidAllSources
-                : isAll && gas.Tiers(year) is [> 0 and var lowest, _] && tier == lowest ? Messages.NidOtherSources
-                : Phrase.List(parts.Where(part => part.Tiers(year).Contains(tier)).Select(part =>
-                    part.Tiers(year).Length > 1 ? Messages.NidInPart(part.InSentence) : (Phrase)part.InSentence));
-            return (Phrase)(category.ByGas.Count > 1
-                ? Messages.NidTierForGas(tier, sources, gas.Name) : Messages.NidTierFor(tier, sources));
-        })));
+            from gas in category.ByGas
+            from tier in gas.Tiers(year).Reverse()
+            where tier > 0
+            let sources = SourcesAt(tier, category.Where(estimate => estimate.Gas == gas.Code), isAll)
+            select (Phrase)(category.ByGas.Count > 1
+                ? Messages.NidTierForGas(tier, sources, gas.Name)
+                : Messages.NidTierFor(tier, sources)));
+
+    private Phrase SourcesAt(int tier, NidCategory category, bool isAll) => category.Tiers(year) switch
+    {
+        [_] when isAll => Messages.NidAllSources,
+        [var lower, _] when isAll && lower == tier => Messages.NidOtherSources,
+        _ => Phrase.List(category.Parts.Where(part => part.Tiers(year).Contains(tier))
+            .Select(part => part.Tiers(year).Length > 1
+                ? Messages.NidInPart(part.InSentence) : (Phrase)part.InSentence)),
+    };
 
     private Phrase? Equations()
     {
@@ -92,9 +97,9 @@ internal sealed class MethodSection(Draft draft, NidCategory section, Workings w
         if (advice.Count > 0)
         {
             var trees = advice.Select(part => part.DecisionTree).Where(tree => tree.Length > 0).Distinct().ToList();
-            var sources = section.Parts.FindAll(part => advice.Exists(each => AnalysisRow.Of(each).IsIn(AtTier1(part))));
-            draft.Say(
-                Messages.NidKeyAtTier1(Phrase.List(sources.Select(part => part.InSentence))),
+            var sources =
+                section.Parts.FindAll(part => advice.Exists(each => AnalysisRow.Of(each).IsIn(AtTier1(part))));
+            draft.Say(Messages.NidKeyAtTier1(Phrase.List(sources.Select(part => part.InSentence))),
                 trees.Count == 0 ? null : Messages.NidDecisionTree(Phrase.Items(trees.Select(tree => (Phrase)tree))));
             draft.QuoteOrPrompt(Topics.Tier, section, Messages.NidAskTier);
         }

@@ -23,7 +23,8 @@ internal sealed class NidCategory(string code, string key, List<Line> lines, Wor
         !IsWholeRow && Name != words.Key(key) && code != key
             ? words.Text(Messages.NidPartIn(Lowered(words.Key(key)), Lowered(RowName(code, words.Language))))
         : IsWholeRow && ReportingCodes.Name(code)?.Split(':')[0] == "Other" ? words.Text(Messages.NidOtherRow(code))
-        : IsWholeRow && code.StartsWith("3.C.", StringComparison.Ordinal) ? words.Text(Messages.NidFields(Lowered(Name)))
+        : IsWholeRow && code.StartsWith("3.C.", StringComparison.Ordinal)
+            ? words.Text(Messages.NidFields(Lowered(Name)))
         : Lowered(Name);
 
     public Phrase Label => new(code.EndsWith(".upland", StringComparison.Ordinal) ? "" : code + "\u00A0", Name);
@@ -82,5 +83,4 @@ internal sealed class NidCategory(string code, string key, List<Line> lines, Wor
 
     public NidCategory Where(Func<Estimate, bool> wanted) =>
         new(code, key, lines.FindAll(line => wanted(line.Estimate)), words);
-
-    }
+}

@@ -47,12 +47,13 @@ internal sealed class Overview(Draft draft, Findings findings)
         var sections = draft.Sections.FindAll(section => section.IsLand);
         draft.Heading(2, Messages.NidLandOverview);
         draft.Say(Messages.NidLandScope);
+        var isDescribed = draft.Quote(draft.Statements.OnLand());
         if (!sections.Exists(section => section.HasNumber))
         {
             return;
         }
 
-        if (!draft.Quote(draft.Statements.OnLand()))
+        if (!isDescribed)
         {
             draft.Prompt(Messages.NidAskLand);
         }
@@ -68,8 +69,7 @@ internal sealed class Overview(Draft draft, Findings findings)
             (sector.Tonnes(year)!.Value, draft.Result.Totals.First(total => total.Year == year).WithoutLand.Co2ET);
         var shares = sections.Where(section => section.Tonnes(year) is not (null or 0))
             .OrderByDescending(section => section.Tonnes(year)).ToList();
-        var chart = tonnes <= 0 || shares.Count == 0 ? null : new ChartBlock(new(Messages.NidSharesCaption(year)),
-            ChartKind.Shares,
+        var chart = tonnes <= 0 ? null : new ChartBlock(new(Messages.NidSharesCaption(year)), ChartKind.Shares,
             [.. shares.Select(section => section.Name)],
             [new($"{year}", [.. shares.Select(section => 100 * section.Tonnes(year) / tonnes)])]);
         draft.Say(Messages.NidSectorEmitted(year, draft.Kt(tonnes)),
@@ -78,10 +78,7 @@ internal sealed class Overview(Draft draft, Findings findings)
             chart is null ? null : Messages.NidSharesIntro(chart.Caption),
             sector.In(year).Incomplete ? Messages.NidSectorIncomplete : null);
         draft.Say(new UncertaintyText(draft).OfSector(year));
-        if (chart is not null)
-        {
-            draft.Add(chart);
-        }
+        draft.Add(chart);
     }
 
     private void Trend(NidCategory sector, List<NidCategory> sections)
@@ -89,10 +86,7 @@ internal sealed class Overview(Draft draft, Findings findings)
         var story = new TrendStory(draft, sector, sections);
         var table = tables.Emissions(new(Messages.NidSectorCaption), sections, sector);
         var chart = draft.Result.Years.Count > 1 ? tables.Trend(new(Messages.NidSectorTrendCaption), sections) : null;
-        draft.Say(
-            story.Trend(), story.Drivers(), story.UnevenCover(),
-            chart is null
-                ? Messages.NidSeeTable(table.Caption) : Messages.NidSeeTableAndChart(table.Caption, chart.Caption));
+        draft.Say(story.Trend(), story.Drivers(), story.UnevenCover(), SeriesTables.Introduce(table, chart));
         if (story.Movers is [var (first, _), ..]
             && new TrendStory(draft, first, first.Parts) is { Movers: [var (part, tonnes), ..] } within
             && first.Parts.Count > 1)
@@ -107,10 +101,7 @@ internal sealed class Overview(Draft draft, Findings findings)
         }
 
         draft.Add(table);
-        if (chart is not null)
-        {
-            draft.Add(chart);
-        }
+        draft.Add(chart);
 
         AllYears(sections, sector, Messages.NidSeriesCaption);
     }
@@ -129,14 +120,15 @@ internal sealed class Overview(Draft draft, Findings findings)
     {
         var year = draft.LastYearOf(sector);
         var gases = sector.ByGas.FindAll(gas => gas.HasNumber);
+        Phrase[] Row(Phrase name, Phrase unit, Func<int, Phrase> cell) =>
+            [name, unit, .. draft.ShownYears.Select(cell)];
+
         List<Phrase[]> rows =
         [
-            .. gases.Where(gas => gas.Code != Gases.CarbonDioxide).Select(gas => (Phrase[])
-                [gas.Name, Messages.NidUnitKt,
-                    .. draft.ShownYears.Select(each => draft.Digits(Draft.Kilotonnes(gas.Mass(each))))]),
-            .. gases.Append(sector).Select(gas => (Phrase[])
-                [gas == sector ? Messages.NidTotal : gas.Name, Messages.UnitKtCo2E,
-                    .. draft.ShownYears.Select(each => tables.Cell(gas, each))]),
+            .. gases.Where(gas => gas.Code != Gases.CarbonDioxide).Select(gas =>
+                Row(gas.Name, Messages.NidUnitKt, each => draft.Digits(Draft.Kilotonnes(gas.Mass(each))))),
+            .. gases.Select(gas => Row(gas.Name, Messages.UnitKtCo2E, each => tables.Cell(gas, each))),
+            Row(Messages.NidTotal, Messages.UnitKtCo2E, each => tables.Cell(sector, each)),
         ];
         var table = new TableBlock(
             new(Messages.NidGasCaption), [new(Messages.Gas, 2), new(Messages.NidUnit, 3), .. tables.YearColumns], rows,
@@ -154,31 +146,24 @@ internal sealed class Overview(Draft draft, Findings findings)
 
     private void Methods(List<NidCategory> sections)
     {
-        var keys = new KeyCategoryText(draft);
-        List<Phrase[]> rows =
-        [
-            .. from section in sections
-               from gas in section.ByGas
-               where gas.HasNumber
-               let lines = draft.LinesOf[draft.LastYearOf(gas)]
-               let entry = new Entry(lines.Layout[section.Code], lines.Within(section.Code))
-               select (Phrase[])
-               [
-                   section.Label,
-                   gas.Name,
-                   .. SummaryTables.MethodColumns(gas.Code)
-                       .Select(column => $"{SummaryTables.MethodOf(entry, column)}".Replace(",", ", ",
-                           StringComparison.Ordinal)),
-                   keys.KeyRows(section).Exists(row => row.Gas == gas.Code)
-                       ? draft.Words.Key("yes") : draft.Words.Key("no"),
-               ],
-        ];
+        Phrase[] Row(NidCategory section, NidCategory gas)
+        {
+            var lines = draft.LinesOf[draft.LastYearOf(gas)];
+            var entry = new Entry(lines.Layout[section.Code], lines.Within(section.Code));
+            var codes = SummaryTables.MethodColumns(gas.Code)
+                .Select(column => string.Join(", ", $"{SummaryTables.MethodOf(entry, column)}".Split(',')));
+            var isKey = new KeyCategoryText(draft).KeyRows(section).Exists(row => row.Gas == gas.Code);
+            return [section.Label, gas.Name, .. codes, draft.Words.Key(isKey ? "yes" : "no")];
+        }
+
         var table = new TableBlock(
             new(sections[0].IsLand ? Messages.NidLandMethodsCaption : Messages.NidMethodsCaption),
-            [new(Messages.Category, 7), new(Messages.Gas, 1.5), new(Messages.Tier, 2), new(Messages.NidFactors, 2),
-                new(Messages.NidKeyCategory, 2.5)],
-            rows)
-        { Note = Messages.NidMethodsNote };
+            [
+                new(Messages.Category, 7), new(Messages.Gas, 1.5), new(Messages.Tier, 2), new(Messages.NidFactors, 2),
+                new(Messages.NidKeyCategory, 2.5),
+            ],
+            [.. sections.SelectMany(section => section.ByGas.Where(gas => gas.HasNumber), Row)],
+            Note: Messages.NidMethodsNote);
         draft.Say(Messages.NidEdition(draft.Words.Edition(draft.Result.Edition)),
             Messages.NidMethodsIntro(table.Caption));
         draft.Add(table);

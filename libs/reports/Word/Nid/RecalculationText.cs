@@ -29,8 +29,7 @@ internal sealed class RecalculationText(Draft draft)
         }
 
         var changed = draft.Sections.FindAll(section => Rows(section).Count > 0);
-        draft.Say(
-            Messages.NidComparedFor(Draft.Years(Years)),
+        draft.Say(Messages.NidComparedFor(Draft.Years(Years)),
             previous.Gwp == draft.Result.Gwp ? null : Messages.NidOtherGwp(previous.Gwp.ToUpperInvariant()),
             changed.Count == 0 ? Messages.NidNothingRecalculated
                 : Messages.NidRecalculatedIn(Phrase.List(changed.Select(section => section.Code))));
@@ -74,7 +73,9 @@ internal sealed class RecalculationText(Draft draft)
 
     private NidCategory Earlier(NidCategory category) => draft.Category(category.Code, Before);
 
-    /// <summary>A row of the comparison may span two sections. It counts for one only if that one's share moved.</summary>
+    /// <summary>
+    /// A row of the comparison may span two sections. It counts for one only if that one's share moved.
+    /// </summary>
     private List<Recalculation> Rows(NidCategory section)
     {
         if (draft.Report.Previous is not { } previous)
@@ -110,8 +111,7 @@ internal sealed class RecalculationText(Draft draft)
 
         // Only the years that moved, one to a row, so that none is hidden however long the series.
         int[] moved = [.. Years.Where(year => Amount(earlier, year) != Amount(category, year))];
-        var table = moved.Length == 0 ? null : new TableBlock(
-            new(Messages.NidRecalculationCaption(category.Name)),
+        var table = moved.Length == 0 ? null : new TableBlock(new(Messages.NidRecalculationCaption(category.Name)),
             [
                 new(Messages.Year), Column.Number(Messages.LastSubmissionColumn),
                 Column.Number(Messages.ThisInventoryColumn), Column.Number(Messages.NidDifference),
@@ -119,11 +119,13 @@ internal sealed class RecalculationText(Draft draft)
             ],
             [
                 .. moved.Select(year => (Phrase[])
-                    [$"{year}", Amount(earlier, year), Amount(category, year), draft.SignedKt(Difference(year)), Percent(year)]),
+                    [$"{year}", Amount(earlier, year), Amount(category, year), draft.SignedKt(Difference(year)),
+                        Percent(year)]),
             ]);
         var largest = moved.Reverse().DefaultIfEmpty(Years[^1]).MaxBy(year => Math.Abs(Difference(year)));
         draft.Say(
-            table is null ? Messages.NidRecalculatedSlightly : Messages.NidRecalculatedYears(Draft.Years(moved), table.Caption),
+            table is null
+                ? Messages.NidRecalculatedSlightly : Messages.NidRecalculatedYears(Draft.Years(moved), table.Caption),
             table is null || Difference(largest) == 0 ? null
                 : moved.Length == 1 ? Messages.NidDifferenceIs(draft.SignedKt(Difference(largest)))
                 : Messages.NidLargestDifference(draft.SignedKt(Difference(largest)), largest),
@@ -136,7 +138,8 @@ internal sealed class RecalculationText(Draft draft)
     {
         var (first, last) = (draft.Base is { } start && Years.Contains(start) ? start : Years[0], Years[^1]);
         string? Trend(NidCategory side) => side.Tonnes(first) > 0
-            && SeriesTables.Change(side.Tonnes(first), side.Tonnes(last)) is { } change ? draft.Words.Change(change) : null;
+            && SeriesTables.Change(side.Tonnes(first), side.Tonnes(last)) is { } change
+                ? draft.Words.Change(change) : null;
 
         return (Trend(earlier), Trend(later)) switch
         {
@@ -147,11 +150,14 @@ internal sealed class RecalculationText(Draft draft)
         };
     }
 
-    /// <summary>What changed in the calculation, the largest effect first. Why it was changed is the compiler's to say.</summary>
+    /// <summary>
+    /// What changed in the calculation, the largest effect first. Why it was changed is the compiler's to say.
+    /// </summary>
     private Phrase? Causes(List<Recalculation> rows)
     {
         var causes = rows.SelectMany(row => row.Causes).Where(change => change.Kind != ChangeKind.Figure)
-            .GroupBy(change => (change.Kind, Name: change.Kind is ChangeKind.Input or ChangeKind.Factor or ChangeKind.Gwp ? change.Name : ""))
+            .GroupBy(change => (change.Kind,
+                Name: change.Kind is ChangeKind.Input or ChangeKind.Factor or ChangeKind.Gwp ? change.Name : ""))
             .OrderByDescending(like => like.Sum(change => Math.Abs(change.EffectT)))
             .Select(like =>
             {
@@ -173,6 +179,7 @@ internal sealed class RecalculationText(Draft draft)
     }
 
     /// <summary>The first key of "animal=sheep, region=africa", or of "sheep/north".</summary>
-    private string Subject(Change change) => change.Subject.Split(", ")[0].Split('/')[0].Split('=')[^1] is { Length: > 0 } key
+    private string Subject(Change change) =>
+        change.Subject.Split(", ")[0].Split('/')[0].Split('=')[^1] is { Length: > 0 } key
         ? NidCategory.Lowered(draft.Words.Key(key)) : "";
 }

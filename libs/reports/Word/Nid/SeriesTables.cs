@@ -13,6 +13,10 @@ internal sealed class SeriesTables(Draft draft)
     public static double? Change(double? before, double? after) =>
         before is { } start and not 0 && after is { } end && start * end >= 0 ? 100 * (end - start) / start : null;
 
+    public static Message Introduce(TableBlock table, ChartBlock? chart) => chart is null
+        ? Messages.NidSeeTable(table.Caption)
+        : Messages.NidSeeTableAndChart(table.Caption, chart.Caption);
+
     /// <summary>A figure in kt of CO2 equivalent, or its notation keys. </summary>
     public string Cell(NidCategory category, int year) => category.In(year) switch
     {
@@ -40,7 +44,7 @@ internal sealed class SeriesTables(Draft draft)
             .. YearColumns,
             .. draft.Base is null ? [] : (Column[])[Column.Number(Messages.ChangeSince(draft.Base))],
         ];
-        return new TableBlock(caption, columns, rows, HasTotal: parts.Count > 1) { Note = Marks(rows) };
+        return new TableBlock(caption, columns, rows, HasTotal: parts.Count > 1, Marks(rows));
     }
 
     /// <summary>Every year, one to a row, so that a long series fits the page.</summary>
@@ -54,7 +58,7 @@ internal sealed class SeriesTables(Draft draft)
             new(Messages.Year, 1.3),
             .. shown.Select(part => Column.Number(part == whole ? Messages.NidTotal : part.Code)),
         ];
-        return new TableBlock(caption, columns, rows) { Note = Marks(rows), MostRowsKeptTogether = MostYearsOnAPage };
+        return new TableBlock(caption, columns, rows, Note: Marks(rows)) { MostRowsKeptTogether = MostYearsOnAPage };
     }
 
     /// <summary>The largest parts by year, and the rest as one.</summary>

@@ -29,6 +29,8 @@ internal sealed class UncertaintyText(Draft draft)
         var (least, most) = (Range(ranged.Min(row => row.CombinedPercent)),
             Range(ranged.Max(row => row.CombinedPercent)));
         var label = AnalysisRow.Of(widest).LabelAndGas(draft);
+        var hasUnranged = Analysis!.Figures.Any(figure => figure.Unquantified && figure.Year == draft.Latest
+            && AnalysisRow.Named(figure.Category, "", figure.Gas).IsIn(section));
         draft.Say(
             rows.Count == 1 && draft.Kt(widest.YearT) == draft.Kt(section.Tonnes(draft.Latest))
                 ? Messages.NidUncertaintyIs(draft.Latest, Range(widest.CombinedPercent))
@@ -41,18 +43,14 @@ internal sealed class UncertaintyText(Draft draft)
                 _ => null,
             },
             least == most ? null : Messages.NidUncertaintySpan(least, most),
-            ranged.Count < rows.Count || Analysis!.Figures.Any(figure =>
-                figure.Unquantified && figure.Year == draft.Latest && new AnalysisRow(figure.Category, "", figure.Gas,
-                    _ => true).IsIn(section))
-                ? Messages.NidUncertaintyLeavesOut : null);
+            ranged.Count < rows.Count || hasUnranged ? Messages.NidUncertaintyLeavesOut : null);
     }
 
     /// <summary>The interval of the total of agriculture; null if it has none.</summary>
     public Phrase? OfSector(int year) =>
         Analysis?.Sectors.FirstOrDefault(figure => figure.Year == year && figure.Category == "agriculture") is
         { NotQuantified: false, MonteCarlo: { } range } sector
-            ? Phrase.Sentences(
-                Messages.NidSectorInterval(draft.Kt(range.Low), draft.Kt(range.High)), Coverage(sector),
+            ? Phrase.Sentences(Messages.NidSectorInterval(draft.Kt(range.Low), draft.Kt(range.High)), Coverage(sector),
                 sector.Unquantified && Coverage(sector) is null ? Messages.NidUncertaintyLeavesOut : null)
             : null;
 
@@ -83,11 +81,7 @@ internal sealed class UncertaintyText(Draft draft)
                     draft.Kt(simulated.High)) : null,
             Coverage(Analysis.Figures.LastOrDefault()),
             Analysis.Unquantified.Count > 0 ? Messages.NidUncertaintyLeavesOut : null);
-        draft.Add(level);
-        if (trend is not null)
-        {
-            draft.Add(trend);
-        }
+        draft.Add(level, trend);
     }
 
     private static bool IsQuantified(PropagationRow row) => !row.NotQuantified;
@@ -104,15 +98,18 @@ internal sealed class UncertaintyText(Draft draft)
         value is > 0 and < LeastShown
             ? "<" + draft.Words.Significant(LeastShown) : draft.Words.Significant(Math.Round(value, 4));
 
+    private string Variance(List<PropagationRow> rows, Func<PropagationRow, double> part) =>
+        rows.Exists(IsQuantified) ? Small(rows.Sum(part)) : Draft.Nothing;
+
     private TableBlock Level(PropagationTable table, ILookup<bool, PropagationRow> own)
     {
         Phrase[] Sum(Phrase label, List<PropagationRow> rows) =>
         [
             label, "", draft.Kt(rows.Sum(row => row.BaseYearT)), draft.Kt(rows.Sum(row => row.YearT)), "", "", "",
-            rows.Exists(IsQuantified) ? Small(rows.Sum(row => row.LevelVariance)) : Draft.Nothing,
+            Variance(rows, row => row.LevelVariance),
         ];
 
-        return Table(Messages.NidLevelCaption,
+        var level = Table(Messages.NidLevelCaption,
             [
                 Lettered("C", $"{Analysis!.BaseYear}"), Lettered("D", $"{Analysis.Year}"),
                 Lettered("E", Messages.NidActivityRange), Lettered("F", Messages.NidFactorRange),
@@ -128,8 +125,8 @@ internal sealed class UncertaintyText(Draft draft)
                 IsQuantified(row) && row.HasLevelVariance ? Small(row.LevelVariance) : Draft.Nothing,
             ],
             Sum,
-            [.. table.Rows]) with
-        { Note = Messages.NidLevelNote };
+            [.. table.Rows]);
+        return level with { Note = Messages.NidLevelNote };
     }
 
     private TableBlock Trend(PropagationTable table, ILookup<bool, PropagationRow> own) => Table(
@@ -146,7 +143,7 @@ internal sealed class UncertaintyText(Draft draft)
             .. ((double[])[row.TrendFromFactorPoints, row.TrendFromActivityPoints, row.TrendVariance])
                 .Select(value => IsQuantified(row) ? Small(value) : Draft.Nothing),
         ],
-        (label, rows) => [label, "", "", "", "", "", rows.Exists(IsQuantified) ? Small(rows.Sum(row => row.TrendVariance)) : Draft.Nothing],
+        (label, rows) => [label, "", "", "", "", "", Variance(rows, row => row.TrendVariance)],
         [.. table.Rows]);
 
     /// <summary>The rows of this document, then the other categories as one row, then the total.</summary>
