@@ -22,7 +22,7 @@ public sealed class NidFigureTests
 
     private static readonly Lazy<Task<WrittenDocument>> Italy = new(() => WrittenDocument.OfAsync(Example("italy")));
 
-    public static TheoryData<string> Examples => ["italy", "morocco", "cropland"];
+    public static TheoryData<string> Examples => ["italy", "morocco", "yearbook", "cropland"];
 
     [Theory]
     [MemberData(nameof(Examples))]

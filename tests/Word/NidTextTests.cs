@@ -122,6 +122,24 @@ public sealed class NidTextTests
     }
 
     [Fact]
+    public async Task Flexibility_and_an_insignificant_source_are_said_where_a_reviewer_looks()
+    {
+        var document = await WrittenDocument.OfTablesAsync(Flocks + """
+            2020,camels,FX
+            # emissions
+            year,category,gas,co2e_t,likely_co2e_t
+            2020,1.A.1,CO2,100000000,
+            2020,3.C.7,CH4,NE,2000
+            """);
+
+        Assert.Contains("(FX) is applied to camels (2020)", document.TextUnder("(CRT 3.A)", "Flexibility"),
+            StringComparison.Ordinal);
+        Assert.Equal("Prompt", document.Under("(CRT 3.A)", "Flexibility")[^1].Style);
+        Assert.Contains("3.C Rice cultivation (CH₄): 2.0 kt CO₂-eq", document.TextUnder("Completeness"),
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_long_series_runs_down_the_page_and_the_other_tables_show_round_years()
     {
         var document = await WrittenDocument.OfTablesAsync("# settings\ncountry,MAR\n# livestock\nyear,animal,head\n"

@@ -77,6 +77,7 @@ internal sealed class Completeness(Draft draft)
             ],
             Note: Phrase.Items(Meanings(gaps.Select(gap => gap.Keys))));
         draft.Say(Messages.NidGapsIntro(table.Caption));
+        draft.Say(Insignificance());
         draft.Add(table);
     }
 
@@ -95,6 +96,20 @@ internal sealed class Completeness(Draft draft)
             Flexibility => Messages.NidKeyFx,
             _ => (Phrase)key,
         });
+
+    /// <summary>The sources of these chapters whose likely level in the latest year lets them stay NE.</summary>
+    private Phrase? Insignificance()
+    {
+        var test = draft.Report.Insignificance.FirstOrDefault(each => each.Year == draft.Latest);
+        var small =
+            from source in test?.Sources ?? []
+            let row = AnalysisRow.Named(source.Category, source.Source, source.Gas)
+            where source.Insignificant && draft.Sections.Exists(row.IsIn)
+            select new Phrase(row.LabelAndGas(draft), ": ", Messages.NidKt(draft.Kt(source.LikelyT)));
+        return Phrase.Items(small) is not { IsEmpty: false } sources ? null : Phrase.Sentences(
+            Messages.NidInsignificant(draft.Latest, draft.Kt(test!.LimitT), sources),
+            test.NeedsFlexibility ? Messages.InsignificanceFlexible : null);
+    }
 
     private List<Gap> Of(NidCategory section, string key = "") => gaps.FindAll(
         gap => Categories.Within(gap.Row.Code, section.Code) && gap.Keys.Contains(key, StringComparison.Ordinal));

@@ -8,6 +8,7 @@ internal sealed class RecalculationText(Draft draft)
 {
     private const int MostCauses = 5;
     private const int MostSubjects = 3;
+    private const int MostYears = 10;
 
     /// <summary>The years that both submissions report.</summary>
     private int[] Years => field ??= [.. draft.Report.Previous!.Comparison.Totals.Select(total => total.Year)];
@@ -109,8 +110,11 @@ internal sealed class RecalculationText(Draft draft)
         string Amount(NidCategory side, int year) => side.Tonnes(year) is { } tonnes ? draft.Kt(tonnes)
             : side.In(year).Notation is { Length: > 0 } keys ? keys : NotationKeys.NotEstimated;
 
-        // Only the years that moved, one to a row, so that none is hidden however long the series.
+        // The sector shows every year that moved. A category shows a few, if there are many.
         int[] moved = [.. Years.Where(year => Amount(earlier, year) != Amount(category, year))];
+        var largest = moved.Reverse().DefaultIfEmpty(Years[^1]).MaxBy(year => Math.Abs(Difference(year)));
+        var shown = category == draft.Sector || moved.Length <= MostYears ? moved : Array.FindAll(
+            moved, year => year == moved[0] || year == moved[^1] || year == largest || draft.ShownYears.Contains(year));
         var table = moved.Length == 0 ? null : new TableBlock(new(Messages.NidRecalculationCaption(category.Name)),
             [
                 new(Messages.Year), Column.Number(Messages.LastSubmissionColumn),
@@ -118,11 +122,11 @@ internal sealed class RecalculationText(Draft draft)
                 Column.Number(Messages.Change),
             ],
             [
-                .. moved.Select(year => (Phrase[])
+                .. shown.Select(year => (Phrase[])
                     [$"{year}", Amount(earlier, year), Amount(category, year), draft.SignedKt(Difference(year)),
                         Percent(year)]),
-            ]);
-        var largest = moved.Reverse().DefaultIfEmpty(Years[^1]).MaxBy(year => Math.Abs(Difference(year)));
+            ],
+            Note: shown.Length < moved.Length ? Messages.NidSelectedYears : null);
         draft.Say(
             table is null
                 ? Messages.NidRecalculatedSlightly : Messages.NidRecalculatedYears(Draft.Years(moved), table.Caption),
@@ -175,7 +179,7 @@ internal sealed class RecalculationText(Draft draft)
                 return Phrase.List(like.Select(Subject).Distinct(), MostSubjects) is { IsEmpty: false } subjects
                     ? Messages.NidCauseFor(cause, subjects) : cause;
             });
-        return Phrase.Items(causes, MostCauses) is { IsEmpty: false } all ? Messages.NidCauses(all) : null;
+        return Phrase.List(causes, MostCauses) is { IsEmpty: false } all ? Messages.NidCauses(all) : null;
     }
 
     /// <summary>The first key of "animal=sheep, region=africa", or of "sheep/north".</summary>
