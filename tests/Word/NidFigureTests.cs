@@ -68,6 +68,14 @@ public sealed class NidFigureTests
     }
 
     [Fact]
+    public async Task A_factor_that_is_the_same_in_every_province_stands_once()
+    {
+        var rows = (await WrittenDocument.OfAsync(Example("yearbook"))).Table("Enteric fermentation: factors");
+
+        Assert.Equal("6.5", Assert.Single(rows, row => row[3] == "% of gross energy")[2]);
+    }
+
+    [Fact]
     public async Task Italy_has_the_tables_that_a_reviewer_expects_and_its_own_published_figures()
     {
         var document = await Italy.Value;

@@ -127,9 +127,10 @@ public sealed class NidTextTests
         var document = await WrittenDocument.OfTablesAsync(Flocks + """
             2020,camels,FX
             # emissions
-            year,category,gas,co2e_t,likely_co2e_t
-            2020,1.A.1,CO2,100000000,
-            2020,3.C.7,CH4,NE,2000
+            year,category,gas,co2e_t
+            2020,1.A.1,CO2,100000000
+            2010,3.C.7,CH4,2000
+            2020,3.C.7,CH4,NE
             """);
 
         Assert.Contains("(FX) is applied to camels (2020)", document.TextUnder("(CRT 3.A)", "Flexibility"),

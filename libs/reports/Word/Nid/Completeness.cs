@@ -82,8 +82,8 @@ internal sealed class Completeness(Draft draft)
     }
 
     private static Phrase Names(List<Gap> gaps) =>
-        Phrase.List(gaps.OrderBy(gap => gap.Row.Code,
-            Categories.Order).Select(gap => gap.Row.InSentence).Distinct(), MostNamed);
+        Phrase.List(
+        gaps.OrderBy(gap => gap.Row.Code, Categories.Order).Select(gap => gap.Row.InSentence).Distinct(), MostNamed);
 
     private static IEnumerable<Phrase> Meanings(IEnumerable<string> keys) =>
         keys.SelectMany(cell => cell.Split(',')).Distinct().Order(StringComparer.Ordinal).Select(key => key switch

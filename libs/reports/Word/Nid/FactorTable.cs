@@ -35,7 +35,7 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
         }
 
         var factors = used.GroupBy(each => each.Leaf.Name)
-            .Select(factor => Rows(factor, leaf => $"{leaf.Selectors} {leaf.Reference}")).ToList();
+            .Select(factor => Rows(factor, leaf => $"{Case(leaf)} {leaf.Reference}")).ToList();
         var isShortened = false;
         foreach (var index in Enumerable.Range(0, factors.Count)
             .OrderByDescending(index => factors[index].Count).ToList())
@@ -81,9 +81,18 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
     /// have tables of their own.
     /// </summary>
     private static bool IsFactor(Leaf leaf) => leaf.Origin != Origin.Activity
-        || (Schema.Find(leaf.Place?.Table) is { } table && table != Schema.Livestock && table != Schema.Manure
+        || (Schema.Find(leaf.Place?.Table) is { } table && Schema.Livestock.Find(leaf.Name) is null
+            && table != Schema.Manure
             && table != Schema.Emissions && table.HoldsActivity && leaf.Unit is not ("ha" or "t" or "t N")
             && !table.MainColumns.Any(column => column.Name == leaf.Name));
+
+    /// <summary>
+    /// A cell of an activity row goes by that row's key and name, and not by all that describes the row.
+    /// </summary>
+    private static string Case(Leaf leaf) => leaf.Place is null || leaf.Place.Table == Schema.Factors.Name
+        ? leaf.Selectors
+        : string.Join(", ", leaf.Selectors.Split(", ").Where(pair => !pair.StartsWith("of=", StringComparison.Ordinal))
+            .Where((pair, place) => place == 0 || pair.StartsWith("name=", StringComparison.Ordinal)));
 
     private static List<List<(int Year, Leaf Leaf)>> Rows(IEnumerable<(int Year, Leaf Leaf)> values,
         Func<Leaf, string> apart) =>
@@ -104,12 +113,10 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
     /// <summary>The keys that all the values of a row share, and how many cases it stands for.</summary>
     private Phrase AppliesTo(List<(int Year, Leaf Leaf)> row)
     {
-        var cases = row.Select(each => each.Leaf.Selectors).Distinct().ToList();
+        var cases = row.Select(each => Case(each.Leaf)).Distinct().ToList();
         return cases.Count > 1 ? Messages.NidCases(cases.Count)
             : cases[0].Length == 0 ? Messages.NidAll
-            : Phrase.Items(cases[0].Split(", ").Where((pair, place) =>
-                row[0].Leaf.Origin != Origin.Activity || place == 0
-                    || pair.StartsWith("name=", StringComparison.Ordinal)).Select(Selector));
+            : Phrase.Items(cases[0].Split(", ").Select(Selector));
     }
 
     /// <summary>"Sheep" needs no "Animal" before it, as "Yes" needs its "Crust".</summary>

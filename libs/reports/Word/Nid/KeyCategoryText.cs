@@ -49,7 +49,7 @@ internal sealed class KeyCategoryText(Draft draft)
         (Column Column, Func<KeyCategory, Phrase> Cell, bool IsShown)[] all =
         [
             (new(Messages.Category, 6), row => AnalysisRow.Of(row).Label(draft), true),
-            (new(Messages.Gas, 1.4), row => Wording.Gas(row.Gas), true),
+            (new(Messages.Gas, 1.8), row => Wording.Gas(row.Gas), true),
             (Column.Number($"{Analysis.BaseYear}"),
                 row => row.HasBaseYear ? draft.Kt(row.BaseYear) : row.BaseNotation, hasTrend),
             (Column.Number($"{draft.Latest}"),

@@ -153,8 +153,9 @@ internal sealed class UncertaintyText(Draft draft)
         new(caption),
         [new(new Phrase("A", ". ", Messages.Category), 7), new(new Phrase("B", ". ", Messages.Gas), 1.4), .. figures],
         [
-            .. own[true].Select(
-                row => (Phrase[])[AnalysisRow.Of(row).Label(draft), Wording.Gas(row.Gas), .. cells(row)]),
+            .. own[true]
+                .Select(row => (Phrase[])[AnalysisRow.Of(row).Label(draft), Wording.Gas(row.Gas), .. cells(row)])
+                .OrderBy(row => row[0].Text(draft.Language), Categories.Order),
             .. own[false].Any() ? [sum(Messages.AllOtherCategories, [.. own[false]])] : (Phrase[][])[],
             sum(Messages.NidTotal, all),
         ],
