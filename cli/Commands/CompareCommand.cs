@@ -102,7 +102,7 @@ internal sealed class CompareCommand
         if (later.Content.Tables?.Inventory.Settings is { } settings)
         {
             settings.Edition = parsed.GetValue(edition) ?? settings.Edition;
-            settings.Gwp = parsed.GetValue(gwp) ?? settings.Gwp;
+            WarmingPotentials.ChangeSet(later.Content.Tables.Inventory, parsed.GetValue(gwp));
         }
         else if ((parsed.GetValue(edition) ?? parsed.GetValue(gwp)) is not null)
         {
@@ -113,7 +113,7 @@ internal sealed class CompareCommand
         var remarks = earlier.Remarks(invocation, response.Before.Problems)
             + later.Remarks(invocation, response.After.Problems.Concat(response.Problems));
         invocation.Print(response, () => Rows(response),
-            output => new RecalculationText(output, response, language).Write(), remarks);
+            output => new RecalculationText(output, response, language, invocation.Codes).Write(), remarks);
     }
 
     private sealed record Side(string Label, Comparand Content)
