@@ -55,6 +55,13 @@ public sealed class FailClosedTests
         Assert.Equal(head, InventoryReader.Read(Reader.Fixture(file)).Accepted().Livestock[^1].Head);
 
     [Fact]
+    public void A_province_is_one_however_it_is_spelled() => Assert.Equal(
+        ["Béni Mellal", "الإسكندرية"],
+        Reader.Livestock("province,animal,2020\nBéni Mellal,sheep,1\nBENI-MELLAL.,goats,2\n"
+            + "الإسكندرية,sheep,4\nالاسكندريه,goats,8").Accepted().Livestock
+            .Select(row => row.Selectors["province"]).Distinct());
+
+    [Fact]
     public void A_stand_in_0_is_no_result() =>
         Assert.Contains("(C2): The formula",
             InventoryReader.Read(Reader.Fixture("formula-with-placeholder-zero.xlsx")).OnlyError());

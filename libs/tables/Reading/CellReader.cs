@@ -19,6 +19,9 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
     /// <summary>The ISO code of the country, which some words take their meaning from.</summary>
     public string Country { get; init; } = "";
 
+    /// <summary>Gives all the spellings of a province one form.</summary>
+    public Func<string, string> Province { get; init; } = typed => typed;
+
     /// <summary>What followed the figure that was last read; null if the cell held no figure.</summary>
     public Suffix? Suffix { get; private set; }
 
@@ -126,7 +129,7 @@ internal sealed partial class CellReader(TableSchema table, NumberReader numbers
         if (!keys.TryGetValue((field.Name, text), out var key))
         {
             var (selector, clean) = (field.Spec.Keys, TypedText.Clean(text));
-            clean = selector == "province" ? FootnoteMark().Replace(clean, "") : clean;
+            clean = selector == "province" ? Province(FootnoteMark().Replace(clean, "")) : clean;
             keys[(field.Name, text)] = key = selector == "temperature_c"
                 ? DecimalComma().Replace(TypedText.AsciiDigits(clean), ".")
                 : field.Spec.List ? Vocabulary.Of(selector).FindAll(clean, word => Unlisted(selector, word))

@@ -19,15 +19,19 @@ internal sealed class SheetReader
     private int faults;
     private bool flagged;
 
-    private SheetReader(SheetRows sheet, Layout layout, List<GridRow> data)
+    private SheetReader(SheetRows sheet, Layout layout, List<GridRow> data, Background background)
     {
         (grid, this.layout, header, origins) = (sheet.Grid, layout, sheet.Header, sheet.Origins);
         (rows, units) = (sheet.Rows, sheet.Units);
         var numeric = header.Columns(field => field.IsNumeric).Concat(header.AcrossColumns).ToList();
         var figures = data.SelectMany(row => numeric.Select(column => (column, row[column])));
         numbers = new NumberReader(grid.Format, figures);
-        cells = new CellReader(layout.Table,
-            numbers) { IsUnit = units.IsUnit, Country = sheet.Settings?.Country ?? "" };
+        cells = new CellReader(layout.Table, numbers)
+        {
+            IsUnit = units.IsUnit,
+            Country = sheet.Settings?.Country ?? "",
+            Province = background.Province,
+        };
 
         // The unit of a figure may depend on a key.
         keysFirst = [.. header.Fields.OrderBy(pair => pair.Field.IsNumeric)];
@@ -55,7 +59,7 @@ internal sealed class SheetReader
         var units = new StatedUnits(grid, header, layout, origins, background.Units);
         var sheet = new SheetRows(layout.Table, grid, header, origins, units, background.Settings);
         var data = DataRows(sheet, layout, welcomeOthers);
-        var reader = new SheetReader(sheet, layout, data);
+        var reader = new SheetReader(sheet, layout, data, background);
         data.ForEach(reader.Read);
         reader.WarnOfPoints(data);
         TotalRows.Remove(sheet);

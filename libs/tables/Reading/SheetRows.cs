@@ -20,9 +20,22 @@ internal sealed class ReadRow(IMessage message, int number, int? acrossColumn, s
 /// <summary>What the tables that are read first say about the others.</summary>
 internal sealed class Background(Inventory inventory)
 {
+    private readonly Dictionary<string, string> provinces = [];
+
     public Settings? Settings => inventory.Settings;
 
     public Lazy<UnitBook> Units { get; } = new(() => new UnitBook(inventory.Units));
+
+    /// <summary>A province as it was first spelled. Capitals, accents and punctuation make no difference.</summary>
+    public string Province(string typed)
+    {
+        // Folding drops vowel signs, which outside Arabic and Latin letters tell names apart.
+        var plain = TypedText.AsciiDigits(typed);
+        var key = plain.All(letter => letter <= '\u06FF') && Names.Fold(plain) is { Length: > 0 } folded
+            ? folded
+            : typed;
+        return provinces.TryAdd(key, typed) ? typed : provinces[key];
+    }
 }
 
 /// <summary>The rows that were read from one grid.</summary>
