@@ -22,17 +22,24 @@ internal static class Recalculations
         if (isStated)
         {
             StatedResults.AlignLand(before, after);
+            StatedResults.AlignOtherSectors(before, after, LeastRecalculation);
         }
 
         var causes = isStated
             ? new StatedCauses(before, after, years, codes).Find()
             : new Causes(before, after, years, ReportingCodes.In(codes)).Find();
+
+        // A workbook or two cannot say which categories were key in a whole series.
+        var hasKeyCategories = !isStated || (before.BaseYear, before.Years[^1]) == (after.BaseYear, after.Years[^1]);
         var response = new CompareResponse
         {
             Before = Heading(before),
             After = Heading(after),
             Changes = { causes.Changes },
-            KeyCategoryChanges = { KeyCategoryChanges(before.KeyCategories, after.KeyCategories) },
+            KeyCategoryChanges =
+            {
+                hasKeyCategories ? KeyCategoryChanges(before.KeyCategories, after.KeyCategories) : [],
+            },
             Problems = { Cautions(before, after, years) },
         };
         var (earlier, later) = (before.Estimates.ToLookup(estimate => estimate.Year),

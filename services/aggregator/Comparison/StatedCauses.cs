@@ -41,7 +41,8 @@ internal sealed class StatedCauses(
 
     private void Pair(string row, List<Estimate> was, List<Estimate> now)
     {
-        foreach (var pairing in Pairings)
+        // A figure with no name that stands alone is the whole, whatever parts the other side has.
+        foreach (var pairing in was is [{ Source: "" }] || now is [{ Source: "" }] ? Pairings[^1..] : Pairings)
         {
             var (old, current) = (was.ToLookup(pairing), now.ToLookup(pairing));
             foreach (var source in current.Where(source => old.Contains(source.Key)))

@@ -63,4 +63,34 @@ internal static class StatedResults
             side.Estimates.AddRange(parts);
         }
     }
+
+    /// <summary>
+    /// The submitted tables divide some categories of the other sectors, and the F-gases, otherwise than the IPCC does.
+    /// Such a category is compared whole if its sum has not moved.
+    /// </summary>
+    public static void AlignOtherSectors(InventoryResult before, InventoryResult after, double rounding)
+    {
+        static ILookup<(int Year, string Code, string Gas), Estimate> Wholes(InventoryResult result) => result.Estimates
+            .Where(estimate => estimate.HasCo2ET && estimate.Category[0] != '3').ToLookup(estimate => (
+                estimate.Year,
+                string.Join('.', estimate.Category.Split('.').Take(2)),
+                GasBaskets.Levels(estimate.Gas).Last()));
+        static (string, string) Cell(Estimate estimate) => (estimate.Category, estimate.Gas);
+        static double Sum(IEnumerable<Estimate> parts) => parts.Sum(part => part.Co2ET);
+
+        var later = Wholes(after);
+        foreach (var was in Wholes(before))
+        {
+            var now = later[was.Key];
+            if (Math.Abs(Sum(now) - Sum(was)) <= rounding * Math.Abs(Sum(was))
+                && !was.Select(Cell).ToHashSet().SetEquals(now.Select(Cell)))
+            {
+                foreach (var part in was.Concat(now))
+                {
+                    (part.Category, part.Gas, part.Source, part.SourceKey) = (was.Key.Code, was.Key.Gas, "", "");
+                    part.ReportingCode = "";
+                }
+            }
+        }
+    }
 }
