@@ -22,14 +22,14 @@ internal static class Audits
         }
 
         using var scratch = new Scratch();
-        var (files, tool) = (Directory.GetFiles(folder, "*.xlsx"), typeof(Cli.Engine).Assembly.Location);
+        var (files, tool) = (Directory.GetFiles(folder, "*.xlsx"), await Commands.Tool.Value);
         var (ours, theirs) = ("", "");
 
-        // The script takes most of a minute, so it runs once. GNU time gives the peak resident memory, in KiB.
+        // The script is slow, so it runs once. GNU time gives the peak resident memory, in KiB.
         var reference = await Measure.SecondsAsync(async () => theirs = await Measure.PythonAsync(script, files));
         var seconds = await Measure.SecondsAsync(rounds: 3, async () =>
             ours = await Measure.RunAsync("time",
-                ["-f", "%M", "-o", scratch["peak"], "dotnet", tool, "audit", .. files, "--format", "csv"]));
+                ["-f", "%M", "-o", scratch["peak"], tool, "audit", .. files, "--format", "csv"]));
         var bytes = 1024 * double.Parse(await File.ReadAllTextAsync(scratch["peak"]), CultureInfo.InvariantCulture);
         Measure.Agree(
             "the herds whose nitrogen is not head × rate",

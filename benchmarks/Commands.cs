@@ -7,7 +7,7 @@ namespace Mizan.Benchmarks;
 internal static class Commands
 {
     private static readonly string Folder = Path.Combine(Measure.Root, "artifacts", "benchmarks");
-    private static readonly Lazy<Task<string>> Tool =
+    public static readonly Lazy<Task<string>> Tool =
         new(() => InstallAsync(Path.Combine(Measure.Root, "cli"), Folder));
 
     public static async Task<Line[]> StartAsync()

@@ -16,10 +16,13 @@ internal sealed class Auditor(string edition, string gwp, Func<CompileRequest, T
     public async Task<SubmissionServiceAuditResponse> AuditAsync(IReadOnlyList<Submission> submissions)
     {
         var audit = new SubmissionServiceAuditResponse { Edition = edition, Gwp = gwp };
-        foreach (var submission in submissions)
+        var reworked = new (DefaultsAlone Defaults, InventoryResult Result)[submissions.Count];
+        await Parallel.ForAsync(0, submissions.Count, async (index, _) =>
         {
-            audit.Workbooks.Add(await AuditAsync(submission));
-        }
+            var defaults = new DefaultsAlone(submissions[index], edition, gwp);
+            reworked[index] = (defaults, await compile(defaults.Request));
+        });
+        audit.Workbooks.AddRange(submissions.Zip(reworked, (one, again) => Audit(one, again.Defaults, again.Result)));
 
         foreach (var party in submissions.GroupBy(submission => submission.Party))
         {
@@ -32,7 +35,7 @@ internal sealed class Auditor(string edition, string gwp, Func<CompileRequest, T
         return audit;
     }
 
-    private async Task<AuditedWorkbook> AuditAsync(Submission submission)
+    private AuditedWorkbook Audit(Submission submission, DefaultsAlone defaults, InventoryResult result)
     {
         submission.Warnings.ForEach(
             warning => problems.Add(Severity.Warning, null, warning, submission.Party, submission.Year));
@@ -44,8 +47,6 @@ internal sealed class Auditor(string edition, string gwp, Func<CompileRequest, T
         var disagreements = new Disagreements(submission);
         disagreements.Found.ForEach(
             found => Add(submission, found.IsSlight ? FindingKind.Note : FindingKind.Arithmetic, found));
-        var defaults = new DefaultsAlone(submission, edition, gwp);
-        var result = await compile(defaults.Request);
         var factors = new List<ImpliedFactor>();
         foreach (var own in PartyFactor.AllOf(submission))
         {
