@@ -123,6 +123,17 @@ public sealed class MemoryTests(SmallPod pod) : IClassFixture<SmallPod>, IAsyncL
         Assert.Contains(Mend, refused.Status.Detail);
     }
 
+    [Fact]
+    public async Task Names_so_long_that_their_estimates_could_not_be_held_are_refused()
+    {
+        var inventory = Herds(400);
+        inventory.Livestock.ToList().ForEach(herd => herd.Name += new string('x', 100_000));
+
+        var refused = await Refused(StatusCode.InvalidArgument, server.Inventories.CompileAsync(new() { Inventory = inventory }));
+
+        Assert.Contains(Mend, refused.Status.Detail);
+    }
+
     private static Inventory Herds(int count) => new()
     {
         Settings = Samples.Small().Settings,

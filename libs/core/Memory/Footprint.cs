@@ -1,3 +1,4 @@
+using System.Collections;
 using Google.Protobuf;
 
 namespace Mizan.Core;
@@ -37,11 +38,29 @@ internal static class Footprint
             var derived = derivedYears.Count == 0 ? 0
                 : isHistory ? reported
                 : table.YearsIn(request).Count(derivedYears.Contains);
-            bytes += (table == Schema.Livestock ? Herd : Row)
-                * ((reported * (withFigures && !isHistory ? WithFigures : 1)) + (derived * Derived));
+            var each = (table == Schema.Livestock ? Herd : Row) * LengthOfNames(table, rows);
+            bytes += each * ((reported * (withFigures && !isHistory ? WithFigures : 1)) + (derived * Derived));
         }
 
         return (long)bytes;
+    }
+
+    /// <summary>How many times as much the rows take for their long names, which each estimate repeats.</summary>
+    private static double LengthOfNames(TableSchema table, IList rows)
+    {
+        const double LettersOfRow = 100;
+        if (!table.HoldsActivity || table.Find(Columns.Name) is not { } name)
+        {
+            return 1;
+        }
+
+        var letters = 0L;
+        for (var index = 0; index < rows.Count; index++)
+        {
+            letters += name.Text((IMessage)rows[index]!)?.Length ?? 0;
+        }
+
+        return Math.Max(1, letters / LettersOfRow / rows.Count);
     }
 
     // A row of history has estimates in later years too. Parcels are summed first.
