@@ -24,6 +24,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["nid"] = Documents.NidAsync,
     ["soil-cells"] = SoilCells.RunAsync,
     ["memory"] = Footprints.RunAsync,
+    ["k6"] = Profiles.RunAsync,
     ["soak"] = Calls.SoakAsync,
     ["audit"] = Audits.RunAsync,
 };
