@@ -65,6 +65,7 @@ internal static class Program
             CheckCommand.Create(),
             AuditCommand.Create(),
             CompareCommand.Create(),
+            ProjectCommand.Create(),
             FactorsCommand.Create(),
             ServeCommand.Create(),
         };

@@ -14,9 +14,11 @@ internal static class ExplainCommand
         var gas = new Option<string>("--gas") { Description = Messages.UsageGas.English };
         var depth = new Option<int?>("--depth") { Description = Messages.UsageDepth.English, HelpName = "N" };
         var withoutLand = new Option<bool>("--without-land") { Description = Messages.UsageWithoutLand.English };
+        var scenario = new Option<string>("--scenario") { Description = Messages.UsageScenario.English };
+        var last = new Option<int?>("--to") { Description = Messages.UsageExplainTo.English, HelpName = "YEAR" };
         var command = new Command("explain", Messages.UsageExplain.English)
         {
-            path, year, category, source, gas, depth, withoutLand,
+            path, year, category, source, gas, depth, withoutLand, scenario, last,
         };
         return command.Runs(async invocation =>
         {
@@ -30,7 +32,13 @@ internal static class ExplainCommand
                 Gas = parsed.GetValue(gas) ?? "",
                 WithoutLand = parsed.GetValue(withoutLand),
                 Codes = invocation.Codes,
+                Scenario = parsed.GetValue(scenario) ?? "",
             };
+            if (parsed.GetValue(last) is { } to)
+            {
+                request.To = to;
+            }
+
             if (parsed.GetValue(year) is { } asked)
             {
                 request.Year = asked;

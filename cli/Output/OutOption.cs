@@ -58,7 +58,7 @@ internal sealed class OutOption(Invocation invocation, string[] folders, string 
     }
 
     /// <summary>The folder itself for one input. For several, a folder in it for each, named as the input is.</summary>
-    private static string[] Folders(string folder, string[] inputs)
+    public static string[] Folders(string folder, string[] inputs)
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
         {

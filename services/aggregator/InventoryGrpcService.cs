@@ -3,6 +3,7 @@ using Mizan.Aggregator.Checks;
 using Mizan.Aggregator.Comparison;
 using Mizan.Aggregator.Explain;
 using Mizan.Aggregator.KeyCategories;
+using Mizan.Aggregator.Projections;
 using Mizan.Aggregator.Uncertainty;
 
 namespace Mizan.Aggregator;
@@ -27,6 +28,9 @@ internal sealed class InventoryGrpcService(Compiler compiler) : InventoryService
 
     public override Task<CompareResponse> Compare(CompareRequest request, ServerCallContext context) =>
         new InventoryComparer(compiler).CompareAsync(request, context.CancellationToken);
+
+    public override Task<ProjectResponse> Project(ProjectRequest request, ServerCallContext context) =>
+        new Projector(compiler, request, context.CancellationToken).ProjectAsync();
 
     public override Task<AnalyzeKeyCategoriesResponse> AnalyzeKeyCategories(
         AnalyzeKeyCategoriesRequest request, ServerCallContext context) =>

@@ -11,13 +11,13 @@ internal sealed class Compiler(Sectors sectors)
     /// <summary>
     /// With <see cref="EstimateOptions.ReturnErrors"/>, bad input gives a result that holds only its problems.
     /// </summary>
-    /// <param name="further">Steps to take after those that every inventory goes through.</param>
+    /// <param name="steps">Those to take in place of the ones that every inventory goes through.</param>
     /// <exception cref="InputException">The input has errors.</exception>
     public async Task<InventoryResult> CompileAsync(
-        Inventory? inventory, EstimateOptions options, CancellationToken cancellation, params PrepareStep[] further)
+        Inventory? inventory, EstimateOptions options, CancellationToken cancellation, PrepareStep[]? steps = null)
     {
         inventory ??= new Inventory();
-        var prepared = new Preparation(inventory, options, [.. Preparation.Steps, .. further], cancellation);
+        var prepared = new Preparation(inventory, options, steps ?? Preparation.Steps, cancellation);
         var calculation = prepared.Calculation;
         var result = Heading(inventory, calculation);
 

@@ -1,3 +1,5 @@
+using Mizan.Aggregator.Projections;
+
 namespace Mizan.Aggregator.Explain;
 
 /// <summary>Explains one figure of an inventory.</summary>
@@ -10,10 +12,13 @@ internal sealed class Explainer(Compiler compiler)
             throw new InputException(Places.Of("depth"), Messages.DepthNegative(request.Depth));
         }
 
-        var year = request.HasYear
-            ? request.Year : new Calculation(request.Inventory ?? new(), null).Years.DefaultIfEmpty().Max();
-        var result = await compiler.CompileAsync(
-            request.Inventory, new EstimateOptions { DerivationYears = { year } }, cancellation);
+        var isProjected = request.Scenario.Length > 0 || request.HasTo;
+        var year = request.HasYear ? request.Year
+            : request.HasTo ? request.To
+            : new Calculation(request.Inventory ?? new(), null).Years.DefaultIfEmpty().Max();
+        var result = isProjected
+            ? await ProjectAsync(request, year, cancellation)
+            : await compiler.CompileAsync(request.Inventory, new() { DerivationYears = { year } }, cancellation);
         var (symbol, estimates) = Selection.Of(result, year, request);
         return new ExplainResponse
         {
@@ -21,5 +26,15 @@ internal sealed class Explainer(Compiler compiler)
             Steps = { Explanation.Of(result.Derivation, symbol, estimates, request.HasDepth ? request.Depth : null) },
             Problems = { result.Problems.Where(problem => problem.Years.Count == 0 || problem.Years.Contains(year)) },
         };
+    }
+
+    private async Task<InventoryResult> ProjectAsync(ExplainRequest request, int year, CancellationToken cancellation)
+    {
+        var last = request.HasTo ? request.To : year;
+        var scenarios = await Scenarios.OpenAsync(compiler, request.Inventory, last, cancellation);
+        var result = await scenarios.CompileAsync(scenarios.RowsOf(request.Scenario), [year], cancellation);
+        result.Problems.Clear();
+        result.Problems.AddRange(scenarios.History.Problems);
+        return result;
     }
 }

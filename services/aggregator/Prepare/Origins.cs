@@ -42,6 +42,8 @@ internal sealed record Converted(double Typed, string Unit, double Times, Leaf? 
 /// <summary>Gives a formula the cells of the given inventory: as plain numbers, or as leaves of a derivation.</summary>
 internal readonly struct CellSource(bool recorded)
 {
+    public bool IsRecorded => recorded;
+
     /// <summary>The number in one of the row's own columns, or in a factor on the row.</summary>
     public Quantity Number(Row row, string column) => row.Number(column, recorded)!.Value;
 
