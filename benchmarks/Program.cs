@@ -27,6 +27,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["k6"] = Profiles.RunAsync,
     ["soak"] = Calls.SoakAsync,
     ["audit"] = Audits.RunAsync,
+    ["projections"] = Projections.RunAsync,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
