@@ -28,6 +28,21 @@ public class LivestockMethodTests
     }
 
     [Fact]
+    public void The_climate_of_a_herds_province_comes_before_that_of_its_name()
+    {
+        var tables = Africa + "# livestock\nyear,animal,province,name,head,volatile_solids,bo\n"
+            + "2020,dairy_cattle,south,a,1000,5,0.24\n2020,dairy_cattle,north,a,1000,5,0.24\n"
+            + "# manure\nanimal,manure_system,share_percent,emptying_months\ndairy_cattle,liquid_slurry,100,6\n"
+            + "# climate\nprovince,name,month,temperature_c\n"
+            + string.Concat(Enumerable.Range(1, 12).Select(month => $"south,,{month},40\n,a,{month},0\n"));
+
+        var result = Run.Compile(tables);
+
+        Near.Equal(80 * 2.9346, result.Tonnes("3.A.2", "CH4", "dairy_cattle/south"));
+        Assert.InRange(result.Tonnes("3.A.2", "CH4", "dairy_cattle/north"), 0, 30 * 2.9346);
+    }
+
+    [Fact]
     public void Months_of_emptying_need_a_liquid_store_and_a_climate()
     {
         MethodCases.Refused(Store("dry_lot", "note", "x") + Climate(10), "emptying-not-of-liquid", "manure",

@@ -74,12 +74,31 @@ public class SoilCellTests
 
     [Theory]
     [InlineData("2017,a,100,30,s,2,", "cell-years-missing", "year")]
+    [InlineData("2015,a,100,30,s,2,", "cell-twice-in-year", "year")]
+    [InlineData("2016,a,100,130,s,2,", "must-be-between", "sand_percent")]
     [InlineData("2016,a,100,31,s,2,", "cell-sand-changes", "sand_percent")]
     [InlineData("2016,a,100,30,elsewhere,2,", "station-has-no-climate", "station")]
     [InlineData("2016,a,100,30,s,2,60\n2016,b,100,30,s,2,60", "cell-shares-exceed-manure", "manure_share_percent")]
     public void A_fault_is_placed_at_its_cell(string row, string code, string column) => MethodCases.Refused(
         Tables(Years(2010, 2015, "100,30,s,2,") + row, "2015-2017", ",manure_share_percent"), code,
         "soil_cells", column);
+
+    [Fact]
+    public void Neither_the_order_of_rows_nor_a_derivation_moves_a_figure()
+    {
+        var inventory =
+            MethodCases.Read(Repository.PathOf("tests", "cases", "soil-steady-state", "3-no-till-and-irrigation"));
+        var reversed = new Inventory
+        {
+            Settings = inventory.Settings,
+            SoilCells = { inventory.SoilCells.Reverse() },
+            Climate = { inventory.Climate.Reverse() },
+        };
+
+        Assert.Equal(
+            Run.Compile(inventory, derivation: true).Estimates.Select(estimate => estimate.EmissionsT),
+            Run.Compile(reversed).Estimates.Select(estimate => estimate.EmissionsT));
+    }
 
     [Fact]
     public void A_missing_month_and_an_unknown_cell_are_refused()

@@ -1,77 +1,69 @@
+using System.Runtime.InteropServices;
+
 namespace Mizan.Core;
 
 /// <summary>The rows of <c>climate</c>, as sets of twelve months. It lists the sets that are not whole.</summary>
 internal sealed class MonthlyClimate
 {
-    public const int Months = 12;
+    private const int Months = 12;
 
-    // A set at fault has no rows.
-    private readonly Dictionary<(string Province, string Name, int Year), Row[]> sets = [];
+    // January to December. A set at fault has no rows.
+    private readonly Dictionary<(string Province, string Name, int Year), BulkRow[]> sets = [];
 
     public MonthlyClimate(Calculation calculation)
     {
-        foreach (var set in calculation.AllRows(Schema.Climate).GroupBy(KeyOf))
+        foreach (var row in calculation.Bulk(Schema.Climate).Rows)
         {
-            sets[set.Key] = [.. set.OrderBy(MonthOf)];
+            var given = (ClimateRow)row.Message;
+            var key = (row.Key(Selectors.Province) ?? "", given.Name, given.Year);
+            ref var set = ref CollectionsMarshal.GetValueRefOrAddDefault(sets, key, out _);
+            set = Enter(set ?? new BulkRow[Months], row, given.Month);
         }
 
-        foreach (var row in calculation.Refused(Schema.Climate))
+        foreach (var (key, set) in sets.Where(set => set.Value.Contains(default)).ToList())
         {
-            sets[KeyOf(row)] = [];
-        }
-
-        foreach (var (key, _) in sets.Where(set => set.Value.Length > 0 && !IsWhole(set.Value)).ToList())
-        {
+            var lacking = Enumerable.Range(1, Months).Where(month => set[month - 1] == default);
+            set.First(row => row != default).Row
+                .Error(Messages.ClimateMonthsMissing(string.Join(' ', lacking)), Columns.Month);
             sets[key] = [];
         }
     }
 
     /// <summary>The most specific set for a herd: by province, then by name, then by year.</summary>
     /// <returns>January to December; null if there is no set, and empty if it has an error.</returns>
-    public Row[]? Serving(Scope herd) => Find(herd, [herd.Name, ""]);
+    public BulkRow[]? Serving(Scope herd) => Find(herd.Key(Selectors.Province), [herd.Name, ""], herd.Year);
 
     /// <summary>Like <see cref="Serving"/>, but only among the sets of one name.</summary>
-    public Row[]? OfStation(Scope land, string station) => Find(land, [station]);
+    public BulkRow[]? OfStation(string? province, string station, int year) => Find(province, [station], year);
 
-    private static string ProvinceOf(Scope scope) => "";
-
-    private static int MonthOf(Row row) => ((ClimateRow)row.Message).Month;
-
-    private static (string, string, int) KeyOf(Row row) => (ProvinceOf(row), row.Name, row.Year);
-
-    private static bool IsWhole(Row[] rows)
+    private static BulkRow[] Enter(BulkRow[] set, BulkRow row, int month)
     {
-        var months = Array.ConvertAll(rows, MonthOf);
-        var lacking = Enumerable.Range(1, Months).Except(months).ToList();
-        if (lacking.Count > 0)
+        if (!row.IsValid || set.Length == 0)
         {
-            rows[0].Error(Messages.ClimateMonthsMissing(string.Join(' ', lacking)), Columns.Month);
+            return [];
         }
 
-        // Rows that are alike in every selector are refused as twins already.
-        foreach (var (_, again) in rows.Zip(rows.Skip(1))
-            .Where(pair => MonthOf(pair.First) == MonthOf(pair.Second) && pair.First.Identity != pair.Second.Identity))
+        if (set[month - 1] != default)
         {
-            again.Error(Messages.ClimateMonthTwice(MonthOf(again)), Columns.Month);
+            row.Row.Error(Messages.ClimateMonthTwice(month), Columns.Month);
+            return [];
         }
 
-        return lacking.Count == 0 && rows.Length == Months;
+        set[month - 1] = row;
+        return set;
     }
 
-    private Row[]? Find(Scope scope, ReadOnlySpan<string> names)
+    private BulkRow[]? Find(string? province, ReadOnlySpan<string> names, int year)
     {
-        foreach (var province in (ReadOnlySpan<string>)[ProvinceOf(scope), ""])
+        foreach (var name in names)
         {
-            foreach (var name in names)
+            if (sets.TryGetValue((province ?? "", name, year), out var set)
+                || sets.TryGetValue((province ?? "", name, 0), out set))
             {
-                if (sets.TryGetValue((province, name, scope.Year), out var set)
-                    || sets.TryGetValue((province, name, 0), out set))
-                {
-                    return set;
-                }
+                return set;
             }
         }
 
-        return null;
+        return province is null ? null : Find(null, names, year);
     }
 }

@@ -21,6 +21,7 @@ internal sealed class Calculation
     private readonly HashSet<(string Table, int Row, string Column)> filled;
     private readonly HashSet<int> recordedYears;
     private readonly HashSet<int> years;
+    private readonly BulkTable?[] bulk = new BulkTable?[Schema.Tables.Count];
     private HashSet<string>? groups;
 
     /// <param name="request">An inventory, or a sector's request: any message whose fields are named for
@@ -94,6 +95,9 @@ internal sealed class Calculation
     /// <summary>The valid rows of every year, for a table whose rows serve as history.</summary>
     public IReadOnlyList<Row> AllRows(TableSchema table) => Table(table).Valid;
 
+    /// <summary>A table that may be very long. It is read this way or by its rows, not both.</summary>
+    public BulkTable Bulk(TableSchema table) => bulk[table.Order] ??= new BulkTable(this, table, table.RowsIn(request));
+
     /// <summary>The rows that have an error, so that a rule about several rows need not repeat it.</summary>
     public IReadOnlyList<Row> Refused(TableSchema table) => Table(table).Refused;
 
@@ -135,7 +139,12 @@ internal sealed class Calculation
     {
         foreach (var table in Schema.Tables.Where(table => table.HoldsActivity && table.RowsIn(request).Count > 0))
         {
-            (table.Spec.Kind == TableKind.History ? Table(table).Valid : Rows(table)).ForEach(row => row.NoteFilled());
+            if (bulk[table.Order] is null)
+            {
+                (table.Spec.Kind == TableKind.History ? Table(table).Valid : Rows(table))
+                    .ForEach(row => row.NoteFilled());
+            }
+
             Array.ForEach(
                 [Columns.Year, Columns.Name, Columns.Province, Selectors.Season.Column, table.KeyColumn!.Handle],
                 name => Uses.NoteRead(new(table, name)));

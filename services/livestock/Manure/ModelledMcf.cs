@@ -78,10 +78,10 @@ internal static class ModelledMcf
     }
 
     /// <summary>Each year repeats its own months, so January follows the December of the same set.</summary>
-    private static Quantity Temperature(Scope store, Row[] months, int month, bool isDamped)
+    private static Quantity Temperature(Scope store, BulkRow[] months, int month, bool isDamped)
     {
         Quantity? Cell(int index, ColumnName column) =>
-            months[index % months.Length].Read(Schema.Climate.Find(column)!, store);
+            months[index % months.Length].Row.Read(Schema.Climate.Find(column)!, store);
 
         return Cell(month, Columns.ManureTemperatureC) ?? ManureStores.Temperature(
             Cell(month + months.Length - 1, Columns.TemperatureC)!.Value,

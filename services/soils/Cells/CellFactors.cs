@@ -29,12 +29,13 @@ internal sealed class CellFactors
         }
     }
 
-    public YearFactors Of(Row row)
+    public YearFactors Of(CellYear cell)
     {
-        var tillage = row.KeyOrAssumed(Selectors.Tillage)!;
-        return defaultsByTillage is not null && ((SoilCellRow)row.Message).Factors.Count == 0
+        var tillage = cell.Given.Tillage.Length > 0
+            ? cell.Given.Tillage : cell.Reporting.KeyOrAssumed(Selectors.Tillage)!;
+        return defaultsByTillage is not null && cell.Given.Factors.Count == 0
             ? defaultsByTillage[tillage].Value
-            : LookUp(row.AsHistory(), tillage);
+            : LookUp(cell.Row.AsHistory(), tillage);
     }
 
     private static WeatherResponse Weather(Func<Parameter, Quantity> find) =>

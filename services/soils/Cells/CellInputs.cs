@@ -25,16 +25,16 @@ internal sealed class CellInputs
     private readonly Dictionary<int, Matter> manure = [];
 
     /// <param name="cells">The rows of <c>soil_cells</c>, up to the last reported year.</param>
-    public CellInputs(Calculation calculation, List<Row> cells, IEnumerable<ManureNitrogen> herds)
+    public CellInputs(Calculation calculation, IEnumerable<CellYear> cells, IEnumerable<ManureNitrogen> herds)
     {
         AddResidues(calculation, cells);
-        var manured = cells.Where(row => ((SoilCellRow)row.Message).ManureSharePercent > 0).ToLookup(row => row.Year);
+        var manured = cells.Where(row => row.Given.ManureSharePercent > 0).ToLookup(row => row.Year);
         foreach (var year in manured)
         {
-            var taken = year.Sum(row => ((SoilCellRow)row.Message).ManureSharePercent);
+            var taken = year.Sum(row => row.Given.ManureSharePercent);
             if (taken > 100 * (1 + Scopes.Rounding))
             {
-                year.Last().Error(Messages.CellSharesExceedManure(taken, year.Key), Columns.ManureSharePercent);
+                year.Last().Row.Error(Messages.CellSharesExceedManure(taken, year.Key), Columns.ManureSharePercent);
             }
         }
 
@@ -45,9 +45,9 @@ internal sealed class CellInputs
     }
 
     /// <summary>C in t C/ha/yr, with its lignin and nitrogen as fractions of its dry matter.</summary>
-    public Makeup Of(Scope cell, SoilCellRow given, Quantity area, Makeup other)
+    public Makeup Of(CellYear cell, Quantity area, Makeup other)
     {
-        Matter? spread = residues.Count > 0 && residues.TryGetValue((given.Cell, cell.Year), out var left)
+        Matter? spread = residues.Count > 0 && residues.TryGetValue((cell.Given.Cell, cell.Year), out var left)
             ? left : null;
         if (cell.Cell(Columns.ManureSharePercent) is { Value: > 0 } percent)
         {
@@ -57,14 +57,14 @@ internal sealed class CellInputs
             }
             else
             {
-                cell.Warn(Messages.CellManureAbsent, Columns.ManureSharePercent);
+                cell.Row.Warn(Messages.CellManureAbsent, Columns.ManureSharePercent);
             }
         }
 
         var typed = cell.Cell(Columns.CInputTHa);
         if (spread is null && typed is null)
         {
-            cell.Warn(Messages.CellHasNoInput, Columns.CInputTHa);
+            cell.Row.Warn(Messages.CellHasNoInput, Columns.CInputTHa);
         }
 
         if (spread is not { Dry.Value: not 0 } matter)
@@ -74,7 +74,7 @@ internal sealed class CellInputs
 
         if (area.Value == 0)
         {
-            cell.Error(Messages.CellHasNoArea, Columns.AreaHa);
+            cell.Row.Error(Messages.CellHasNoArea, Columns.AreaHa);
             return other with { Carbon = Quantity.Missing };
         }
 
@@ -153,7 +153,7 @@ internal sealed class CellInputs
             ByCrop(Factors.InputNFraction)));
     }
 
-    private void AddResidues(Calculation calculation, List<Row> cells)
+    private void AddResidues(Calculation calculation, IEnumerable<CellYear> cells)
     {
         var crops = calculation.AllRows(Schema.Crops)
             .Where(row => row.Year <= calculation.Years[^1] && row.Key(Selectors.Cell) is not null).ToList();
@@ -163,8 +163,7 @@ internal sealed class CellInputs
         }
 
         var rules = new CropRules(calculation);
-        var known = cells.Concat(calculation.Refused(Schema.SoilCells))
-            .Select(row => (((SoilCellRow)row.Message).Cell, row.Year)).ToHashSet();
+        var known = cells.Select(row => (row.Given.Cell, row.Year)).ToHashSet();
         foreach (var row in crops.Where(rules.Accept))
         {
             var (cell, crop) = (row.Key(Selectors.Cell)!, row.AsHistory().As(Source.CropResidues));

@@ -13,16 +13,16 @@ internal sealed class CellLosses(Calculation calculation)
 
     public void Add(CellLoss loss)
     {
-        var (row, given) = (loss.Row, (SoilCellRow)loss.Row.Message);
+        var (row, given) = (loss.Cell, loss.Cell.Given);
         var kind = factorsTellCellsApart ? given.Cell
-            : given.Selectors.Count + given.Factors.Count == 0 ? row.Name
-            : $"{row.Name}{given.Selectors}{given.Factors}";
+            : given.Selectors.Count + given.Factors.Count == 0 ? ""
+            : $"{given.Selectors}{given.Factors}";
         if (!sums.TryGetValue((row.Year, kind, loss.Carbon.IsKnown), out var sum))
         {
-            sums[(row.Year, kind, loss.Carbon.IsKnown)] = sum = new Sum(row);
+            sums[(row.Year, kind, loss.Carbon.IsKnown)] = sum = new Sum(row.Row);
         }
 
-        sum.Carbon.Add(loss.Carbon);
+        sum.Add(loss.Carbon);
         sum.AreaHa += loss.Carbon.Value > 0 ? given.AreaHa : 0;
     }
 
@@ -30,15 +30,28 @@ internal sealed class CellLosses(Calculation calculation)
 
     private sealed class Sum(Row first)
     {
-        public List<Quantity> Carbon { get; } = [];
+        private readonly List<Quantity> carbon = [];
 
         public double AreaHa { get; set; }
+
+        /// <summary>Only a derivation keeps the terms.</summary>
+        public void Add(Quantity lost)
+        {
+            if (carbon.Count == 0 || lost.Node is not null)
+            {
+                carbon.Add(lost);
+            }
+            else
+            {
+                carbon[^1] += lost;
+            }
+        }
 
         // As for a loss that cropland hands over, what fed it does not raise the tier of the N2O.
         public NitrogenInput Mineralised() => MineralisedNitrogen.Of(
             first.Called(first.Name, "steady_state").With(Selectors.SoilChange, "management_change")
                 .As(Source.Mineralised),
-            Quantity.Sum(Carbon).Named("ΔC_lost", "t C/yr", "11.8")
+            Quantity.Sum(carbon).Named("ΔC_lost", "t C/yr", "11.8")
                 .Without(Marks.Default | Marks.National | Marks.Tier2),
             AreaHa);
     }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace Mizan.Soils;
 
@@ -11,50 +12,49 @@ internal sealed record WeatherResponse(Quantity Optimum, Quantity Maximum, Quant
 internal sealed class CellWeather(Calculation calculation)
 {
     private readonly MonthlyClimate climate = new(calculation);
-    private readonly ConcurrentDictionary<(Row[] Months, string? Irrigated), Known> known = [];
+    private readonly ConcurrentDictionary<(BulkRow[] Months, string Irrigated), Known> known = [];
 
     /// <summary>Lists what a cell's year lacks.</summary>
     /// <returns>Its twelve months, or null.</returns>
-    public Row[]? MonthsOf(Row cell)
+    public BulkRow[]? MonthsOf(CellYear cell)
     {
-        var station = ((SoilCellRow)cell.Message).Station;
-        var months = climate.OfStation(cell, station);
+        var months = climate.OfStation(cell.Bulk.Key(Selectors.Province), cell.Given.Station, cell.Year);
         if (months is null)
         {
-            cell.Error(Messages.StationHasNoClimate(station, cell.Year), Columns.Station);
+            cell.Row.Error(Messages.StationHasNoClimate(cell.Given.Station, cell.Year), Columns.Station);
         }
 
         return months is { Length: > 0 } ? months : null;
     }
 
     /// <param name="irrigated">The months, with spaces.</param>
-    public (Quantity Temperature, Quantity Water) Factors(Row[] months, string? irrigated, WeatherResponse response)
+    public (Quantity Temperature, Quantity Water) Factors(BulkRow[] months, string irrigated, WeatherResponse response)
     {
         if (!known.TryGetValue((months, irrigated), out var factors) || !ReferenceEquals(factors.Response, response))
         {
-            known[(months, irrigated)] = factors = WorkOut(months, irrigated?.Split(' ') ?? [], response);
+            known[(months, irrigated)] = factors = WorkOut(months, irrigated.Split(' '), response);
         }
 
         return (factors.Temperature, factors.Water);
     }
 
-    private static Quantity Need(Scope month, ColumnName column)
+    private static Quantity Need(BulkRow month, ColumnName column)
     {
         var cell = month.Cell(column);
         if (cell is null)
         {
-            month.Error(Messages.ClimateCellEmpty(column), column);
+            month.Row.Error(Messages.ClimateCellEmpty(column), column);
         }
 
         return cell ?? Quantity.Missing;
     }
 
-    private static Known WorkOut(Row[] months, string[] irrigated, WeatherResponse response)
+    private static Known WorkOut(BulkRow[] months, string[] irrigated, WeatherResponse response)
     {
-        var (warmth, water) = (new Quantity[months.Length], new Quantity[months.Length]);
+        InlineArray12<Quantity> warmth = default, water = default;
         for (var i = 0; i < months.Length; i++)
         {
-            var month = months[i].AsHistory();
+            var month = months[i];
             warmth[i] = SteadyState.TemperatureEffect(
                 Need(month, Columns.TemperatureC), response.Optimum, response.Maximum);
             water[i] = irrigated.Contains(Selectors.Month.Keys[i])

@@ -1,33 +1,38 @@
 namespace Mizan.Soils;
 
 /// <summary>The carbon that a cell lost in a year: 0 for a gain.</summary>
-internal readonly record struct CellLoss(Row Row, Quantity Carbon);
+internal readonly record struct CellLoss(CellYear Cell, Quantity Carbon);
 
 /// <summary>Follows the three pools of a cell through its rows, and reports its years.</summary>
-internal sealed class SoilCell(CellWeather weather, CellFactors factors, CellInputs inputs, int runInYears)
+internal sealed class SoilCell(
+    Calculation calculation, CellWeather weather, CellFactors factors, CellInputs inputs, int runInYears)
 {
     private const string Category = "3.B.2.a";
 
     /// <summary>Reports a year for which the cell has no figure.</summary>
-    public static void ReportUnknown(Scope cell, Message why)
+    public static void ReportUnknown(CellYear given, int year, Message why)
     {
+        var cell = given.Row.InYear(year);
         cell.Warn(why);
-        CarbonChange.OneWay(Quantity.Missing, Quantity.Missing).Report(cell, Category, SourceOf(cell));
+        CarbonChange.OneWay(Quantity.Missing, Quantity.Missing).Report(cell, Category, SourceOf(given));
     }
 
-    /// <param name="rows">One cell's, in order of year.</param>
-    public List<CellLoss> Follow(List<Row> rows)
+    /// <param name="rows">One cell's.</param>
+    public List<CellLoss> Follow(List<CellYear> rows)
     {
         var losses = new List<CellLoss>(rows.Count);
-        if (!IsSound(rows))
+        rows.Sort(static (a, b) => a.Year != b.Year ? a.Year - b.Year : a.Bulk.Index - b.Bulk.Index);
+
+        // A cell with a refused row would only repeat that error, as a missing year.
+        if (!rows.TrueForAll(row => row.Bulk.IsValid) || !IsSound(rows))
         {
             return losses;
         }
 
-        var first = rows[0].AsHistory();
+        var first = rows[0];
         var source = SourceOf(first);
         var sand = (first.Cell(Columns.SandPercent)!.Value / 100).Named("sand", "fraction");
-        var runIn = first.Has(Columns.InitialActiveTCHa) ? 0 : Math.Min(runInYears, rows.Count);
+        var runIn = first.Given.HasInitialActiveTCHa ? 0 : Math.Min(runInYears, rows.Count);
         var pools = runIn == 0 ? InitialPools(first) : RunIn(rows[..runIn], sand, losses);
         var stock = SteadyState.Total(pools);
         foreach (var row in rows.Skip(runIn))
@@ -36,10 +41,10 @@ internal sealed class SoilCell(CellWeather weather, CellFactors factors, CellInp
             var rates = SteadyState.DecayRates(year, turnover, sand);
             pools = SteadyState.Next(pools, SteadyState.Settled(year, turnover, sand, rates), rates);
             (var last, stock) = (stock, SteadyState.Total(pools));
-            if (row.Calculation.Reports(row.Year))
+            if (calculation.Reports(row.Year))
             {
                 var change = CarbonChange.OneWay(area, SteadyState.Change(stock, last, area), stock.Value * area.Value);
-                Show(change.Report(row, Category, source), year, pools, stock);
+                Show(change.Report(row.Reporting, Category, source), year, pools, stock);
                 losses.Add(new(row, change.Loss));
             }
         }
@@ -47,15 +52,15 @@ internal sealed class SoilCell(CellWeather weather, CellFactors factors, CellInp
         return losses;
     }
 
-    private static SourcePath SourceOf(Scope cell) =>
-        SourcePath.Of(Pools.MineralSoil, cell.Key(Selectors.Cell)!, "steady_state");
+    private static SourcePath SourceOf(CellYear cell) =>
+        SourcePath.Of(Pools.MineralSoil, cell.Given.Cell, "steady_state");
 
-    private static bool IsSound(List<Row> rows)
+    private static bool IsSound(List<CellYear> rows)
     {
-        var (first, isSound) = ((SoilCellRow)rows[0].Message, true);
+        var (first, isSound) = (rows[0].Given, true);
         for (var i = 1; i < rows.Count; i++)
         {
-            var (row, given, before) = (rows[i], (SoilCellRow)rows[i].Message, rows[i - 1].Year);
+            var (row, given, before) = (rows[i], rows[i].Given, rows[i - 1].Year);
             var (fault, column) =
                 row.Year == before ? (Messages.CellTwiceInYear(given.Cell, before), Columns.Year)
                 : row.Year > before + 1 ? (Messages.CellYearsMissing(
@@ -66,7 +71,7 @@ internal sealed class SoilCell(CellWeather weather, CellFactors factors, CellInp
                 : default;
             if (fault is not null)
             {
-                row.Error(fault, column);
+                row.Row.Error(fault, column);
                 isSound = false;
             }
         }
@@ -74,7 +79,7 @@ internal sealed class SoilCell(CellWeather weather, CellFactors factors, CellInp
         return isSound;
     }
 
-    private static ThreePools InitialPools(Scope first) => new(
+    private static ThreePools InitialPools(CellYear first) => new(
         first.Cell(Columns.InitialActiveTCHa)!.Value,
         first.Cell(Columns.InitialSlowTCHa)!.Value,
         first.Cell(Columns.InitialPassiveTCHa)!.Value);
@@ -92,11 +97,11 @@ internal sealed class SoilCell(CellWeather weather, CellFactors factors, CellInp
         .WithFigure("w_fac", year.Water, "dimensionless");
 
     /// <summary>The steady state of the mean year. The run-in's own years have no estimate.</summary>
-    private ThreePools RunIn(List<Row> rows, Quantity sand, List<CellLoss> losses)
+    private ThreePools RunIn(List<CellYear> rows, Quantity sand, List<CellLoss> losses)
     {
-        foreach (var row in rows.Where(row => row.Calculation.Reports(row.Year)))
+        foreach (var row in rows.Where(row => calculation.Reports(row.Year)))
         {
-            ReportUnknown(row, Messages.NotEstimatedRunIn(runInYears));
+            ReportUnknown(row, row.Year, Messages.NotEstimatedRunIn(runInYears));
             losses.Add(new(row, Quantity.Missing));
         }
 
@@ -114,17 +119,16 @@ internal sealed class SoilCell(CellWeather weather, CellFactors factors, CellInp
         return SteadyState.Settled(mean, turnover, sand, SteadyState.DecayRates(mean, turnover, sand));
     }
 
-    private (Drivers Drivers, Turnover Turnover, Quantity Area) Read(Row row)
+    private (Drivers Drivers, Turnover Turnover, Quantity Area) Read(CellYear row)
     {
-        var (cell, found) = (row.AsHistory(), factors.Of(row));
-        var area = cell.Cell(Columns.AreaHa)!.Value;
+        var (found, area) = (factors.Of(row), row.Cell(Columns.AreaHa)!.Value);
         var (warmth, water) = weather.MonthsOf(row) is { } months
-            ? weather.Factors(months, row.Key(Columns.IrrigatedMonths), found.Weather)
+            ? weather.Factors(months, row.Given.IrrigatedMonths, found.Weather)
             : (Quantity.Missing, Quantity.Missing);
-        var input = inputs.Of(cell, (SoilCellRow)row.Message, area, found.Other);
+        var input = inputs.Of(row, area, found.Other);
         if (!input.Carbon.IsKnown)
         {
-            row.Warn(Messages.NotEstimatedCellInput(row.Year));
+            row.Row.Warn(Messages.NotEstimatedCellInput(row.Year));
             input = new(Quantity.Missing, Quantity.Missing, Quantity.Missing);
         }
 

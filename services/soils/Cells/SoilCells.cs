@@ -19,37 +19,39 @@ internal static class SoilCells
             return [];
         }
 
-        var rows = calculation.AllRows(Schema.SoilCells).TakeWhile(row => row.Year <= calculation.Years[^1]).ToList();
+        var all = calculation.Bulk(Schema.SoilCells).Rows.Select(row => new CellYear(row));
+        var rows = all.Where(row => row.Year <= calculation.Years[^1]);
         var herds = request.ManureHistory.Count > 0 ? request.ManureHistory : request.ManureNitrogen;
         var model = new SoilCell(
-            new CellWeather(calculation), new CellFactors(calculation), new CellInputs(calculation, rows, herds),
-            RunInYears(calculation, request.Settings));
+            calculation, new CellWeather(calculation), new CellFactors(calculation),
+            new CellInputs(calculation, rows, herds), RunInYears(calculation, request.Settings));
         WarnOfLand(calculation, rows, request.SoilCarbonLosses);
 
-        // A cell with a refused row would only repeat that error, as a missing year.
-        var atFault = calculation.Refused(Schema.SoilCells).Select(NameOf).ToHashSet();
-        var cells = rows.GroupBy(NameOf).Where(cell => !atFault.Contains(cell.Key)).ToList();
-        var losses = new CellLosses(calculation);
-        calculation.ForEach(cells.Count, index => model.Follow([.. cells[index]]), lost => lost.ForEach(losses.Add));
-        ReportYearsWithoutRows(calculation);
-        calculation.Uses.NoteRead(Schema.SoilCells.Find(Columns.Station)!.Id);
+        var cells = rows.GroupBy(row => row.Given.Cell, row => row.Bulk.Index)
+            .OrderBy(cell => cell.Key, StringComparer.Ordinal).ToList();
+        var (table, losses) = (calculation.Bulk(Schema.SoilCells), new CellLosses(calculation));
+        calculation.ForEach(
+            cells.Count, index => model.Follow([.. cells[index].Select(row => new CellYear(new(table, row)))]),
+            lost => lost.ForEach(losses.Add));
+        ReportYearsWithoutRows(calculation, all);
+        foreach (var column in Schema.SoilCells.Columns)
+        {
+            calculation.Uses.NoteRead(column.Id);
+        }
+
         return losses.Mineralised();
     }
 
-    private static string NameOf(Row row) => ((SoilCellRow)row.Message).Cell;
-
     /// <summary>A year that the whole table skips is not a year in which the soil stood still.</summary>
-    private static void ReportYearsWithoutRows(Calculation calculation)
+    private static void ReportYearsWithoutRows(Calculation calculation, IEnumerable<CellYear> rows)
     {
-        var rows = calculation.AllRows(Schema.SoilCells);
-        foreach (var year in calculation.Years.Where(
-            year => rows.Count > 0 && (year < rows[0].Year || year > rows[^1].Year)))
+        var given = rows.Select(row => row.Year).ToHashSet();
+        var (first, last) = given.Count == 0 ? (0, int.MaxValue) : (given.Min(), given.Max());
+        foreach (var year in calculation.Years.Where(year => year < first || year > last))
         {
-            var nearest = Math.Clamp(year, rows[0].Year, rows[^1].Year);
-            foreach (var row in rows.Where(row => row.Year == nearest))
+            foreach (var row in rows.Where(row => row.Year == Math.Clamp(year, first, last) && row.Bulk.IsValid))
             {
-                SoilCell.ReportUnknown(row.InYear(year),
-                    Messages.NotEstimatedOutsideCells(rows[0].Year, rows[^1].Year));
+                SoilCell.ReportUnknown(row, year, Messages.NotEstimatedOutsideCells(first, last));
             }
         }
     }
@@ -66,13 +68,14 @@ internal static class SoilCells
     }
 
     /// <summary>Cropland hands over a loss, if only of 0, for all the mineral soil that it reports.</summary>
-    private static void WarnOfLand(Calculation calculation, List<Row> rows, IEnumerable<SoilCarbonLoss> handed)
+    private static void WarnOfLand(Calculation calculation, IEnumerable<CellYear> rows,
+        IEnumerable<SoilCarbonLoss> handed)
     {
         var years = handed.Where(loss => loss.Row?.Selectors.Any(key => key.Key == "management_change") == true)
             .Select(loss => loss.Row.Year).ToHashSet();
-        foreach (var row in rows.Where(row => years.Remove(row.Year)))
+        foreach (var row in rows.TakeWhile(_ => years.Count > 0).Where(row => years.Remove(row.Year)))
         {
-            calculation.Problems.Add(Severity.Warning, row.Place(), Messages.CellsBesideLand, year: row.Year);
+            calculation.Problems.Add(Severity.Warning, row.Row.Place(), Messages.CellsBesideLand, year: row.Year);
         }
     }
 }
