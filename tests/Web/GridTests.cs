@@ -24,7 +24,8 @@ public sealed class GridTests(App app) : IClassFixture<App>
         string language, int width)
     {
         var (saved, page) = await OpenAsync(browser, language, width);
-        await Expect(page.Locator("[role=columnheader]").Nth(EntericFactor + 1)).ToContainTextAsync("kg CH4/head/yr");
+        await Expect(page.Locator("[role=columnheader]").Nth(EntericFactor + 1))
+            .ToContainTextAsync(language == "ar" ? "رأس" : "kg CH4/head/yr");
         await Expect(page.Cell(0, EntericFactor)).ToHaveTextAsync("5");
 
         // The arrow that points along the line leads from the name to the head count.

@@ -26,7 +26,7 @@ internal sealed class Callers(ServerSettings settings)
     private readonly string roleClaim = settings.Text(RoleClaim)!;
 
     public static Setting RoleClaim { get; } =
-        new("role-claim", "The claim that makes a user a reader or an editor.", "roles");
+        new("role-claim", Messages.UsageServeRole.English, "roles");
 
     public bool HasSignIn { get; } = settings.Text(ServerSettings.Issuer) is not null;
 

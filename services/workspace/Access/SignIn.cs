@@ -27,12 +27,10 @@ internal static class SignIn
     private const string CookieOrBearer = "CookieOrBearer";
 
     private static readonly TimeSpan WorkingDay = TimeSpan.FromHours(10);
-    private static readonly Setting ClientId = new("oidc-client-id", "The app's client id at the issuer.", "mizan");
-    private static readonly Setting ClientSecret = new("oidc-client-secret",
-        "Its secret, unless it is a public client.");
-    private static readonly Setting Scope = new("oidc-scope", "The scopes that sign-in asks for.", "openid profile");
-    private static readonly Setting PublicUrl = new("public-url",
-        "The address that users type, if a proxy stands in front.");
+    private static readonly Setting ClientId = new("oidc-client-id", Messages.UsageServeClientId.English, "mizan");
+    private static readonly Setting ClientSecret = new("oidc-client-secret", Messages.UsageServeClientSecret.English);
+    private static readonly Setting Scope = new("oidc-scope", Messages.UsageServeScope.English, "openid profile");
+    private static readonly Setting PublicUrl = new("public-url", Messages.UsageServePublicUrl.English);
 
     public static IReadOnlyList<Setting> Settings { get; } =
         [ClientId, ClientSecret, Scope, Callers.RoleClaim, PublicUrl];

@@ -21,7 +21,8 @@ internal static class Captions
             return language.Text(Messages.UnitOfTheColumn(Of(table, column[..^SavedRow.UnitEnding.Length], language)));
         }
 
-        var name = Names.Display(column, language, table.Name);
+        var name = table == Schema.Settings && column == "gwp"
+            ? language.Text(Messages.GwpSet) : Names.Display(column, language, table.Name);
         var isTranslated = name != Names.Display(column, Language.English, table.Name);
         return isTranslated ? name
             : table.Find(column) is null && Catalogue.Parameters.ContainsKey(table.Unprefixed(column))

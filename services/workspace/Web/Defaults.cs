@@ -92,6 +92,7 @@ internal static class Defaults
     private static Served Describe(double value, Origin origin, string reference, Language language)
     {
         var kind = language.Text(origin == Origin.Default ? Messages.IpccDefault : Messages.NationalFactor);
-        return new(NumberText.Write(value), reference.Length > 0 ? $"{kind} (\u2068{reference}\u2069)" : kind);
+        var cited = origin == Origin.Default ? language.Citation(reference) : reference;
+        return new(NumberText.Write(value), reference.Length > 0 ? $"{kind} (\u2068{cited}\u2069)" : kind);
     }
 }

@@ -48,7 +48,7 @@ internal sealed record GridColumn(
         return new(
             name,
             Captions.Of(table, name, language),
-            field.Spec.Unit,
+            language.Unit(field.Spec.Unit),
             group == "unit" ? language.Text(Messages.UnitColumnHelp)
                 : (group == "factor" ? $"\u2066{name}\u2069. " : "") + ColumnHelp.Meaning(table, field, language),
             group,

@@ -113,7 +113,7 @@ export class Grid {
             class: `${numeric ? "numeric" : ""} ${place === this.pinned ? "pinned" : ""}`,
           },
           element("bdi", {}, label),
-          element("small", { dir: "ltr" }, unit ?? ""),
+          element("small", {}, element("bdi", {}, unit ?? "")),
         ),
       ),
     );

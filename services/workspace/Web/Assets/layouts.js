@@ -156,7 +156,7 @@ export function bySetting(rows, settings) {
     rowsOf: () => [],
     cell(line, place) {
       const column = settings[line];
-      const label = column.unit ? `${column.label} (\u2066${column.unit}\u2069)` : column.label;
+      const label = column.unit ? `${column.label} (\u2068${column.unit}\u2069)` : column.label;
       return [{ text: label }, { text: rows[0]?.cells[column.name] ?? "", column, row }, { text: column.help }][place];
     },
     write(change, line, place, text) {

@@ -102,7 +102,7 @@ export class Table {
       element(
         "option",
         { value: name },
-        unit && unit !== label.toLowerCase() ? `${label} (\u2066${unit}\u2069)` : label,
+        unit && unit !== label.toLowerCase() ? `${label} (\u2068${unit}\u2069)` : label,
       );
     $$("[data-do=undo], [data-do=redo]").forEach(
       (button) => (button.disabled = this.history[button.dataset.do].length === 0),
