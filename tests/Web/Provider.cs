@@ -48,6 +48,8 @@ public sealed class Provider : IAsyncLifetime
                 handler => handler.UseInlineHandler(_ => default));
             server.AddEventHandler<HandleAuthorizationRequestContext>(handler => handler.UseInlineHandler(SignIn));
             server.AddEventHandler<ValidateTokenRequestContext>(handler => handler.UseInlineHandler(CheckClient));
+            server.AddEventHandler<ApplyTokenResponseContext>(
+                handler => handler.UseInlineHandler(CountRefresh).SetOrder(int.MinValue));
         });
         app = builder.Build();
         app.UseAuthentication();
@@ -77,9 +79,15 @@ public sealed class Provider : IAsyncLifetime
         return default;
     }
 
-    private ValueTask CheckClient(ValidateTokenRequestContext context)
+    private ValueTask CountRefresh(ApplyTokenResponseContext context)
     {
-        Interlocked.Add(ref refreshes, context.Request.IsRefreshTokenGrantType() ? 1 : 0);
+        var isRenewed = context.Request?.IsRefreshTokenGrantType() == true && context.Response.AccessToken is not null;
+        Interlocked.Add(ref refreshes, isRenewed ? 1 : 0);
+        return default;
+    }
+
+    private static ValueTask CheckClient(ValidateTokenRequestContext context)
+    {
         if (context.Request.ClientSecret != Secret)
         {
             context.Reject(OpenIddictConstants.Errors.InvalidClient);

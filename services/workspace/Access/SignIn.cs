@@ -103,6 +103,7 @@ internal static class SignIn
         catch (Exception refused) when (refused is InvalidOperationException or OpenIdConnectProtocolException
             or HttpRequestException)
         {
+            http.RequestServices.GetRequiredService<Telemetry>().Report(refused);
             http.Response.Redirect("/?failed=true");
         }
     }

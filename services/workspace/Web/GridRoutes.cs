@@ -161,9 +161,12 @@ internal static class GridRoutes
             var sheet = sheets.Single(one => one.Table.Name == place.Table);
             if (!sheet.Fields.Exists(field => field.Name == place.Column))
             {
+                // The columns of units come after those of the fields.
+                var end = sheet.Fields.Count;
                 sheet.Fields.Add(SavedRow.FieldOf(sheet.Table, place.Column)!);
-                var rows = sheet.IsSettings ? [.. sheet.Rows, [place.Column, null]]
-                    : sheet.Rows.Select(Datum?[] (row, index) => [.. row, index == 0 ? place.Column : null]).ToList();
+                var rows = sheet.IsSettings ? [.. sheet.Rows, [place.Column, null]] : sheet.Rows
+                    .Select(Datum?[] (row, index) => [.. row[..end], index == 0 ? place.Column : null, .. row[end..]])
+                    .ToList();
                 sheet.Rows.Clear();
                 sheet.Rows.AddRange(rows);
             }

@@ -160,7 +160,8 @@ export class Grid {
     const between = (value, side) => (value - this.active[side]) * (value - this.anchor[side]) <= 0;
     const set = (target, property, value) => target[property] !== value && (target[property] = value);
     set(header, "textContent", line < this.layout.keys.length ? this.layout.number(line) : "+");
-    set(header, "className", this.owner.markOfRows(this.layout.rowsOf(line))?.error ? "error" : "");
+    const worst = this.owner.markOfRows(this.layout.rowsOf(line));
+    set(header, "className", !worst ? "" : worst.error ? "error" : "warning");
     boxes.forEach((box, place) => {
       const cell = this.layout.cell(line, place);
       const { mark, served } = this.owner.notes(cell);

@@ -149,7 +149,8 @@ export class Table {
   /** Says what the active cell is, and what is wrong with it or its row. */
   moved() {
     const cell = this.grid.activeCell;
-    const { mark = this.markOfRows(this.grid.layout.rowsOf(this.grid.active.line)), served } = this.notes(cell);
+    const { mark: own, served } = this.notes(cell);
+    const mark = own ?? (served ? undefined : this.markOfRows(this.grid.layout.rowsOf(this.grid.active.line)));
     const text =
       mark?.text ?? (served ? say("empty-cell-takes", served.value, served.source) : (cell.column?.help ?? cell.text));
     const about = $("#about-cell");
