@@ -77,7 +77,7 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
         await page.GoBackAsync();
         await Expect(page.Locator("#explanation")).ToBeVisibleAsync();
         await page.Keyboard.PressAsync("Escape");
-        await page.WaitForURLAsync(url => !url.Contains('#'));
+        await Expect(page).Not.ToHaveURLAsync(new Regex("#"));
 
         await page.GoToAsync("history");
         await page.FillAsync("[name=label]", "BTR1");
@@ -91,7 +91,7 @@ public sealed class BrowserTests(App app) : IClassFixture<App>
         await Expect(page.Locator(".revisions > li").First).ToContainTextAsync("1000 → 2000");
         await page.AssertFitsAsync();
         await page.ClickAsync("#compare button");
-        await page.WaitForURLAsync("**/compare?*");
+        await Expect(page).ToHaveURLAsync(new Regex("/compare"));
         await page.ReloadAsync();
         await Expect(page.Locator(".changes li")).ToContainTextAsync("1000 → 2000");
         await page.GoBackAsync();
