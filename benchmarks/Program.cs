@@ -25,6 +25,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["soil-cells"] = SoilCells.RunAsync,
     ["memory"] = Footprints.RunAsync,
     ["k6"] = Profiles.RunAsync,
+    ["exchange"] = Exchange.RunAsync,
     ["soak"] = Calls.SoakAsync,
     ["audit"] = Audits.RunAsync,
     ["projections"] = Projections.RunAsync,
