@@ -45,6 +45,8 @@ internal static class Footprints
     /// <summary>What survives a full collection, looked at whenever the call has allocated a fifth more.</summary>
     private static async Task<long> PeakAsync(Func<IMessage> call)
     {
+        // The last call's result stays reachable until the thread that finished it is let go.
+        await Task.Delay(100);
         var (before, peak, allocated) = (GC.GetTotalMemory(true), 0L, GC.GetTotalAllocatedBytes());
         var running = Task.Run(call);
         while (!running.IsCompleted)
