@@ -26,6 +26,7 @@ Dictionary<string, Func<Task<Line[]>>> benchmarks = new()
     ["memory"] = Footprints.RunAsync,
     ["k6"] = Profiles.RunAsync,
     ["exchange"] = Exchange.RunAsync,
+    ["edit"] = Editing.RunAsync,
     ["soak"] = Calls.SoakAsync,
     ["audit"] = Audits.RunAsync,
     ["projections"] = Projections.RunAsync,
