@@ -47,9 +47,18 @@ internal sealed class CellLosses(Calculation calculation)
             }
         }
 
+        /// <summary>The sum stands at no row, since the figures behind it are those of many cells.</summary>
+        private Scope Scope() => new(first.Calculation, first.Plan, first, null, [])
+        {
+            Year = first.Year,
+            Subject = "steady_state",
+            Origin = Places.Of(first.Table.Name),
+            Recorder = first.Recorder,
+        };
+
         // As for a loss that cropland hands over, what fed it does not raise the tier of the N2O.
         public NitrogenInput Mineralised() => MineralisedNitrogen.Of(
-            first.Called(first.Name, "steady_state").With(Selectors.SoilChange, "management_change")
+            Scope().With(Selectors.SoilChange, "management_change")
                 .As(Source.Mineralised),
             Quantity.Sum(carbon).Named("ΔC_lost", "t C/yr", "11.8")
                 .Without(Marks.Default | Marks.National | Marks.Tier2),
