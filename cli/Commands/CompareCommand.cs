@@ -7,22 +7,22 @@ namespace Mizan.Cli;
 internal sealed class CompareCommand
 {
     private readonly Argument<string> before =
-        new("BEFORE") { Description = "The earlier inventory: tables, a result.json, an emissions.csv, or CRT workbooks." };
+        new("BEFORE") { Description = Messages.UsageBefore.English };
     private readonly Argument<string?> after =
         new("AFTER")
         {
-            Description = "The later one. The default is the same tables.",
+            Description = Messages.UsageAfter.English,
             Arity = ArgumentArity.ZeroOrOne,
         };
     private readonly Option<string> edition =
-        CommonOptions.Choice("--against-edition", "The edition of the later inventory.", CommonOptions.Editions);
-    private readonly Option<string> gwp = CommonOptions.Choice("--against-gwp", "The GWP set of the later inventory.",
+        CommonOptions.Choice("--against-edition", Messages.UsageAgainstEdition.English, CommonOptions.Editions);
+    private readonly Option<string> gwp = CommonOptions.Choice("--against-gwp", Messages.UsageAgainstGwp.English,
         CommonOptions.GwpSets);
 
     public static Command Create()
     {
         var own = new CompareCommand();
-        return new Command("compare", "Show a recalculation: by category and year, with its causes.")
+        return new Command("compare", Messages.UsageCompare.English)
         {
             own.before, own.after, own.edition, own.gwp,
         }.Runs(own.RunAsync);

@@ -9,7 +9,7 @@ internal static class RunCommand
     {
         var inputs =
             new Argument<string[]>("INPUT") { Description = CommonOptions.InputHelp, Arity = ArgumentArity.OneOrMore };
-        var command = new Command("run", "Compile inventories: totals and key categories.")
+        var command = new Command("run", Messages.UsageRun.English)
         {
             inputs, ByOption.Create(), PreviousOption.Create(),
         };

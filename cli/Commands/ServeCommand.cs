@@ -12,7 +12,7 @@ namespace Mizan.Cli;
 internal static class ServeCommand
 {
     public static ServerCommand Server =>
-        new("mizan", "Serve the web page and all services, in one process.", 8080, Compose)
+        new("mizan", Messages.UsageServe.English, 8080, Compose)
     {
         Waits = true,
         OwnSettings = [.. AggregatorServer.Settings, .. SignIn.Settings],

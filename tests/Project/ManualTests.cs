@@ -48,7 +48,11 @@ public partial class ManualTests
 
     private static async Task<(int ExitCode, string Printed)> BashAsync(string command, string folder)
     {
-        const string Preamble = """exec 2>&1; cd "$1"; mizan() { dotnet "$0" "$@"; }""";
+        // MIZAN_TOOL names an installed tool, to run in place of the one that was built.
+        const string Preamble = """
+            exec 2>&1; cd "$1"
+            mizan() { if [ -n "$MIZAN_TOOL" ]; then "$MIZAN_TOOL" "$@"; else dotnet "$0" "$@"; fi; }
+            """;
         var script = Preamble + "\n" + command.Replace("dotnet run --project cli --", "mizan", StringComparison.Ordinal);
         var (exitCode, printed, _) = await Programs.Run("bash", ["-c", script, Programs.Cli, folder]);
         return (exitCode, printed);
