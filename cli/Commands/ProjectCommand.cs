@@ -42,6 +42,7 @@ internal sealed class ProjectCommand
                 To = parsed.GetValue(last),
                 Seed = parsed.GetValue(seed),
             };
+        request.Codes = invocation.Codes;
         if (parsed.GetValue(draws) is { } count)
         {
             request.Draws = count;

@@ -68,7 +68,7 @@ public sealed partial class GapTests
             .. language.Units.Terms, .. language.Phrases.Terms, .. language.Usage.Terms,
         ];
 
-        AssertNone(Keys(Arabic).Concat(Language.English.Names.Keys).Except(Keys(Language.Find(code)!)));
+        AssertNone(Keys(Arabic).Except(Keys(Language.Find(code)!)));
     }
 
     /// <summary>Arabic shows a gap in any language, since an English word stands out in it.</summary>

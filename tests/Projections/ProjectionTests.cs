@@ -145,6 +145,63 @@ public sealed class ProjectionTests
     }
 
     [Fact]
+    public void An_amount_changes_a_count_once_though_it_is_split()
+    {
+        var scenario = Project(
+            Flock + "# herd_structure\nof,animal,name,share_percent\nsheep,sheep,ewes,60\nsheep,sheep,lambs,40\n"
+                + Header + "more,,livestock,head,sheep,,set,1200,",
+            2021).Scenarios[1];
+
+        Assert.Equal(1200 * 0.005, scenario.Years[^1].Figures.Single(one => one.Category == "3.A.1.c").EmissionsT, 1e-9);
+    }
+
+    [Fact]
+    public void A_source_of_nitrogen_selects_the_herds_that_give_it()
+    {
+        var scenario = Project(Flock + """
+            # factors
+            parameter,value
+            n_excretion_per_head,10
+            # manure
+            animal,manure_system,share_percent
+            sheep,pasture,100
+            goats,pasture,100
+            # scenarios
+            scenario,table,column,source,change,value
+            less,factors,ef3_prp,pasture,percent,-50
+            """, 2021).Scenarios[1];
+
+        // 14 t of N on pasture, at half of the 0.01 of Table 11.1.
+        Assert.Equal(-14 * 0.005 * 44 / 28 * 265, scenario.Years[^1].DifferenceT, 1e-9);
+    }
+
+    [Fact]
+    public void The_factor_of_a_system_that_is_new_to_a_herd_changes_too()
+    {
+        var figures = Project(Flock + """
+            # factors
+            parameter,value
+            n_excretion_per_head,10
+            # manure
+            animal,manure_system,share_percent
+            sheep,pasture,100
+
+            """ + Header + "pens,,manure,share_percent,sheep,dry_lot,set,50,\npens,,manure,ef3,sheep,dry_lot,percent,-50,",
+            2021).Scenarios[1].Years[^1].Figures;
+
+        Assert.Equal(5 * 0.01 * 44 / 28, figures.Single(one => one is { Category: "3.A.2.c", Gas: "N2O" }).EmissionsT, 1e-9);
+    }
+
+    [Fact]
+    public async Task Other_sectors_are_held_and_keep_the_codes_that_are_asked_for()
+    {
+        using var folder = new TempFolder("# settings\ncodes,crt\n# emissions\nyear,category,gas,co2e_t\n2020,5.A,CH4,600");
+        var printed = await Run.CommandAsync("project", folder.Path, "--to", "2021", "--codes", "crt", "--format", "csv");
+
+        Assert.Contains("baseline,2021,5.A,CH4,,600,0", printed.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_conversion_loses_soil_carbon_for_its_twenty_years_and_no_longer()
     {
         var years = Project(Flock + """

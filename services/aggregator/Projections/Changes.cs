@@ -9,71 +9,117 @@ internal sealed class Changes(FutureYear future, FactorsInUse inUse)
 
     public void Apply(ScenarioRule rule)
     {
-        if (rule.Table == Schema.Manure && rule.Column == Columns.SharePercent)
+        switch (rule.Table.Name, rule.Column)
         {
-            manure.SetsFor(rule).ForEach(set => MakeRoom(rule, set, Columns.SharePercent));
+            case ("manure", "share_percent"):
+                manure.SetsFor(rule).ForEach(set => Sets.MakeRoom(future, rule, set));
+                break;
+            case ("herd_structure", "share_percent"):
+                SplitHerds().ForEach(parts => Sets.MakeRoom(future, rule, parts, Columns.Head));
+                break;
+            case ("land", "area_ha"):
+                Strata().ForEach(stratum => Sets.MakeRoom(future, rule, stratum));
+                break;
+            case ("livestock", "head" or "produced") when !rule.IsRelative:
+                ChangeCounts(rule);
+                break;
+            default:
+                RowsOf(rule).ForEach(row => ChangeRow(rule, row));
+                break;
         }
-        else if (rule.Table == Schema.HerdStructure && rule.Column == Columns.SharePercent)
-        {
-            SplitHerds().ForEach(parts => MakeRoom(rule, parts, Columns.Head, asPercent: true));
-        }
-        else if (rule.Table == Schema.Land && rule.Column == Columns.AreaHa)
-        {
-            foreach (var stratum in future.In(Schema.Land)
-                .GroupBy(row => (row.Scope.Key(Selectors.ClimateZone), row.Scope.Key(Selectors.Soil))))
-            {
-                MakeRoom(rule, [.. stratum], Columns.AreaHa);
-            }
-        }
-        else
-        {
-            var rows = rule.Table == Schema.Factors ? future.OfActivity()
-                : future.In(rule.Table == Schema.Manure || rule.Table == Schema.HerdStructure ? Schema.Livestock
-                    : rule.Table);
-            foreach (var row in rows.Where(row => rule.Selects(row.Scope, open: Selectors.ManureSystem)))
-            {
-                ChangeRow(rule, row);
-            }
-        }
+    }
+
+    private List<FutureRow> RowsOf(ScenarioRule rule) => (rule.Table.Name switch
+    {
+        "factors" => future.OfActivity().Where(row => inUse.IsUsedIn(row.Table, rule.Column)
+            || row[rule.Column] is not null),
+        "manure" or "herd_structure" => future.In(Schema.Livestock),
+        "fertilisers" when rule.IsOfFactor => future.OfActivity().Where(
+            row => row.Scope.Key(Columns.Product) is not null && inUse.Of(row.Template, rule.Column).Any()),
+        _ => future.In(rule.Table),
+    }).Where(row => rule.Selects(row.Scope, Selectors.ManureSystem, SourceIsOpen(row) ? Selectors.Source : null)).ToList();
+
+    /// <summary>Herds and crops are sources of nitrogen too, though their rows do not say so.</summary>
+    private static bool SourceIsOpen(FutureRow row) => row.Table != Schema.Nitrogen;
+
+    /// <summary>An amount is added to a count once, however many parts the count was split into.</summary>
+    private void ChangeCounts(ScenarioRule rule)
+    {
+        var (rows, split) = (RowsOf(rule), SplitHerds());
+        split.ForEach(parts => Sets.ChangeSum(future, rule, [.. parts.Intersect(rows)]));
+        rows.Except(split.SelectMany(parts => parts)).ToList().ForEach(row => ChangeRow(rule, row));
     }
 
     private void ChangeRow(ScenarioRule rule, FutureRow row)
     {
         var uses = inUse.Of(row.Template, rule.Column).ToList();
-        var isBySystem = rule.KeysOf(Selectors.ManureSystem) is not null || rule.Table == Schema.Manure
-            || uses.Exists(use => use.KeysOf(Selectors.ManureSystem) is not null);
-        if (isBySystem && row.Table == Schema.Livestock)
+        if (SourceIsOpen(row) && rule.KeysOf(Selectors.Source) is { } sources)
         {
-            foreach (var system in manure.Of(row.Template, rule).Where(system => rule.Selects(system.Scope)))
+            var isOfSource = uses.ToLookup(use => sources.Contains(use.SourceKey));
+            if (isOfSource.Count > 1)
             {
-                var own = uses.FindAll(use => use.KeysOf(Selectors.ManureSystem)
-                    ?.Contains(system.Scope.Key(Selectors.ManureSystem)) == true);
-                ChangeCell(rule, system,
-                    own.Count > 0 ? own : uses.FindAll(use => use.KeysOf(Selectors.ManureSystem) is null));
+                future.Fail(rule, Messages.ScenarioSourcesShareFactor(rule.Column, row.Scope.Subject));
+            }
+
+            if (isOfSource.Count > 1 || !isOfSource.Contains(true))
+            {
+                return;
             }
         }
-        else if (!isBySystem && !ChangeCell(rule, row, uses) && rule.Table != Schema.Factors
+
+        var isBySystem = rule.KeysOf(Selectors.ManureSystem) is not null || rule.Table == Schema.Manure
+            || uses.Exists(use => use.KeysOf(Selectors.ManureSystem) is not null || use.Source?.Table == Schema.Manure);
+        if (isBySystem && row.Table == Schema.Livestock)
+        {
+            manure.Of(row.Template, rule).Where(system => rule.Selects(system.Scope, Selectors.Source)).ToList()
+                .ForEach(system => ChangeSystem(rule, system, uses));
+        }
+        else if (!isBySystem && !ChangeCell(rule, row, OneOf(rule, row, uses))
             && row.Table.Notation(row.Template.Message) is not { Count: > 0 })
         {
-            future.Draft.Problems.Add(Severity.Warning, rule.Row.Place(Columns.Column),
-                Messages.ScenarioLeavesRows(rule.Column), row.Scope.Subject);
+            Leave(rule, row.Scope.Subject);
         }
     }
 
-    /// <returns>Whether the row has such a figure, in a cell or as a factor that it takes.</returns>
-    private bool ChangeCell(ScenarioRule rule, FutureRow row, List<FactorsInUse.Use> uses)
+    /// <summary>A system that is new to its herd has no factor in use, so it starts from the one that would serve.</summary>
+    private void ChangeSystem(ScenarioRule rule, FutureRow system, List<FactorsInUse.Use> ofHerd)
     {
-        var cells = (rule.IsRelative ? row.Table.Alternatives(rule.Column) : [rule.Column])
-            .Select(column => (Column: column, Before: row[column])).Where(cell => cell.Before is not null).ToList();
-        if (cells.Count == 0 && uses.DistinctBy(use => use.Leaf.Value).Count() > 1)
+        var key = system.Scope.Key(Selectors.ManureSystem)!;
+        var own = ofHerd.FindAll(use => use.KeysOf(Selectors.ManureSystem)?.Contains(key) == true);
+        Quantity? LookUp(CellSource cells) => Catalogue.Parameters.TryGetValue(rule.Column, out var factor)
+            ? system.Scope.Recording(cells.IsRecorded).Quiet().FindFactor(factor)
+            : null;
+        var before = OneOf(rule, system, own.Count > 0 ? own : ofHerd.FindAll(use => use.KeysOf(Selectors.ManureSystem) is null))
+            ?? (system.IsNew && LookUp(default) is not null ? new(cells => LookUp(cells)!.Value) : null);
+        if (!ChangeCell(rule, system, before) && key != "pasture" && ofHerd.Count > 0)
+        {
+            Leave(rule, Sources.Path(system.Scope.Subject, key));
+        }
+    }
+
+    /// <summary>The one value that a row takes for a factor; null if it takes none, or gives its own.</summary>
+    private Formula? OneOf(ScenarioRule rule, FutureRow row, List<FactorsInUse.Use> uses)
+    {
+        if (uses.Count == 0 || row[rule.Column] is not null || !TakesFactors(row.Table))
+        {
+            return null;
+        }
+
+        if (uses.Exists(use => use.Leaf.Value != uses[0].Leaf.Value))
         {
             future.Fail(rule, Messages.ScenarioFactorVaries(rule.Column, row.Scope.Subject));
         }
-        else if (cells.Count == 0 && uses.Count > 0  && TakesFactors(row.Table))
-        {
-            cells.Add((rule.Column, uses[0].AsFormula(future.Draft.Given)));
-        }
 
+        return uses[0].AsFormula(future.Draft.Given);
+    }
+
+    /// <param name="taken">What serves if the row has no such cell.</param>
+    /// <returns>Whether the row has such a figure.</returns>
+    private bool ChangeCell(ScenarioRule rule, FutureRow row, Formula? taken)
+    {
+        var cells = (rule.IsRelative ? row.Table.Alternatives(rule.Column) : [rule.Column])
+            .Select(column => (Column: column, Before: row[column] ?? (column == rule.Column ? taken : null)))
+            .Where(cell => cell.Before is not null).ToList();
         rule.HasServed |= cells.Count > 0;
         foreach (var (column, before) in rule.ActsIn(future.Year) ? cells : [])
         {
@@ -83,45 +129,17 @@ internal sealed class Changes(FutureYear future, FactorsInUse inUse)
         return cells.Count > 0;
     }
 
+    private void Leave(ScenarioRule rule, string subject) => future.Draft.Problems.Add(
+        Severity.Warning, rule.Row.Place(Columns.Column), Messages.ScenarioLeavesRows(rule.Column), subject);
+
+    private List<List<FutureRow>> Strata() =>
+    [
+        .. future.In(Schema.Land)
+            .GroupBy(row => (row.Template.Province, row.Scope.Key(Selectors.ClimateZone), row.Scope.Key(Selectors.Soil)))
+            .Select(stratum => stratum.ToList()),
+    ];
+
     private static bool TakesFactors(TableSchema table) => table.Descriptor.FindFieldByName("factors") is not null;
-
-    /// <summary>
-    /// Changes the members of a set that the rule selects. The others give or take room in proportion.
-    /// </summary>
-    /// <param name="asPercent">Whether the rule speaks of per cent of the set, while the cells hold amounts.</param>
-    private void MakeRoom(ScenarioRule rule, List<FutureRow> set, string column, bool asPercent = false)
-    {
-        var members = set.Where(row => row[column] is not null)
-            .Select(row => (Row: row, Before: row[column]!)).ToList();
-        var isChosen = members.ToLookup(member => rule.Selects(member.Row.Scope));
-        rule.HasServed |= isChosen.Contains(true);
-        if (!isChosen.Contains(true) || !rule.ActsIn(future.Year))
-        {
-            return;
-        }
-
-        static Formula Sum(IEnumerable<Formula> terms) =>
-            new(cells => Quantity.Sum(terms.Select(term => term.In(cells))));
-        var (whole, rest) = (Sum(members.Select(one => one.Before)), Sum(isChosen[false].Select(one => one.Before)));
-        var changed = isChosen[true].Select(one => (one.Row, After: new Formula(cells => asPercent && whole.Value > 0
-            ? rule.Apply(one.Before.In(cells) / whole.In(cells) * 100, cells, future.Year) * whole.In(cells) / 100
-            : asPercent ? one.Before.In(cells) : rule.Apply(one.Before.In(cells), cells, future.Year)))).ToList();
-        var taken = Sum(changed.Select(one => one.After));
-        var (room, rounding) = (whole.Value - taken.Value, 1e-9 * whole.Value);
-        if (room < -rounding || (rest.Value == 0 && room > rounding))
-        {
-            future.Fail(rule, Messages.ScenarioSharesImpossible(future.Year, changed[0].Row.Scope.Subject,
-                100 * taken.Value / whole.Value));
-            return;
-        }
-
-        changed.ForEach(one => future.Set(one.Row, column, one.After, rule));
-        foreach (var (row, before) in isChosen[false].Where(one => one.Before.Value > 0))
-        {
-            future.Set(row, column, new(
-                cells => before.In(cells) * Quantity.Max(whole.In(cells) - taken.In(cells), 0) / rest.In(cells)), rule);
-        }
-    }
 
     /// <summary>The parts of each count that <c>herd_structure</c> has split.</summary>
     private List<List<FutureRow>> SplitHerds() =>

@@ -34,7 +34,9 @@ internal sealed class Continuation(Horizon horizon, IReadOnlyList<int> chosen, F
     private Draft Continue(Draft draft, Func<TableSchema, bool> isWanted)
     {
         var rules = chosen.Select(index => (Row: draft.Inventory.Scenarios[index], Index: index))
-            .Where(one => isWanted(Schema.Find(one.Row.Table) ?? Schema.Scenarios))
+            .Where(one => isWanted(Schema.Find(one.Row.Table) is { } table && table.Find(one.Row.Column) is not null
+                ? table
+                : Schema.Scenarios))
             .Select(one => ScenarioRule.Read(draft.Given, one.Row, one.Index, horizon)).OfType<ScenarioRule>().ToList();
         var rows = Schema.Tables.Where(table => isWanted(table) && IsContinued(table))
             .SelectMany(table => Kept(draft, table)).ToLookup(row => row.Year);
@@ -46,9 +48,20 @@ internal sealed class Continuation(Horizon horizon, IReadOnlyList<int> chosen, F
             future.Finish(horizon.Latest);
         }
 
-        foreach (var rule in rules.Where(rule => !rule.HasServed))
+        foreach (var rule in rules)
         {
-            rule.Row.Error(Messages.ScenarioSelectsNoRow(rule.Table.Name, rule.Column, horizon.Latest));
+            var missesLand = rule.IsOfFactor && inUse.IsUsedByLand(rule.Column)
+                && (rule.Table == Schema.Factors || rule.Table.Spec.Kind == TableKind.History);
+            if (!rule.HasServed)
+            {
+                rule.Row.Error(missesLand
+                    ? Messages.ScenarioLeavesLand(rule.Column)
+                    : Messages.ScenarioSelectsNoRow(rule.Table.Name, rule.Column, horizon.Latest));
+            }
+            else if (missesLand)
+            {
+                rule.Row.Warn(Messages.ScenarioLeavesLand(rule.Column));
+            }
         }
 
         if (rows[horizon.Latest].Any(row => row.Table == Schema.Conversions))
@@ -86,6 +99,10 @@ internal sealed class Continuation(Horizon horizon, IReadOnlyList<int> chosen, F
             if (row.Year > horizon.Latest ? !isProduct : row.Year < horizon.Latest && !needsPast)
             {
                 draft.Remove(table, row.Index);
+                if (table.Spec.Kind == TableKind.Qualifier)
+                {
+                    draft.Problems.Add(Severity.Warning, Places.Of(table.Name), Messages.LaterRowsNotProjected(table.Name), year: row.Year);
+                }
             }
             else if (isProduct ? row.Year > horizon.Latest : row.Year == horizon.Latest)
             {

@@ -9,6 +9,8 @@ namespace Mizan.Aggregator.Projections;
 internal sealed class FactorsInUse
 {
     private readonly Dictionary<(string Table, string Identity), List<Use>> byRow = [];
+    private readonly HashSet<(string Name, TableSchema Table)> tables = [];
+    private readonly HashSet<string> ofLand = [];
 
     public static async Task<FactorsInUse> FindAsync(
         Compiler compiler, Inventory inventory, int latest, CancellationToken cancellation)
@@ -36,13 +38,21 @@ internal sealed class FactorsInUse
             .SelectMany(estimate => estimate.Parts.Count > 0 ? estimate.Parts.AsEnumerable() : [estimate])
             .Where(estimate => estimate.HasNode).GroupBy(estimate => RowAt(estimate.Place)))
         {
-            if (estimates.Key is { } row && row.Year == latest)
+            List<Use> uses =
+            [
+                .. from source in estimates.GroupBy(estimate => estimate.SourceKey, estimate => estimate.Node)
+                   from leaf in LeavesBelow(result.Derivation, source)
+                   where wanted.Contains(leaf.Name)
+                   select new Use(leaf, RowAt(leaf.Place), source.Key),
+            ];
+            if (estimates.Key is { Table.Spec.Kind: TableKind.Activity } row)
             {
-                found.byRow[(row.Table.Name, row.Identity)] =
-                [
-                    .. LeavesBelow(result.Derivation, estimates.Select(estimate => estimate.Node))
-                        .Where(leaf => wanted.Contains(leaf.Name)).Select(leaf => new Use(leaf, RowAt(leaf.Place))),
-                ];
+                found.byRow[(row.Table.Name, row.Identity)] = uses;
+                uses.ForEach(use => found.tables.Add((use.Leaf.Name, row.Table)));
+            }
+            else
+            {
+                found.ofLand.UnionWith(uses.Select(use => use.Leaf.Name));
             }
         }
 
@@ -51,6 +61,11 @@ internal sealed class FactorsInUse
 
     public IEnumerable<Use> Of(Row row, string name) =>
         byRow.GetValueOrDefault((row.Table.Name, row.Identity))?.Where(use => use.Leaf.Name == name) ?? [];
+
+    public bool IsUsedIn(TableSchema table, string name) => tables.Contains((name, table));
+
+    /// <summary>Whether the history of land uses the factor. No row of a future year can change it there.</summary>
+    public bool IsUsedByLand(string name) => ofLand.Contains(name);
 
     private static bool IsMainColumn(ScenarioRow row) =>
         Schema.Find(row.Table)?.MainColumns.Any(column => column.Name == row.Column) == true;
@@ -73,7 +88,8 @@ internal sealed class FactorsInUse
     }
 
     /// <param name="Source">The user's row that gave the value; null for a default.</param>
-    internal sealed record Use(Leaf Leaf, Row? Source)
+    /// <param name="SourceKey">That of the estimate which it fed, such as pasture or crop_residues.</param>
+    internal sealed record Use(Leaf Leaf, Row? Source, string SourceKey)
     {
         /// <summary>The keys for which the value holds; null if it holds for any.</summary>
         public string[]? KeysOf(string selector) => Leaf.Selectors.Split(", ").Select(pair => pair.Split('=', 2))

@@ -16,12 +16,21 @@ internal sealed class Formula(Func<CellSource, Quantity> work)
 }
 
 /// <summary>A row of a projected year, with the cells that have changed so far.</summary>
-/// <param name="Template">The given row that it repeats.</param>
-/// <param name="Index">Its place in the draft.</param>
-internal sealed record FutureRow(TableSchema Table, Row Template, int Index)
+internal sealed class FutureRow(TableSchema table, Row template, int index)
 {
+    public TableSchema Table => table;
+
+    /// <summary>The given row that it repeats.</summary>
+    public Row Template { get; } = template;
+
+    /// <summary>Its place in the draft.</summary>
+    public int Index => index;
+
     /// <summary>Where its selectors are found. For a row of manure, that is under its herd.</summary>
-    public Scope Scope { get; init; } = Template;
+    public Scope Scope { get; init; } = template;
+
+    /// <summary>Whether it is a manure system that took no share in the latest year.</summary>
+    public bool IsNew { get; init; }
 
     /// <summary>The rule is null for a cell that is only restated.</summary>
     public Dictionary<string, (Formula Formula, ScenarioRule? Rule)> Cells => field ??= [];

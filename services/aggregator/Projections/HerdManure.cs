@@ -21,7 +21,7 @@ internal sealed class HerdManure(FutureYear future, FactorsInUse inUse)
     {
         var found = new List<List<FutureRow>>();
         foreach (var herd in future.In(Schema.Livestock).Select(row => row.Template)
-            .Where(herd => rule.Selects(herd, open: Selectors.ManureSystem)).DistinctBy(KeyOf))
+            .Where(herd => rule.Selects(herd, Selectors.ManureSystem)).DistinctBy(KeyOf))
         {
             if (Of(herd, rule) is { Count: > 0 } set)
             {
@@ -76,14 +76,14 @@ internal sealed class HerdManure(FutureYear future, FactorsInUse inUse)
 
     private List<FutureRow> FromFactors(Row herd, ScenarioRule rule)
     {
-        var shares = inUse.Of(herd, Factors.ManureSystemShare).Distinct().ToList();
+        var shares = inUse.Of(herd, Factors.ManureSystemShare).DistinctBy(use => use.Leaf).ToList();
         var rows =
             shares.ConvertAll(share => new ManureRow { ManureSystem = share.KeysOf(Selectors.ManureSystem)![0] });
         foreach (var (row, share) in rows.Zip(shares))
         {
             if (share.KeysOf(Selectors.StorageDuration) is [var duration, ..])
             {
-                Schema.Manure.Find(Selectors.StorageDuration.Name)?.Set(row, duration);
+                row.Selectors[Selectors.StorageDuration] = duration;
             }
         }
 
@@ -107,6 +107,7 @@ internal sealed class HerdManure(FutureYear future, FactorsInUse inUse)
         var added = new FutureRow(Schema.Manure, origin, future.Draft.Add(Schema.Manure, row, origin))
         {
             Scope = origin == herd ? herd.With(Selectors.ManureSystem, row.ManureSystem) : herd.Under(origin),
+            IsNew = share.Value == 0,
             Cells = { [Columns.SharePercent] = (share, null) },
         };
         future.Add(added);

@@ -4,8 +4,10 @@ namespace Mizan.Aggregator.Projections;
 internal static class Paths
 {
     /// <param name="against">Null for the baseline itself.</param>
-    public static ProjectedScenario Of(string name, InventoryResult result, ProjectedScenario? against)
+    public static ProjectedScenario Of(string name, InventoryResult result, ProjectedScenario? against, string codes)
     {
+        (string, string) LineOf(Estimate estimate) =>
+            (estimate.Category, codes == ReportingCodes.Key ? ReportingCodes.Of(estimate) : "");
         var byYear = result.Estimates.ToLookup(estimate => estimate.Year);
         var scenario = new ProjectedScenario { Name = name };
         foreach (var (index, total) in result.Totals.Index())
@@ -21,9 +23,9 @@ internal static class Paths
                     Co2ET = total.WithLand.Co2ET,
                 },
                 DifferenceT = usual is null ? 0 : total.WithLand.Co2ET - usual.Total.Co2ET,
-                Figures = { Figures(estimates, estimate => estimate.Category, usual?.Figures) },
+                Figures = { Figures(estimates.InParts(codes), LineOf, usual?.Figures) },
                 Sectors =
-                    { Figures(estimates.SelectMany(ReportingSectors.ByLand), ReportingSectors.Of, usual?.Sectors) },
+                    { Figures(estimates.SelectMany(ReportingSectors.ByLand), estimate => (ReportingSectors.Of(estimate), ""), usual?.Sectors) },
             });
         }
 
@@ -33,17 +35,18 @@ internal static class Paths
     /// <summary>
     /// A line that only the baseline has is 0 here, so that the differences sum to that of the total.
     /// </summary>
-    private static IEnumerable<ProjectedFigure> Figures(IEnumerable<Estimate> estimates, Func<Estimate, string> lineOf,
+    private static IEnumerable<ProjectedFigure> Figures(IEnumerable<Estimate> estimates, Func<Estimate, (string Category, string Code)> lineOf,
         IList<ProjectedFigure>? usual)
     {
-        var own = estimates.GroupBy(estimate => (Category: lineOf(estimate), estimate.Gas))
+        var own = estimates.GroupBy(estimate => (lineOf(estimate).Category, lineOf(estimate).Code, estimate.Gas))
             .ToDictionary(line => line.Key, line => Sum(line.Key.Category, line.Key.Gas, [.. line]));
-        var before = (usual ?? [.. own.Values]).ToDictionary(figure => (figure.Category, figure.Gas));
+        var before = usual?.ToDictionary(figure => (figure.Category, Code: figure.ReportingCode, figure.Gas)) ?? own;
         foreach (var key in own.Keys.Union(before.Keys).OrderBy(key => key.Category, Categories.Order)
             .ThenBy(key => key.Gas, StringComparer.Ordinal))
         {
             var figure = own.GetValueOrDefault(key)
                 ?? new() { Category = key.Category, Gas = key.Gas, EmissionsT = 0, Co2ET = 0 };
+            figure.ReportingCode = key.Code;
             if (before.GetValueOrDefault(key) is var earlier && (figure.HasCo2ET || earlier?.HasCo2ET == true))
             {
                 figure.DifferenceT = figure.Co2ET - (earlier?.Co2ET ?? 0);

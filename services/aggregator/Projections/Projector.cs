@@ -27,7 +27,7 @@ internal sealed class Projector(Compiler compiler, ProjectRequest request, Cance
                 History = { history.Totals },
             };
         var baseline = await CompileAsync(scenarios, [], isWhole: true);
-        var usual = Paths.Of(Scenarios.Baseline, baseline, against: null);
+        var usual = Paths.Of(Scenarios.Baseline, baseline, against: null, ReportingCodes.Checked(request.Codes));
         response.Scenarios.Add(usual);
         foreach (var name in scenarios.Names)
         {
@@ -50,7 +50,7 @@ internal sealed class Projector(Compiler compiler, ProjectRequest request, Cance
         ProjectedScenario usual)
     {
         var whole = await CompileAsync(scenarios, scenarios.RowsOf(name), isWhole: true);
-        var scenario = Paths.Of(name, whole, usual);
+        var scenario = Paths.Of(name, whole, usual, ReportingCodes.Checked(request.Codes));
         var (measures, before) = (scenarios.MeasuresOf(name), baseline);
         foreach (var (index, (title, rows)) in measures.Index())
         {

@@ -31,6 +31,8 @@ internal sealed class ScenarioRule(Row row, Horizon horizon)
 
     public string Column => given.Column;
 
+    public bool IsOfFactor => Table.Find(Column) is null;
+
     /// <summary>
     /// Whether it multiplies, so that it means the same for a count of animals as for a year's output.
     /// </summary>
@@ -86,8 +88,8 @@ internal sealed class ScenarioRule(Row row, Horizon horizon)
     /// <summary>The keys that it lists for a selector; null if it takes any.</summary>
     public string[]? KeysOf(Selector selector) => conditions.Find(pair => pair.Selector == selector).Keys;
 
-    /// <param name="open">A selector that is not compared.</param>
-    public bool Selects(Scope other, Selector? open = null) => conditions.TrueForAll(pair => pair.Selector == open
+    /// <param name="open">Selectors that are not compared.</param>
+    public bool Selects(Scope other, params Selector?[] open) => conditions.TrueForAll(pair => open.Contains(pair.Selector)
         || (other.Key(pair.Selector) is { } key && pair.Keys.Intersect(KeysAbove(pair.Selector, key)).Any()));
 
     // A name also stands for the parts that its row was split into.
