@@ -8,7 +8,7 @@ internal static class DatabaseServer
 {
     public static Setting Setting { get; } = new(
         "database",
-        "A SQLite file or a postgresql:// URL. The default is mizan/runs.db in the user's data folder.")
+        Messages.UsageServeDatabase.English)
     { OlderName = "runs" };
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 
 namespace Mizan.Core;
@@ -7,10 +8,13 @@ public sealed class Language : IEquatable<Language>
 {
     private const string Root = "languages/";
 
-    // The language whose names for tables, columns and keys stand in messages. Null for the keys themselves.
-    private Language? tables;
+    private static readonly ConcurrentDictionary<(string Code, string Tables), Language> Twins = [];
 
-    private Language(string code) => Code = code;
+    // The language whose names for tables, columns and keys stand in messages. Null for the keys themselves.
+    private readonly Language? tables;
+    private readonly ConcurrentDictionary<(string Code, string? Table), string> withOwnNames = [];
+
+    private Language(string code, Language? tables = null) => (Code, this.tables) = (code, tables);
 
     /// <summary>English first.</summary>
     public static IReadOnlyList<Language> All { get; } =
@@ -66,12 +70,9 @@ public sealed class Language : IEquatable<Language>
     public static bool operator !=(Language? left, Language? right) => !(left == right);
 
     /// <summary>This language, with messages that use the names of another for tables, columns and keys.</summary>
-    public Language WithNamesOf(Language ofTables)
-    {
-        var twin = (Language)MemberwiseClone();
-        twin.tables = ofTables == English ? null : ofTables;
-        return twin;
-    }
+    public Language WithNamesOf(Language ofTables) => ofTables == English
+        ? Find(Code)!
+        : Twins.GetOrAdd((Code, ofTables.Code), _ => new Language(Code, Find(ofTables.Code)));
 
     public string Template(Message message) => WithOwnNames(
         message.Code, this == English ? message.English : Templates.GetValueOrDefault(message.Code, message.English));
@@ -121,7 +122,8 @@ public sealed class Language : IEquatable<Language>
         English.Templates.FirstOrDefault(known => known.Value == english).Key;
 
     private string WithOwnNames(string code, string template, string? table = null) =>
-        tables is null ? template : OwnNames.InTemplate(code, template, tables, table ?? "");
+        tables is null ? template : withOwnNames.GetOrAdd(
+            (code, Schema.Find(table)?.Name), key => OwnNames.InTemplate(code, template, tables, key.Table ?? ""));
 
     private List<DataRow> Rows(string start) => DataFiles.Embedded($"{Root}{Code}/{start}");
 }

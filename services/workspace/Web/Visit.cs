@@ -44,8 +44,15 @@ internal sealed class Visit(HttpContext http, Office office)
 
     public bool CanEdit => Callers.Find(User)?.CanEdit == true && Text("revision").Length == 0;
 
+    /// <summary>
+    /// Its messages call tables and columns what the user sees: the grid's names, or those of the files that were sent.
+    /// </summary>
+    public Language Language => saved is not null ? Chosen.WithNamesOf(Chosen)
+        : input is not null ? field ??= Chosen.For(input)
+        : Chosen;
+
     /// <summary>The language that the address names; else the one last chosen; else the browser's.</summary>
-    public Language Language => field ??= Request.GetTypedHeaders().AcceptLanguage
+    private Language Chosen => field ??= Request.GetTypedHeaders().AcceptLanguage
         .OrderByDescending(wish => wish.Quality ?? 1).Select(wish => $"{wish.Value}".Split('-')[0])
         .Prepend(Request.Cookies["mizan-language"]).Prepend($"{Request.Query["language"]}").Select(Language.Find)
         .FirstOrDefault(language => language is not null) ?? Language.English;

@@ -44,7 +44,8 @@ internal static partial class WebRoutes
         all.MapGet("/web/template.xlsx", (HttpContext http) =>
             File(new("template.xlsx", stream => Templates.WriteWorkbook(stream, http.Visit().Language.Code))));
         all.MapGet("/web/examples/{name}.xlsx", (string name) => File(
-            new($"{name}.xlsx", stream => InventoryWriter.WriteWorkbook(Web.Visit.Example(name).Inventory, stream))));
+            new($"{name}.xlsx", stream => InventoryWriter.WriteWorkbook(
+                Web.Visit.Example(name).Inventory, stream, http.Visit().Language))));
         all.MapPost("/web/report",
             (HttpContext http, bool? uncertainty) => ReportAsync(http.Visit(), uncertainty ?? false));
         all.MapPost("/web/explain",
