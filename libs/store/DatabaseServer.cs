@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Mizan.Core;
 using Mizan.Hosting;
 
 namespace Mizan.Store;

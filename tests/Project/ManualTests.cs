@@ -13,9 +13,13 @@ public partial class ManualTests
             .Select(file => Path.GetRelativePath(Repository.Root, file)),
     ];
 
-    public static TheoryData<string> PagesWithCommands => [.. Pages.Cast<string>().Where(page => ConsoleBlock().IsMatch(Text(page)))];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. Pages.Cast<string>().Where(page => ConsoleBlock().IsMatch(Text(page)))];
 
-    /// <summary>A page's commands run in turn, in one folder that holds the examples and the published cases. "..." stands for any text.</summary>
+    /// <summary>
+    /// A page's commands run in turn, in one folder that holds the examples and the published cases. "..." stands for
+    /// any text.
+    /// </summary>
     [NeedsTheory("bash")]
     [MemberData(nameof(PagesWithCommands))]
     public async Task Each_command_prints_what_the_page_shows(string page)
@@ -24,14 +28,17 @@ public partial class ManualTests
         Directory.CreateSymbolicLink(folder["examples"], Repository.PathOf("examples"));
         Directory.CreateSymbolicLink(folder["tests"], Repository.PathOf("tests"));
 
-        foreach (var step in ConsoleBlock().Matches(Text(page)).SelectMany(block => Step().Matches(block.Groups[1].Value)))
+        foreach (var step in ConsoleBlock().Matches(Text(page))
+            .SelectMany(block => Step().Matches(block.Groups[1].Value)))
         {
             var (command, shown) = (step.Groups["command"].Value, step.Groups["shown"].Value.Trim());
             var (exitCode, printed) = await BashAsync(command, folder.Path);
 
             var pattern = string.Join(".*", shown.Split("...").Select(part => Regex.Escape(Squeezed(part))));
-            Assert.True(shown.Length == 0 || Regex.IsMatch(Squeezed(printed), $"^{pattern}$"), $"$ {command}\n{printed}");
-            Assert.True(exitCode == (shown.Contains("error:", StringComparison.Ordinal) ? 2 : 0), $"$ {command}\nexits with {exitCode}\n{printed}");
+            Assert.True(shown.Length == 0 || Regex.IsMatch(Squeezed(printed), $"^{pattern}$"),
+                $"$ {command}\n{printed}");
+            Assert.True(exitCode == (shown.Contains("error:", StringComparison.Ordinal) ? 2 : 0),
+                $"$ {command}\nexits with {exitCode}\n{printed}");
         }
     }
 
@@ -53,7 +60,8 @@ public partial class ManualTests
             exec 2>&1; cd "$1"
             mizan() { if [ -n "$MIZAN_TOOL" ]; then "$MIZAN_TOOL" "$@"; else dotnet "$0" "$@"; fi; }
             """;
-        var script = Preamble + "\n" + command.Replace("dotnet run --project cli --", "mizan", StringComparison.Ordinal);
+        var script = Preamble + "\n" + command.Replace("dotnet run --project cli --", "mizan",
+            StringComparison.Ordinal);
         var (exitCode, printed, _) = await Programs.Run("bash", ["-c", script, Programs.Cli, folder]);
         return (exitCode, printed);
     }
@@ -62,7 +70,8 @@ public partial class ManualTests
     private static partial Regex ConsoleBlock();
 
     /// <summary>A command, with its continued lines or its here-document, and what follows it.</summary>
-    [GeneratedRegex(@"^\$ (?<command>.*<<'?EOF'?\n(?s:.*?)^EOF|(?:.*\\\n)*.*)\n(?<shown>(?:(?!\$ ).*\n)*)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^\$ (?<command>.*<<'?EOF'?\n(?s:.*?)^EOF|(?:.*\\\n)*.*)\n(?<shown>(?:(?!\$ ).*\n)*)",
+        RegexOptions.Multiline)]
     private static partial Regex Step();
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]+)(?:#[^)]*)?\)")]

@@ -152,7 +152,8 @@ public sealed class ProjectionTests
                 + Header + "more,,livestock,head,sheep,,set,1200,",
             2021).Scenarios[1];
 
-        Assert.Equal(1200 * 0.005, scenario.Years[^1].Figures.Single(one => one.Category == "3.A.1.c").EmissionsT, 1e-9);
+        Assert.Equal(1200 * 0.005,
+            scenario.Years[^1].Figures.Single(one => one.Category == "3.A.1.c").EmissionsT, 1e-9);
     }
 
     [Fact]
@@ -189,14 +190,17 @@ public sealed class ProjectionTests
             """ + Header + "pens,,manure,share_percent,sheep,dry_lot,set,50,\npens,,manure,ef3,sheep,dry_lot,percent,-50,",
             2021).Scenarios[1].Years[^1].Figures;
 
-        Assert.Equal(5 * 0.01 * 44 / 28, figures.Single(one => one is { Category: "3.A.2.c", Gas: "N2O" }).EmissionsT, 1e-9);
+        Assert.Equal(5 * 0.01 * 44 / 28,
+            figures.Single(one => one is { Category: "3.A.2.c", Gas: "N2O" }).EmissionsT, 1e-9);
     }
 
     [Fact]
     public async Task Other_sectors_are_held_and_keep_the_codes_that_are_asked_for()
     {
-        using var folder = new TempFolder("# settings\ncodes,crt\n# emissions\nyear,category,gas,co2e_t\n2020,5.A,CH4,600");
-        var printed = await Run.CommandAsync("project", folder.Path, "--to", "2021", "--codes", "crt", "--format", "csv");
+        using var folder =
+            new TempFolder("# settings\ncodes,crt\n# emissions\nyear,category,gas,co2e_t\n2020,5.A,CH4,600");
+        var printed = await Run.CommandAsync("project", folder.Path, "--to", "2021", "--codes", "crt",
+            "--format", "csv");
 
         Assert.Contains("baseline,2021,5.A,CH4,,600,0", printed.Output, StringComparison.Ordinal);
     }

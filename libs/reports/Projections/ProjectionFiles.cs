@@ -26,7 +26,8 @@ internal static class ProjectionFiles
            from figure in year.Figures
            select new Datum?[]
            {
-               scenario.Name, year.Year, figure.ReportingCode.Length > 0 ? figure.ReportingCode : figure.Category, figure.Gas, figure.HasEmissionsT ? figure.EmissionsT : null,
+               scenario.Name, year.Year, figure.ReportingCode.Length > 0 ? figure.ReportingCode : figure.Category,
+               figure.Gas, figure.HasEmissionsT ? figure.EmissionsT : null,
                figure.HasCo2ET ? figure.Co2ET : null, figure.HasDifferenceT ? figure.DifferenceT : null,
            },
     ];

@@ -37,7 +37,8 @@ internal sealed class Changes(FutureYear future, FactorsInUse inUse)
         "fertilisers" when rule.IsOfFactor => future.OfActivity().Where(
             row => row.Scope.Key(Columns.Product) is not null && inUse.Of(row.Template, rule.Column).Any()),
         _ => future.In(rule.Table),
-    }).Where(row => rule.Selects(row.Scope, Selectors.ManureSystem, SourceIsOpen(row) ? Selectors.Source : null)).ToList();
+    }).Where(row =>
+        rule.Selects(row.Scope, Selectors.ManureSystem, SourceIsOpen(row) ? Selectors.Source : null)).ToList();
 
     /// <summary>Herds and crops are sources of nitrogen too, though their rows do not say so.</summary>
     private static bool SourceIsOpen(FutureRow row) => row.Table != Schema.Nitrogen;
@@ -81,7 +82,9 @@ internal sealed class Changes(FutureYear future, FactorsInUse inUse)
         }
     }
 
-    /// <summary>A system that is new to its herd has no factor in use, so it starts from the one that would serve.</summary>
+    /// <summary>
+    /// A system that is new to its herd has no factor in use, so it starts from the one that would serve.
+    /// </summary>
     private void ChangeSystem(ScenarioRule rule, FutureRow system, List<FactorsInUse.Use> ofHerd)
     {
         var key = system.Scope.Key(Selectors.ManureSystem)!;
@@ -89,7 +92,8 @@ internal sealed class Changes(FutureYear future, FactorsInUse inUse)
         Quantity? LookUp(CellSource cells) => Catalogue.Parameters.TryGetValue(rule.Column, out var factor)
             ? system.Scope.Recording(cells.IsRecorded).Quiet().FindFactor(factor)
             : null;
-        var before = OneOf(rule, system, own.Count > 0 ? own : ofHerd.FindAll(use => use.KeysOf(Selectors.ManureSystem) is null))
+        var before =
+            OneOf(rule, system, own.Count > 0 ? own : ofHerd.FindAll(use => use.KeysOf(Selectors.ManureSystem) is null))
             ?? (system.IsNew && LookUp(default) is not null ? new(cells => LookUp(cells)!.Value) : null);
         if (!ChangeCell(rule, system, before) && key != "pasture" && ofHerd.Count > 0)
         {
@@ -135,7 +139,8 @@ internal sealed class Changes(FutureYear future, FactorsInUse inUse)
     private List<List<FutureRow>> Strata() =>
     [
         .. future.In(Schema.Land)
-            .GroupBy(row => (row.Template.Province, row.Scope.Key(Selectors.ClimateZone), row.Scope.Key(Selectors.Soil)))
+            .GroupBy(
+                row => (row.Template.Province, row.Scope.Key(Selectors.ClimateZone), row.Scope.Key(Selectors.Soil)))
             .Select(stratum => stratum.ToList()),
     ];
 

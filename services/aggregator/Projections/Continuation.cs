@@ -101,7 +101,8 @@ internal sealed class Continuation(Horizon horizon, IReadOnlyList<int> chosen, F
                 draft.Remove(table, row.Index);
                 if (table.Spec.Kind == TableKind.Qualifier)
                 {
-                    draft.Problems.Add(Severity.Warning, Places.Of(table.Name), Messages.LaterRowsNotProjected(table.Name), year: row.Year);
+                    draft.Problems.Add(Severity.Warning, Places.Of(table.Name),
+                        Messages.LaterRowsNotProjected(table.Name), year: row.Year);
                 }
             }
             else if (isProduct ? row.Year > horizon.Latest : row.Year == horizon.Latest)

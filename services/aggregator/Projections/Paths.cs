@@ -35,7 +35,8 @@ internal static class Paths
     /// <summary>
     /// A line that only the baseline has is 0 here, so that the differences sum to that of the total.
     /// </summary>
-    private static IEnumerable<ProjectedFigure> Figures(IEnumerable<Estimate> estimates, Func<Estimate, (string Category, string Code)> lineOf,
+    private static IEnumerable<ProjectedFigure> Figures(IEnumerable<Estimate> estimates,
+        Func<Estimate, (string Category, string Code)> lineOf,
         IList<ProjectedFigure>? usual)
     {
         var own = estimates.GroupBy(estimate => (lineOf(estimate).Category, lineOf(estimate).Code, estimate.Gas))

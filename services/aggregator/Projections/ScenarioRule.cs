@@ -89,7 +89,8 @@ internal sealed class ScenarioRule(Row row, Horizon horizon)
     public string[]? KeysOf(Selector selector) => conditions.Find(pair => pair.Selector == selector).Keys;
 
     /// <param name="open">Selectors that are not compared.</param>
-    public bool Selects(Scope other, params Selector?[] open) => conditions.TrueForAll(pair => open.Contains(pair.Selector)
+    public bool Selects(Scope other, params Selector?[] open) =>
+        conditions.TrueForAll(pair => open.Contains(pair.Selector)
         || (other.Key(pair.Selector) is { } key && pair.Keys.Intersect(KeysAbove(pair.Selector, key)).Any()));
 
     // A name also stands for the parts that its row was split into.

@@ -43,7 +43,7 @@ internal static partial class WebRoutes
 
         all.MapGet("/web/template.xlsx", (HttpContext http) =>
             File(new("template.xlsx", stream => Templates.WriteWorkbook(stream, http.Visit().Language.Code))));
-        all.MapGet("/web/examples/{name}.xlsx", (string name) => File(
+        all.MapGet("/web/examples/{name}.xlsx", (HttpContext http, string name) => File(
             new($"{name}.xlsx", stream => InventoryWriter.WriteWorkbook(
                 Web.Visit.Example(name).Inventory, stream, http.Visit().Language))));
         all.MapPost("/web/report",
