@@ -42,13 +42,13 @@ internal static class Provinces
                 });
                 full.Livestock.AddRange(
                     (animal == "cattle" ? Cattle : [(animal, "", 100)]).Select(part => new LivestockRow
-                {
-                    Year = year,
-                    Animal = part.Animal,
-                    Name = $"{province} {part.Name}".Trim(),
-                    Head = thousands * 10 * part.Share,
-                    Selectors = { ["temperature_c"] = degrees },
-                }));
+                    {
+                        Year = year,
+                        Animal = part.Animal,
+                        Name = $"{province} {part.Name}".Trim(),
+                        Head = thousands * 10 * part.Share,
+                        Selectors = { ["temperature_c"] = degrees },
+                    }));
             }
         }
 

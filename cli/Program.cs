@@ -77,9 +77,11 @@ internal static class Program
     private static async Task<int> Main(string[] args)
     {
         await using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false),
-            1 << 16) { NewLine = "\n" };
+            1 << 16)
+        { NewLine = "\n" };
         await using var error = new StreamWriter(Console.OpenStandardError(),
-            new UTF8Encoding(false)) { AutoFlush = true };
+            new UTF8Encoding(false))
+        { AutoFlush = true };
         if (OperatingSystem.IsWindows())
         {
             Console.OutputEncoding = Encoding.UTF8;

@@ -9,7 +9,8 @@ internal static class ExplainCommand
         var path = CommonOptions.Input();
         var year = new Option<int?>("--year") { Description = Messages.UsageYear.English };
         var category = new Option<string>(
-            "--category") { Description = Messages.UsageCategory.English, HelpName = "CODE" };
+            "--category")
+        { Description = Messages.UsageCategory.English, HelpName = "CODE" };
         var source = new Option<string>("--source") { Description = Messages.UsageSource.English };
         var gas = new Option<string>("--gas") { Description = Messages.UsageGas.English };
         var depth = new Option<int?>("--depth") { Description = Messages.UsageDepth.English, HelpName = "N" };

@@ -8,7 +8,8 @@ internal static class FactorsCommand
     public static Command Create()
     {
         var parameter = new Argument<string>(
-            "PARAMETER") { Description = Messages.UsageParameter.English, Arity = ArgumentArity.ZeroOrOne };
+            "PARAMETER")
+        { Description = Messages.UsageParameter.English, Arity = ArgumentArity.ZeroOrOne };
         return new Command("factors",
             Messages.UsageFactors.English) { parameter }.Runs(async invocation =>
         {

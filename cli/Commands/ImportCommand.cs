@@ -13,13 +13,16 @@ internal static class ImportCommand
     {
         var files =
             new Argument<string[]>(
-                "FILE") { Description = Messages.UsageFaoFiles.English, Arity = ArgumentArity.OneOrMore };
+                "FILE")
+            { Description = Messages.UsageFaoFiles.English, Arity = ArgumentArity.OneOrMore };
         var country =
             new Option<string>(
-                "--country") { Description = Messages.UsageFaoCountry.English, HelpName = "ISO3|all", Required = true };
+                "--country")
+            { Description = Messages.UsageFaoCountry.English, HelpName = "ISO3|all", Required = true };
         var folder =
             new Option<string>(
-                "--out") { Description = Messages.UsageFaoOut.English, HelpName = "DIR", Required = true };
+                "--out")
+            { Description = Messages.UsageFaoOut.English, HelpName = "DIR", Required = true };
         var force = new Option<bool>("--force") { Description = Messages.UsageImportForce.English };
         var stocks = new Option<bool>("--herd-statistics")
         {

@@ -13,10 +13,10 @@ internal static class ServeCommand
 {
     public static ServerCommand Server =>
         new("mizan", Messages.UsageServe.English, 8080, Compose)
-    {
-        Waits = true,
-        OwnSettings = [.. AggregatorServer.Settings, .. SignIn.Settings],
-    };
+        {
+            Waits = true,
+            OwnSettings = [.. AggregatorServer.Settings, .. SignIn.Settings],
+        };
 
     public static Command Create()
     {

@@ -21,9 +21,11 @@ internal static class UncertaintyCommand
     {
         var path = CommonOptions.Input();
         var draws = new Option<int>(
-            "--draws") { Description = Messages.UsageDraws.English, HelpName = "N", DefaultValueFactory = _ => 10_000 };
+            "--draws")
+        { Description = Messages.UsageDraws.English, HelpName = "N", DefaultValueFactory = _ => 10_000 };
         var seed = new Option<long>(
-            "--seed") { Description = Messages.UsageSeed.English, HelpName = "N", DefaultValueFactory = _ => 1 };
+            "--seed")
+        { Description = Messages.UsageSeed.English, HelpName = "N", DefaultValueFactory = _ => 1 };
         var years =
             new Option<int[]>("--year") { Description = Messages.UsageUncertainYear.English };
         var withoutLand = new Option<bool>("--without-land") { Description = Messages.UsageWithoutLand.English };

@@ -14,12 +14,12 @@ internal static class RunRows
 
     public static IEnumerable<Datum?[]> Of(Invocation invocation,
         InventoryResult result) => ByOption.Of(invocation) switch
-    {
-        ByOption.Sector => result.Sectors.Select(Datum?[] (row) =>
-            [result.Name, row.Year, row.Sector, row.Total.HasCo2ET ? row.Total.Co2ET : null, row.Total.Notation]),
-        ProvinceTotals.Key => ByProvince(InCodes(invocation.Codes, result)),
-        _ => EmissionsTable.Rows(InCodes(invocation.Codes, result)),
-    };
+        {
+            ByOption.Sector => result.Sectors.Select(Datum?[] (row) =>
+                [result.Name, row.Year, row.Sector, row.Total.HasCo2ET ? row.Total.Co2ET : null, row.Total.Notation]),
+            ProvinceTotals.Key => ByProvince(InCodes(invocation.Codes, result)),
+            _ => EmissionsTable.Rows(InCodes(invocation.Codes, result)),
+        };
 
     private static IEnumerable<Datum?[]> ByProvince(InventoryResult result) =>
         from year in result.Estimates.GroupBy(estimate => estimate.Year)
@@ -37,12 +37,12 @@ internal static class RunRows
 
     private static InventoryResult InCodes(string codes, InventoryResult result) =>
         codes != ReportingCodes.Key ? result : new()
-    {
-        Name = result.Name,
-        Estimates =
+        {
+            Name = result.Name,
+            Estimates =
         {
             result.Estimates.InParts(codes).Select(one => new Estimate(one) { Category = ReportingCodes.Of(one) })
                 .OrderBy(one => one.Year).ThenBy(one => one.Category, Categories.Order),
         },
-    };
+        };
 }

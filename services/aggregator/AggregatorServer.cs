@@ -19,10 +19,10 @@ internal static class AggregatorServer
     /// <summary>The aggregator alone, which calls the sectors over the network.</summary>
     public static ServerCommand Command =>
         new("mizan-aggregator", "Composes the sectors into national inventories.", 8080, AddAlone)
-    {
-        Waits = true,
-        OwnSettings = [Livestock, Cropland, Soils, .. Settings],
-    };
+        {
+            Waits = true,
+            OwnSettings = [Livestock, Cropland, Soils, .. Settings],
+        };
 
     public static Server AddAggregator(this Server server, Compiler compiler)
     {

@@ -142,6 +142,6 @@ public class SubmissionTests
             StringComparison.Ordinal);
     }
 
-    private static IEnumerable<InsignificanceTest> Tests(string tables) =>
+    private static Google.Protobuf.Collections.RepeatedField<InsignificanceTest> Tests(string tables) =>
         Run.Client.Compile(new CompileRequest { Inventory = Run.Inventory(tables), Checks = true }).Insignificance;
 }

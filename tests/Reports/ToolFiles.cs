@@ -28,7 +28,7 @@ internal sealed class ToolFiles : IDisposable
         inventory = new TempFolder(tables);
         File.WriteAllText(Metadata, new JsonObject
         {
-            ["Metadata"] = new JsonArray(new JsonObject
+            [nameof(Metadata)] = new JsonArray(new JsonObject
             {
                 ["variable"] = new JsonArray([.. Names.Select(name => new JsonObject
                 {

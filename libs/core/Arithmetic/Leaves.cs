@@ -42,11 +42,11 @@ internal static class Leaves
         {
             (leaf.Low, leaf.High) = (low, high);
 
-                // Where the IPCC's own range goes below 0, as for a soil that may take up a gas, so do the draws.
-                if (entry.Row is null && low < leaf.Min)
-                {
-                    leaf.ClearMin();
-                }
+            // Where the IPCC's own range goes below 0, as for a soil that may take up a gas, so do the draws.
+            if (entry.Row is null && low < leaf.Min)
+            {
+                leaf.ClearMin();
+            }
         }
         else if (entry.IsExact)
         {

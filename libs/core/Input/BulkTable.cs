@@ -115,12 +115,12 @@ internal readonly record struct BulkRow(BulkTable Table, int Index)
     public Scope Reporting(int year, string subject) =>
         Table.Checked(Index)
             ?? new Scope(Table.Calculation, Table.Calculation.Settings.Plan, Table.Calculation.Settings, null, [])
-        {
-            Year = year,
-            Subject = subject,
-            Origin = Places.Of(Table.Schema.Name, Index),
-            Recorder = Table.Calculation.RecorderFor(year),
-        };
+            {
+                Year = year,
+                Subject = subject,
+                Origin = Places.Of(Table.Schema.Name, Index),
+                Recorder = Table.Calculation.RecorderFor(year),
+            };
 
     /// <summary>A figure, or null. It may act on any later year, so it joins any derivation.</summary>
     public Quantity? Cell(ColumnName name)

@@ -151,7 +151,8 @@ internal sealed class UnitBook(IList<UnitRow> own)
             .OrderByDescending(row => row.Row.Selectors.Count).FirstOrDefault() is (var index, { } serving, { } equal))
         {
             return equal
-                with { Size = equal.Size * equal.Scale * serving.Value, Scale = 1, IsLocal = true, OwnRow = index };
+                with
+            { Size = equal.Size * equal.Scale * serving.Value, Scale = 1, IsLocal = true, OwnRow = index };
         }
 
         return Known.TryGetValue(word, out var rows) ? Of(rows, keyOf)

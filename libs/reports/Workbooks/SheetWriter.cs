@@ -41,12 +41,12 @@ internal static class SheetWriter
         writer.WriteElement(new Xml.SheetViews(view));
         writer.WriteElement(
             new Xml.Columns(Enumerable.Range(0, sheet.Rows.Max(row => row.Length)).Select(column => new Xml.Column
-        {
-            Min = (uint)column + 1,
-            Max = (uint)column + 1,
-            Width = sheet.Widths[Math.Min(column, sheet.Widths.Count - 1)],
-            CustomWidth = true,
-        })));
+            {
+                Min = (uint)column + 1,
+                Max = (uint)column + 1,
+                Width = sheet.Widths[Math.Min(column, sheet.Widths.Count - 1)],
+                CustomWidth = true,
+            })));
         writer.WriteStartElement(new Xml.SheetData());
         foreach (var (index, row) in sheet.Rows.Index())
         {

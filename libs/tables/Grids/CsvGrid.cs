@@ -26,7 +26,8 @@ internal static partial class CsvGrid
         }
 
         var grid = new Grid(file.Name, "", separator == ','
-            ? GridFormat.CommaSeparated : GridFormat.OtherSeparated) { GuessedEncoding = guess };
+            ? GridFormat.CommaSeparated : GridFormat.OtherSeparated)
+        { GuessedEncoding = guess };
         Split(text, separator, grid);
         return grid;
     }
@@ -53,7 +54,8 @@ internal static partial class CsvGrid
         var quoted = OpeningQuote().IsMatch(text);
         CheckRowLengths(text, quoted);
         var options = new SepReaderOptions(
-            new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quoted };
+            new Sep(separator))
+        { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quoted };
         using var reader = options.FromText(text);
         foreach (var row in reader)
         {

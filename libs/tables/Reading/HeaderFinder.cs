@@ -67,7 +67,8 @@ internal static class HeaderFinder
         }
 
         return isJoined ? new Header(layout, lower with { Cells = cells },
-            position + 1) { Bands = upper with { Cells = bands } } : null;
+            position + 1)
+        { Bands = upper with { Cells = bands } } : null;
     }
 
     private static bool IsName(Cell cell, Layout layout) =>

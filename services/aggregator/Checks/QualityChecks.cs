@@ -23,7 +23,7 @@ internal sealed class QualityChecks(Compiler compiler)
     {
         var problems = new ProblemList();
         problems.AddRange(result.Problems);
-        
+
         // A change of unit from one year to the next is no jump.
         var converted = new Preparation(inventory, new EstimateOptions(), [UnitConversion.Run], cancellation);
         (inventory, var given) = (converted.Inventory, converted.Calculation);

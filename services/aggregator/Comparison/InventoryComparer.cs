@@ -18,7 +18,8 @@ internal sealed class InventoryComparer(Compiler compiler)
         from error in result.Problems
         where error.Severity == Severity.Error
         select new Problem(
-            error) { Place = error.Place is { } place ? new Place(place) { Table = $"{side}.{place.Table}" } : Places.Of(side) };
+            error)
+        { Place = error.Place is { } place ? new Place(place) { Table = $"{side}.{place.Table}" } : Places.Of(side) };
 
     private async Task<InventoryResult> SideAsync(
         Inventory? tables, InventoryResult? figures, CancellationToken cancellation) =>

@@ -50,7 +50,7 @@ internal sealed class Regrouping(List<Series> table)
     {
         LivestockRow { Animal: "dairy_cattle" or "other_cattle" } => "cattle",
         LivestockRow when series.Rows[0].Key(Selectors.AnimalGroup) is ("swine" or "poultry") and var group => group,
-        
+
         // The crops of one cell of land follow each other.
         CropRow when series.Rows[0].Key(Columns.Cell) is { } cell => cell,
         CropRow { Crop: "winter_wheat" or "spring_wheat" } => "wheat",

@@ -163,14 +163,14 @@ internal static class InventoryKeyCategories
         var amounts = parts.ConvertAll(part => part.Sum(estimate => estimate.Co2ET));
         return parts.Zip(amounts, Ranking.Significance(amounts)).OrderBy(part => part.Third.Level.Rank)
             .Select(part => new Subcategory
-        {
-            Source = part.First.Key,
-            LatestYear = part.Second,
-            Share = part.Third.Level.Share,
-            Criteria = { part.Third.Criteria },
-            Tier = part.First.Where(estimate => estimate.Co2ET != 0).DefaultIfEmpty(part.First.First())
+            {
+                Source = part.First.Key,
+                LatestYear = part.Second,
+                Share = part.Third.Level.Share,
+                Criteria = { part.Third.Criteria },
+                Tier = part.First.Where(estimate => estimate.Co2ET != 0).DefaultIfEmpty(part.First.First())
                 .Min(estimate => estimate.Tier),
-        });
+            });
     }
 
     private static void TryApproach2(Analyzer analyzer, KeyCategoryAnalysis analysis, ProblemList problems)

@@ -103,7 +103,7 @@ internal sealed class Projector(Compiler compiler, ProjectRequest request, Cance
             cancellation);
         var said = scenarios.History.Problems.Select(problem => (problem.Code, problem.Subject)).ToHashSet();
         problems.AddRange(result.Problems.Where(problem => isWhole && !said.Contains((problem.Code, problem.Subject))
-            && !Echoes.Contains(problem.Code) ));
+            && !Echoes.Contains(problem.Code)));
         return result;
     }
 }

@@ -25,7 +25,8 @@ internal static class VegetationFires
             var area = AreaBurnt(row);
             var category = inSavanna ? FireReport.InSavanna : FireReport.OnCropland;
             var fire = new FireReport(row, category, row.Key(Selectors.Vegetation)!,
-                area) { IsLand = IsClearingFire(row) };
+                area)
+            { IsLand = IsClearingFire(row) };
             row.Methods.BurnVegetation(row, fire, area);
         }
     }

@@ -5,7 +5,7 @@ namespace Mizan.Reports.Word.Nid;
 /// </summary>
 internal static class Bibliography
 {
-    
+
     private const string Guidelines = "2006";
 
     private static readonly (string Start, Message Short, Message Full)[] Works =

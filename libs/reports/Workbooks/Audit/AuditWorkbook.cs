@@ -107,7 +107,8 @@ internal sealed class AuditWorkbook
     private Sheet About()
     {
         var sheet = new Sheet(language.Text(Messages.WorkbookAbout), 18,
-            120) { IsRightToLeft = language.IsRightToLeft };
+            120)
+        { IsRightToLeft = language.IsRightToLeft };
         (string Title, string Text)[] lines =
         [
             (language.Text(Messages.WorkbookInventory), result.Name),

@@ -150,7 +150,7 @@ internal sealed class Disagreements
         var sum = allocation.Cells[0].Share with { Number = used.Sum(cell => cell.Share.Number) };
         Check(Messages.AuditAllocationSum, line, sum, 100, Methane, PerUnit(line, 100));
         if (used.TrueForAll(cell => cell.Mcf.Number is not null)
-            && (line["solids"].Number, line["bo"].Number) is (> 0 and { } solids, > 0 and { } bo))
+            && (line["solids"].Number, line["bo"].Number) is ( > 0 and { } solids, > 0 and { } bo))
         {
             var converted = used.Sum(cell => cell.Share.Number!.Value / 100 * cell.Mcf.Number!.Value / 100);
             Check(Messages.AuditManureSolids, line, line["factor"], Manure(solids, bo, converted), Methane,

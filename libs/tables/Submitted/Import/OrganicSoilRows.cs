@@ -39,7 +39,7 @@ internal sealed class OrganicSoilRows(YearImport import)
             .Select(copied => import.Inventory.Emissions[copied.Key])
             .FirstOrDefault(row => row is { Gas: Gases.CarbonDioxide, HasEmissionsT: true });
         if (holder is null
-            || (area.Number * 1000, carbon.Number * 1000) is not (> 0 and { } hectares, < 0 and { } tonnes)
+            || (area.Number * 1000, carbon.Number * 1000) is not ( > 0 and { } hectares, < 0 and { } tonnes)
             || !(hectares <= allHectares * (1 + YearImport.Rounding)))
         {
             return 0;
