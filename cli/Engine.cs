@@ -34,7 +34,11 @@ internal sealed class Engine(CallInvoker invoker)
             // The factors load apart, since all else waits for the descriptors of the messages.
             _ = Task.Run(() => Edition.Ipcc2006.Defaults("enteric_ef").ToList());
             _ = Task.Run(() => LocalCompiler().CompileAsync(
-                new() { Settings = new() { Country = "MAR" }, Livestock = { new LivestockRow { Year = 2000, Animal = "sheep", Head = 1 } } },
+                new()
+                {
+                    Settings = new() { Country = "MAR" },
+                    Livestock = { new LivestockRow { Year = 2000, Animal = "sheep", Head = 1 } },
+                },
                 new(),
                 CancellationToken.None));
         }

@@ -5,9 +5,12 @@ namespace Mizan.Tests.Analysis;
 public partial class CheckTests
 {
     private const string Sheep = "# livestock\nyear,animal,head\n2020,sheep,1000\n";
-    private const string Cattle = "# livestock\nyear,animal,head,gross_energy_mj_day,ym,live_weight_kg,digestibility_percent\n";
+    private const string Cattle =
+        "# livestock\nyear,animal,head,gross_energy_mj_day,ym,live_weight_kg,digestibility_percent\n";
 
-    /// <summary>A code, tables with a hole, what fills it to make the check fire and stay quiet, and the place of the finding.</summary>
+    /// <summary>
+    /// A code, tables with a hole, what fills it to make the check fire and stay quiet, and the place of the finding.
+    /// </summary>
     public static TheoryData<string, string, string, string, string> Cases => new()
     {
         { "national-factor-range", "# livestock\nyear,animal,head,enteric_ef\n2020,dairy_cattle,10,?", "70", "68", "livestock[0].enteric_ef" },
@@ -41,35 +44,41 @@ public partial class CheckTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Each_check_fires_at_its_place_and_otherwise_stays_quiet(string code, string tables, string firing, string quiet, string place)
+    public void Each_check_fires_at_its_place_and_otherwise_stays_quiet(string code, string tables, string firing,
+        string quiet, string place)
     {
         var found = Findings(tables, firing).FindAll(finding => finding.Code == code);
 
         Assert.NotEmpty(found);
-        Assert.All(found, finding => Assert.Equal((place, true), (Places.Path(finding.Place), finding.Section.Length > 0)));
+        Assert.All(found,
+            finding => Assert.Equal((place, true), (Places.Path(finding.Place), finding.Section.Length > 0)));
         Assert.DoesNotContain(Findings(tables, quiet), finding => finding.Code == code);
     }
 
     [Fact]
     public void Calves_and_cows_are_judged_together_and_a_herd_may_be_split_from_some_year_on()
     {
-        const string tables = "# livestock\nyear,animal,name,head,gross_energy_mj_day,ym,live_weight_kg,digestibility_percent\n2019,other_cattle,,20,75,6.5,200,60\n"
+        const string tables =
+            "# livestock\nyear,animal,name,head,gross_energy_mj_day,ym,live_weight_kg,digestibility_percent\n2019,other_cattle,,20,75,6.5,200,60\n"
             + "2020,other_cattle,calves,10,20,6.5,60,60\n2020,other_cattle,cows,10,130,6.5,340,60";
 
         Assert.DoesNotContain(
-            Findings(tables, ""), finding => finding.Code == "series-gap" || finding.Message.Contains("3.A.1", StringComparison.Ordinal));
+            Findings(tables, ""), finding =>
+                finding.Code == "series-gap" || finding.Message.Contains("3.A.1", StringComparison.Ordinal));
     }
 
     [Fact]
     public void Categories_with_no_row_are_listed() =>
-        Assert.Contains(Run.Check("# settings\ncountry,MAR\n" + Sheep), problem => problem.Arguments is ["3.B.2, 3.C.1, 3.C.2, 3.C.3, 3.C.7"]);
+        Assert.Contains(Run.Check("# settings\ncountry,MAR\n" + Sheep),
+            problem => problem.Arguments is ["3.B.2, 3.C.1, 3.C.2, 3.C.3, 3.C.7"]);
 
     [Theory]
     [InlineData("1", "table", 0, "livestock.csv, row 3, column head: head goes from 1000 in 2020 to 1 in 2021")]
     [InlineData("1", "csv", 0, "unit-slip,2006 V1 6.6,livestock,3,head,sheep,")]
     [InlineData("1", "json --strict", 2, "\"code\": \"unit-slip\"")]
     [InlineData("-1", "table", 2, "error: livestock.csv, row 3, column head")]
-    public async Task The_command_prints_findings_and_fails_on_errors_or_when_strict(string head, string options, int exitCode, string text)
+    public async Task The_command_prints_findings_and_fails_on_errors_or_when_strict(string head, string options,
+        int exitCode, string text)
     {
         using var folder = new TempFolder($"# settings\ncountry,MAR\n{Sheep}2021,sheep,{head}");
 
@@ -83,8 +92,10 @@ public partial class CheckTests
     public void The_manual_lists_every_code_that_any_service_can_give()
     {
         var coded = Directory.GetFiles(Repository.PathOf("services"), "*.cs", SearchOption.AllDirectories)
-            .SelectMany(file => FindingCall().Matches(File.ReadAllText(file))).Select(call => call.Groups[1].Value.ToLowerInvariant()).Distinct().Order();
-        var listed = ListedCode().Matches(File.ReadAllText(Repository.PathOf("docs", "checks.md"))).Select(row => row.Groups[1].Value.Replace("-", "")).Order();
+            .SelectMany(file => FindingCall().Matches(File.ReadAllText(file)))
+            .Select(call => call.Groups[1].Value.ToLowerInvariant()).Distinct().Order();
+        var listed = ListedCode().Matches(File.ReadAllText(Repository.PathOf("docs", "checks.md")))
+            .Select(row => row.Groups[1].Value.Replace("-", "")).Order();
 
         Assert.Equal(coded, listed);
     }

@@ -13,7 +13,8 @@ public class CompareTests
     {
         var printed = await Run.CommandAsync("compare", Kenya, "--against-edition", "ipcc2006", "--format", "csv");
 
-        var rows = Repository.ReadCsv(printed.Output).FindAll(row => row["year"] == year && Categories.Within(row["category"], "3.A.1"));
+        var rows = Repository.ReadCsv(printed.Output)
+            .FindAll(row => row["year"] == year && Categories.Within(row["category"], "3.A.1"));
         double Gigagrams(string column) => rows.Sum(row => row.Number(column)!.Value) / 28 / 1000;
         Near.Equal(reported, Gigagrams("before_t"), 0.02);
         Assert.Equal(before, Gigagrams("before_t"), 0.001);
@@ -24,7 +25,8 @@ public class CompareTests
     [Theory]
     [InlineData("3.C.4", 265.436103, 3.329691, 0.064407, 0.071184)]
     [InlineData("3.A.2", -45.047294, -2.615857, -0.010931, -0.012081)]
-    public void Italys_Table_8_is_reproduced(string category, double difference, double percent, double impact, double withLand)
+    public void Italys_Table_8_is_reproduced(string category, double difference, double percent, double impact,
+        double withLand)
     {
         // The other two rows bring the totals to Italy's: 412,120.666337 without land use, and 372,887.318450 with it.
         static string Italy(string soils, string manure) =>
@@ -57,7 +59,8 @@ public class CompareTests
     {
         var response = Compare(Fertiliser(1000), "# settings\ngwp,ar4\n" + Fertiliser(1000));
 
-        Near.Equal(1000 * 0.01325 * 44 / 28 * (298 - 265), Assert.Single(response.Changes, change => change.Kind == ChangeKind.Gwp).EffectT);
+        Near.Equal(1000 * 0.01325 * 44 / 28 * (298 - 265),
+            Assert.Single(response.Changes, change => change.Kind == ChangeKind.Gwp).EffectT);
         Assert.Contains("ar5 to ar4", Assert.Single(response.Problems).Message);
     }
 
@@ -65,7 +68,8 @@ public class CompareTests
     [InlineData("morocco", "gpg2000")]
     [InlineData("morocco", "ipcc2019")]
     [InlineData("cropland", "ipcc2019")]
-    public void The_effects_add_up_to_the_difference_and_no_cell_is_blamed_that_did_not_change(string example, string edition)
+    public void The_effects_add_up_to_the_difference_and_no_cell_is_blamed_that_did_not_change(string example,
+        string edition)
     {
         var request = new CompareRequest { Before = Run.Example(example), After = Run.Example(example) };
         (request.After.Settings.Edition, request.After.Settings.Gwp) = (edition, "sar");
@@ -73,7 +77,8 @@ public class CompareTests
         var response = Run.Client.Compare(request);
 
         Near.Equal(response.Totals.Sum(total => total.DifferenceT), response.Changes.Sum(change => change.EffectT));
-        Assert.DoesNotContain(response.Changes, change => change.Kind == ChangeKind.Input || change.Name == "share_percent");
+        Assert.DoesNotContain(response.Changes,
+            change => change.Kind == ChangeKind.Input || change.Name == "share_percent");
     }
 
     [Fact]
@@ -97,9 +102,11 @@ public class CompareTests
         var response = Compare(header + "2020,2A1,CO2,50\n2020,4A,CH4,NE", header + "2020,2A1,CO2,1\n2020,4A,CH4,60");
 
         var waste = response.Categories[^1];
-        Assert.Equal((false, "NE", 60, false), (waste.HasBeforeT, waste.BeforeNotation, waste.DifferenceT, waste.HasDifferencePercent));
+        Assert.Equal((false, "NE", 60, false),
+            (waste.HasBeforeT, waste.BeforeNotation, waste.DifferenceT, waste.HasDifferencePercent));
         Assert.Equal(ChangeKind.Added, response.Changes[0].Kind);
-        Assert.Equal([("4.A", 1), ("2.A.1", 0)], response.KeyCategoryChanges.Select(change => (change.Category, change.CriteriaAfter.Count)));
+        Assert.Equal([("4.A", 1), ("2.A.1", 0)],
+            response.KeyCategoryChanges.Select(change => (change.Category, change.CriteriaAfter.Count)));
     }
 
     [Fact]
@@ -115,7 +122,8 @@ public class CompareTests
     [Fact]
     public void Errors_say_which_side_they_are_on() => Assert.Equal(
         ["before.nitrogen[0].n_t", "after.nitrogen[0].n_t"],
-        Assert.Throws<InputException>(() => Compare(Fertiliser(-1), Fertiliser(-2))).Problems.Select(error => Places.Path(error.Place)));
+        Assert.Throws<InputException>(() => Compare(Fertiliser(-1), Fertiliser(-2))).Problems.Select(
+            error => Places.Path(error.Place)));
 
     [Theory]
     [InlineData("# nitrogen\nyear,source,n_t\n2000,synthetic,-1", "nitrogen.csv, row 2, column n_t")]

@@ -100,7 +100,8 @@ public class FilledFigureTests
             conversions,area_ha,interpolation
             """;
 
-        Assert.Equal(-(100 + 200 + 300) * 47 * (1 - 0.6) / 20 * 44 / 12, Run.Compile(Tables).Tonnes("3.B.2.a", year: 2002), 1e-9);
+        Assert.Equal(-(100 + 200 + 300) * 47 * (1 - 0.6) / 20 * 44 / 12,
+            Run.Compile(Tables).Tonnes("3.B.2.a", year: 2002), 1e-9);
         Assert.Contains(Run.Check(Tables), finding => finding.Code == "factor-uncited");
     }
 

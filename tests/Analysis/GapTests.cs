@@ -31,7 +31,8 @@ public class GapTests
     [InlineData("ipcc2006", "emissions\nyear,category,gas,emissions_t,co2e_t\n2000,1A1,CH4,1,28\n2000,2F1,HFCs,,5")]
     public void No_source_of_any_table_carries_a_figure_into_a_missing_year(string edition, string table)
     {
-        var result = Run.Compile($"# settings\ncountry,MAR\nclimate_zone,warm_temperate_dry\nedition,{edition}\nyears,2000-2001\n# {table}");
+        var result = Run.Compile(
+            $"# settings\ncountry,MAR\nclimate_zone,warm_temperate_dry\nedition,{edition}\nyears,2000-2001\n# {table}");
 
         var years = result.Estimates.ToLookup(estimate => estimate.Year);
         static (string, string, string) Source(Estimate estimate) => (estimate.Category, estimate.Source, estimate.Gas);
@@ -62,7 +63,8 @@ public class GapTests
     [InlineData("2000,sheep,100\n2004,sheep,500", "interpolation,,", 2001, 200)]
     [InlineData("1990,sheep,100\n2010,sheep,500", "interpolation,,", 2001, 320)]
     [InlineData("2002,sheep,300\n2003,sheep,400", "extrapolation,,", 2001, 200)]
-    [InlineData("1994,sheep,9000\n1996,sheep,100\n1997,sheep,120\n1998,sheep,110\n1999,sheep,150\n2000,sheep,170", "extrapolation,,", 2001, 181)]
+    [InlineData("1994,sheep,9000\n1996,sheep,100\n1997,sheep,120\n1998,sheep,110\n1999,sheep,150\n2000,sheep,170",
+        "extrapolation,,", 2001, 181)]
     [InlineData("2002,sheep,110\n2003,sheep,260", "overlap,2001,50\noverlap,2002,100\noverlap,2003,200", 2001, 60)]
     [InlineData("2000,sheep,100\n2002,sheep,900", "surrogate,2000,10\nsurrogate,2001,15\nsurrogate,2002,20", 2001, 150)]
     [InlineData("2000,sheep,100\n2002,sheep,900", "interpolation,,\nsurrogate,2001,15\nsurrogate,2002,20", 2001, 675)]
@@ -75,7 +77,8 @@ public class GapTests
         Near.Equal(head * TonnesPerSheep, result.Tonnes("3.A.1"));
         Near.Equal(head, Assert.Single(result.FilledValues).Value);
         Assert.True(result.Within("3.A.1")[0].Filled && result.Totals[0].WithLand.Filled);
-        Near.Equal(result.Totals[0].WithLand.Co2ET, Derivations.Evaluate(result.Derivation)[result.Totals[0].WithLand.Node]);
+        Near.Equal(result.Totals[0].WithLand.Co2ET,
+            Derivations.Evaluate(result.Derivation)[result.Totals[0].WithLand.Node]);
     }
 
     [Theory]
@@ -92,12 +95,14 @@ public class GapTests
     public void A_filled_value_is_derived_from_its_neighbours()
     {
         var inventory = Run.Inventory(Herds("2000-2004", "2000,sheep,100\n2004,sheep,500", "interpolation,,"));
-        var result = Run.Client.Compile(new CompileRequest { Inventory = inventory, DerivationYears = { 2001 } }).Result;
+        var result =
+            Run.Client.Compile(new CompileRequest { Inventory = inventory, DerivationYears = { 2001 } }).Result;
 
         var heads = result.Derivation.Leaves.Where(leaf => leaf.Name == "head").ToList();
         Assert.Equal([2000, 2004], heads.Select(leaf => leaf.Year));
         heads[1].Value = 900;
-        Near.Equal(300 * TonnesPerSheep, Derivations.Evaluate(result.Derivation)[result.Within("3.A.1", year: 2001)[0].Node]);
+        Near.Equal(300 * TonnesPerSheep,
+            Derivations.Evaluate(result.Derivation)[result.Within("3.A.1", year: 2001)[0].Node]);
     }
 
     [Fact]
@@ -131,14 +136,18 @@ public class GapTests
     }
 
     [Theory]
-    [InlineData("# livestock\nyear,animal,head,enteric_ef\n2000,sheep,1000,4\n2001,sheep,1000,\n2002,sheep,1000,8", "livestock,enteric_ef,,")]
-    [InlineData("# emissions\nyear,category,gas,emissions_t\n2000,3A1,CH4,4\n2002,3A1,CH4,8", "emissions,emissions_t,CH4,")]
+    [InlineData("# livestock\nyear,animal,head,enteric_ef\n2000,sheep,1000,4\n2001,sheep,1000,\n2002,sheep,1000,8",
+        "livestock,enteric_ef,,")]
+    [InlineData("# emissions\nyear,category,gas,emissions_t\n2000,3A1,CH4,4\n2002,3A1,CH4,8",
+        "emissions,emissions_t,CH4,")]
     [InlineData(
         "# livestock\nyear,animal,head\n2001,sheep,1000\n# factors\nparameter,year,value,low,high\nenteric_ef,2000,4,3,5\nenteric_ef,2002,8,7,9",
         "factors,value,,enteric_ef")]
     public void Factors_and_figures_from_elsewhere_can_be_filled(string tables, string rule)
     {
-        var result = Run.Compile($"# settings\ncountry,MAR\nyears,2001\n{tables}\n# gaps\ntable,column,gas,parameter,technique\n{rule},interpolation", derivation: true);
+        var result =
+            Run.Compile(
+                $"# settings\ncountry,MAR\nyears,2001\n{tables}\n# gaps\ntable,column,gas,parameter,technique\n{rule},interpolation", derivation: true);
 
         Near.Equal(6, result.Tonnes("3.A.1"));
         Assert.True(result.Within("3.A.1")[0].Filled);
@@ -170,7 +179,8 @@ public class GapTests
     [Fact]
     public void A_notation_key_is_never_filled_over()
     {
-        var result = Run.Compile(Herds("2000-2002", "2000,sheep,100\n2001,sheep,NO\n2002,sheep,300", "interpolation,,"));
+        var result =
+            Run.Compile(Herds("2000-2002", "2000,sheep,100\n2001,sheep,NO\n2002,sheep,300", "interpolation,,"));
 
         Assert.Equal("NO", result.Within("3.A.1", year: 2001)[0].Notation);
         Assert.Empty(result.FilledValues);
@@ -190,7 +200,8 @@ public class GapTests
     [InlineData("2000,sheep,300", "interpolation,2001,5", "gaps", "from the series itself")]
     [InlineData("2000,sheep,300", "surrogate,2000,0\nsurrogate,2001,5", "gaps", "related is 0")]
     [InlineData("2000,sheep,-300\n2002,sheep,100", "interpolation,,", "livestock", "-300")]
-    public void What_cannot_be_filled_is_one_error_in_the_users_own_row(string herds, string rules, string table, string message)
+    public void What_cannot_be_filled_is_one_error_in_the_users_own_row(string herds, string rules, string table,
+        string message)
     {
         var error = Assert.Single(Run.Errors(Herds("2000-2002", herds, rules)));
 
@@ -201,7 +212,8 @@ public class GapTests
     [Fact]
     public void Filling_leaves_the_request_as_it_was()
     {
-        var inventory = Run.Inventory(Herds("2000-2003", "2000,sheep,100\n2001,sheep,\n2002,sheep,300", "interpolation,,"));
+        var inventory =
+            Run.Inventory(Herds("2000-2003", "2000,sheep,100\n2001,sheep,\n2002,sheep,300", "interpolation,,"));
         var before = inventory.Clone();
 
         Run.Compile(inventory);
@@ -213,5 +225,6 @@ public class GapTests
         $"# settings\ncountry,MAR\nyears,{years}\n# livestock\nyear,animal,head\n{herds}"
         + (rules.Length == 0
             ? ""
-            : "\n# gaps\ntable,column,technique,year,related\nlivestock,head," + rules.Replace("\n", "\nlivestock,head,", StringComparison.Ordinal));
+            : "\n# gaps\ntable,column,technique,year,related\nlivestock,head," + rules.Replace("\n",
+                "\nlivestock,head,", StringComparison.Ordinal));
 }

@@ -24,8 +24,10 @@ public class InventoryKeyCategoryTests
     {
         var analysis = Run.Compile(Nation).KeyCategories;
 
-        Assert.Equal(["1.A.1 coal CO2", "1.A.1 gas CO2", "3.A.1 CH4", "3.B.1.a CO2", "4.A CH4"], analysis.Categories.Select(Analyzer.Label));
-        Assert.Equal((1990, 2020, -8470, -8100), (analysis.BaseYear, analysis.LatestYear, analysis.BaseTotal, analysis.LatestTotal));
+        Assert.Equal(["1.A.1 coal CO2", "1.A.1 gas CO2", "3.A.1 CH4", "3.B.1.a CO2", "4.A CH4"],
+            analysis.Categories.Select(Analyzer.Label));
+        Assert.Equal((1990, 2020, -8470, -8100),
+            (analysis.BaseYear, analysis.LatestYear, analysis.BaseTotal, analysis.LatestTotal));
         Assert.Equal(["Q"], analysis.Categories[^1].Criteria);
         Assert.Empty(analysis.Subsets);
     }
@@ -46,7 +48,8 @@ public class InventoryKeyCategoryTests
     {
         var result = Run.Compile(Nation);
 
-        Assert.Contains("L2", InventoryKeyCategories.Analyze(result, row => row.Category == "3.A.1" ? 200 : 1).Categories[2].Criteria);
+        Assert.Contains("L2",
+            InventoryKeyCategories.Analyze(result, row => row.Category == "3.A.1" ? 200 : 1).Categories[2].Criteria);
         var lacking = InventoryKeyCategories.Analyze(result, row => row.Category == "3.A.1" ? null : 1);
         Assert.True(lacking.WithUncertainty);
         Assert.DoesNotContain("L2", lacking.Categories[2].Criteria);
@@ -60,7 +63,8 @@ public class InventoryKeyCategoryTests
         var analysis = Run.Compile(Run.Example("morocco")).KeyCategories;
 
         Assert.Equal([Subset.AgricultureOnly], analysis.Subsets);
-        Assert.Equal(["sheep", "dairy_cattle"], analysis.Advice.Where(advice => advice.Category == "3.A.1").Select(advice => advice.Source));
+        Assert.Equal(["sheep", "dairy_cattle"],
+            analysis.Advice.Where(advice => advice.Category == "3.A.1").Select(advice => advice.Source));
     }
 
     [Theory]
@@ -68,10 +72,12 @@ public class InventoryKeyCategoryTests
     [InlineData("other_cattle", "gpg2000", "300,stall,60,6.5")]
     [InlineData("buffalo", "ipcc2019", "300,stall,60,6.5")]
     [InlineData("camels", "ipcc2006", "400,100,60,6.5")]
-    public void Giving_the_advised_columns_raises_the_tier_and_ends_the_advice(string animal, string edition, string cells)
+    public void Giving_the_advised_columns_raises_the_tier_and_ends_the_advice(string animal, string edition,
+        string cells)
     {
         InventoryResult Compile(string columns, string values) =>
-            Run.Compile($"# settings\ncountry,MAR\nedition,{edition}\n# livestock\nyear,animal,head{columns}\n2020,{animal},1000{values}");
+            Run.Compile(
+                $"# settings\ncountry,MAR\nedition,{edition}\n# livestock\nyear,animal,head{columns}\n2020,{animal},1000{values}");
         var advice = Compile("", "").KeyCategories.Advice.Single(advice => advice.Category == "3.A.1");
 
         var raised = Compile("," + string.Join(',', advice.Columns), "," + cells);
@@ -81,7 +87,9 @@ public class InventoryKeyCategoryTests
     }
 
     [Fact]
-    public void All_advice_names_columns_that_exist() => Assert.All(DataFiles.Catalogue("tier_advice"), rule => Assert.All(
+    public void All_advice_names_columns_that_exist() =>
+        Assert.All(DataFiles.Catalogue("tier_advice"), rule => Assert.All(
         rule.List("columns"), column =>
-            Assert.True(Schema.Find(rule["table"])!.Find(column) is not null || Catalogue.Parameters.ContainsKey(column), column)));
+            Assert.True(Schema.Find(rule["table"])!.Find(column) is not null || Catalogue.Parameters.ContainsKey(
+                column), column)));
 }

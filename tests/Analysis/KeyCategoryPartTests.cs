@@ -35,7 +35,8 @@ public class KeyCategoryPartTests
     [Theory]
     [InlineData("ipcc2006", "2006 V4 Figure 11.2", "2006 V4 Figure 10.4")]
     [InlineData("gpg2000", "GPG2000 Figure 4.7", "GPG2000 Figure 4.4")]
-    public void Advice_is_for_significant_parts_of_key_categories_the_largest_first(string edition, string ofSoils, string ofManure)
+    public void Advice_is_for_significant_parts_of_key_categories_the_largest_first(string edition, string ofSoils,
+        string ofManure)
     {
         // Soils are 60% and manure 38%, so rice is not key. Pasture is 30% of soils: significant, though only by S25.
         var advice = Analyze(
@@ -58,8 +59,18 @@ public class KeyCategoryPartTests
     }
 
     private static Estimate Of(string category, string gas, string source, double co2e, int tier = 1) =>
-        new() { Year = 2020, Category = category, Gas = gas, Source = source, SourceKey = SourcePath.Typed(source).Key, Co2ET = co2e, Tier = tier };
+        new()
+        {
+            Year = 2020,
+            Category = category,
+            Gas = gas,
+            Source = source,
+            SourceKey = SourcePath.Typed(source).Key,
+            Co2ET = co2e,
+            Tier = tier,
+        };
 
     private static KeyCategoryAnalysis Analyze(string edition, params Estimate[] estimates) =>
-        InventoryKeyCategories.Analyze(new InventoryResult { Edition = edition, Years = { 2020 }, BaseYear = 2020, Estimates = { estimates } });
+        InventoryKeyCategories.Analyze(
+            new InventoryResult { Edition = edition, Years = { 2020 }, BaseYear = 2020, Estimates = { estimates } });
 }

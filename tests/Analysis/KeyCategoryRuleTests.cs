@@ -17,9 +17,11 @@ public class KeyCategoryRuleTests
     [InlineData("50 25 15 10", "--within 1A", "S60 S25|S60 S25||")]
     [InlineData("60 24 16", "--within 1.a", "S60 S25|S60|")]
     [InlineData("70 30", "--within 1", "S60 S25|S25")]
-    public async Task Rows_are_key_down_to_the_one_that_reaches_the_threshold(string amounts, string options, string criteria)
+    public async Task Rows_are_key_down_to_the_one_that_reaches_the_threshold(string amounts, string options,
+        string criteria)
     {
-        var table = "category,gas,latest_year\n" + string.Concat(amounts.Split(' ').Select((amount, i) => $"1A{i + 1},CO2,{amount}\n"));
+        var table = "category,gas,latest_year\n" + string.Concat(
+            amounts.Split(' ').Select((amount, i) => $"1A{i + 1},CO2,{amount}\n"));
 
         Assert.Equal(criteria, string.Join('|', (await RowsAsync(table, options)).Select(row => row["criteria"])));
     }
@@ -64,7 +66,8 @@ public class KeyCategoryRuleTests
     [Fact]
     public async Task Notation_keys_are_echoed_and_those_that_hide_a_figure_are_warned_of()
     {
-        var printed = await RunAsync(Header + "1A1,,CO2,90,100\n2A1,,CO2,NO,NO\n2B10,,CO2,IE,5\n2B2,,N2O,NE,NE", "--format csv");
+        var printed = await RunAsync(Header + "1A1,,CO2,90,100\n2A1,,CO2,NO,NO\n2B10,,CO2,IE,5\n2B2,,N2O,NE,NE",
+            "--format csv");
 
         Assert.Equal(["1.A.1 90", "2.A.1 NO", "2.B.2 NE", "2.B.10 IE"],
             Repository.ReadCsv(printed.Output).Select(row => $"{row["category"]} {row["base_year"]}"));
@@ -78,7 +81,8 @@ public class KeyCategoryRuleTests
     [InlineData("--without-land-co2", "1.A.1 3.B.1 3.D.1 4.A")]
     public async Task Land_is_what_the_row_says_or_else_3B_and_3D(string option, string kept)
     {
-        const string table = "category,gas,latest_year,lulucf\n1A1,CO2,1,\n3B1,CH4,1,\n3B2,CO2,1,no\n3D1,CO2,1,\n4A,CO2,1,yes";
+        const string table =
+            "category,gas,latest_year,lulucf\n1A1,CO2,1,\n3B1,CH4,1,\n3B2,CO2,1,no\n3D1,CO2,1,\n4A,CO2,1,yes";
 
         Assert.Equal(kept, string.Join(' ', (await RowsAsync(table, option)).Select(row => row["category"])));
     }
@@ -103,10 +107,12 @@ public class KeyCategoryRuleTests
     }
 
     [Theory]
-    [InlineData(Header + "1A1,,CO2,1,2\n1.A.1,,CO2,3,4", "", "row 3, column category: An earlier row is also 1.A.1 CO2")]
+    [InlineData(Header + "1A1,,CO2,1,2\n1.A.1,,CO2,3,4", "",
+        "row 3, column category: An earlier row is also 1.A.1 CO2")]
     [InlineData(Header + "1A1,,CO2,1,2\n1A2,,CO2,,4", "", "row 3, column base_year: base_year is empty")]
     [InlineData(Header + "1A1,,,1,2\n1A2,,CO2,lots,4", "", "row 2, column gas")]
-    [InlineData("category,gas,latest_year,uncertainty_plus_percent\n1A1,CO2,1,5\n1A2,CO2,2,", "", "1.A.2 CO2 has no uncertainty")]
+    [InlineData("category,gas,latest_year,uncertainty_plus_percent\n1A1,CO2,1,5\n1A2,CO2,2,", "",
+        "1.A.2 CO2 has no uncertainty")]
     [InlineData(Header + "1A1,,CO2,1,2", "--threshold 0.95", "error: The threshold is 0.95")]
     [InlineData(Header + "1A1,,CO2,1,2", "--within 3A", "No row lies under 3.A")]
     [InlineData(Header, "", "no row to analyse")]

@@ -13,7 +13,8 @@ public class OutsideFigureTests
     [InlineData("ar6", 27, 273)]
     public void Masses_take_the_chosen_potentials_and_equivalents_stay(string set, double methane, double nitrousOxide)
     {
-        var result = Run.Compile($"# settings\ngwp,{set}\n{Header}2020,1A1,,CH4,2,999,\n2020,4D,,N2O,3,,\n2020,2F1,,HFCs,,50,");
+        var result =
+            Run.Compile($"# settings\ngwp,{set}\n{Header}2020,1A1,,CH4,2,999,\n2020,4D,,N2O,3,,\n2020,2F1,,HFCs,,50,");
 
         Assert.Equal((2 * methane) + (3 * nitrousOxide) + 50, result.Totals[0].WithLand.Co2ET);
     }
@@ -21,7 +22,10 @@ public class OutsideFigureTests
     [Fact]
     public void Land_is_left_out_by_its_code_unless_the_row_says_otherwise()
     {
-        var total = Run.Compile(Header + "2020,1A1,,CO2,1000,,\n2020,3B1,,CO2,-300,,\n2020,3C1a,,CO2,20,,yes\n2020,3D2,,CO2,4,,no").Totals[0];
+        var total =
+            Run.Compile(
+                Header
+                    + "2020,1A1,,CO2,1000,,\n2020,3B1,,CO2,-300,,\n2020,3C1a,,CO2,20,,yes\n2020,3D2,,CO2,4,,no").Totals[0];
 
         Assert.Equal((724, 1004), (total.WithLand.Co2ET, total.WithoutLand.Co2ET));
     }
@@ -70,7 +74,8 @@ public class OutsideFigureTests
 
     [Fact]
     public void A_total_beside_its_parts_is_pointed_out() =>
-        Assert.Contains("If it is their total", Assert.Single(Run.Compile(Header + "2020,1A,,CO2,3,,\n2020,1A1,,CO2,3,,")
+        Assert.Contains("If it is their total",
+            Assert.Single(Run.Compile(Header + "2020,1A,,CO2,3,,\n2020,1A1,,CO2,3,,")
             .Messages(Severity.Warning)), StringComparison.Ordinal);
 
     [Theory]
@@ -89,6 +94,7 @@ public class OutsideFigureTests
             2020,3A1,{name},CH4,1
             """);
 
-        Assert.Equal(warnings, result.Messages(Severity.Warning).Count(message => message.Contains("nearly the same", StringComparison.Ordinal)));
+        Assert.Equal(warnings, result.Messages(Severity.Warning)
+            .Count(message => message.Contains("nearly the same", StringComparison.Ordinal)));
     }
 }

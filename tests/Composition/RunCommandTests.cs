@@ -44,7 +44,8 @@ public class RunCommandTests
     {
         var inventory = new Inventory
         {
-            Livestock = { Enumerable.Range(0, 500).Select(i => new LivestockRow { Year = 2020, Animal = "shep", Name = $"{i}", Head = 1 }) },
+            Livestock =
+                { Enumerable.Range(0, 500).Select(i => new LivestockRow { Year = 2020, Animal = "shep", Name = $"{i}", Head = 1 }) },
         };
 
         var refusal = Assert.ThrowsAny<RpcException>(() => Run.Compile(inventory));
@@ -62,9 +63,12 @@ public class RunCommandTests
 
         var run = await Run.CommandAsync("run", folder.Path, folder.Path, "--format", "csv");
 
-        Assert.StartsWith("inventory,year,category,source,gas,emissions_t,co2e_t,tier,notation\n\"Here, there\",2020,3.C.3,urea,CO2,", run.Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "inventory,year,category,source,gas,emissions_t,co2e_t,tier,notation\n\"Here, there\",2020,3.C.3,urea,CO2,",
+            run.Output, StringComparison.Ordinal);
         // 2006 V4 Eq 11.13: 3 t × 0.2 × 44/12.
-        Assert.Equal([2.2, 2.2], Repository.ReadCsv(run.Output).Select(row => Math.Round(row.Number("co2e_t")!.Value, 12)));
+        Assert.Equal([2.2, 2.2],
+            Repository.ReadCsv(run.Output).Select(row => Math.Round(row.Number("co2e_t")!.Value, 12)));
     }
 
     [Fact]
@@ -114,7 +118,8 @@ public class RunCommandTests
     [InlineData("ef3_prp")]
     public async Task Rows_copied_from_mizan_factors_work_as_national_factors(string parameter)
     {
-        const string Herds = "# settings\ncountry,FRA\n# livestock\nyear,animal,head,bo\n2020,dairy_cattle,100,0.24\n2020,horses,10,0.3\n";
+        const string Herds =
+            "# settings\ncountry,FRA\n# livestock\nyear,animal,head,bo\n2020,dairy_cattle,100,0.24\n2020,horses,10,0.3\n";
         var listed = await Run.CommandAsync("factors", parameter, "--format", "csv");
 
         var national = Run.Compile($"{Herds}# factors\n{listed.Output}");

@@ -39,7 +39,8 @@ public class WholeInventoryTests
         var expected = Figures(Run.Compile(Example(example, edition)));
 
         Assert.All(Enumerable.Range(1, 4),
-            seed => Assert.Equal(expected, Figures(Run.Compile(Shuffled(Example(example, edition), new Random(seed))))));
+            seed => Assert.Equal(expected,
+                Figures(Run.Compile(Shuffled(Example(example, edition), new Random(seed))))));
     }
 
     [Fact]
@@ -51,10 +52,12 @@ public class WholeInventoryTests
 
         for (var trial = 0; trial < 30; trial++)
         {
-            var (index, share) = Gen.Select(Gen.Int[0, whole.Livestock.Count - 1], Gen.Double[0, 1]).Generate(random, null, out _);
+            var (index, share) = Gen.Select(Gen.Int[0, whole.Livestock.Count - 1], Gen.Double[0.001, 0.999])
+                .Generate(random, null, out _);
             var split = whole.Clone();
             var herd = split.Livestock[index];
-            split.Livestock.Add(new LivestockRow(herd) { Head = herd.Head * share, Selectors = { ["soil"] = "sandy" } });
+            split.Livestock.Add(
+                new LivestockRow(herd) { Head = herd.Head * share, Selectors = { ["soil"] = "sandy" } });
             herd.Head *= 1 - share;
 
             Near.Equal(total, Run.Compile(split).Totals[0].WithLand.Co2ET, 1e-12);

@@ -10,12 +10,14 @@ public class FactorTableTests
         Assert.All(DataFiles.Read(edition + "/").Select(FactorEntry.Default), entry =>
         {
             Assert.All(entry.Selectors, pair => Assert.All(pair.Keys, key =>
-                Assert.True(pair.Selector.Keys.Count == 0 ? pair.Selector.Canonical(key) == key : pair.Selector.Keys.Contains(key), key)));
+                Assert.True(pair.Selector.Keys.Count == 0 ? pair.Selector.Canonical(
+                    key) == key : pair.Selector.Keys.Contains(key), key)));
             Assert.NotEmpty(entry.Unit);
             Assert.NotEmpty(entry.Reference);
             Assert.Contains(entry.Evidence, new[] { "both", "arabic", "public", "recalled" });
             Assert.True(entry.Value is not null || entry.Low is not null, entry.Parameter.Name);
-            Assert.False(entry.Low > entry.Value || entry.Value > entry.High || entry.Low > entry.High, entry.Describe());
+            Assert.False(entry.Low > entry.Value || entry.Value > entry.High || entry.Low > entry.High,
+                entry.Describe());
             Assert.Null(entry.Value is { } value ? entry.Parameter.Range.Fault(value) : null);
         });
 
@@ -40,13 +42,16 @@ public class FactorTableTests
     {
         var sources = Catalogue.Parameters.Values.SelectMany(Edition.Find(edition)!.SourcesOf).ToList();
 
-        Assert.All(sources.SelectMany(source => source.Aliases), alias => Assert.NotNull(alias.Selector.Canonical(alias.As)));
+        Assert.All(sources.SelectMany(source => source.Aliases),
+            alias => Assert.NotNull(alias.Selector.Canonical(alias.As)));
         Assert.All(
-            DataFiles.Catalogue("read_as").Concat(DataFiles.Catalogue("borrowed")).SelectMany(rule => rule.List("parameters")),
+            DataFiles.Catalogue("read_as").Concat(DataFiles.Catalogue("borrowed"))
+                .SelectMany(rule => rule.List("parameters")),
             parameter => Assert.Contains(parameter, Catalogue.Parameters));
     }
 
     // Rows with other selectors, such as crust and mixing, belong to different keys of a selector that they share.
     private static bool Tie(FactorEntry a, FactorEntry b) => a.Selectors.Count == b.Selectors.Count
-        && a.Selectors.All(mine => b.Selectors.All(theirs => theirs.Selector != mine.Selector || theirs.Keys.Intersect(mine.Keys).Any()));
+        && a.Selectors.All(mine => b.Selectors.All(
+            theirs => theirs.Selector != mine.Selector || theirs.Keys.Intersect(mine.Keys).Any()));
 }

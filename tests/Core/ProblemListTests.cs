@@ -5,10 +5,12 @@ public class ProblemListTests
     [Theory]
     [InlineData(Severity.Assumption, 1001, "…")]
     [InlineData(Severity.Warning, 1500, "herd 1499")]
-    public void Only_assumptions_stop_naming_their_subjects_and_no_year_is_lost(Severity severity, int count, string last)
+    public void Only_assumptions_stop_naming_their_subjects_and_no_year_is_lost(Severity severity, int count,
+        string last)
     {
         var list = new ProblemList();
-        foreach (var (year, herd) in Enumerable.Range(2020, 2).SelectMany(year => Enumerable.Range(0, 1500).Select(herd => (year, herd))))
+        foreach (var (year, herd) in Enumerable.Range(2020, 2)
+            .SelectMany(year => Enumerable.Range(0, 1500).Select(herd => (year, herd))))
         {
             list.Add(severity, null, Messages.AllLandLeaches, $"herd {herd:0000}", year);
         }

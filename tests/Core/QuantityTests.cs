@@ -5,10 +5,12 @@ public class QuantityTests
     [Fact]
     public void A_missing_factor_is_never_a_zero()
     {
-        Quantity[] results = [Quantity.Missing * 0, Quantity.Pow(Quantity.Missing, 0), Quantity.Max(Quantity.Missing, 1),
+        Quantity[] results =
+            [Quantity.Missing * 0, Quantity.Pow(Quantity.Missing, 0), Quantity.Max(Quantity.Missing, 1),
             Quantity.Sum(1, Quantity.Missing)];
 
-        Assert.All(results, result => Assert.Equal(("NE", false, double.NaN), (result.ToString(), result.IsKnown, result.Value)));
+        Assert.All(results,
+            result => Assert.Equal(("NE", false, double.NaN), (result.ToString(), result.IsKnown, result.Value)));
     }
 
     [Fact]
@@ -26,7 +28,8 @@ public class QuantityTests
     [Fact]
     public void Arithmetic_without_a_derivation_allocates_nothing()
     {
-        static double Work(Quantity x) => Quantity.Sum(Quantity.Pow(x, 0.75) * 2, x / 4, -x).Named("y", "kg", "10.3").Value;
+        static double Work(Quantity x) =>
+            Quantity.Sum(Quantity.Pow(x, 0.75) * 2, x / 4, -x).Named("y", "kg", "10.3").Value;
         Work(1);
 
         var before = GC.GetAllocatedBytesForCurrentThread();

@@ -9,12 +9,14 @@ public class ReferenceTests
     [InlineData("3A2i", "3.A.2.i")]
     [InlineData("1.A.3.b.", "1.A.3.b")]
     [InlineData("Cement", null)]
-    public void Codes_are_given_their_dots(string text, string? dotted) => Assert.Equal(dotted, Categories.Dotted(text));
+    public void Codes_are_given_their_dots(string text, string? dotted) =>
+        Assert.Equal(dotted, Categories.Dotted(text));
 
     [Fact]
     public void Codes_sort_level_by_level()
     {
-        string[] sorted = ["2.B", "2.B.1", "2.B.1.a", "2.B.2", "2.B.9", "2.B.10", "2.C", "3.B.2.b.iii", "3.B.2.b.iv", "3.B.2.b.v"];
+        string[] sorted =
+            ["2.B", "2.B.1", "2.B.1.a", "2.B.2", "2.B.9", "2.B.10", "2.C", "3.B.2.b.iii", "3.B.2.b.iv", "3.B.2.b.v"];
 
         Assert.Equal(sorted, sorted.Reverse().Order(Categories.Order));
         Assert.False(Categories.Within("2.B.10", "2.B.1"));

@@ -22,7 +22,8 @@ public class BiomassTests
     [InlineData("fallow", 176_800)]
     [InlineData("oil_palm", -384_000)]
     public void The_Refinement_goes_by_the_perennial_system(string system, double carbon) => Near.Equal(carbon, Run
-        .Compile($"{Tropics}edition,ipcc2019\n# perennials\nyear,growing_area_ha,cleared_area_ha,perennial_system\n2020,90000,10000,{system}").Carbon("3.B.2.a"));
+        .Compile(
+            $"{Tropics}edition,ipcc2019\n# perennials\nyear,growing_area_ha,cleared_area_ha,perennial_system\n2020,90000,10000,{system}").Carbon("3.B.2.a"));
 
     [Fact]
     public void Hedgerow_factors_never_serve_hectares() => Cases.NotEstimated(
@@ -41,20 +42,24 @@ public class BiomassTests
     [Fact]
     public void Two_surveys_give_the_stock_difference_at_Tier_2()
     {
-        var result = Run.Compile("# perennials\nyear,growing_area_ha,stock_t_c,earlier_stock_t_c,years_between\n2020,100,2600,2100,5");
+        var result = Run.Compile(
+            "# perennials\nyear,growing_area_ha,stock_t_c,earlier_stock_t_c,years_between\n2020,100,2600,2100,5");
 
         Near.Equal(100, result.Carbon("3.B.2.a", "biomass"));
         Assert.Equal(2, result.Estimates[0].Tier);
     }
 
-    // 2006 V4 Section 5.2.3.4; Italy's Table 4.B for 2020; and the cool row of Table 5.6, which older copies give as 1.0.
+    // 2006 V4 Section 5.2.3.4; Italy's Table 4.B for 2020; and the cool row of Table 5.6, which older copies give as
+    // 1.0.
     [Theory]
     [InlineData("warm_temperate_moist", 400_000, -4_000_000)]
     [InlineData("warm_temperate_dry", 23_206.4258, -232_064.258)]
     [InlineData("cool_temperate_moist", 100, -500)]
-    public void Drained_organic_soil_is_a_loss_and_frees_no_mineralised_nitrogen(string climate, double area, double carbon)
+    public void Drained_organic_soil_is_a_loss_and_frees_no_mineralised_nitrogen(string climate, double area,
+        double carbon)
     {
-        var tables = $"# organic_soils\nyear,land_use,area_ha,climate_zone\n2020,cropland,{area},{climate}\n2020,grassland,999,{climate}";
+        var tables =
+            $"# organic_soils\nyear,land_use,area_ha,climate_zone\n2020,cropland,{area},{climate}\n2020,grassland,999,{climate}";
 
         Near.Equal(carbon, Run.Compile(tables).Carbon("3.B.2.a", "organic_soil"));
         Assert.Empty(Cases.Alone(tables).SoilCarbonLosses);
@@ -67,14 +72,17 @@ public class BiomassTests
     [InlineData("wetland", "iii")]
     [InlineData("settlement", "iv")]
     [InlineData("other_land", "v")]
-    public void Converted_land_is_reported_by_what_it_was(string from, string code) => Assert.Equal("3.B.2.b." + code, Assert.Single(
-        Cases.Alone($"{Tropics}# organic_soils\nyear,land_use,area_ha,converted_from\n2020,cropland,1,{from}").Result.Estimates).Category);
+    public void Converted_land_is_reported_by_what_it_was(string from, string code) =>
+        Assert.Equal("3.B.2.b." + code, Assert.Single(
+        Cases.Alone(
+            $"{Tropics}# organic_soils\nyear,land_use,area_ha,converted_from\n2020,cropland,1,{from}").Result.Estimates).Category);
 
     [Theory]
     [InlineData("ipcc2006", "", 5 - (260 * 0.5), -2.1)]
     [InlineData("ipcc2006", "0.24", 5 - (260 * 1.24 * 0.5), -2.1)]
     [InlineData("ipcc2019", "", 4.7 - (260 * 0.47), -4.3 - 8.4)]
-    public void Cleared_forest_loses_biomass_and_dead_matter_once(string edition, string roots, double biomass, double deadMatter)
+    public void Cleared_forest_loses_biomass_and_dead_matter_once(string edition, string roots, double biomass,
+        double deadMatter)
     {
         var result = Run.Compile($"""
             {Tropics}edition,{edition}
@@ -88,7 +96,8 @@ public class BiomassTests
         Near.Equal(10 * deadMatter, result.Carbon("3.B.2.b.i", "dead_organic_matter", 2000));
         Assert.Equal("mineral_soil", Assert.Single(result.Within("3.B", year: 2001)).Source);
         Assert.Equal(roots.Length == 0,
-            result.Messages(Severity.Warning).Exists(message => message.Contains("root_ratio", StringComparison.Ordinal)));
+            result.Messages(Severity.Warning)
+                .Exists(message => message.Contains("root_ratio", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -117,7 +126,9 @@ public class BiomassTests
     [InlineData("native", "biomass", "ecological_zone")]
     [InlineData("native", "dead_organic_matter", "forest_type")]
     public void A_pool_with_no_default_is_not_estimated_growth_and_all(string from, string pool, string wanted) =>
-        Cases.NotEstimated($"{Tropics}# conversions\nyear,area_ha,soil,from_land_use,land_use\n2000,1,lac,{from},paddy_rice", pool, wanted);
+        Cases.NotEstimated(
+            $"{Tropics}# conversions\nyear,area_ha,soil,from_land_use,land_use\n2000,1,lac,{from},paddy_rice",
+            pool, wanted);
 
     [Theory]
     [InlineData("subtropical_humid_forest", -2.8)]
@@ -132,7 +143,8 @@ public class BiomassTests
     public void Gpg2000_leaves_cropland_carbon_out_and_says_so()
     {
         var result = Cases.Alone(
-            Tropics + "edition,gpg2000\n# perennials\nyear,growing_area_ha\n2020,100\n# organic_soils\nyear,land_use,area_ha\n2020,cropland,5").Result;
+            Tropics
+                + "edition,gpg2000\n# perennials\nyear,growing_area_ha\n2020,100\n# organic_soils\nyear,land_use,area_ha\n2020,cropland,5").Result;
 
         Assert.Empty(result.Estimates);
         result.Problems.Says(Severity.Assumption, "perennials is left out");

@@ -11,9 +11,11 @@ public class BurningTests
     [Theory]
     [InlineData("wheat", 171_121.9, 0.7562254, 314.4583, 8.152624)]
     [InlineData("rice", 6880.1417, 0.8635145, 12.83278, 0.3327017)]
-    public void Residue_burning_gives_what_Italy_published(string crop, double area, double fuel, double methane, double nitrousOxide)
+    public void Residue_burning_gives_what_Italy_published(string crop, double area, double fuel, double methane,
+        double nitrousOxide)
     {
-        var result = Run.Compile($"# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha,fuel_t_ha\n2020,{crop},2000000,4000,{area},{fuel}");
+        var result = Run.Compile(
+            $"# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha,fuel_t_ha\n2020,{crop},2000000,4000,{area},{fuel}");
 
         Near.Equal(methane, result.Tonnes("3.C.1.b", "CH4", crop), 1e-6);
         Near.Equal(nitrousOxide, result.Tonnes("3.C.1.b", "N2O", crop), 1e-6);
@@ -23,9 +25,11 @@ public class BurningTests
     [InlineData("maize", "100,", 10)]
     [InlineData("maize", ",0.1", 10)]
     [InlineData("winter_wheat", "100,", 4)]
-    public void The_default_fuel_is_not_multiplied_by_the_combustion_factor_again(string crop, string burnt, double fuel)
+    public void The_default_fuel_is_not_multiplied_by_the_combustion_factor_again(string crop, string burnt,
+        double fuel)
     {
-        var result = Run.Compile($"# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha,frac_burn\n2020,{crop},1000,4000,{burnt}");
+        var result = Run.Compile(
+            $"# crops\nyear,crop,area_ha,yield_kg_ha,burnt_area_ha,frac_burn\n2020,{crop},1000,4000,{burnt}");
 
         Near.Equal(100 * fuel * 2.7 / 1000, result.Tonnes("3.C.1.b", "CH4"));
         Assert.Empty(result.Within("3.C.1", "CO2"));
@@ -53,7 +57,8 @@ public class BurningTests
         Assert.Throws<InputException>(() => Cases.Alone(Tables));
     }
 
-    // Fuel is the dry yield times R_AG of Table 11.1A, then C_f; sugarcane has no row there, and keeps the product of 2006.
+    // Fuel is the dry yield times R_AG of Table 11.1A, then C_f; sugarcane has no row there, and keeps the product of
+    // 2006.
     [Theory]
     [InlineData("winter_wheat", 4 * 0.89 * 1.3 * 0.9)]
     [InlineData("wheat", 4 * 0.89 * 1.3 * 0.9)]
@@ -93,7 +98,8 @@ public class BurningTests
     [InlineData("savanna_woodland,100,", "burn_season")]
     [InlineData("boreal_forest,,100", "savanna_fraction_area_burned")]
     public void A_fire_with_no_default_says_what_to_give(string row, string wanted) =>
-        Cases.NotEstimated("# burning\nyear,vegetation,area_ha,savanna_area_ha\n2020," + row, row.Split(',')[0], wanted);
+        Cases.NotEstimated("# burning\nyear,vegetation,area_ha,savanna_area_ha\n2020," + row,
+            row.Split(',')[0], wanted);
 
     [Fact]
     public void An_emission_factor_on_a_row_serves_the_gas_that_the_row_names()
@@ -132,9 +138,12 @@ public class BurningTests
         Near.Equal(Carbon * 0.005 * 16 / 12, result.Tonnes("3.C.1.b", "CH4", "wheat"));
         Near.Equal(Volatilised * 0.01 * 44 / 28, result.Tonnes("3.C.1.b", "N2O", "wheat/volatilised"));
         Near.Equal(Volatilised * 0.3 * 0.025 * 44 / 28, result.Tonnes("3.C.1.b", "N2O", "wheat/leached"));
-        Near.Equal(((Carbon * 0.012 * 0.007) + (Volatilised * 0.0175)) * 44 / 28, result.Tonnes("3.C.1.b", "N2O", "wheat"));
-        Near.Equal(1000 * 1.2 * 0.85 * 0.25 * 0.9 * 0.4567 * 0.005 * 16 / 12, result.Tonnes("3.C.1.b", "CH4", "barley"));
-        Assert.Equal(["NE"], result.Within("3.C.1.b", "N2O", "barley").Select(estimate => estimate.Notation).Distinct());
+        Near.Equal(((Carbon * 0.012 * 0.007) + (Volatilised * 0.0175)) * 44 / 28,
+            result.Tonnes("3.C.1.b", "N2O", "wheat"));
+        Near.Equal(1000 * 1.2 * 0.85 * 0.25 * 0.9 * 0.4567 * 0.005 * 16 / 12,
+            result.Tonnes("3.C.1.b", "CH4", "barley"));
+        Assert.Equal(["NE"],
+            result.Within("3.C.1.b", "N2O", "barley").Select(estimate => estimate.Notation).Distinct());
         Assert.Empty(result.Within("3.C.1.b", source: "alfalfa"));
     }
 
@@ -160,14 +169,17 @@ public class BurningTests
         Near.Equal(8.9 * 0.74 * 0.099, result.Tonnes("3.C.1.c", "N2O"));
     }
 
-    // The fuel of tertiary forest and its N2O factor have no range (2006 V4 Tables 2.4 and 2.5), so the area's is all there is.
+    // The fuel of tertiary forest and its N2O factor have no range (2006 V4 Tables 2.4 and 2.5), so the area's is all
+    // there is.
     [Theory]
     [InlineData("", 20)]
     [InlineData("\n# uncertainty\ntable,column,minus_percent,plus_percent\nburning,area_ha,5,5", 5)]
     [InlineData("\n# uncertainty\ntable,column,minus_percent,plus_percent\nburning,area_ha,0,0", 0)]
-    public void The_area_of_a_clearing_fire_takes_the_range_of_the_IPCC_unless_one_is_given(string ranges, double percent)
+    public void The_area_of_a_clearing_fire_takes_the_range_of_the_IPCC_unless_one_is_given(string ranges,
+        double percent)
     {
-        var analysis = Analyses.Of("# burning\nyear,vegetation,area_ha\n2020,tertiary_tropical_forest,100" + ranges, draws: 200);
+        var analysis = Analyses.Of("# burning\nyear,vegetation,area_ha\n2020,tertiary_tropical_forest,100" + ranges,
+            draws: 200);
 
         Assert.Equal(percent, analysis.Figure("3.C.1.b", "N2O").PropagationPercent, 1e-9);
     }

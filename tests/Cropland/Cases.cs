@@ -3,10 +3,12 @@ namespace Mizan.Tests.Cropland;
 internal static class Cases
 {
     /// <summary>ΔC in t C, from the CO2 of a pool: a gain is positive.</summary>
-    public static double Carbon(this InventoryResult result, string category, string? source = null, int? year = null) =>
+    public static double Carbon(this InventoryResult result, string category, string? source = null,
+        int? year = null) =>
         -result.Tonnes(category, "CO2", source, year) * 12 / 44;
 
-    public static double Figure(this InventoryResult result, string category, string symbol, string? source = null, int? year = null) =>
+    public static double Figure(this InventoryResult result, string category, string symbol, string? source = null,
+        int? year = null) =>
         result.Within(category, null, source, year)
             .SelectMany(estimate => estimate.Parts.Count > 0 ? [.. estimate.Parts] : new[] { estimate })
             .Sum(estimate => estimate.Figures.Single(figure => figure.Symbol == symbol).Value);
@@ -36,7 +38,8 @@ internal static class Cases
     {
         var result = Alone(tables).Result;
         Assert.Equal(["NE"],
-            result.Estimates.Where(estimate => Sources.Within(estimate.Source, source)).Select(estimate => estimate.Notation).Distinct());
+            result.Estimates.Where(estimate => Sources.Within(estimate.Source, source))
+                .Select(estimate => estimate.Notation).Distinct());
         result.Problems.Says(Severity.Warning, wanted);
     }
 }

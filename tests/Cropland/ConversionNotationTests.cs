@@ -23,7 +23,8 @@ public class ConversionNotationTests
         Assert.Equal(
             ["2000 biomass", "2000 dead_organic_matter", "2000 mineral_soil", "2019 mineral_soil"],
             result.Within("3.B.2.b.ii").Select(estimate => $"{estimate.Year} {estimate.Source}"));
-        Assert.All(result.Within("3.B").Concat(result.Within("3.C.4")), estimate => Assert.Equal(key, estimate.Notation));
+        Assert.All(result.Within("3.B").Concat(result.Within("3.C.4")),
+            estimate => Assert.Equal(key, estimate.Notation));
         Assert.Equal(2, result.Within("3.C.4").Count);
         Assert.Equal([incomplete, incomplete, false], result.Totals.Select(total => total.WithLand.Incomplete));
     }

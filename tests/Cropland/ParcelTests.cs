@@ -18,7 +18,8 @@ public class ParcelTests
     [InlineData("ipcc2006", "", -1.9544)]
     [InlineData("ipcc2019", "", -0.8274)]
     [InlineData("ipcc2019", "# factors\nparameter,land_use,value\nf_lu,long_term_cultivated,0.9", -0.602)]
-    public void Cleared_forest_loses_soil_carbon_for_20_years_and_then_remains_cropland(string edition, string factors, double change)
+    public void Cleared_forest_loses_soil_carbon_for_20_years_and_then_remains_cropland(string edition, string factors,
+        double change)
     {
         var result = Run.Compile($"{Tropics}edition,{edition}\nyears,1989 1991 2009 2010\n{Forest}{factors}");
 
@@ -38,10 +39,12 @@ public class ParcelTests
     [InlineData(10, 2000, "3.B.2.b.i", 0, "land_use_change")]
     [InlineData(40, 2010, "3.B.2.a", -0.9772, "management_change")]
     [InlineData(12.5, 2002, "3.B.2.b.i", -39.088 / 12.5 / 2, "land_use_change")]
-    public void A_national_transition_moves_the_change_but_not_the_category(double transition, int year, string category, double change,
+    public void A_national_transition_moves_the_change_but_not_the_category(double transition, int year,
+        string category, double change,
         string kind)
     {
-        var response = Cases.Alone($"{Tropics}years,{year}\n{Forest}# factors\nparameter,value\nsoil_transition_years,{transition}");
+        var response = Cases.Alone(
+            $"{Tropics}years,{year}\n{Forest}# factors\nparameter,value\nsoil_transition_years,{transition}");
         var (estimate, loss) = (Assert.Single(response.Result.Estimates), Assert.Single(response.SoilCarbonLosses));
 
         Assert.Equal((category, 2), (estimate.Category, estimate.Tier));
@@ -55,7 +58,8 @@ public class ParcelTests
     public void Box_2_2_holds_by_Formulation_B_on_the_equations()
     {
         var expected = Repository.Cases("cropland/box-2.2-expected.csv");
-        foreach (var parcel in Repository.Cases("cropland/box-2.2-parcels.csv").GroupBy(row => row["parcel"], row => 77 * BoxFactor(row)))
+        foreach (var parcel in Repository.Cases("cropland/box-2.2-parcels.csv")
+            .GroupBy(row => row["parcel"], row => 77 * BoxFactor(row)))
         {
             double[] equilibria = [.. parcel];
             var (start, rate, since) = ((Quantity)equilibria[0], (Quantity)0, 0);
@@ -80,7 +84,8 @@ public class ParcelTests
         var rows = Repository.Cases("cropland/box-2.2-parcels.csv")
             .Select(row => $"{row["parcel"]},{row.Number("year") - 4},1000000,hac,77,perennial,{BoxFactor(row)}");
         var result = Run.Compile(
-            "# settings\nyears,1986-2020\n# land\nparcel,year,area_ha,soil,soc_ref,land_use,f_lu\n" + string.Join('\n', rows));
+            "# settings\nyears,1986-2020\n# land\nparcel,year,area_ha,soil,soc_ref,land_use,f_lu\n" + string.Join(
+                '\n', rows));
 
         Assert.All(Repository.Cases("cropland/box-2.2-expected.csv"), row =>
         {
@@ -180,7 +185,8 @@ public class ParcelTests
     public void A_parcel_with_no_factor_does_not_hide_the_others()
     {
         var result = Run.Compile(
-            Tropics + "# conversions\nyear,area_ha,soil,from_land_use,land_use\n2000,1,volcanic,perennial,paddy_rice\n2000,1,spodic,perennial,paddy_rice");
+            Tropics
+                + "# conversions\nyear,area_ha,soil,from_land_use,land_use\n2000,1,volcanic,perennial,paddy_rice\n2000,1,spodic,perennial,paddy_rice");
 
         Assert.Equal(["", "NE"], result.Within("3.B").Select(estimate => estimate.Notation));
         Near.Equal(7.0 / 20, result.Carbon("3.B"));
@@ -224,7 +230,8 @@ public class ParcelTests
     [Theory]
     [InlineData("practices,none", "high_with_manure,", 1.44)]
     [InlineData("carbon_input,high_with_manure", ",none", 0.92)]
-    public void The_input_or_practices_of_a_row_win_over_the_other_as_a_setting(string setting, string cells, double input) =>
+    public void The_input_or_practices_of_a_row_win_over_the_other_as_a_setting(string setting, string cells,
+        double input) =>
         Near.Equal(70 * ((0.48 * input) - 1) / 20, Run.Compile($"""
             {Tropics}{setting}
             # conversions
@@ -248,5 +255,6 @@ public class ParcelTests
         result.Says(Severity.Assumption, "2006 V4 Table 5.5 stands in");
     }
 
-    private static double BoxFactor(DataRow row) => row["land_use"] switch { "forest" => 1, "grassland" => 1.05, _ => 0.92 };
+    private static double BoxFactor(DataRow row) =>
+        row["land_use"] switch { "forest" => 1, "grassland" => 1.05, _ => 0.92 };
 }

@@ -10,15 +10,18 @@ public class RiceTests
     [InlineData("dry_over_180_days", "straw_over_30_days", "continuously_flooded", 1.499893)]
     [InlineData("dry_over_180_days", "straw_over_30_days", "single_aeration", 0.899936)]
     [InlineData("dry_over_180_days", "straw_over_30_days", "multiple_aeration", 0.779944)]
-    public void Five_tonnes_of_straw_give_the_known_daily_factors(string preseason, string straw, string regime, double kgPerHaDay)
+    public void Five_tonnes_of_straw_give_the_known_daily_factors(string preseason, string straw, string regime,
+        double kgPerHaDay)
     {
-        var result = Run.Compile($"# rice\nyear,area_ha,days,water_regime,preseason,{straw}_t_ha\n2020,10,100,{regime},{preseason},5");
+        var result = Run.Compile(
+            $"# rice\nyear,area_ha,days,water_regime,preseason,{straw}_t_ha\n2020,10,100,{regime},{preseason},5");
 
         Near.Equal(kgPerHaDay, result.Tonnes("3.C.7", "CH4", regime), 1e-6);
         Near.Equal(kgPerHaDay * 100, result.Estimates[0].ImpliedFactor.Value, 1e-6);
     }
 
-    // 2019 V4 Section 5.5.4. Its printed 410,470 t belongs to straw worked in over 30 days before, with rounded daily factors.
+    // 2019 V4 Section 5.5.4. Its printed 410,470 t belongs to straw worked in over 30 days before, with rounded daily
+    // factors.
     [Theory]
     [InlineData("straw_under_30_days_t_ha", 612_849.840)]
     [InlineData("straw_over_30_days_t_ha", 409_520.834)]
@@ -48,7 +51,8 @@ public class RiceTests
         var result = Run.Compile(
             "# rice\nyear,name,area_ha,days,water_regime,compost_t_ha,farmyard_manure_t_ha,green_manure_t_ha\n2020,delta,1000,120,irrigated,10,5,2");
 
-        Near.Equal(1.3 * 0.78 * 1.22 * Math.Pow(1 + 0.5 + 0.7 + 1, 0.59) * 120, result.Tonnes("3.C.7", source: "irrigated/delta"));
+        Near.Equal(1.3 * 0.78 * 1.22 * Math.Pow(1 + 0.5 + 0.7 + 1, 0.59) * 120,
+            result.Tonnes("3.C.7", source: "irrigated/delta"));
         result.Says(Severity.Assumption, "preseason");
     }
 
@@ -70,13 +74,15 @@ public class RiceTests
             2020,b,1000,100,continuously_flooded,dry_under_180_days,,0.5
             """);
 
-        Assert.Equal([(2, 200), (1, 65)], result.Estimates.Select(estimate => (estimate.Tier, Math.Round(estimate.EmissionsT, 9))));
+        Assert.Equal([(2, 200), (1, 65)],
+            result.Estimates.Select(estimate => (estimate.Tier, Math.Round(estimate.EmissionsT, 9))));
     }
 
     [Fact]
     public void Keys_of_other_editions_are_read_as_the_nearest_of_2006()
     {
-        var result = Run.Compile("# rice\nyear,area_ha,days,water_regime,preseason\n2020,1000,100,deep_water_over_100cm,dry_over_365_days");
+        var result = Run.Compile(
+            "# rice\nyear,area_ha,days,water_regime,preseason\n2020,1000,100,deep_water_over_100cm,dry_over_365_days");
 
         Near.Equal(130 * 0.31 * 0.68, result.Tonnes("3.C.7", source: "deep_water_over_100cm"));
         result.Says(Severity.Assumption, "deep_water");
@@ -85,7 +91,9 @@ public class RiceTests
     [Fact]
     public void Gpg2000_scales_the_seasonal_factor_for_the_soil()
     {
-        var result = Run.Compile("# settings\nedition,gpg2000\n# rice\nyear,area_ha,water_regime,rice_sf_soil\n2020,1000,continuously_flooded,0.4");
+        var result =
+            Run.Compile(
+                "# settings\nedition,gpg2000\n# rice\nyear,area_ha,water_regime,rice_sf_soil\n2020,1000,continuously_flooded,0.4");
 
         // Equation 4.42: 20 g/m² × 0.4, on 10⁷ m².
         Near.Equal(80, result.Tonnes("3.C.7"));

@@ -21,9 +21,11 @@ public class StratumTests
     [Theory]
     [InlineData("ipcc2006", "", 58_776_960, 64_059_600, 264_132)]
     [InlineData("ipcc2019", "", 42_746_880, 45_440_640, 134_688)]
-    [InlineData("ipcc2019", "# factors\nparameter,tillage,value\nf_lu,,0.75\nf_mg,reduced,1.01\nf_mg,no_till,1.11", 46_464_000, 48_096_000,
+    [InlineData("ipcc2019", "# factors\nparameter,tillage,value\nf_lu,,0.75\nf_mg,reduced,1.01\nf_mg,no_till,1.11",
+        46_464_000, 48_096_000,
         81_600)]
-    public void The_example_of_the_chapter_divides_by_20_though_its_dates_are_10_apart(string edition, string factors, double before,
+    public void The_example_of_the_chapter_divides_by_20_though_its_dates_are_10_apart(string edition, string factors,
+        double before,
         double after, double change)
     {
         var result = Run.Compile($"# settings\nedition,{edition}\n{Chapter}{factors}");
@@ -43,7 +45,8 @@ public class StratumTests
         Assert.Equal(["NE", "", "NE"], response.Result.Estimates.Select(estimate => estimate.Notation));
         Assert.Equal(["NE", "", "NE"], response.SoilCarbonLosses.Select(loss => loss.CarbonT.Notation));
         Near.Equal(0.4 * -968_484, response.Result.Estimates[1].EmissionsT);
-        Assert.Equal([1989, 2001], Assert.Single(response.Result.Problems, problem => problem.Severity == Severity.Warning).Years);
+        Assert.Equal([1989, 2001],
+            Assert.Single(response.Result.Problems, problem => problem.Severity == Severity.Warning).Years);
     }
 
     // Section 2.3.3.1: the base of 2011 is 1995, and dates 30 years apart divide by 30. Each hectare holds 100 × f_lu.
@@ -52,18 +55,22 @@ public class StratumTests
     [InlineData("1990=1 1995=0.9 2010=0.8 2015=0.8", 2011, -10.0 / 20)]
     [InlineData("1990=1 2020=0.7", 2020, -30.0 / 30)]
     [InlineData("1960=0.5 1990=1 2020=0.7", 2015, -25.0 / 25)]
-    public void The_base_is_the_earliest_date_within_20_years_or_else_the_last_before(string dates, int year, double change)
+    public void The_base_is_the_earliest_date_within_20_years_or_else_the_last_before(string dates, int year,
+        double change)
     {
-        var rows = dates.Split(' ').Select(date => date.Replace("=", ",1,hac,perennial,100,", StringComparison.Ordinal));
+        var rows = dates.Split(' ')
+            .Select(date => date.Replace("=", ",1,hac,perennial,100,", StringComparison.Ordinal));
 
-        Near.Equal(change, Run.Compile($"{Dry}years,{year}\n# land\nyear,area_ha,soil,land_use,soc_ref,f_lu\n{string.Join('\n', rows)}")
+        Near.Equal(change, Run.Compile(
+            $"{Dry}years,{year}\n# land\nyear,area_ha,soil,land_use,soc_ref,f_lu\n{string.Join('\n', rows)}")
             .Carbon("3.B.2.a"));
     }
 
     [Fact]
     public void Box_2_2_holds_by_Formulation_A()
     {
-        var classes = Repository.Cases("cropland/box-2.2-parcels.csv").GroupBy(row => (Year: row["year"], Use: row["land_use"]))
+        var classes = Repository.Cases("cropland/box-2.2-parcels.csv")
+            .GroupBy(row => (Year: row["year"], Use: row["land_use"]))
             .Select(rows =>
             $"{rows.Key.Year},{rows.Count() * 1e6},hac,77,{rows.Key.Use switch { "forest" => "native,1", "grassland" => "grassland,1.05", _ => "perennial,0.92" }}");
         var result = Run.Compile("# land\nyear,area_ha,soil,soc_ref,land_use,f_lu\n" + string.Join('\n', classes));
@@ -112,12 +119,14 @@ public class StratumTests
 
     [Fact]
     public void A_row_at_fault_does_not_also_unbalance_its_stratum() =>
-        Assert.Equal("area_ha", Assert.Single(Run.Errors(Chapter.Replace(",100000", ",-100000", StringComparison.Ordinal))).Place.Column);
+        Assert.Equal("area_ha",
+            Assert.Single(Run.Errors(Chapter.Replace(",100000", ",-100000", StringComparison.Ordinal))).Place.Column);
 
     [Fact]
     public void Cropland_is_too_wide_a_key_for_soil() =>
         Assert.Contains("long_term_cultivated",
-            Assert.Single(Run.Errors(Dry + "# land\nyear,soil,land_use,area_ha\n2000,hac,cropland,1")).Message, StringComparison.Ordinal);
+            Assert.Single(Run.Errors(Dry + "# land\nyear,soil,land_use,area_ha\n2000,hac,cropland,1")).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_stratum_that_gains_is_not_set_against_one_that_loses()
@@ -134,7 +143,8 @@ public class StratumTests
 
         Near.Equal(100 * 38 * 0.42 / 20, losses.Sum(loss => loss.CarbonT.Value));
         Assert.All(losses,
-            loss => Assert.Contains(new HandedSelector { Name = "soil_change", Key = "management_change" }, loss.Row.Selectors));
+            loss => Assert.Contains(new HandedSelector { Name = "soil_change", Key = "management_change" },
+                loss.Row.Selectors));
     }
 
     [Theory]
@@ -146,9 +156,11 @@ public class StratumTests
             $"{Dry}# land\nyear,parcel,soil,land_use,area_ha,soc_ref\n1990,{parcel},hac,perennial,1,50\n2000,{parcel},hac,paddy_rice,1,50",
             derivation: true);
         var graph = result.Derivation;
-        var multiplied = Enumerable.Range(0, graph.Operations.Count).Where(node => graph.Operations[node] == Operation.Multiply)
+        var multiplied = Enumerable.Range(0, graph.Operations.Count)
+            .Where(node => graph.Operations[node] == Operation.Multiply)
             .Select(node => graph.Left[node])
-            .Where(node => graph.Operations[node] == Operation.Leaf && graph.Leaves[graph.Left[node]].Name == "soc_ref").ToList();
+            .Where(node => graph.Operations[node] == Operation.Leaf
+                && graph.Leaves[graph.Left[node]].Name == "soc_ref").ToList();
 
         Assert.Equal(2, multiplied.Count);
         Assert.Single(multiplied.Distinct());
@@ -156,6 +168,7 @@ public class StratumTests
 
     [Fact]
     public void A_reference_stock_that_moves_between_dates_is_warned_of() => Results.Says(
-        Run.Compile(Dry + "# land\nyear,soil,land_use,area_ha,soc_ref\n1990,hac,perennial,1,50\n2000,hac,perennial,1,").Problems,
+        Run.Compile(
+            Dry + "# land\nyear,soil,land_use,area_ha,soc_ref\n1990,hac,perennial,1,50\n2000,hac,perennial,1,").Problems,
             Severity.Warning, "soc_ref is 38 in 2000");
 }

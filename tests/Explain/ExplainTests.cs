@@ -32,7 +32,8 @@ public class ExplainTests
 
         Assert.Equal(0, printed.ExitCode);
         Assert.Contains("head (animal=dairy_cattle) = 1000 head  [livestock.csv, row 3, column head]", printed.Output);
-        Assert.Matches(@"n_excretion_rate \(animal=dairy_cattle, region=africa\) = 0.6 .*Table 10.19\]", printed.Output);
+        Assert.Matches(@"n_excretion_rate \(animal=dairy_cattle, region=africa\) = 0.6 .*Table 10.19\]",
+            printed.Output);
         Assert.Matches(@"Nex = 60.225 kg N/head/yr = .*Eq 10.30\]", printed.Output);
         Assert.Contains("Eq 11.1]", printed.Output);
     }
@@ -76,7 +77,8 @@ public class ExplainTests
             Assert.Contains(some, step => step.Folded);
             Assert.All(some.Zip(all), pair => Assert.Equal(
                 pair.Second,
-                pair.First.Folded ? new ExplainedStep(pair.First) { Folded = false, Operands = { pair.Second.Operands } } : pair.First));
+                pair.First.Folded ? new ExplainedStep(
+                    pair.First) { Folded = false, Operands = { pair.Second.Operands } } : pair.First));
         }
     }
 
@@ -85,7 +87,8 @@ public class ExplainTests
     {
         using var folder = new TempFolder(Tables);
 
-        var printed = await Run.CommandAsync("explain", folder.Path, "--category", "3.C.4", "--source", "synthetic", "--depth", "1");
+        var printed = await Run.CommandAsync("explain", folder.Path, "--category", "3.C.4", "--source", "synthetic",
+            "--depth", "1");
 
         Assert.Collection(
             printed.Output.TrimEnd().Split('\n'),
@@ -108,7 +111,8 @@ public class ExplainTests
     [InlineData("--source", "sinthetic", "Did you mean \"synthetic\"?")]
     [InlineData("--gas", "CO2", "Choose from: CH4, N2O.")]
     [InlineData("--depth", "-1", "must be 0 or more")]
-    public async Task A_figure_that_is_not_there_is_refused_with_what_there_is(string option, string value, string message)
+    public async Task A_figure_that_is_not_there_is_refused_with_what_there_is(string option, string value,
+        string message)
     {
         using var folder = new TempFolder(Tables);
 

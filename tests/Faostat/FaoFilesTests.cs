@@ -23,7 +23,8 @@ public class FaoFilesTests(ITestOutputHelper output)
         using var folder = new TempFolder();
 
         var printed =
-            await Run.CommandAsync(["import", "faostat", .. files.Split(' ').Select(PathOf), "--country", "all", "--out", folder.Path]);
+            await Run.CommandAsync(
+                ["import", "faostat", .. files.Split(' ').Select(PathOf), "--country", "all", "--out", folder.Path]);
 
         Assert.True(printed.ExitCode == 0, printed.Error);
         Assert.InRange(Directory.GetDirectories(folder.Path).Length, atLeast, Countries.All.Count);
@@ -41,7 +42,8 @@ public class FaoFilesTests(ITestOutputHelper output)
     [InlineData("bulk-wide-fertiliser.csv")]
     [InlineData("bulk-wide-fertiliser-noflag.csv")]
     public void Each_file_of_fertiliser_has_the_nitrogen_of_Afghanistan(string file) => Near.Equal(
-        140_775.85, FaostatImport.Read([PathOf(file)], "AFG").Inventories.Single().Nitrogen.Single(row => row.Year == 2017).NT, 1e-6);
+        140_775.85, FaostatImport.Read([PathOf(file)],
+            "AFG").Inventories.Single().Nitrogen.Single(row => row.Year == 2017).NT, 1e-6);
 
     [NeedsTheory(Folder)]
     [InlineData("web-stocks-2017.csv")]
@@ -53,7 +55,8 @@ public class FaoFilesTests(ITestOutputHelper output)
             .Livestock.Single(row => row is { Year: 2017, Animal: "sheep" }).Head);
 
     /// <param name="least">Smaller national totals are not compared.</param>
-    /// <param name="rounding">How far FAO's rounding may move the figure of each herd, beyond 0.1% of the total.</param>
+    /// <param name="rounding">How far FAO's rounding may move the figure of each herd, beyond 0.1% of the
+    /// total.</param>
     [NeedsTheory(Folder)]
     [InlineData("enteric_ch4_kt", 1, 0)]
     [InlineData("manure_ch4_kt", 0.1, 0.00005)]
@@ -71,7 +74,8 @@ public class FaoFilesTests(ITestOutputHelper output)
             where fao > least
             let ours = Ours(FromHeadCounts.Value[country.Key], column)
             orderby Math.Abs((ours / fao) - 1) descending
-            select (Country: country.Key, Fao: fao, Ours: ours, Gap: (ours / fao) - 1, Allowed: 0.001 + (country.Count() * rounding / fao)))
+            select (Country: country.Key, Fao: fao, Ours: ours, Gap: (ours / fao) - 1,
+                Allowed: 0.001 + (country.Count() * rounding / fao)))
                 .ToList();
 
         int Within(double gap) => totals.Count(total => Math.Abs(total.Gap) <= gap);
@@ -94,14 +98,15 @@ public class FaoFilesTests(ITestOutputHelper output)
 
         output.WriteLine($"fertiliser: {inventories.Count} countries");
         Assert.All(inventories, inventory =>
-            Assert.Equal(fao[Countries.All[inventory.Settings.Country]["fao_code"]]!.Value, Run.Compile(inventory)
-                .Tonnes("3.C", "N2O") / 1000, 0.0002));
+            Assert.Equal(fao[Countries.All[inventory.Settings.Country]["fao_code"]]!.Value,
+                Run.Compile(inventory).Tonnes("3.C", "N2O") / 1000, 0.0002));
     }
 
     // FAO interpolates between the whole degrees of Table 10.14, and gives some African herds 101% of their manure.
     private static bool IsExplained(DataRow country, string column) => column switch
     {
-        "manure_ch4_kt" => country["temperature_c"].Length == 0 || country["reference"].Contains("rounded", StringComparison.Ordinal),
+        "manure_ch4_kt" =>
+            country["temperature_c"].Length == 0 || country["reference"].Contains("rounded", StringComparison.Ordinal),
         "n_applied_kg" or "manure_n2o_kt" => country["region"] == "africa",
         _ => false,
     };

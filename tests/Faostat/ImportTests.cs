@@ -18,15 +18,23 @@ public sealed class ImportTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("\uFEFF" + Web + "QA,Live Animals,143,Morocco,5111,Stocks,976,Sheep,2017,2017,Head,500,,Official data\r\nQA,x,143,Morocco,5112,Stocks,1079,Turkeys,2017,2017,1000 Head,7,F,FAO estimate\r\n")]
-    [InlineData("Area Code (M49),Area,Element Code,Item Code (CPC),Item,Year,Unit,Value\n504,Morocco,5111,02122,Sheep,2017,An,500\n504,Morocco,5112,2152,Turkeys,2017,1000 An,7\n")]
-    [InlineData("Area Code,Area Code (M49),Area,Item Code,Item Code (CPC),Element Code,Year,Value\n143,'504,Morocco,976,'02122,5111,2017,500.000\n143,'504,Morocco,1079,'02152,5112,2017,7\n143,'504,Morocco,976,'02122,5320,2017,9\n")]
-    [InlineData("Area Code,Area,Item Code,Element Code,Unit,Y2016,Y2016F,Y2016N,Y2017,Y2017F,Y2017N\n143,Morocco,976,5111,Head,,,,500,A,\n143,Morocco,1079,5112,1000 Head,0,M,,7,E,\n")]
+    [InlineData(
+        "\uFEFF" + Web
+            + "QA,Live Animals,143,Morocco,5111,Stocks,976,Sheep,2017,2017,Head,500,,Official data\r\nQA,x,143,Morocco,5112,Stocks,1079,Turkeys,2017,2017,1000 Head,7,F,FAO estimate\r\n")]
+    [InlineData(
+        "Area Code (M49),Area,Element Code,Item Code (CPC),Item,Year,Unit,Value\n504,Morocco,5111,02122,Sheep,2017,An,500\n504,Morocco,5112,2152,Turkeys,2017,1000 An,7\n")]
+    [InlineData(
+        "Area Code,Area Code (M49),Area,Item Code,Item Code (CPC),Element Code,Year,Value\n143,'504,Morocco,976,'02122,5111,2017,500.000\n143,'504,Morocco,1079,'02152,5112,2017,7\n143,'504,Morocco,976,'02122,5320,2017,9\n")]
+    [InlineData(
+        "Area Code,Area,Item Code,Element Code,Unit,Y2016,Y2016F,Y2016N,Y2017,Y2017F,Y2017N\n143,Morocco,976,5111,Head,,,,500,A,\n143,Morocco,1079,5112,1000 Head,0,M,,7,E,\n")]
     [InlineData("Area Code;Area;Item Code;Element Code;Y2017\nMAR;Morocco;976;5111;500\nMAR;Morocco;1079;5112;7\n\n")]
-    [InlineData("Area Code,Area,Item Code,Element Code,Source Code,Year,Unit,Value\n143,Morocco,976,5111,3050,2017,An,500\n143,Morocco,976,5111,3051,2017,An,600\n143,Morocco,1079,5111,3050,2017,An,7000\n143,Morocco,976,5111,3050,2150,An,900\n")]
-    [InlineData(Plain + "143.0,Morocco,976.0,Sheep,5111.0,2017.0,Head,500.0,\n143,Morocco,1079,Turkeys,5112,2017,1000 Head,7,\n")]
+    [InlineData(
+        "Area Code,Area,Item Code,Element Code,Source Code,Year,Unit,Value\n143,Morocco,976,5111,3050,2017,An,500\n143,Morocco,976,5111,3051,2017,An,600\n143,Morocco,1079,5111,3050,2017,An,7000\n143,Morocco,976,5111,3050,2150,An,900\n")]
+    [InlineData(
+        Plain + "143.0,Morocco,976.0,Sheep,5111.0,2017.0,Head,500.0,\n143,Morocco,1079,Turkeys,5112,2017,1000 Head,7,\n")]
     [InlineData("iso3,year,item,head\nMAR,2017,Sheep,500\nMAR,2017,Turkeys,7000\n")]
-    public void Every_layout_gives_the_same_herds(string text) => Assert.Equal(["2017 sheep 500", "2017 turkeys 7000"], Herds(Import(text)));
+    public void Every_layout_gives_the_same_herds(string text) =>
+        Assert.Equal(["2017 sheep 500", "2017 turkeys 7000"], Herds(Import(text)));
 
     [Theory]
     [InlineData("4,Algeria", "DZA")]
@@ -36,7 +44,8 @@ public sealed class ImportTests : IDisposable
     [InlineData("150,Netherlands", "NLD")]
     [InlineData("202,South Africa", "ZAF")]
     public void A_bare_area_code_is_told_by_its_name(string area, string iso3) =>
-        Assert.Equal(iso3, Import($"{Plain}{area},976,Sheep,5111,2017,Head,5,\n").Inventories.Single().Settings.Country);
+        Assert.Equal(iso3,
+            Import($"{Plain}{area},976,Sheep,5111,2017,Head,5,\n").Inventories.Single().Settings.Country);
 
     [Fact]
     public void Sums_and_former_states_are_left_out_and_listed()
@@ -69,23 +78,29 @@ public sealed class ImportTests : IDisposable
     }
 
     [Theory]
-    [InlineData("866,Cattle,5111,2017,Head,100,", "882,Milk,5318,2017,Head,120,", "2017 dairy_cattle 120|2017 other_cattle 0", "written as 0")]
-    [InlineData("866,Cattle,5111,2017,Head,100,", "882,Milk,5318,2017,Head,,M", "2017 other_cattle 100", "no figure for milk_cows")]
-    [InlineData("866,Cattle,5111,2017,Head,0,M", "882,Milk,5318,2017,Head,40,", "2017 dairy_cattle 40|2017 other_cattle NE", "no stock of cattle")]
-    [InlineData("866,Cattle,5111,2017,Head,100,", "961,Non-dairy,5111,2017,Head,70,", "2017 other_cattle 70", "is not used")]
+    [InlineData("866,Cattle,5111,2017,Head,100,", "882,Milk,5318,2017,Head,120,",
+        "2017 dairy_cattle 120|2017 other_cattle 0", "written as 0")]
+    [InlineData("866,Cattle,5111,2017,Head,100,", "882,Milk,5318,2017,Head,,M", "2017 other_cattle 100",
+        "no figure for milk_cows")]
+    [InlineData("866,Cattle,5111,2017,Head,0,M", "882,Milk,5318,2017,Head,40,",
+        "2017 dairy_cattle 40|2017 other_cattle NE", "no stock of cattle")]
+    [InlineData("866,Cattle,5111,2017,Head,100,", "961,Non-dairy,5111,2017,Head,70,", "2017 other_cattle 70",
+        "is not used")]
     [InlineData("976,Sheep,5111,2017,Head,100,", "976,Sheep,5111,2017,Head,110,", "2017 sheep 110", "later file")]
     public void Stocks_that_do_not_fit_together_are_said_not_to(string first, string second, string herds, string words)
     {
         var import = Import($"{Plain}143,Morocco,{first}\n", $"{Plain}143,Morocco,{second}\n");
 
         Assert.Equal(herds.Split('|'), Herds(import));
-        Assert.Contains(import.Problems, problem => problem.Subject == "MAR" && problem.Message.Contains(words, StringComparison.Ordinal));
+        Assert.Contains(import.Problems,
+            problem => problem.Subject == "MAR" && problem.Message.Contains(words, StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_missing_figure_is_NE_and_a_true_zero_is_0() => Assert.Equal(
         ["2016 goats 5", "2016 sheep 0", "2017 goats NE", "2017 sheep 8"],
-        Herds(Import("Area Code,Area,Item Code,Element Code,Y2016,Y2016F,Y2017,Y2017F\n143,Morocco,976,5111,0,A,8,A\n143,Morocco,1016,5111,5,A,0,M\n")));
+        Herds(Import(
+            "Area Code,Area,Item Code,Element Code,Y2016,Y2016F,Y2017,Y2017F\n143,Morocco,976,5111,0,A,8,A\n143,Morocco,1016,5111,5,A,0,M\n")));
 
     [Fact]
     public void Only_the_nitrogen_that_is_used_counts_and_crops_take_the_burning_of_FAO()
@@ -104,7 +119,8 @@ public sealed class ImportTests : IDisposable
         Assert.Equal([100, 120], inventory.Nitrogen.Select(row => row.NT));
         Assert.Equal([("barley", 0, 700, 0), ("wheat", 1000, 2000, 100)],
             inventory.Crops.Select(row => (row.Crop, row.AreaHa, row.ProductionT, row.BurntAreaHa)));
-        Assert.Equal("NE", Run.Compile(inventory).Within("3.C.4", source: "crop_residues/barley", year: 2017).Single().Notation);
+        Assert.Equal("NE", Run.Compile(inventory).Within("3.C.4", source: "crop_residues/barley", year: 2017)
+            .Single().Notation);
     }
 
     // Egypt's buffalo in FAO's results for 2017.
@@ -115,7 +131,8 @@ public sealed class ImportTests : IDisposable
 
         var result = Run.Compile(inventory);
 
-        Assert.All(inventory.Factors.Select(row => row.Reference).Concat(inventory.Manure.Select(row => row.Reference)), Assert.NotEmpty);
+        Assert.All(inventory.Factors.Select(row => row.Reference).Concat(inventory.Manure.Select(row => row.Reference)),
+            Assert.NotEmpty);
         Near.Equal(3432.6, result.Tonnes("3.A.2", "CH4"), 1e-4);
         Near.Equal(5573.5, result.Tonnes("3.C", "N2O", "pasture"), 1e-4);
         Near.Equal(4_037_319.3903, result.Within("3.C.4", source: "manure").Single().Activity.Value * 1000);
@@ -128,7 +145,8 @@ public sealed class ImportTests : IDisposable
         {
             foreach (var (name, text) in (ReadOnlySpan<(string, string)>)[
                 ("Flags.csv", "Flag,Description\nA,Official\n"),
-                ("All_Data.csv", "Area Code,Area,Item Code,Element Code,Y2017,Y2017F\n107,Côte d'Ivoire,976,5111,5,A\n"),
+                ("All_Data.csv",
+                    "Area Code,Area,Item Code,Element Code,Y2017,Y2017F\n107,Côte d'Ivoire,976,5111,5,A\n"),
                 ("All_Data_NOFLAG.csv", "Area Code,Area,Item Code,Element Code,Y2017\n107,Côte d'Ivoire,976,5111,5\n")])
             {
                 using var entry = archive.CreateEntry(name).Open();
@@ -162,7 +180,8 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public async Task The_command_writes_a_folder_a_country_and_overwrites_none_unless_forced()
     {
-        var file = Write(Plain + "143,Morocco,976,Sheep,5111,2017,Head,1000,\n4,Algeria,976,Sheep,5111,2017,Head,2000,\n");
+        var file =
+            Write(Plain + "143,Morocco,976,Sheep,5111,2017,Head,1000,\n4,Algeria,976,Sheep,5111,2017,Head,2000,\n");
         string[] import = ["import", "faostat", file, "--out", folder["out"], "--country"];
 
         Assert.Equal(0, (await Run.CommandAsync([.. import, "mar"])).ExitCode);
@@ -174,7 +193,8 @@ public sealed class ImportTests : IDisposable
     }
 
     private static IEnumerable<string> Herds(FaostatImport import) =>
-        import.Inventories.Single().Livestock.Select(row => $"{row.Year} {row.Animal} {(row.HasHead ? row.Head : row.Notation["head"])}");
+        import.Inventories.Single().Livestock.Select(
+            row => $"{row.Year} {row.Animal} {(row.HasHead ? row.Head : row.Notation["head"])}");
 
     private FaostatImport Import(params string[] texts) => FaostatImport.Read([.. texts.Select(Write)], null);
 

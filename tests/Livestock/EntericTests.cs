@@ -7,8 +7,10 @@ public class EntericTests
     // REM and REG at 60% digestibility, by Equations 10.14 and 10.15.
     private const double Rem60 = 1.123 - 0.24552 + 0.040536 - (25.4 / 60);
     private const double Reg60 = 1.164 - 0.3096 + 0.047088 - (37.4 / 60);
-    private const string Steer = "animal=other_cattle live_weight_kg=400 feeding_situation=stall digestibility_percent=60 ym=6.5";
-    private const string Ewe = "animal=sheep live_weight_kg=50 feeding_situation=grazing_hilly digestibility_percent=60 ym_class=adult";
+    private const string Steer =
+        "animal=other_cattle live_weight_kg=400 feeding_situation=stall digestibility_percent=60 ym=6.5";
+    private const string Ewe =
+        "animal=sheep live_weight_kg=50 feeding_situation=grazing_hilly digestibility_percent=60 ym_class=adult";
     private const string Fed = "digestibility_percent=60 live_weight_kg=400 gross_energy_mj_day=55.65";
 
     private static readonly double Metabolic400 = Math.Pow(400, 0.75);
@@ -49,15 +51,18 @@ public class EntericTests
     {
         var response = Estimate(Europe, "animal=broilers; animal=rabbits");
 
-        Assert.Equal([("NE", true), ("NE", false)], response.In(Enteric, "CH4").Select(estimate => (estimate.Notation, estimate.NoMethod)));
-        Assert.Equal("rabbits", Assert.Single(response.Result.Problems, problem => problem.Arguments.Contains("enteric_ef")).Subject);
+        Assert.Equal([("NE", true), ("NE", false)],
+            response.In(Enteric, "CH4").Select(estimate => (estimate.Notation, estimate.NoMethod)));
+        Assert.Equal("rabbits",
+            Assert.Single(response.Result.Problems, problem => problem.Arguments.Contains("enteric_ef")).Subject);
     }
 
     [Fact]
     public void A_scaled_factor_borrows_the_default_and_never_the_users_value()
     {
         var response = Estimate(
-            Africa, "animal=llamas scaled_from=alpacas typical_animal_mass=130", factors: "parameter=enteric_ef animal=alpacas value=99");
+            Africa, "animal=llamas scaled_from=alpacas typical_animal_mass=130",
+            factors: "parameter=enteric_ef animal=alpacas value=99");
 
         Near.Equal(8 * Math.Pow(130.0 / 65, 0.75), response.EntericFactor());
         response.Says(Severity.Assumption, "approximate");
@@ -67,7 +72,8 @@ public class EntericTests
     [InlineData("gpg2000", "llamas")]
     [InlineData("ipcc2006", "ostrich")]
     public void Nothing_is_scaled_under_GPG2000_or_for_a_bird(string edition, string animal) => Assert.Equal(
-        "NE", Estimate($"edition={edition} {Africa}", $"animal={animal} scaled_from=horses typical_animal_mass=130").In(Enteric, "CH4")[0].Notation);
+        "NE", Estimate($"edition={edition} {Africa}", $"animal={animal} scaled_from=horses typical_animal_mass=130")
+            .In(Enteric, "CH4")[0].Notation);
 
     [Fact]
     public void A_season_scales_every_result_once()
@@ -75,7 +81,8 @@ public class EntericTests
         var (year, season) = (Estimate(Europe, Steer), Estimate(Europe, Steer + " days=73"));
 
         Assert.All(
-            year.Result.Estimates.Zip(season.Result.Estimates), pair => Near.Equal(pair.First.EmissionsT / 5, pair.Second.EmissionsT));
+            year.Result.Estimates.Zip(season.Result.Estimates), pair =>
+                Near.Equal(pair.First.EmissionsT / 5, pair.Second.EmissionsT));
         Near.Equal(year.ManureNitrogen[0].ManagedKg.Value / 5, season.ManureNitrogen[0].ManagedKg.Value);
     }
 
@@ -107,7 +114,8 @@ public class EntericTests
     {
         var response = Estimate(
             "edition=gpg2000",
-            Steer.Replace("other_", "dairy_", StringComparison.Ordinal) + " milk_kg_day=10 weight_gain_kg_day=-0.5 days=90");
+            Steer.Replace("other_", "dairy_",
+                StringComparison.Ordinal) + " milk_kg_day=10 weight_gain_kg_day=-0.5 days=90");
 
         Near.Equal(((0.335 * Metabolic400) + (10 * 3.07) - (19.7 * 0.5)) / Rem60 / 0.6, response.Figure("GE"));
     }
@@ -117,7 +125,8 @@ public class EntericTests
     {
         var freed = 0.8 * 22.02 * Math.Pow(400.0 / 500, 0.75) * Math.Pow(0.3, 1.097);
 
-        var response = Estimate("edition=gpg2000", Steer + " sex=castrate mature_weight_kg=500 weight_gain_kg_day=-0.3 days=90");
+        var response =
+            Estimate("edition=gpg2000", Steer + " sex=castrate mature_weight_kg=500 weight_gain_kg_day=-0.3 days=90");
 
         Near.Equal(((0.322 * Metabolic400) - freed) / Rem60 / 0.6, response.Figure("GE"));
     }
@@ -126,11 +135,13 @@ public class EntericTests
     [InlineData(0.9, 0.077)]
     [InlineData(1.4, (0.126 * 0.4) + (0.077 * 0.6))]
     [InlineData(2, 0.126)]
-    public void A_ewes_activity_goes_by_weight_her_wool_over_REG_and_her_lambs_by_the_share_that_gives_birth(double lambs, double pregnancy)
+    public void A_ewes_activity_goes_by_weight_her_wool_over_REG_and_her_lambs_by_the_share_that_gives_birth(
+        double lambs, double pregnancy)
     {
         var upkeep = EweMaintenance + (0.024 * 50) + (0.8 * 5 * 20 / 365 * 4.6) + (0.8 * pregnancy * EweMaintenance);
 
-        var response = Estimate("", $"{Ewe} pregnant_percent=80 lambs_per_ewe={lambs} litter_gain_kg=20 wool_kg_year=3");
+        var response =
+            Estimate("", $"{Ewe} pregnant_percent=80 lambs_per_ewe={lambs} litter_gain_kg=20 wool_kg_year=3");
 
         Near.Equal(((upkeep / Rem60) + (24.0 * 3 / 365 / Reg60)) / 0.6, response.Figure("GE"));
         Near.Equal(response.Figure("GE") * 0.065 * 365 / 55.65, response.EntericFactor());
@@ -139,7 +150,8 @@ public class EntericTests
     [Fact]
     public void Milk_wins_over_litter_gain_and_a_given_pregnancy_coefficient_serves_triplets() => Near.Equal(
         (EweMaintenance + 1.2 + (0.5 * 4.6) + (0.15 * EweMaintenance)) / Rem60 / 0.6,
-        Estimate("", $"{Ewe} milk_kg_day=0.5 litter_gain_kg=20 pregnant_percent=100 lambs_per_ewe=2.5 c_pregnancy=0.15").Figure("GE"));
+        Estimate("", $"{Ewe} milk_kg_day=0.5 litter_gain_kg=20 pregnant_percent=100 lambs_per_ewe=2.5 c_pregnancy=0.15")
+            .Figure("GE"));
 
     [Fact]
     public void A_lambs_gain_is_spread_over_365_days_whatever_the_days_of_its_row()
@@ -154,7 +166,8 @@ public class EntericTests
     [Fact]
     public void Goats_are_Tier_2_under_2019_only()
     {
-        const string Goat = "animal=goats live_weight_kg=40 feeding_situation=grazing_flat digestibility_percent=60 milk_kg_day=1";
+        const string Goat =
+            "animal=goats live_weight_kg=40 feeding_situation=grazing_flat digestibility_percent=60 milk_kg_day=1";
         var grossEnergy = ((0.315 * Math.Pow(40, 0.75)) + (0.019 * 40) + 3) / Rem60 / 0.6;
 
         var (refined, older) = (Estimate("edition=ipcc2019 " + Africa, Goat), Estimate(Africa, Goat));
@@ -185,21 +198,26 @@ public class EntericTests
 
     [Theory]
     [MemberData(nameof(PredictedIntakes))]
-    public void Intake_is_predicted_by_the_equation_that_fits_the_cattle(string edition, string cells, double dryMatter) =>
+    public void Intake_is_predicted_by_the_equation_that_fits_the_cattle(string edition, string cells,
+        double dryMatter) =>
         Near.Equal(
             dryMatter * 18.45,
-            Estimate($"edition={edition}", $"{cells} live_weight_kg=400 digestibility_percent=60 nema_mj_kg=6 ym=6.5").Figure("GE"));
+            Estimate($"edition={edition}", $"{cells} live_weight_kg=400 digestibility_percent=60 nema_mj_kg=6 ym=6.5")
+                .Figure("GE"));
 
     [Fact]
     public void GPG2000_ignores_the_net_energy_of_the_diet() =>
-        Near.Equal(0.322 * Metabolic400 / Rem60 / 0.6, Estimate("edition=gpg2000", Steer + " nema_mj_kg=6").Figure("GE"));
+        Near.Equal(0.322 * Metabolic400 / Rem60 / 0.6,
+            Estimate("edition=gpg2000", Steer + " nema_mj_kg=6").Figure("GE"));
 
     [Theory]
     [InlineData("ym_class=forage", 10 * 23.3 / 1000 * 365)]
     [InlineData("ym_class=milk_fed", 0)]
     [InlineData("ym_class=forage ym=6", 10 * 18.45 * 0.06 * 365 / 55.65)]
-    public void Under_2019_an_intake_in_dry_matter_takes_the_methane_yield_unless_Ym_is_given(string cells, double factor) => Near.Equal(
-        factor, Estimate("edition=ipcc2019", $"animal=buffalo dmi_kg_day=10 digestibility_percent=60 live_weight_kg=400 {cells}")
+    public void Under_2019_an_intake_in_dry_matter_takes_the_methane_yield_unless_Ym_is_given(string cells,
+        double factor) => Near.Equal(
+        factor, Estimate("edition=ipcc2019",
+            $"animal=buffalo dmi_kg_day=10 digestibility_percent=60 live_weight_kg=400 {cells}")
             .EntericFactor());
 
     [Theory]
@@ -232,13 +250,16 @@ public class EntericTests
     [Fact]
     public void Results_on_the_row_need_no_inputs_but_results_in_factors_replace_only_defaults()
     {
-        const string National = "parameter=enteric_ef value=1; parameter=manure_ch4_ef value=1; parameter=volatile_solids value=1";
+        const string National =
+            "parameter=enteric_ef value=1; parameter=manure_ch4_ef value=1; parameter=volatile_solids value=1";
 
-        var own = Estimate(Europe, "animal=other_cattle digestibility_percent=60 enteric_ef=50 manure_ch4_ef=4 n_excretion_per_head=30");
+        var own = Estimate(Europe,
+            "animal=other_cattle digestibility_percent=60 enteric_ef=50 manure_ch4_ef=4 n_excretion_per_head=30");
         var (plain, national) = (Estimate(Europe, Steer), Estimate(Europe, Steer, factors: National));
 
         Assert.Equal((50, 4, 30), (own.EntericFactor(), own.ManureFactor(), own.Figure("Nex")));
-        Assert.Equal((plain.EntericFactor(), plain.ManureFactor()), (national.EntericFactor(), national.ManureFactor()));
+        Assert.Equal((plain.EntericFactor(), plain.ManureFactor()),
+            (national.EntericFactor(), national.ManureFactor()));
         Assert.Equal(2, plain.Counted(Enteric, "CH4").Tier);
     }
 }

@@ -4,8 +4,10 @@ namespace Mizan.Tests.Livestock;
 
 public class GuardTests
 {
-    private const string Steer = "animal=other_cattle live_weight_kg=400 feeding_situation=stall digestibility_percent=60 ym=6.5 ";
-    private const string Ewe = "animal=sheep live_weight_kg=50 feeding_situation=grazing_flat digestibility_percent=60 ym=6.5 ";
+    private const string Steer =
+        "animal=other_cattle live_weight_kg=400 feeding_situation=stall digestibility_percent=60 ym=6.5 ";
+    private const string Ewe =
+        "animal=sheep live_weight_kg=50 feeding_situation=grazing_flat digestibility_percent=60 ym=6.5 ";
     private const string AllIn = "animal=other_cattle share_percent=100 manure_system=";
 
     [Theory]
@@ -17,12 +19,15 @@ public class GuardTests
     [InlineData(Steer + "milk_kg_day=10 milk_fat_percent=0.04", "milk_fat_percent", "%: 4")]
     [InlineData(Steer + "frac_gas_ms=0.3", "frac_gas_ms", "looks like a fraction")]
     [InlineData(Steer + "digestibility_percent=22", "digestibility_percent", "REM")]
-    [InlineData(Steer + "digestibility_percent=36 weight_gain_kg_day=0.2 mature_weight_kg=500 sex=female", "digestibility_percent", "REG")]
+    [InlineData(Steer + "digestibility_percent=36 weight_gain_kg_day=0.2 mature_weight_kg=500 sex=female",
+        "digestibility_percent", "REG")]
     [InlineData(Ewe + "digestibility_percent=36 wool_kg_year=2", "digestibility_percent", "REG")]
     [InlineData(Steer + "weight_gain_kg_day=-0.1", "weight_gain_kg_day", "kg/day")]
     [InlineData(
-        Steer + "animal=dairy_cattle dmi_kg_day=5 milk_kg_day=30 crude_protein_percent=8", "crude_protein_percent", "kg N/head/day")]
-    [InlineData(Steer + "animal=dairy_cattle nema_mj_kg=6 digestibility_percent=100", "digestibility_percent", "below 100")]
+        Steer + "animal=dairy_cattle dmi_kg_day=5 milk_kg_day=30 crude_protein_percent=8", "crude_protein_percent",
+        "kg N/head/day")]
+    [InlineData(Steer + "animal=dairy_cattle nema_mj_kg=6 digestibility_percent=100", "digestibility_percent",
+        "below 100")]
     [InlineData(Steer + "weight_gain_kg_day=0.5 sex=female", "mature_weight_kg", "needs it")]
     [InlineData(Steer + "weight_gain_kg_day=0.5 mature_weight_kg=500", "sex", "needs it")]
     [InlineData(Ewe + "weight_gain_kg_day=0.1", "weight_gain_kg_day", "weaning_weight_kg")]
@@ -31,10 +36,14 @@ public class GuardTests
     [InlineData(Ewe + "pregnant_percent=80 lambs_per_ewe=2.2", "c_pregnancy", "ends at 2")]
     [InlineData(Ewe + "sex=female weaning_weight_kg=20 final_weight_kg=15", "final_weight_kg", "in kg")]
     [InlineData(Ewe + "nema_mj_kg=6", "nema_mj_kg", "cattle only")]
-    [InlineData("animal=other_cattle feeding_situation=stall digestibility_percent=60 ym=6.5", "live_weight_kg", "needs it")]
-    [InlineData("animal=other_cattle live_weight_kg=400 digestibility_percent=60 ym=6.5", "feeding_situation", "or give ca")]
-    [InlineData("animal=other_cattle live_weight_kg=400 feeding_situation=stall digestibility_percent=60", "ym_class", "or give ym")]
-    [InlineData("animal=other_cattle live_weight_kg=400 gross_energy_mj_day=100 ym=6.5", "digestibility_percent", "needs it")]
+    [InlineData("animal=other_cattle feeding_situation=stall digestibility_percent=60 ym=6.5", "live_weight_kg",
+        "needs it")]
+    [InlineData("animal=other_cattle live_weight_kg=400 digestibility_percent=60 ym=6.5", "feeding_situation",
+        "or give ca")]
+    [InlineData("animal=other_cattle live_weight_kg=400 feeding_situation=stall digestibility_percent=60", "ym_class",
+        "or give ym")]
+    [InlineData("animal=other_cattle live_weight_kg=400 gross_energy_mj_day=100 ym=6.5", "digestibility_percent",
+        "needs it")]
     [InlineData("animal=broilers produced=1000 days_alive=40 days=100", "days_alive", "Keep one")]
     public void A_faulty_herd_is_one_error_at_its_column(string herd, string column, string text)
     {
@@ -59,11 +68,15 @@ public class GuardTests
         "other_catle")]
     [InlineData(AllIn + "dry_lot frac_gas_ms=90 frac_leach_ms=20", "more than all")]
     [InlineData(
-        AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.1 ch4_recovered_m3_kg_vs=0.2 storage_mcf=0", "more than the 0.1 produced")]
-    [InlineData(AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.9 ch4_recovered_m3_kg_vs=0.1 storage_mcf=0", "bo of 0.18")]
-    [InlineData(AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.1 ch4_recovered_m3_kg_vs=0.1 storage_mcf=0 mcf=2", "Keep one")]
+        AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.1 ch4_recovered_m3_kg_vs=0.2 storage_mcf=0",
+        "more than the 0.1 produced")]
+    [InlineData(AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.9 ch4_recovered_m3_kg_vs=0.1 storage_mcf=0",
+        "bo of 0.18")]
+    [InlineData(AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.1 ch4_recovered_m3_kg_vs=0.1 storage_mcf=0 mcf=2",
+        "Keep one")]
     public void Faulty_manure_rows_are_one_error(string manure, string text) =>
-        Assert.Contains(text, Assert.Single(Errors(Europe, "animal=other_cattle", manure)).Message, StringComparison.Ordinal);
+        Assert.Contains(text, Assert.Single(Errors(Europe, "animal=other_cattle", manure)).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void Shares_in_factors_must_sum_to_100_too() => Assert.Contains(
@@ -73,11 +86,13 @@ public class GuardTests
     [Fact]
     public void A_loss_of_weight_that_frees_more_than_the_animal_needs_is_an_error() => Assert.Equal(
         "weight_gain_kg_day",
-        Assert.Single(Errors("edition=gpg2000", Steer + "animal=dairy_cattle milk_kg_day=1 weight_gain_kg_day=-4")).Place.Column);
+        Assert.Single(
+            Errors("edition=gpg2000", Steer + "animal=dairy_cattle milk_kg_day=1 weight_gain_kg_day=-4")).Place.Column);
 
     [Fact]
     public void Poor_feed_is_no_error_with_no_growth_and_zeros_need_no_other_input() => Assert.True(
-        Estimate(Europe, Steer + "digestibility_percent=36 weight_gain_kg_day=0 milk_kg_day=0 milk_fat_percent=0 pregnant_percent=0")
+        Estimate(Europe,
+            Steer + "digestibility_percent=36 weight_gain_kg_day=0 milk_kg_day=0 milk_fat_percent=0 pregnant_percent=0")
             .EntericFactor() > 0);
 
     [Fact]
@@ -103,16 +118,19 @@ public class GuardTests
     [InlineData("intake-body-weight", "", Steer + "dmi_kg_day=17", Steer + "dmi_kg_day=17 animal=dairy_cattle")]
     [InlineData("intake-body-weight", "gpg2000", Steer + "dmi_kg_day=3", Steer + "dmi_kg_day=6")]
     [InlineData("digestibility-range", "", Steer + "digestibility_percent=90", Steer + "digestibility_percent=85")]
-    [InlineData("digestibility-range", "ipcc2019", Steer + "feed_class=low_quality_forage", Steer + "feed_class=pasture")]
+    [InlineData("digestibility-range", "ipcc2019", Steer + "feed_class=low_quality_forage",
+        Steer + "feed_class=pasture")]
     [InlineData("digestibility-range", "gpg2000", Steer + "digestibility_percent=47", Steer)]
     [InlineData("diet-energy-range", "", Steer + "nema_mj_kg=10", Steer + "nema_mj_kg=6")]
-    [InlineData("volatile-solids-intake", "", Steer + "dmi_kg_day=10 volatile_solids=7", Steer + "dmi_kg_day=10 volatile_solids=4")]
+    [InlineData("volatile-solids-intake", "", Steer + "dmi_kg_day=10 volatile_solids=7",
+        Steer + "dmi_kg_day=10 volatile_solids=4")]
     [InlineData(
         "excretion-intake",
         "",
         Steer + "dmi_kg_day=10 crude_protein_percent=10 n_excretion_per_head=60",
         Steer + "dmi_kg_day=10 crude_protein_percent=10 n_excretion_per_head=50")]
-    [InlineData("dairy-factor-milk-yield", "", "animal=dairy_cattle milk_kg_day=30", "animal=dairy_cattle milk_kg_day=17")]
+    [InlineData("dairy-factor-milk-yield", "", "animal=dairy_cattle milk_kg_day=30",
+        "animal=dairy_cattle milk_kg_day=17")]
     [InlineData(
         "yearlong-weight-loss",
         "gpg2000",
@@ -128,13 +146,16 @@ public class GuardTests
         "",
         "animal=swine head=30; animal=market_swine head=27; animal=breeding_swine head=3",
         "animal=swine head=5; animal=market_swine head=27; animal=breeding_swine head=3")]
-    public void A_check_fires_on_a_doubtful_herd_and_stays_quiet_on_a_sound_one(string code, string edition, string doubtful, string sound)
+    public void A_check_fires_on_a_doubtful_herd_and_stays_quiet_on_a_sound_one(string code, string edition,
+        string doubtful, string sound)
     {
-        var finding = Assert.Single(Estimate($"edition={edition} {Europe}", doubtful).Result.Problems, problem => problem.Code == code);
+        var finding = Assert.Single(Estimate($"edition={edition} {Europe}", doubtful).Result.Problems,
+            problem => problem.Code == code);
 
         Assert.Equal((Severity.Finding, "livestock"), (finding.Severity, finding.Place.Table));
         Assert.NotEmpty(finding.Section);
-        Assert.DoesNotContain(Estimate($"edition={edition} {Europe}", sound).Result.Problems, problem => problem.Code == code);
+        Assert.DoesNotContain(Estimate($"edition={edition} {Europe}", sound).Result.Problems,
+            problem => problem.Code == code);
     }
 
     [Theory]

@@ -14,9 +14,11 @@ internal static class Herds
     public const string Europe = "region=western_europe development=developed temperature_c=12";
 
     /// <summary>
-    /// A request for 2020. Each row is written as "column=value column=value"; a herd has 1000 head unless it says otherwise.
+    /// A request for 2020. Each row is written as "column=value column=value"; a herd has 1000 head unless it says
+    /// otherwise.
     /// </summary>
-    public static LivestockServiceEstimateRequest Request(string settings, string herds, string manure = "", string factors = "") => new()
+    public static LivestockServiceEstimateRequest Request(string settings, string herds, string manure = "",
+        string factors = "") => new()
     {
         Settings = Rows<Settings>("settings", settings).SingleOrDefault(),
         Livestock = { Rows<LivestockRow>("livestock", herds).Select(Completed) },
@@ -26,7 +28,8 @@ internal static class Herds
     };
 
     /// <summary>The answer to a request that has no errors. Rows are separated by semicolons.</summary>
-    public static LivestockServiceEstimateResponse Estimate(string settings, string herds, string manure = "", string factors = "") =>
+    public static LivestockServiceEstimateResponse Estimate(string settings, string herds, string manure = "",
+        string factors = "") =>
         Estimate(Request(settings, herds, manure, factors));
 
     public static LivestockServiceEstimateResponse Estimate(LivestockServiceEstimateRequest request)
@@ -46,7 +49,8 @@ internal static class Herds
             && (Schema.Find("livestock")!.Find(column) is not null || Catalogue.Parameters.ContainsKey(column)))
         .Select(column => $"{column}={row[column]}"));
 
-    public static List<Estimate> In(this LivestockServiceEstimateResponse response, string category, string gas, string end = "") =>
+    public static List<Estimate> In(this LivestockServiceEstimateResponse response, string category, string gas,
+        string end = "") =>
     [
         .. response.Result.Estimates.Where(estimate =>
             Categories.Within(estimate.Category, category) && estimate.Gas == gas
@@ -54,15 +58,19 @@ internal static class Herds
     ];
 
     /// <summary>The one estimate there that has a number. For 1000 head, its tonnes are also its kg per head.</summary>
-    public static Estimate Counted(this LivestockServiceEstimateResponse response, string category, string gas, string end = "") =>
+    public static Estimate Counted(this LivestockServiceEstimateResponse response, string category, string gas,
+        string end = "") =>
         Assert.Single(response.In(category, gas, end), estimate => estimate.HasEmissionsT);
 
-    public static double EntericFactor(this LivestockServiceEstimateResponse response) => response.Counted(Enteric, "CH4").EmissionsT;
+    public static double EntericFactor(this LivestockServiceEstimateResponse response) =>
+        response.Counted(Enteric, "CH4").EmissionsT;
 
-    public static double ManureFactor(this LivestockServiceEstimateResponse response) => response.Counted(Manure, "CH4").EmissionsT;
+    public static double ManureFactor(this LivestockServiceEstimateResponse response) =>
+        response.Counted(Manure, "CH4").EmissionsT;
 
     public static double Figure(this LivestockServiceEstimateResponse response, string symbol, string of = "") =>
-        response.Result.Estimates.SelectMany(estimate => estimate.Figures).First(figure => figure.Symbol == symbol && figure.Of == of).Value;
+        response.Result.Estimates.SelectMany(estimate => estimate.Figures)
+            .First(figure => figure.Symbol == symbol && figure.Of == of).Value;
 
     public static List<string> Messages(this LivestockServiceEstimateResponse response, Severity severity) =>
         [.. response.Result.Problems.Where(problem => problem.Severity == severity).Select(problem => problem.Message)];

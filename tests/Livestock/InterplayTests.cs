@@ -10,7 +10,8 @@ public class InterplayTests
     public void The_cold_correction_is_not_for_buffalo()
     {
         var response = Estimate(
-            Europe, "animal=buffalo live_weight_kg=400 digestibility_percent=60 feeding_situation=stall ym=6.5 winter_temperature_c=-10");
+            Europe,
+            "animal=buffalo live_weight_kg=400 digestibility_percent=60 feeding_situation=stall ym=6.5 winter_temperature_c=-10");
 
         var rem = 1.123 - (4.092e-3 * 60) + (1.126e-5 * 3600) - (25.4 / 60);
         Near.Equal(0.322 * Math.Pow(400, 0.75) / rem / 0.6, response.Figure("GE"));
@@ -23,7 +24,8 @@ public class InterplayTests
     [InlineData("ipcc2006", "swine")]
     public void Shares_that_go_by_region_ask_for_it_and_no_stand_in_serves(string edition, string animal)
     {
-        var response = Estimate($"edition={edition} development=developing", $"animal={animal} n_excretion_per_head=10");
+        var response = Estimate($"edition={edition} development=developing",
+            $"animal={animal} n_excretion_per_head=10");
 
         Assert.False(Assert.Single(response.In(Manure, "N2O")).HasEmissionsT);
         response.Says(Severity.Warning, "no manure_system_share is found without region");
@@ -32,7 +34,8 @@ public class InterplayTests
     [Fact]
     public void Geese_take_the_solids_and_Bo_of_poultry_in_developing_countries() => Near.Equal(
         0.02 * 365 * 0.24 * 0.67 * 0.1,
-        Estimate(Africa, "animal=geese", "animal=geese manure_system=solid_storage share_percent=100 mcf=10").ManureFactor());
+        Estimate(Africa, "animal=geese", "animal=geese manure_system=solid_storage share_percent=100 mcf=10")
+            .ManureFactor());
 
     // Of 100 t N, 20 are on pasture, 10 more join them as urine, 40 are slurry and 20 are stored solid.
     [Theory]

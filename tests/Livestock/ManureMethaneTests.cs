@@ -19,7 +19,8 @@ public class ManureMethaneTests
     [InlineData("sheep", 14.5, 0.28)]
     [InlineData("sheep", 25.4, 0.28)]
     [InlineData("sheep", 25.5, 0.37)]
-    public void The_temperature_is_rounded_first_and_the_band_follows_it(string animal, double celsius, double factor) =>
+    public void The_temperature_is_rounded_first_and_the_band_follows_it(string animal, double celsius,
+        double factor) =>
         Near.Equal(factor, Estimate(Europe, $"animal={animal} temperature_c={celsius}").ManureFactor());
 
     [Fact]
@@ -76,15 +77,18 @@ public class ManureMethaneTests
     [InlineData("ipcc2006", "animal=other_cattle urinary_energy_fraction=0.02 ash_percent=0", 0.02, 0)]
     [InlineData("gpg2000", "animal=sheep", 0, 8)]
     [InlineData("gpg2000", "animal=swine", 0, 2)]
-    public void Ash_comes_off_the_whole_of_the_solids(string edition, string cells, double urinary, double ash) => Near.Equal(
+    public void Ash_comes_off_the_whole_of_the_solids(string edition, string cells, double urinary,
+        double ash) => Near.Equal(
         ((100 * 0.3) + (100 * urinary)) * (1 - (ash / 100)) / 18.45,
-        Estimate($"edition={edition} {Europe}", $"{cells} gross_energy_mj_day=100 digestibility_percent=70 live_weight_kg=90 ym=1")
+        Estimate($"edition={edition} {Europe}",
+            $"{cells} gross_energy_mj_day=100 digestibility_percent=70 live_weight_kg=90 ym=1")
             .Figure("VS"));
 
     [Fact]
     public void Under_GPG2000_swine_have_a_default_digestibility() =>
         Near.Equal(
-            36.9 / 18.45 * 0.25 * 0.98, Estimate("edition=gpg2000 " + Europe, "animal=swine gross_energy_mj_day=36.9 ym=0.6").Figure("VS"));
+            36.9 / 18.45 * 0.25 * 0.98,
+            Estimate("edition=gpg2000 " + Europe, "animal=swine gross_energy_mj_day=36.9 ym=0.6").Figure("VS"));
 
     [Theory]
     [InlineData("edition=ipcc2006 temperature_c=15", "liquid_slurry", 27)]
@@ -109,7 +113,8 @@ public class ManureMethaneTests
         Estimate(
             $"edition={edition}",
             Cow,
-            AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.20 ch4_recovered_m3_kg_vs=0.19 storage_mcf=10").ManureFactor());
+            AllIn + "anaerobic_digester ch4_produced_m3_kg_vs=0.20 ch4_recovered_m3_kg_vs=0.19 storage_mcf=10")
+                .ManureFactor());
 
     [Fact]
     public void Solids_on_a_manure_row_hold_for_that_system_over_the_herds_own() => Near.Equal(
@@ -134,17 +139,20 @@ public class ManureMethaneTests
         var response = Estimate(Africa, "animal=buffalo");
 
         Assert.Equal("NE", Assert.Single(response.In(Manure, "CH4")).Notation);
-        Assert.All(response.Messages(Severity.Warning), message => Assert.Contains("like region", message, StringComparison.Ordinal));
+        Assert.All(response.Messages(Severity.Warning),
+            message => Assert.Contains("like region", message, StringComparison.Ordinal));
         Assert.Equal(5, Estimate(Africa, "animal=buffalo region=middle_east").ManureFactor());
     }
 
     [Fact]
     public void Tier_1_of_2019_goes_by_solids_and_default_shares()
     {
-        var estimate = Estimate("edition=ipcc2019 region=middle_east climate_zone=warm_temperate_dry", "animal=dairy_cattle")
+        var estimate = Estimate("edition=ipcc2019 region=middle_east climate_zone=warm_temperate_dry",
+            "animal=dairy_cattle")
             .Counted(Manure, "CH4");
 
-        Near.Equal(10.7 * 349 / 1000 * 365 * ((0.14 * 3.5) + (0.35 * 1.3) + (0.46 * 0.6) + (0.05 * 8.7)) / 1000, estimate.EmissionsT);
+        Near.Equal(10.7 * 349 / 1000 * 365 * ((0.14 * 3.5) + (0.35 * 1.3) + (0.46 * 0.6) + (0.05 * 8.7)) / 1000,
+            estimate.EmissionsT);
         Assert.Equal(1, estimate.Tier);
     }
 
@@ -153,8 +161,10 @@ public class ManureMethaneTests
     [InlineData("liquid_slurry crust=yes storage_duration=3_months", 65.9)]
     [InlineData("liquid_slurry storage_duration=under_1_month", 0.15 * 0.24 * 670)]
     [InlineData("composting_in_vessel", 0.005 * 0.24 * 670)]
-    public void Under_2019_the_users_shares_change_Tier_1_and_empty_cells_are_worked_out(string system, double gramsPerKg) =>
-        Near.Equal(8.4 * 600 / 1000 * 365 * gramsPerKg / 1000, Estimate(Refined, "animal=dairy_cattle", AllIn + system).ManureFactor());
+    public void Under_2019_the_users_shares_change_Tier_1_and_empty_cells_are_worked_out(string system,
+        double gramsPerKg) =>
+        Near.Equal(8.4 * 600 / 1000 * 365 * gramsPerKg / 1000,
+            Estimate(Refined, "animal=dairy_cattle", AllIn + system).ManureFactor());
 
     [Fact]
     public void Under_2019_pasture_has_its_own_Bo_and_a_Tier_1_row_takes_its_solids_from_its_mass() =>
@@ -164,7 +174,8 @@ public class ManureMethaneTests
 
     [Fact]
     public void Under_2019_low_productivity_poultry_have_one_factor_but_on_pasture() => Near.Equal(
-        17.7 * 0.7 / 1000 * 365 * ((0.5 * 2.4) + (0.5 * 0.6)) / 1000, Estimate("edition=ipcc2019 region=middle_east", "animal=broilers")
+        17.7 * 0.7 / 1000 * 365 * ((0.5 * 2.4) + (0.5 * 0.6)) / 1000,
+        Estimate("edition=ipcc2019 region=middle_east", "animal=broilers")
             .ManureFactor());
 
     [Theory]

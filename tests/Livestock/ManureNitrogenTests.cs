@@ -16,14 +16,16 @@ public class ManureNitrogenTests
     [InlineData("", "parameter=ef3 value=0", 0)]
     [InlineData(" ef3=0.01", "parameter=ef3 value=0", 1.57143)]
     public void A_dry_lot_gives_its_N2O_and_a_factor_of_0_means_0(string cells, string factors, double tonnes) =>
-        Assert.Equal(tonnes, Estimate(Europe, Cows, AllIn + "dry_lot" + cells, factors).Counted(Manure, "N2O").EmissionsT, 1e-5);
+        Assert.Equal(tonnes,
+            Estimate(Europe, Cows, AllIn + "dry_lot" + cells, factors).Counted(Manure, "N2O").EmissionsT, 1e-5);
 
     [Fact]
     public void Pasture_gives_methane_here_but_its_nitrogen_goes_whole_to_soils()
     {
         var response = Estimate(Africa, "animal=sheep");
 
-        Assert.Equal((0, 0), (response.Counted(Manure, "N2O").EmissionsT, response.Counted(Indirect, "N2O").EmissionsT));
+        Assert.Equal((0, 0),
+            (response.Counted(Manure, "N2O").EmissionsT, response.Counted(Indirect, "N2O").EmissionsT));
         Near.Equal(0.15, response.ManureFactor());
         Near.Equal(1.17 * 28 * 365, response.ManureNitrogen[0].PastureKg.Value);
         Assert.Null(response.ManureNitrogen[0].ManagedKg);
@@ -45,7 +47,8 @@ public class ManureNitrogenTests
     [InlineData("broilers", "poultry_without_litter", 55, 55)]
     [InlineData("buffalo", "dry_lot", 30, 40)]
     [InlineData("goats", "dry_lot", 0, 0)]
-    public void Losses_come_from_the_corrected_tables_or_their_stand_ins(string animal, string system, double volatilised, double lost)
+    public void Losses_come_from_the_corrected_tables_or_their_stand_ins(string animal, string system,
+        double volatilised, double lost)
     {
         var balance = Estimate(
             Europe,
@@ -62,7 +65,8 @@ public class ManureNitrogenTests
     [InlineData("ipcc2006", "animal=camels", 0.46 * 217 * 0.365)]
     [InlineData("ipcc2006", "animal=rabbits", 8.1)]
     [InlineData("ipcc2006", "animal=rabbits n_excretion_rate=2", 2 * 1.6 * 0.365)]
-    [InlineData("ipcc2006", "animal=other_cattle live_weight_kg=300 dmi_kg_day=6 digestibility_percent=60 ym=6", 0.63 * 300 * 0.365)]
+    [InlineData("ipcc2006", "animal=other_cattle live_weight_kg=300 dmi_kg_day=6 digestibility_percent=60 ym=6",
+        0.63 * 300 * 0.365)]
     [InlineData("gpg2000", "animal=goats", 40)]
     [InlineData("gpg2000", "animal=buffalo", 40)]
     [InlineData("gpg2000", "animal=other_cattle age_years=0-1", 40 * 0.3)]
@@ -74,22 +78,26 @@ public class ManureNitrogenTests
     [InlineData("ipcc2006", "animal=dairy_cattle milk_kg_day=15 n_retention_fraction=0.25 " + Fed, Eaten * 0.75 * 365)]
     [InlineData("ipcc2006", "animal=buffalo milk_kg_day=5 " + Fed, Eaten * 0.93 * 365)]
     [InlineData("ipcc2019", "animal=market_swine weight_gain_kg_day=0.7 " + Fed, Eaten * 0.7 * 365)]
-    [InlineData("ipcc2019", "animal=market_swine weight_gain_kg_day=0.7 growth_stage=40_to_80_kg " + Fed, (Eaten - (0.7 * 0.024)) * 365)]
+    [InlineData("ipcc2019", "animal=market_swine weight_gain_kg_day=0.7 growth_stage=40_to_80_kg " + Fed,
+        (Eaten - (0.7 * 0.024)) * 365)]
     [InlineData(
-        "ipcc2019", "animal=layers_dry weight_gain_kg_day=0.002 egg_g_day=50 " + Fed, (Eaten - (0.028 * 0.002) - (0.0185 * 0.05)) * 365)]
+        "ipcc2019", "animal=layers_dry weight_gain_kg_day=0.002 egg_g_day=50 " + Fed,
+        (Eaten - (0.028 * 0.002) - (0.0185 * 0.05)) * 365)]
     public void Excretion_takes_the_best_equation_that_the_row_allows(string edition, string herd, double perHead) =>
         Near.Equal(perHead, Estimate($"edition={edition} {Africa}", herd).Figure("Nex"));
 
     [Fact]
     public void Undivided_swine_with_a_mass_and_shares_take_the_corrected_rate_of_their_own() => Near.Equal(
-        1.47 * 30 * 0.365, Estimate(Africa, "animal=swine typical_animal_mass=30", "animal=swine manure_system=dry_lot share_percent=100")
+        1.47 * 30 * 0.365,
+        Estimate(Africa, "animal=swine typical_animal_mass=30", "animal=swine manure_system=dry_lot share_percent=100")
             .Figure("Nex"));
 
     [Fact]
     public void A_gain_of_one_kg_retains_a_few_hundredths_of_a_kg_of_nitrogen()
     {
         var response = Estimate(
-            Europe, $"animal=other_cattle live_weight_kg=300 mature_weight_kg=600 sex=castrate weight_gain_kg_day=1 {Fed}");
+            Europe,
+            $"animal=other_cattle live_weight_kg=300 mature_weight_kg=600 sex=castrate weight_gain_kg_day=1 {Fed}");
 
         Near.Equal((268 - (7.03 * 22.02 * Math.Pow(0.5, 0.75))) / 1000 / 6.25, response.Figure("N_retained"));
         Assert.InRange(response.Figure("N_retained"), 0.02, 0.03);
@@ -101,15 +109,18 @@ public class ManureNitrogenTests
         const string National = "parameter=n_excretion_per_head value=33";
 
         Assert.Equal(
-            33, Estimate(Africa, "animal=other_cattle dmi_kg_day=6 digestibility_percent=60 ym=6", factors: National).Figure("Nex"));
-        Assert.Equal(33, Estimate("edition=gpg2000 " + Africa, "animal=other_cattle age_years=0-1", factors: National).Figure("Nex"));
+            33, Estimate(Africa, "animal=other_cattle dmi_kg_day=6 digestibility_percent=60 ym=6", factors: National)
+                .Figure("Nex"));
+        Assert.Equal(33, Estimate("edition=gpg2000 " + Africa, "animal=other_cattle age_years=0-1", factors: National)
+            .Figure("Nex"));
         Near.Equal(Eaten * 365, Estimate(Africa, "animal=other_cattle " + Fed, factors: National).Figure("Nex"));
     }
 
     [Fact]
     public void Default_shares_are_used_as_printed_and_a_system_with_no_EF3_is_left_out_of_that_source_only()
     {
-        // Africa's dairy cattle: 83% pasture, 6% burned, 5% spread daily, 4% other and 1% solid storage, which make 99%.
+        // Africa's dairy cattle: 83% pasture, 6% burned, 5% spread daily, 4% other and 1% solid storage, which make
+        // 99%.
         var response = Estimate(Africa, Cows);
 
         Near.Equal(1 * 0.005 * N2OPerN, response.Counted(Manure, "N2O").EmissionsT);
@@ -145,14 +156,17 @@ public class ManureNitrogenTests
 
         Assert.Equal(
             ["dry_lot", "solid_storage", "daily_spread", "pasture"],
-            response.In(Manure, "N2O").Select(estimate => estimate.Figures.Single(figure => figure.Symbol == "N_MS").Of));
-        Assert.Equal("dairy_cattle/c", Assert.Single(response.Result.Problems, problem => problem.Severity == Severity.Warning).Subject);
+            response.In(Manure, "N2O")
+                .Select(estimate => estimate.Figures.Single(figure => figure.Symbol == "N_MS").Of));
+        Assert.Equal("dairy_cattle/c",
+            Assert.Single(response.Result.Problems, problem => problem.Severity == Severity.Warning).Subject);
     }
 
     [Fact]
     public void Shares_in_factors_serve_where_the_manure_table_has_none_and_raise_the_tier()
     {
-        var estimate = Estimate(Europe, "animal=dairy_cattle", factors: "parameter=manure_system_share manure_system=dry_lot value=102")
+        var estimate = Estimate(Europe, "animal=dairy_cattle",
+            factors: "parameter=manure_system_share manure_system=dry_lot value=102")
             .Counted(Manure, "N2O");
 
         Near.Equal(0.48 * 600 * 0.365 * 1.02 * 0.02 * N2OPerN, estimate.EmissionsT);
@@ -173,7 +187,8 @@ public class ManureNitrogenTests
     [Theory]
     [InlineData(5, false)]
     [InlineData(15, true)]
-    public void Leaching_needs_a_national_fraction_and_losses_past_their_total_are_a_warning(double percent, bool warned)
+    public void Leaching_needs_a_national_fraction_and_losses_past_their_total_are_a_warning(double percent,
+        bool warned)
     {
         var response = Estimate(Europe, Cows, $"{AllIn}solid_storage frac_leach_ms={percent}");
 
@@ -181,7 +196,8 @@ public class ManureNitrogenTests
         Near.Equal(60_000, response.ManureNitrogen[0].ManagedKg.Value);
         Assert.Equal(
             warned,
-            response.Messages(Severity.Warning).Exists(message => message.Contains("exceeds frac_loss_ms", StringComparison.Ordinal)));
+            response.Messages(Severity.Warning)
+                .Exists(message => message.Contains("exceeds frac_loss_ms", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -190,7 +206,8 @@ public class ManureNitrogenTests
     [InlineData("anaerobic_digester crust=yes", 48, 0, 48 + (4 * 0.06))]
     [InlineData("anaerobic_digester digestate_storage=gastight_poor", 5, 0, 5 + (4 * 0.06))]
     [InlineData("other", 0, 0, 0)]
-    public void Under_2019_the_loss_is_the_sum_of_its_paths_with_EF3_four_times(string system, double gas, double leached, double lost)
+    public void Under_2019_the_loss_is_the_sum_of_its_paths_with_EF3_four_times(string system, double gas,
+        double leached, double lost)
     {
         var response = Estimate("edition=ipcc2019 moisture=dry " + Europe, Cows, AllIn + system);
 
@@ -203,7 +220,8 @@ public class ManureNitrogenTests
     public void Under_2019_codigestates_add_their_nitrogen_to_a_digester() => Near.Equal(
         120 * 0.0006 * N2OPerN,
         Estimate(
-            "edition=ipcc2019 " + Europe, Cows, AllIn + "anaerobic_digester codigestate_n_kg_head=20").Counted(Manure, "N2O").EmissionsT);
+            "edition=ipcc2019 " + Europe, Cows, AllIn + "anaerobic_digester codigestate_n_kg_head=20")
+                .Counted(Manure, "N2O").EmissionsT);
 
     [Fact]
     public void GPG2000_hands_over_gross_nitrogen_and_burned_dung_is_a_memo_item()
@@ -219,7 +237,8 @@ public class ManureNitrogenTests
             (handed.ExcretedKg.Value, handed.ManagedKg.Value, handed.PastureKg.Value, handed.BurnedDungKg.Value));
         Near.Equal(80 * 0.02 * N2OPerN, response.Counted(Manure, "N2O").EmissionsT);
         Near.Equal(
-            10 * 0.007 * N2OPerN, Assert.Single(response.Result.Estimates, estimate => estimate.Standing == Standing.Memo).EmissionsT);
+            10 * 0.007 * N2OPerN,
+            Assert.Single(response.Result.Estimates, estimate => estimate.Standing == Standing.Memo).EmissionsT);
         Assert.Empty(response.In(Indirect, "N2O"));
     }
 
@@ -233,7 +252,8 @@ public class ManureNitrogenTests
             Cows,
             "animal=dairy_cattle manure_system=pasture share_percent=40 ef3_prp=0.004; animal=dairy_cattle manure_system=dry_lot share_percent=60");
 
-        var handed = Assert.Single(response.ManureNitrogen, message => message.Row.Factors.Any(factor => factor.Parameter == "ef3_prp"));
+        var handed = Assert.Single(response.ManureNitrogen,
+            message => message.Row.Factors.Any(factor => factor.Parameter == "ef3_prp"));
         Assert.Equal(40_000, handed.PastureKg.Value);
         Assert.Null(handed.ManagedKg);
     }
@@ -246,6 +266,7 @@ public class ManureNitrogenTests
         var request = Request($"edition={edition} {Europe}", Cows, AllIn + "dry_lot");
         request.Options.DerivationYears.Add(2020);
 
-        Assert.Equal(equation, Estimate(request).Result.Derivation.Steps.Single(step => step.Symbol == "N2O_G").Equation);
+        Assert.Equal(equation,
+            Estimate(request).Result.Derivation.Steps.Single(step => step.Symbol == "N2O_G").Equation);
     }
 }

@@ -13,23 +13,28 @@ public class PropertyTests
             $"edition={edition} region={region} development={development} climate_zone={zone} temperature_c={celsius}");
 
     private static readonly Gen<string> Tier2 = Gen.Select(
-        Gen.OneOf<string>("dairy_cattle", "other_cattle", "buffalo"), Gen.Int[200, 700], Gen.Int[55, 80], Gen.Int[0, 20], Gen.Int[0, 10], Gen.Int[1, 365],
+        Gen.OneOf<string>("dairy_cattle", "other_cattle", "buffalo"), Gen.Int[200, 700], Gen.Int[55, 80],
+        Gen.Int[0, 20], Gen.Int[0, 10], Gen.Int[1, 365],
         (animal, weight, digestibility, milk, gain, days) =>
             $"animal={animal} live_weight_kg={weight} digestibility_percent={digestibility} milk_kg_day={milk} weight_gain_kg_day={gain / 10.0} days={days} "
             + "mature_weight_kg=700 sex=female feeding_situation=pasture crude_protein_percent=16 ym_class=dairy");
 
     private static readonly Gen<string> Herd = Gen.Select(
-        Gen.OneOf<string>(Key("animal").Select(animal => $"animal={animal}"), Tier2), Gen.Int[0, 5_000_000], (cells, head) =>
+        Gen.OneOf<string>(Key("animal").Select(animal => $"animal={animal}"), Tier2), Gen.Int[0, 5_000_000],
+        (cells, head) =>
             $"{cells} head={head}");
 
     private static readonly Gen<string> Shares = Gen.Select(
-        Key("animal"), Gen.Shuffle(Catalogue.Selectors["manure_system"].Keys.ToArray(), 2), Gen.Int[0, 98], Gen.Int[98, 102],
-        (animal, systems, first, sum) => $"animal={animal} manure_system={systems[0]} share_percent={first} bedding_n_kg_head=3; "
+        Key("animal"), Gen.Shuffle(Catalogue.Selectors["manure_system"].Keys.ToArray(), 2), Gen.Int[0, 98],
+        Gen.Int[98, 102],
+        (animal, systems, first, sum) =>
+            $"animal={animal} manure_system={systems[0]} share_percent={first} bedding_n_kg_head=3; "
             + $"animal={animal} manure_system={systems[1]} share_percent={sum - first} codigestate_n_kg_head=2");
 
     private static readonly Gen<LivestockServiceEstimateRequest> Inventory = Gen.Select(
         Settings, Herd.Array[1, 12], Shares,
-        (settings, herds, manure) => Request(settings, string.Join(';', herds.Select((herd, i) => $"{herd} name=h{i}")), manure));
+        (settings, herds, manure) =>
+            Request(settings, string.Join(';', herds.Select((herd, i) => $"{herd} name=h{i}")), manure));
 
     [Fact]
     public void Nitrogen_is_conserved_from_excretion_to_soils() => ForAll(request =>
@@ -42,7 +47,8 @@ public class PropertyTests
             balance.ExcretedKg + balance.BeddingKg + balance.CodigestateKg,
             handed + balance.BurnedDungKg + balance.LostKg + balance.UnallocatedKg);
         Near.Equal(balance.PastureKg + balance.AvailableKg, handed);
-        Near.Equal(balance.DirectN2ONKg * N2OPerN / 1000, response.In(Manure, "N2O").Sum(estimate => estimate.EmissionsT));
+        Near.Equal(balance.DirectN2ONKg * N2OPerN / 1000,
+            response.In(Manure, "N2O").Sum(estimate => estimate.EmissionsT));
     });
 
     [Fact]
@@ -73,7 +79,8 @@ public class PropertyTests
 
         var (whole, parts) = (Estimate(request), Estimate(split));
 
-        Assert.All(whole.Result.Estimates.Select(estimate => (estimate.Category, estimate.Gas)).Distinct(), key => Near.Equal(
+        Assert.All(whole.Result.Estimates.Select(estimate => (estimate.Category, estimate.Gas)).Distinct(),
+            key => Near.Equal(
             whole.In(key.Category, key.Gas).Sum(estimate => estimate.EmissionsT), parts.In(key.Category, key.Gas)
                 .Sum(estimate => estimate.EmissionsT)));
         Near.Equal(whole.NitrogenBalances[0].AvailableKg, parts.NitrogenBalances[0].AvailableKg);
@@ -99,8 +106,10 @@ public class PropertyTests
     {
         var result = Estimate(request).Result;
 
-        Assert.All(result.Estimates.Where(estimate => !estimate.HasEmissionsT && !estimate.NoMethod), estimate => Assert.Contains(
-            result.Problems, problem => problem.Severity == Severity.Warning && Sources.Within(estimate.Source, problem.Subject)));
+        Assert.All(result.Estimates.Where(estimate => !estimate.HasEmissionsT && !estimate.NoMethod),
+            estimate => Assert.Contains(
+            result.Problems, problem =>
+                problem.Severity == Severity.Warning && Sources.Within(estimate.Source, problem.Subject)));
         Assert.All(result.Estimates, estimate => Assert.InRange(estimate.EmissionsT, 0, double.MaxValue));
     });
 

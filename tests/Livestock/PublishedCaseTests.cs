@@ -21,7 +21,8 @@ public class PublishedCaseTests
         Assert.All(cases, row =>
         {
             var response = Estimate(
-                $"region={row["region"]}", $"animal={(row["subcategory"] == "dairy_cows" ? "dairy" : "other")}_cattle {Cells(row)}");
+                $"region={row["region"]}",
+                $"animal={(row["subcategory"] == "dairy_cows" ? "dairy" : "other")}_cattle {Cells(row)}");
 
             Assert.Equal(row.Number("exact_ge")!.Value, response.Figure("GE"), 0.001);
             Assert.Equal(row.Number("exact_ef")!.Value, response.EntericFactor(), 0.001);
@@ -94,14 +95,16 @@ public class PublishedCaseTests
     {
         // Italy's 2025 submission, Tables 3.A and 3.B(b), for 2023.
         (string System, double Kg)[] flows =
-            [("liquid_slurry", 86_458_270), ("solid_storage", 48_737_218), ("anaerobic_digester", 31_871_129), ("pasture", 12_210_227)];
+            [("liquid_slurry", 86_458_270), ("solid_storage", 48_737_218), ("anaerobic_digester", 31_871_129),
+                ("pasture", 12_210_227)];
         var total = flows.Sum(flow => flow.Kg);
 
         var response = Estimate(
             Europe + " crust=yes",
             $"animal=dairy_cattle head=1574406 gross_energy_mj_day=366.43194 ym=5.9691418 manure_ch4_ef=23.7 n_excretion_per_head={total / 1_574_406}",
             string.Join(
-                ';', flows.Select(flow => $"animal=dairy_cattle manure_system={flow.System} share_percent={flow.Kg / total * 100}")));
+                ';', flows.Select(
+                    flow => $"animal=dairy_cattle manure_system={flow.System} share_percent={flow.Kg / total * 100}")));
 
         Near.Equal(143.46069, response.Counted(Enteric, "CH4").ImpliedFactor.Value, 1e-6);
         Near.Equal(225_865.37, response.Counted(Enteric, "CH4").EmissionsT, 1e-6);
@@ -142,7 +145,8 @@ public class PublishedCaseTests
         var rows = Repository.Cases("livestock/gpg2000-national-herds.csv")
             .FindAll(row => row["country"] == country && row["year"] == year);
         double Kilotonnes(string edition) =>
-            Estimate($"edition={edition} region={rows[0]["region"]} development=developing", string.Join(';', rows.Select(Cells)))
+            Estimate($"edition={edition} region={rows[0]["region"]} development=developing",
+                string.Join(';', rows.Select(Cells)))
             .In(Enteric, "CH4").Sum(estimate => estimate.EmissionsT) / 1000;
 
         Near.Equal(published, Kilotonnes("gpg2000"), 0.02);
@@ -154,7 +158,8 @@ public class PublishedCaseTests
     public void Mature_males_give_the_factors_of_1996_Table_A_2_under_GPG2000() =>
         Assert.All(Repository.Cases("livestock/gpg2000-mature-males.csv"), row =>
         {
-            var factor = Estimate("edition=gpg2000", $"animal=other_cattle sex=intact_male {Cells(row)}").EntericFactor();
+            var factor = Estimate("edition=gpg2000", $"animal=other_cattle sex=intact_male {Cells(row)}")
+                .EntericFactor();
 
             Assert.Equal(row.Number("exact_ef")!.Value, factor, 0.001);
             Near.Equal(row.Number("published_ef")!.Value, factor, 0.03);
@@ -167,17 +172,20 @@ public class PublishedCaseTests
     [InlineData("buffalo", 10, 1, 1.349)]
     [InlineData("buffalo", 20, 2, 1.798)]
     [InlineData("buffalo", 27, 3, 3.424)]
-    public void Equation_4_17_with_the_1996_MCFs_gives_Asias_cells_of_1996_Table_4_6(string animal, int celsius, double published, double exact)
+    public void Equation_4_17_with_the_1996_MCFs_gives_Asias_cells_of_1996_Table_4_6(string animal, int celsius,
+        double published, double exact)
     {
         (string System, int Share)[] shares = animal == "buffalo"
             ? [("dry_lot", 41), ("pasture", 50), ("daily_spread", 4), ("burned_for_fuel", 5)]
-            : [("anaerobic_lagoon", 4), ("liquid_slurry", 38), ("pasture", 20), ("daily_spread", 29), ("anaerobic_digester", 2),
+            : [("anaerobic_lagoon", 4), ("liquid_slurry", 38), ("pasture", 20), ("daily_spread", 29),
+                ("anaerobic_digester", 2),
             ("burned_for_fuel", 7)];
 
         var factor = Estimate(
             $"edition=gpg2000 region=asia temperature_c={celsius}",
             $"animal={animal}",
-            string.Join(';', shares.Select(share => $"animal={animal} manure_system={share.System} share_percent={share.Share}")),
+            string.Join(';',
+                shares.Select(share => $"animal={animal} manure_system={share.System} share_percent={share.Share}")),
             """
             parameter=mcf manure_system=anaerobic_lagoon value=90; parameter=mcf manure_system=anaerobic_digester value=10;
             parameter=mcf manure_system=burned_for_fuel value=10; parameter=mcf manure_system=liquid_slurry temperature_band=cool value=10;
@@ -194,7 +202,8 @@ public class PublishedCaseTests
     [InlineData("live_weight_kg=450 ca=0.23", 130.374)]
     public void The_UNFCCCs_training_herds_give_its_gross_energy(string cells, double grossEnergy) =>
         Assert.Equal(
-            grossEnergy, Estimate("edition=gpg2000", $"animal=other_cattle digestibility_percent=60 ym=6 {cells}").Figure("GE"), 0.001);
+            grossEnergy, Estimate("edition=gpg2000",
+                $"animal=other_cattle digestibility_percent=60 ym=6 {cells}").Figure("GE"), 0.001);
 
     [Fact]
     public void The_UNFCCCs_young_training_herd_gives_its_energy_for_growth() =>
@@ -225,7 +234,8 @@ public class PublishedCaseTests
     public void With_no_milk_protein_given_it_follows_from_the_fat(int index, double excreted)
     {
         var request = Request(
-            "edition=ipcc2019", $"animal=dairy_cattle {Cells(Repository.Cases("livestock/ipcc2019-dairy-cows.csv")[index])}");
+            "edition=ipcc2019",
+            $"animal=dairy_cattle {Cells(Repository.Cases("livestock/ipcc2019-dairy-cows.csv")[index])}");
         request.Livestock[0].ClearMilkProteinPercent();
 
         Assert.Equal(excreted, Estimate(request).Figure("Nex"), 0.001);

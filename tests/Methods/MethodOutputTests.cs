@@ -35,7 +35,8 @@ public class MethodOutputTests
     {
         using var folder = new TempFolder();
 
-        var printed = await Run.CommandAsync("run", Repository.PathOf("examples", "tier2"), "--strict", "--out", folder["out"]);
+        var printed = await Run.CommandAsync("run", Repository.PathOf("examples", "tier2"), "--strict", "--out",
+            folder["out"]);
 
         Assert.True(printed.ExitCode == 0, printed.Error);
         Assert.True(File.Exists(Path.Combine(folder["out"], "audit.xlsx")));

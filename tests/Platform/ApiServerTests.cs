@@ -43,7 +43,8 @@ public sealed class ApiServerTests : IDisposable
         foreach (var (right, wrong, complaint) in faults)
         {
             var (exit, _, error) = await Programs.Run(
-                Needs.Find("kubectl")!, Arguments("apply", "--dry-run=server", "--filename=-"), input: yaml.Replace(right, wrong));
+                Needs.Find("kubectl")!, Arguments("apply", "--dry-run=server", "--filename=-"),
+                input: yaml.Replace(right, wrong));
             Assert.Equal(1, exit);
             Assert.Contains(complaint, error);
         }
@@ -71,13 +72,15 @@ public sealed class ApiServerTests : IDisposable
         await Manual.Run(install[2], variables);
         var manifest = await Manual.Run("helm get manifest mizan --namespace mizan", variables);
         await Programs.Succeed(
-            Needs.Find("kubectl")!, Arguments("replace", "--namespace=mizan", "--dry-run=server", "--filename=-"), input: OfKind("Deployment", manifest));
+            Needs.Find("kubectl")!, Arguments("replace", "--namespace=mizan", "--dry-run=server", "--filename=-"),
+            input: OfKind("Deployment", manifest));
         await Manual.Run(upgrade[0], variables);
         Assert.Equal(Enumerable.Repeat("registry.invalid/mizan:1.1.0", 5), (await Images()).Split(' '));
         await Manual.Run(upgrade[1], variables);
         Assert.Equal(Enumerable.Repeat("registry.invalid/mizan:1.0.0", 5), (await Images()).Split(' '));
 
-        await Manual.Run("helm uninstall mizan --namespace mizan && kubectl --namespace mizan delete secrets --all", variables);
+        await Manual.Run(
+            "helm uninstall mizan --namespace mizan && kubectl --namespace mizan delete secrets --all", variables);
         await Kubectl("apply", "set-last-applied", "--create-annotation", "--filename=deploy/k8s/dev/namespace.yaml");
     }
 
@@ -98,17 +101,22 @@ public sealed class ApiServerTests : IDisposable
         return await Tool.Start(
             "kube-apiserver",
             [
-                $"--etcd-servers={store}", "--bind-address=127.0.0.1", "--advertise-address=127.0.0.1", $"--secure-port={address.Split(':')[1]}",
+                $"--etcd-servers={store}", "--bind-address=127.0.0.1", "--advertise-address=127.0.0.1",
+                $"--secure-port={address.Split(':')[1]}",
                 $"--cert-dir={folder.Path}", $"--token-auth-file={folder["tokens.csv"]}", "--authorization-mode=RBAC",
-                $"--service-account-key-file={folder["accounts.key"]}", $"--service-account-signing-key-file={folder["accounts.key"]}",
-                $"--service-account-issuer=https://{address}", "--service-cluster-ip-range=10.0.0.0/24", "--endpoint-reconciler-type=none",
+                $"--service-account-key-file={folder["accounts.key"]}",
+                $"--service-account-signing-key-file={folder["accounts.key"]}",
+                $"--service-account-issuer=https://{address}", "--service-cluster-ip-range=10.0.0.0/24",
+                "--endpoint-reconciler-type=none",
             ],
             () => Kubectl("get", "--raw=/readyz"));
     }
 
-    private Task<string> Kubectl(params string[] arguments) => Programs.Succeed(Needs.Find("kubectl")!, Arguments(arguments));
+    private Task<string> Kubectl(params string[] arguments) =>
+        Programs.Succeed(Needs.Find("kubectl")!, Arguments(arguments));
 
     // Its own kubeconfig keeps kubectl and helm away from any cluster that this machine knows.
     private string[] Arguments(params string[] arguments) =>
-        [$"--kubeconfig={folder["kubeconfig"]}", $"--cache-dir={folder["cache"]}", "--warnings-as-errors", .. arguments];
+        [$"--kubeconfig={folder["kubeconfig"]}", $"--cache-dir={folder["cache"]}", "--warnings-as-errors",
+            .. arguments];
 }

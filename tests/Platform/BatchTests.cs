@@ -10,7 +10,8 @@ public sealed class BatchTests(SharedServer shared) : IClassFixture<SharedServer
     [Fact]
     public async Task A_batch_answers_in_order_and_goes_on_after_bad_inventories()
     {
-        var inventories = Enumerable.Range(0, 40).Select(n => n == 7 ? null : Samples.Small(sheep: n == 3 ? -1 : 1000 + n));
+        var inventories = Enumerable.Range(0, 40)
+            .Select(n => n == 7 ? null : Samples.Small(sheep: n == 3 ? -1 : 1000 + n));
         using var batch = shared.Server.Inventories.CompileBatch();
 
         var reading = batch.ResponseStream.ReadAllAsync().ToListAsync();

@@ -16,10 +16,15 @@ public sealed class Cluster : IDisposable
     public IEnumerable<ServerProcess> All => [.. Sectors.Values, Aggregator];
 
     /// <summary>The flags that tell an aggregator where these sectors are.</summary>
-    public IEnumerable<string> Addresses => Sectors.SelectMany(sector => new[] { "--" + sector.Key, $"{sector.Value.GrpcAddress}" });
+    public IEnumerable<string> Addresses =>
+        Sectors.SelectMany(sector => new[] { "--" + sector.Key, $"{sector.Value.GrpcAddress}" });
 
-    /// <summary>Starts them. With a sidecar, the aggregator is given no address, and the sectors take calls only from the sidecar.</summary>
-    public static async Task<Cluster> Start(Variables common, DaprSidecar? sidecar = null, Variables? ofAggregator = null)
+    /// <summary>
+    /// Starts them. With a sidecar, the aggregator is given no address, and the sectors take calls only from the
+    /// sidecar.
+    /// </summary>
+    public static async Task<Cluster> Start(Variables common, DaprSidecar? sidecar = null,
+        Variables? ofAggregator = null)
     {
         var ofSectors = sidecar is null ? common : common.With(new() { ["APP_API_TOKEN"] = DaprSidecar.AppToken });
         var cluster = new Cluster([]);
@@ -27,7 +32,8 @@ public sealed class Cluster : IDisposable
         {
             foreach (var name in SectorNames)
             {
-                var sector = cluster.Sectors[name.ToLowerInvariant()] = await ServerProcess.Start([$"Mizan.{name}.dll"], ofSectors);
+                var sector = cluster.Sectors[name.ToLowerInvariant()] =
+                    await ServerProcess.Start([$"Mizan.{name}.dll"], ofSectors);
                 sidecar?.Apps["mizan-" + name.ToLowerInvariant()] = sector.GrpcAddress;
             }
 
@@ -46,7 +52,10 @@ public sealed class Cluster : IDisposable
     public void Dispose() => All.ToList().ForEach(server => server?.Dispose());
 }
 
-/// <summary>The processes that the tests share: one <c>mizan serve</c>, four services by address, and four behind Dapr's stand-in.</summary>
+/// <summary>
+/// The processes that the tests share: one <c>mizan serve</c>, four services by address, and four behind Dapr's
+/// stand-in.
+/// </summary>
 public sealed class SharedProcesses : IDisposable
 {
     public const string Collection = "Real processes";

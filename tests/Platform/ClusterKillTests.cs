@@ -6,10 +6,13 @@ using Xunit.Abstractions;
 
 namespace Mizan.Tests.Platform;
 
-/// <summary>Two aggregators, three sectors and one PostgreSQL, killed at random while runs are written and deleted.</summary>
+/// <summary>
+/// Two aggregators, three sectors and one PostgreSQL, killed at random while runs are written and deleted.
+/// </summary>
 [Trait("Speed", "Slow")]
 [Collection(SharedProcesses.Collection)]
-public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log) : IClassFixture<PostgreSql>, IDisposable
+public sealed class ClusterKillTests(PostgreSql postgres,
+    ITestOutputHelper log) : IClassFixture<PostgreSql>, IDisposable
 {
     private static readonly string[] Sectors = ["Livestock", "Cropland", "Soils"];
 
@@ -30,11 +33,14 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
         Array.ForEach(channels, channel => channel?.Dispose());
     }
 
-    /// <summary>A kill costs the start of a process, so each is killed once unless MIZAN_CLUSTER_KILLS asks for more.</summary>
+    /// <summary>
+    /// A kill costs the start of a process, so each is killed once unless MIZAN_CLUSTER_KILLS asks for more.
+    /// </summary>
     [NeedsFact(PostgreSql.Installed)]
     public async Task No_acknowledged_write_is_lost_and_no_total_is_partial()
     {
-        var kills = int.Parse(Environment.GetEnvironmentVariable("MIZAN_CLUSTER_KILLS") ?? "6", CultureInfo.InvariantCulture);
+        var kills = int.Parse(Environment.GetEnvironmentVariable("MIZAN_CLUSTER_KILLS") ?? "6",
+            CultureInfo.InvariantCulture);
         database = await postgres.NewDatabase();
         await Task.WhenAll(Enumerable.Range(0, servers.Length).Select(Start));
         (channels[0], channels[1]) = (ChannelTo(addresses[3]), ChannelTo(addresses[4]));
@@ -46,9 +52,11 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
             // First each alone, and then any few together.
             int[] victims = [.. Enumerable.Range(0, servers.Length + 1)];
             random.Shuffle(victims);
-            victims = kill < victims.Length ? [kill] : victims[..Math.Min(kills - kill, random.Next(victims.Length) + 1)];
+            victims = kill < victims.Length
+                ? [kill] : victims[..Math.Min(kills - kill, random.Next(victims.Length) + 1)];
             var before = kept.Count;
-            await Listening.Eventually(() => Task.FromResult(kept.Count > before + 2 || writers.Exists(writer => writer.IsCompleted)));
+            await Listening.Eventually(
+                () => Task.FromResult(kept.Count > before + 2 || writers.Exists(writer => writer.IsCompleted)));
             await Task.Delay(random.Next(50));
             await Task.WhenAll(victims.Select(victim => Task.Run(() => Restart(victim))));
             kill += victims.Length;
@@ -58,13 +66,15 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
         await Task.WhenAll(writers);
 
         var stored = await FailureTests.OpenAll(servers[3]);
-        log.WriteLine($"{kills} kills: {kept.Count} runs kept, {deleted.Count} deleted, {failures} calls failed and were repeated.");
+        log.WriteLine(
+            $"{kills} kills: {kept.Count} runs kept, {deleted.Count} deleted, {failures} calls failed and were repeated.");
         Assert.True(failures > 0, "The kills must break calls.");
         Assert.Equal(kept.Keys.Order(), stored.Keys.Order());
         Assert.All(kept.Values, run => Assert.Equal(run, stored[run.Id]));
     }
 
-    // Sheep: 5 kg a head (Table 10.10). Urea: 3,000 t x 0.2 x 44/12 (Eq 11.13). Rice: 1,000 ha x 120 days x 1.3 x 1.22 (Eq 5.1).
+    // Sheep: 5 kg a head (Table 10.10). Urea: 3,000 t x 0.2 x 44/12 (Eq 11.13). Rice: 1,000 ha x 120 days x 1.3 x 1.22
+    // (Eq 5.1).
     private static void AssertWhole(StoredRun run, InventoryResult alone)
     {
         Samples.AssertSheep(run.Result, run.Inventory.Livestock[0].Head);
@@ -75,14 +85,17 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
 
     // A plain client connects again at once, where a channel's own would back off.
     private static GrpcChannel ChannelTo(string address) => GrpcChannel.ForAddress(
-        $"http://{address}", new() { HttpClient = new(new SocketsHttpHandler { UseProxy = false }), DisposeHttpClient = true });
+        $"http://{address}",
+        new() { HttpClient = new(new SocketsHttpHandler { UseProxy = false }), DisposeHttpClient = true });
 
     private async Task Start(int index)
     {
         string[] program = index < Sectors.Length
             ? [$"Mizan.{Sectors[index]}.dll"]
-            : [ServerProcess.Aggregator, "--database", database, .. Sectors.SelectMany((name, n) => new[] { $"--{name.ToLowerInvariant()}", $"http://{addresses[n]}" })];
-        servers[index] = await ServerProcess.Start([.. program, "--grpc-port", addresses[index].Split(':')[1]], new() { ["DOTNET_TieredPGO"] = "0" });
+            : [ServerProcess.Aggregator, "--database", database,
+                .. Sectors.SelectMany((name, n) => new[] { $"--{name.ToLowerInvariant()}", $"http://{addresses[n]}" })];
+        servers[index] = await ServerProcess.Start([.. program, "--grpc-port", addresses[index].Split(':')[1]],
+            new() { ["DOTNET_TieredPGO"] = "0" });
     }
 
     private async Task Restart(int victim)
@@ -102,7 +115,12 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
     {
         for (var n = 1; !isOver; n++)
         {
-            var request = new CreateRunRequest { RequestId = $"{writer}-{n}", Inventory = Samples.Small(sheep: (1000 * n) + writer) };
+            var request =
+                new CreateRunRequest
+                {
+                    RequestId = $"{writer}-{n}",
+                    Inventory = Samples.Small(sheep: (1000 * n) + writer),
+                };
             var run = (await Repeated(runs => runs.CreateRunAsync(request)))!.Run;
             AssertWhole(run, (await Run.Client.CompileAsync(new() { Inventory = request.Inventory })).Result);
             if (n % 5 == 0)
@@ -119,7 +137,9 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
         }
     }
 
-    /// <summary>Tries either aggregator until one answers. The only error that a kill may give is UNAVAILABLE.</summary>
+    /// <summary>
+    /// Tries either aggregator until one answers. The only error that a kill may give is UNAVAILABLE.
+    /// </summary>
     private async Task<T?> Repeated<T>(Func<RunService.RunServiceClient, AsyncUnaryCall<T>> call)
     {
         using var patience = new CancellationTokenSource(Listening.Patience);
@@ -134,7 +154,8 @@ public sealed class ClusterKillTests(PostgreSql postgres, ITestOutputHelper log)
                 // An earlier attempt deleted the run, and its answer was lost.
                 return default;
             }
-            catch (RpcException fault) when (fault.StatusCode == StatusCode.Unavailable || fault.Status.DebugException is not null)
+            catch (RpcException fault) when (fault.StatusCode == StatusCode.Unavailable
+                || fault.Status.DebugException is not null)
             {
                 Interlocked.Increment(ref failures);
                 await Task.Delay(250, patience.Token);

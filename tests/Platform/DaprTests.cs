@@ -21,14 +21,17 @@ public sealed class DaprTests(SharedServer sectors) : IClassFixture<SharedServer
     {
         var calls = new ConcurrentQueue<Dictionary<string, string>>();
         sidecar.Before = (http, _) =>
-            Task.Run(() => calls.Enqueue(http.Request.Headers.ToDictionary(h => h.Key.ToLowerInvariant(), h => $"{h.Value}")));
+            Task.Run(() => calls.Enqueue(
+                http.Request.Headers.ToDictionary(h => h.Key.ToLowerInvariant(), h => $"{h.Value}")));
         await using var aggregator = await Start(new() { ["MIZAN_TIMEOUT_SECONDS"] = "5000" });
-        Metadata headers = [new("traceparent", $"00-{TraceId}-b7ad6b7169203331-01"), new("dapr-callee-app-id", "mizan-aggregator")];
+        Metadata headers =
+            [new("traceparent", $"00-{TraceId}-b7ad6b7169203331-01"), new("dapr-callee-app-id", "mizan-aggregator")];
 
         var response = await aggregator.Inventories.CompileAsync(Request, headers, DateTime.UtcNow.AddSeconds(1000));
 
         Samples.AssertSheep(response.Result);
-        Assert.Equal(["mizan-cropland", "mizan-livestock", "mizan-soils"], calls.Select(call => call["dapr-app-id"]).Order());
+        Assert.Equal(["mizan-cropland", "mizan-livestock", "mizan-soils"],
+            calls.Select(call => call["dapr-app-id"]).Order());
         Assert.All(calls, call =>
         {
             Assert.Contains(TraceId, call["traceparent"]);
@@ -60,14 +63,17 @@ public sealed class DaprTests(SharedServer sectors) : IClassFixture<SharedServer
     [Theory]
     [InlineData(1, 1000)]
     [InlineData(1000, 6)]
-    public async Task A_frozen_sector_is_named_at_the_timeout_and_before_the_deadline_of_the_caller(int timeout, int deadline)
+    public async Task A_frozen_sector_is_named_at_the_timeout_and_before_the_deadline_of_the_caller(int timeout,
+        int deadline)
     {
         sidecar.Before = (http, _) =>
-            http.Request.Headers["dapr-app-id"] == "mizan-livestock" ? Task.Delay(Timeout.Infinite, http.RequestAborted) : Task.CompletedTask;
+            http.Request.Headers["dapr-app-id"] == "mizan-livestock"
+                ? Task.Delay(Timeout.Infinite, http.RequestAborted) : Task.CompletedTask;
         await using var aggregator = await Start(new() { ["MIZAN_TIMEOUT_SECONDS"] = $"{timeout}" });
 
         var fault = await Listening.Refused(
-            StatusCode.DeadlineExceeded, aggregator.Inventories.CompileAsync(Request, deadline: DateTime.UtcNow.AddSeconds(deadline)));
+            StatusCode.DeadlineExceeded,
+            aggregator.Inventories.CompileAsync(Request, deadline: DateTime.UtcNow.AddSeconds(deadline)));
 
         Assert.Equal("The livestock service failed: it did not answer in time.", fault.Status.Detail);
     }
@@ -87,13 +93,15 @@ public sealed class DaprTests(SharedServer sectors) : IClassFixture<SharedServer
     [Theory]
     [InlineData(1, 128)]
     [InlineData(128, 1)]
-    public async Task A_reply_over_the_limit_of_the_aggregator_or_of_the_sidecar_is_final_and_says_what_to_do(int ofAggregator, int ofSidecar)
+    public async Task A_reply_over_the_limit_of_the_aggregator_or_of_the_sidecar_is_final_and_says_what_to_do(
+        int ofAggregator, int ofSidecar)
     {
         sidecar.MaxBodyBytes = ofSidecar << 20;
         await using var aggregator = await Start(new() { ["MIZAN_MAX_MESSAGE_MB"] = $"{ofAggregator}" });
         var inventory = Samples.National(provinces: 6);
 
-        var fault = await Listening.Refused(StatusCode.FailedPrecondition, aggregator.Inventories.CompileAsync(new() { Inventory = inventory }));
+        var fault = await Listening.Refused(StatusCode.FailedPrecondition,
+            aggregator.Inventories.CompileAsync(new() { Inventory = inventory }));
 
         Assert.Matches("The .* service.*fewer rows.*--max-message-mb", fault.Status.Detail);
         Assert.Equal(400, (int)(await aggregator.Post("/v1/inventories:compile", $"{inventory}")).StatusCode);
@@ -114,5 +122,6 @@ public sealed class DaprTests(SharedServer sectors) : IClassFixture<SharedServer
     private static double Seconds(string timeout) => double.Parse(timeout[..^1], CultureInfo.InvariantCulture)
         * timeout[^1] switch { 'H' => 3600, 'M' => 60, 'S' => 1, 'm' => 1e-3, 'u' => 1e-6, _ => 1e-9 };
 
-    private Task<LocalServer> Start(Variables variables) => LocalServer.Start(sidecar.Variables.With(variables), AggregatorServer.Command);
+    private Task<LocalServer> Start(Variables variables) =>
+        LocalServer.Start(sidecar.Variables.With(variables), AggregatorServer.Command);
 }

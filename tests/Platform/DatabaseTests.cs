@@ -26,8 +26,10 @@ public sealed class DatabaseTests(PostgreSql postgres) : IClassFixture<PostgreSq
 
         await Task.WhenAll(replicas.Select(replica => Task.Run(() => replica.Open(default))));
 
-        var applied = await replicas[0].Query($"SELECT name FROM migrations ORDER BY number", row => row.GetString(0), default);
-        Assert.Equal(Directory.GetFiles(Repository.PathOf("libs/store/Migrations")).Select(Path.GetFileName).Order(), applied);
+        var applied = await replicas[0].Query($"SELECT name FROM migrations ORDER BY number",
+            row => row.GetString(0), default);
+        Assert.Equal(
+            Directory.GetFiles(Repository.PathOf("libs/store/Migrations")).Select(Path.GetFileName).Order(), applied);
         replicas.ForEach(replica => replica.Dispose());
     }
 
@@ -41,9 +43,11 @@ public sealed class DatabaseTests(PostgreSql postgres) : IClassFixture<PostgreSq
         Task<int> Insert(Sql sql, long number) => sql.Execute($"INSERT INTO migrations VALUES ({number}, {Odd})");
 
         await database.Write(sql => Insert(sql, 1000), default);
-        await Assert.ThrowsAsync<RpcException>(() => database.Write(async sql => await Insert(sql, 1001) + await Insert(sql, 1000), default));
+        await Assert.ThrowsAsync<RpcException>(
+            () => database.Write(async sql => await Insert(sql, 1001) + await Insert(sql, 1000), default));
 
-        Assert.Equal([1000], await database.Query($"SELECT number FROM migrations WHERE name = {Odd}", row => row.GetInt64(0), default));
+        Assert.Equal([1000],
+            await database.Query($"SELECT number FROM migrations WHERE name = {Odd}", row => row.GetInt64(0), default));
     }
 
     [Fact]
@@ -60,7 +64,8 @@ public sealed class DatabaseTests(PostgreSql postgres) : IClassFixture<PostgreSq
 
         Assert.Equal(2, (await server.Runs.ListRunsAsync(new())).Runs.Count);
         Assert.All(Directory.GetFiles(folder.Path), file =>
-            Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(file) == (UnixFileMode.UserRead | UnixFileMode.UserWrite)));
+            Assert.True(OperatingSystem.IsWindows()
+                || File.GetUnixFileMode(file) == (UnixFileMode.UserRead | UnixFileMode.UserWrite)));
     }
 
     [Theory]
@@ -71,7 +76,8 @@ public sealed class DatabaseTests(PostgreSql postgres) : IClassFixture<PostgreSq
     {
         await File.WriteAllTextAsync(folder["text.db"], Samples.SmallJson);
 
-        var fault = await Assert.ThrowsAsync<SettingException>(() => LocalServer.Start(new() { ["MIZAN_RUNS"] = folder[name] }));
+        var fault = await Assert.ThrowsAsync<SettingException>(
+            () => LocalServer.Start(new() { ["MIZAN_RUNS"] = folder[name] }));
 
         Assert.Contains(folder.Path, fault.Message);
         Assert.Equal(Samples.SmallJson, await File.ReadAllTextAsync(folder["text.db"]));
@@ -88,7 +94,8 @@ public sealed class DatabaseTests(PostgreSql postgres) : IClassFixture<PostgreSq
         var overHttp = await server.Http.GetAsync("/healthz");
         await server.AssertHealthy("liveness");
         await postgres.Start();
-        Assert.Equal((HealthCheckResponse.Types.ServingStatus.NotServing, 503), (readiness.Status, (int)overHttp.StatusCode));
+        Assert.Equal((HealthCheckResponse.Types.ServingStatus.NotServing, 503),
+            (readiness.Status, (int)overHttp.StatusCode));
         await server.AssertHealthy("readiness");
 
         await postgres.Crash();
@@ -102,7 +109,8 @@ public sealed class DatabaseTests(PostgreSql postgres) : IClassFixture<PostgreSq
     [Fact]
     public void A_URL_is_read_as_psql_reads_it()
     {
-        var address = PostgreSqlDatabase.Address("postgres://m%40x:p%3A%2F;w@db.invalid:6432/in%20v?sslmode=verify-full");
+        var address =
+            PostgreSqlDatabase.Address("postgres://m%40x:p%3A%2F;w@db.invalid:6432/in%20v?sslmode=verify-full");
 
         Assert.Equal(
             ("m@x", "p:/;w", "db.invalid", 6432, "in v", SslMode.VerifyFull),
@@ -116,11 +124,13 @@ public sealed class DatabaseTests(PostgreSql postgres) : IClassFixture<PostgreSq
     [InlineData("postgresql://me:secret@db.invalid/mizan?sslmode=on", "value of sslmode")]
     public void A_wrong_URL_is_refused_without_its_password(string url, string mend)
     {
-        var fault = Assert.Throws<SettingException>(() => Cli.ServeCommand.Server.Create(new Variables { ["MIZAN_DATABASE"] = url }));
+        var fault = Assert.Throws<SettingException>(
+            () => Cli.ServeCommand.Server.Create(new Variables { ["MIZAN_DATABASE"] = url }));
 
         Assert.Contains(mend, fault.Message);
         Assert.DoesNotContain("secret", fault.Message);
     }
 
-    private async Task<string> Empty(string kind) => kind == "sqlite" ? folder["runs.db"] : await postgres.NewDatabase();
+    private async Task<string> Empty(string kind) =>
+        kind == "sqlite" ? folder["runs.db"] : await postgres.NewDatabase();
 }

@@ -22,18 +22,21 @@ public sealed class ExportTests : IDisposable
     public async Task Each_signal_follows_its_own_variables(string first, string second, string exported)
     {
         var variables = recorder.Variables;
-        foreach (var pair in new[] { first, second }.Select(setting => setting.Replace("ADDRESS", recorder.Address).Split('=')))
+        foreach (var pair in new[] { first, second }.Select(setting => setting.Replace("ADDRESS", recorder.Address)
+            .Split('=')))
         {
             variables[pair[0]] = pair[1];
         }
 
         using var server = await ServerProcess.Start(["Mizan.Soils.dll"], variables);
-        await Refused(StatusCode.InvalidArgument, new SoilsService.SoilsServiceClient(server.Channel).EstimateAsync(new() { Nitrogen = { new NitrogenRow() } }));
+        await Refused(StatusCode.InvalidArgument, new SoilsService.SoilsServiceClient(server.Channel)
+            .EstimateAsync(new() { Nitrogen = { new NitrogenRow() } }));
 
         // A server exports all that it holds as it stops.
         await server.Signal("TERM");
         Assert.Equal(0, await server.Exit());
-        Assert.Equal(exported, string.Join(' ', "traces metrics logs".Split(' ').Where(signal => recorder.Holds(signal, "mizan-soils"))));
+        Assert.Equal(exported,
+            string.Join(' ', "traces metrics logs".Split(' ').Where(signal => recorder.Holds(signal, "mizan-soils"))));
     }
 
     [Fact]
@@ -45,13 +48,17 @@ public sealed class ExportTests : IDisposable
         await using var sectors = await LocalServer.Start();
         using var sidecar = new DaprSidecar().Serving(sectors);
         sidecar.Apps.TryRemove("mizan-soils", out _);
-        await using var aggregator = await LocalServer.Start(sidecar.Variables.With(recorder.Variables), AggregatorServer.Command);
-        using var root = new Activity("test").SetParentId(trace, ActivitySpanId.CreateRandom(), ActivityTraceFlags.Recorded).Start();
+        await using var aggregator = await LocalServer.Start(sidecar.Variables.With(recorder.Variables),
+            AggregatorServer.Command);
+        using var root = new Activity("test")
+            .SetParentId(trace, ActivitySpanId.CreateRandom(), ActivityTraceFlags.Recorded).Start();
 
-        await Refused(StatusCode.Unavailable, aggregator.Inventories.CompileAsync(new() { Inventory = Samples.Small() }));
+        await Refused(StatusCode.Unavailable,
+            aggregator.Inventories.CompileAsync(new() { Inventory = Samples.Small() }));
 
         Activity? Span(string method, bool served) => spans.FirstOrDefault(span =>
-            span.TraceId == trace && $"{span.GetTagItem("rpc.method")}" == "mizan.v1." + method && (span.Kind == ActivityKind.Server) == served);
+            span.TraceId == trace && $"{span.GetTagItem("rpc.method")}" == "mizan.v1." + method
+                && (span.Kind == ActivityKind.Server) == served);
         string Told(Activity? span) =>
             $"{span?.GetTagItem("rpc.system.name")} {span?.GetTagItem("rpc.response.status_code")} {span?.GetTagItem("error.type")} {span?.Status}";
         await Eventually(() => Task.FromResult(Span("InventoryService/Compile", served: true) is not null));

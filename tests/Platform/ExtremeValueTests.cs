@@ -4,7 +4,9 @@ using Google.Protobuf.Reflection;
 
 namespace Mizan.Tests.Platform;
 
-/// <summary>Each number of a request in turn is made extreme. The answer is a refusal that says where, or finite figures.</summary>
+/// <summary>
+/// Each number of a request in turn is made extreme. The answer is a refusal that says where, or finite figures.
+/// </summary>
 [Trait("Speed", "Slow")]
 public sealed class ExtremeValueTests
 {
@@ -41,11 +43,13 @@ public sealed class ExtremeValueTests
     {
         foreach (var inventory in new[] { Run.Inventory(Tables), Run.Example("cropland"), Samples.Small() })
         {
-            Each(new CompileRequest { Inventory = inventory, Checks = true }, extreme, request => Run.Client.Compile(request));
+            Each(new CompileRequest { Inventory = inventory, Checks = true }, extreme,
+                request => Run.Client.Compile(request));
         }
 
         var before = Run.Inventory(Tables);
-        Each(new AnalyzeUncertaintyRequest { Inventory = before.Clone(), Draws = 100 }, extreme, request => Run.Client.AnalyzeUncertainty(request));
+        Each(new AnalyzeUncertaintyRequest { Inventory = before.Clone(), Draws = 100 }, extreme,
+            request => Run.Client.AnalyzeUncertainty(request));
         Each(before.Clone(), extreme, after => Run.Client.Compare(new() { Before = before, After = after }));
         Each(before.Clone(), extreme, changed => Run.Client.Compare(new() { Before = changed, After = before }));
     }
@@ -55,10 +59,17 @@ public sealed class ExtremeValueTests
     public void In_what_a_sector_hands_over(double extreme)
     {
         var inventory = Run.Inventory(Tables);
-        var herds = Mizan.Livestock.LivestockEstimator.Estimate(new() { Settings = inventory.Settings, Livestock = { inventory.Livestock[0] } }, default);
-        var soils = new SoilsService.SoilsServiceClient(new Hosting.InProcessInvoker(new Mizan.Soils.SoilsGrpcService()));
+        var herds = Mizan.Livestock.LivestockEstimator.Estimate(
+            new() { Settings = inventory.Settings, Livestock = { inventory.Livestock[0] } }, default);
+        var soils =
+            new SoilsService.SoilsServiceClient(new Hosting.InProcessInvoker(new Mizan.Soils.SoilsGrpcService()));
 
-        var handed = new SoilsServiceEstimateRequest { Settings = inventory.Settings, ManureNitrogen = { herds.ManureNitrogen } };
+        var handed =
+            new SoilsServiceEstimateRequest
+            {
+                Settings = inventory.Settings,
+                ManureNitrogen = { herds.ManureNitrogen },
+            };
 
         Each(handed, extreme, request => soils.Estimate(request));
 
@@ -71,10 +82,20 @@ public sealed class ExtremeValueTests
     public void In_a_table_of_key_categories(double extreme)
     {
         KeyCategoryRow Row(string gas) =>
-            new() { Category = "1.A.1", Gas = gas, BaseYear = 90, LatestYear = 100, UncertaintyMinusPercent = 5, UncertaintyPlusPercent = 9 };
+            new()
+            {
+                Category = "1.A.1",
+                Gas = gas,
+                BaseYear = 90,
+                LatestYear = 100,
+                UncertaintyMinusPercent = 5,
+                UncertaintyPlusPercent = 9,
+            };
 
-        Each(new AnalyzeKeyCategoriesRequest { Rows = { Row("CO2") } }, extreme, request => Run.Client.AnalyzeKeyCategories(request));
-        Each(new AnalyzeKeyCategoriesRequest { Rows = { Row("CO2"), Row("CH4") } }, extreme, request => Run.Client.AnalyzeKeyCategories(request));
+        Each(new AnalyzeKeyCategoriesRequest { Rows = { Row("CO2") } }, extreme,
+            request => Run.Client.AnalyzeKeyCategories(request));
+        Each(new AnalyzeKeyCategoriesRequest { Rows = { Row("CO2"), Row("CH4") } }, extreme,
+            request => Run.Client.AnalyzeKeyCategories(request));
     }
 
     private static void Each<T>(T request, double extreme, Func<T, IMessage> call)
@@ -87,9 +108,11 @@ public sealed class ExtremeValueTests
             set(extreme);
             try
             {
-                faults.AddRange(Numbers(call(request), "").Where(figure => !double.IsFinite(figure.Value)).Take(1).Select(figure => $"{path} gives {figure.Path}"));
+                faults.AddRange(Numbers(call(request), "").Where(figure => !double.IsFinite(figure.Value)).Take(1)
+                    .Select(figure => $"{path} gives {figure.Path}"));
             }
-            catch (InputException refused) when (Math.Abs(extreme) > 1e300 && refused.Problems.All(problem => problem.Place is not { Table.Length: > 0 }))
+            catch (InputException refused) when (Math.Abs(extreme) > 1e300
+                && refused.Problems.All(problem => problem.Place is not { Table.Length: > 0 }))
             {
                 faults.Add($"{path} is refused with no place: {refused.Message}");
             }
@@ -105,16 +128,21 @@ public sealed class ExtremeValueTests
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
-    private static IEnumerable<(string Path, double Value, Action<double> Set)> Numbers(IMessage message, string path) =>
-        message.Descriptor.Fields.InDeclarationOrder().Where(field => !field.HasPresence || field.Accessor.HasValue(message)).SelectMany(field =>
+    private static IEnumerable<(string Path, double Value, Action<double> Set)> Numbers(IMessage message,
+        string path) =>
+        message.Descriptor.Fields.InDeclarationOrder()
+            .Where(field => !field.HasPresence || field.Accessor.HasValue(message)).SelectMany(field =>
             field.Accessor.GetValue(message) switch
             {
                 double value => [($"{path}.{field.Name}", value, other => field.Accessor.SetValue(message, other))],
                 IDictionary<string, double> map => map.ToList().Select(entry =>
                     ($"{path}.{entry.Key}", entry.Value, (Action<double>)(other => map[entry.Key] = other))),
-                IList<double> list => list.Select((value, at) => ($"{path}.{field.Name}", value, (Action<double>)(other => list[at] = other))),
+                IList<double> list =>
+                    list.Select(
+                        (value, at) => ($"{path}.{field.Name}", value, (Action<double>)(other => list[at] = other))),
                 IMessage inner => Numbers(inner, $"{path}.{field.Name}"),
-                IList list when field.FieldType == FieldType.Message => list.Cast<IMessage>().SelectMany(item => Numbers(item, $"{path}.{field.Name}")),
+                IList list when field.FieldType == FieldType.Message =>
+                    list.Cast<IMessage>().SelectMany(item => Numbers(item, $"{path}.{field.Name}")),
                 _ => [],
             });
 }

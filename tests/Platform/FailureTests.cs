@@ -28,7 +28,8 @@ public sealed class FailureTests(SharedProcesses processes)
         sector.Dispose();
 
         Assert.Contains($"The {name} service", (await Refused(StatusCode.Unavailable, call)).Status.Detail);
-        Assert.Contains($"The {name} service", (await Refused(StatusCode.Unavailable, client.CompileAsync(Request))).Status.Detail);
+        Assert.Contains($"The {name} service",
+            (await Refused(StatusCode.Unavailable, client.CompileAsync(Request))).Status.Detail);
         cluster.Sectors[name] = await ServerProcess.Start([program, "--grpc-port", $"{sector.GrpcAddress.Port}"]);
         Samples.AssertSheep((await client.CompileAsync(Request)).Result);
     }
@@ -56,11 +57,14 @@ public sealed class FailureTests(SharedProcesses processes)
     public async Task Health_answers_while_Monte_Carlo_keeps_every_core_busy()
     {
         var server = await processes.Serve;
-        var request = new WatchUncertaintyRequest { Request = new() { Inventory = Samples.National(provinces: 4), Draws = Limits.Draws / 10 } };
+        var request =
+            new WatchUncertaintyRequest { Request = new() { Inventory = Samples.National(provinces: 4), Draws = Limits.Draws / 10 } };
         using var cancel = new CancellationTokenSource();
-        var runs = Enumerable.Range(0, 4).Select(_ => server.Inventories.WatchUncertainty(request, cancellationToken: cancel.Token)).ToList();
+        var runs = Enumerable.Range(0, 4)
+            .Select(_ => server.Inventories.WatchUncertainty(request, cancellationToken: cancel.Token)).ToList();
         await Task.WhenAll(runs.Select(run => run.ResponseStream.MoveNext()));
-        var ends = runs.ConvertAll(run => run.ResponseStream.ReadAllAsync().AnyAsync(response => response.Analysis is not null).AsTask());
+        var ends = runs.ConvertAll(
+            run => run.ResponseStream.ReadAllAsync().AnyAsync(response => response.Analysis is not null).AsTask());
 
         for (var probe = 0; probe < 10; probe++)
         {
@@ -71,13 +75,17 @@ public sealed class FailureTests(SharedProcesses processes)
         await cancel.CancelAsync();
     }
 
-    /// <summary>Each kill costs the start of a process, so there are three unless MIZAN_HARD_KILLS asks for more.</summary>
+    /// <summary>
+    /// Each kill costs the start of a process, so there are three unless MIZAN_HARD_KILLS asks for more.
+    /// </summary>
     [Fact]
     public async Task After_hard_kills_during_CreateRun_every_acknowledged_run_opens_whole()
     {
-        var kills = int.Parse(Environment.GetEnvironmentVariable("MIZAN_HARD_KILLS") ?? "3", CultureInfo.InvariantCulture);
+        var kills = int.Parse(Environment.GetEnvironmentVariable("MIZAN_HARD_KILLS") ?? "3",
+            CultureInfo.InvariantCulture);
         using var folder = new TempFolder();
-        string[] arguments = [ServerProcess.Aggregator, "--runs", folder["runs.db"], .. (await processes.Plain).Addresses];
+        string[] arguments =
+            [ServerProcess.Aggregator, "--runs", folder["runs.db"], .. (await processes.Plain).Addresses];
         var (acknowledged, random) = (new ConcurrentBag<StoredRun>(), new Random(1));
         for (var kill = 0; kill < kills; kill++)
         {

@@ -19,19 +19,25 @@ public sealed partial class FuzzTests(SharedServer shared) : IClassFixture<Share
 {
     private const string Submitted = "data:unfccc/italy-crt-2023.xlsx";
 
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("MIZAN_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("MIZAN_FUZZ") ?? "1",
+        CultureInfo.InvariantCulture);
 
     private static readonly string[] Oddities =
     [
-        "", " ", "\"", ",", ";", "\t", "\n", "\r", "\0", "(", ")", "[", "]", "{", "}", "{0}", "/", "%", "-", "+", ".", ":", "*", "\\", "=", "#",
-        "0", "-1", "1e308", "1e-320", "1e999", "NaN", "∞", "2147483648", "99999999999999999999", "1900", "2200", "1990-2200", "2020/21", "٢٠٢٠", "٫",
-        "NO", "NE,IE", "FX", "null", "true", "total", "year", "unit", "name", "sheep", "\u200f", "\ufeff", "😀", "\\ud800", new('9', 400), new('(', 400),
+        "", " ", "\"", ",", ";", "\t", "\n", "\r", "\0", "(", ")", "[", "]", "{", "}", "{0}", "/", "%", "-", "+", ".",
+        ":", "*", "\\", "=", "#",
+        "0", "-1", "1e308", "1e-320", "1e999", "NaN", "∞", "2147483648", "99999999999999999999", "1900", "2200",
+        "1990-2200", "2020/21", "٢٠٢٠", "٫",
+        "NO", "NE,IE", "FX", "null", "true", "total", "year", "unit", "name", "sheep", "\u200f", "\ufeff", "😀",
+        "\\ud800", new('9', 400), new('(', 400),
     ];
 
     private static readonly string[] UnitWords =
     [
-        "1000", "'000", "000s", "10^3", "10^999", "10³", "x", "×", "thousand", "million", "lakh", "ألف", "milliers", "head", "ha", "km²", "feddan", "dunum",
-        "kg", "t", "kt", "Gg", "ardeb", "N", "P2O5", "CO2", "C", "per", "/", "/", "day", "yr", "yr-1", "%", "of", "in", "(", ")", "0", "-3", "^",
+        "1000", "'000", "000s", "10^3", "10^999", "10³", "x", "×", "thousand", "million", "lakh", "ألف", "milliers",
+        "head", "ha", "km²", "feddan", "dunum",
+        "kg", "t", "kt", "Gg", "ardeb", "N", "P2O5", "CO2", "C", "per", "/", "/", "day", "yr", "yr-1", "%", "of", "in",
+        "(", ")", "0", "-3", "^",
     ];
 
     [Fact]
@@ -41,14 +47,17 @@ public sealed partial class FuzzTests(SharedServer shared) : IClassFixture<Share
         var files = Directory.GetFiles(Repository.PathOf("examples", Any(random, examples)), "*.csv").Order().ToArray();
         var (victim, encoding) = (Any(random, files), random.Next(8) == 0 ? Encoding.Unicode : Encoding.UTF8);
         string Head(string file) => string.Join('\n', File.ReadLines(file).Take(14));
-        return ReadAndCheck(files.Where(file => file == victim || file.EndsWith("settings.csv", StringComparison.Ordinal)).Select(file =>
-            new InputFile(Path.GetFileName(file), file == victim ? Flipped(random, encoding.GetBytes(Damaged(random, Head(file)))) : File.ReadAllBytes(file))));
+        return ReadAndCheck(files.Where(
+            file => file == victim || file.EndsWith("settings.csv", StringComparison.Ordinal)).Select(file =>
+            new InputFile(Path.GetFileName(file), file == victim ? Flipped(random,
+                encoding.GetBytes(Damaged(random, Head(file)))) : File.ReadAllBytes(file))));
     });
 
     [Fact]
     public Task Units() => Fuzz(400, random =>
     {
-        string Unit() => string.Join(Any(random, [" ", " ", ""]), Enumerable.Range(0, random.Next(1, 5)).Select(_ => Any(random, random.Next(9) == 0 ? Oddities : UnitWords)));
+        string Unit() => string.Join(Any(random, [" ", " ", ""]), Enumerable.Range(0, random.Next(1, 5))
+            .Select(_ => Any(random, random.Next(9) == 0 ? Oddities : UnitWords)));
         var tables = random.Next(6) switch
         {
             0 => $"# livestock\nyear,animal,head ({Unit()})\n2020,sheep,12",
@@ -58,7 +67,8 @@ public sealed partial class FuzzTests(SharedServer shared) : IClassFixture<Share
             4 => $"# livestock\nyear,animal,head\n2020,sheep,12\n# factors\nparameter,value,unit\nenteric_ef,5,{Unit()}",
             _ => $"# crops\nyear,crop,area_ha,production (qintar)\n2020,wheat,5,10\n# units\nunit,value,equals\nqintar,{Any(random, Oddities)},{Unit()}\n{Unit()},2,qintar",
         };
-        return ReadAndCheck(Run.Files("# settings\ncountry,EGY\n" + tables).Select(file => new InputFile(file.Name, Encoding.UTF8.GetBytes(file.Text))));
+        return ReadAndCheck(Run.Files("# settings\ncountry,EGY\n" + tables)
+            .Select(file => new InputFile(file.Name, Encoding.UTF8.GetBytes(file.Text))));
     });
 
     [Fact]
@@ -97,7 +107,8 @@ public sealed partial class FuzzTests(SharedServer shared) : IClassFixture<Share
     public Task Workbooks(string name) => Fuzz(100, random =>
     {
         var file = new InputFile(name, File.ReadAllBytes(Repository.PathOf("tests", "Tables", "Files", name)));
-        return ReadAndCheck([file with { Content = file.IsZip ? Repacked(random, file.Content, _ => random.Next(4) == 0) : Flipped(random, file.Content, 12) }]);
+        return ReadAndCheck(
+            [file with { Content = file.IsZip ? Repacked(random, file.Content, _ => random.Next(4) == 0) : Flipped(random, file.Content, 12) }]);
     });
 
     [NeedsFact(Submitted)]
@@ -107,14 +118,17 @@ public sealed partial class FuzzTests(SharedServer shared) : IClassFixture<Share
         var service = new Workspace.Submissions.SubmissionGrpcService(Run.Client);
         return Fuzz(16, async random =>
         {
-            SourceFile[] files = [SourceFile.Of(new("crt.xlsx", Repacked(random, original, part => random.Next(part.Contains("sheets/sheet") ? 16 : 60) == 0)))];
+            SourceFile[] files =
+                [SourceFile.Of(new("crt.xlsx",
+                    Repacked(random, original, part => random.Next(part.Contains("sheets/sheet") ? 16 : 60) == 0)))];
             await service.AuditAsync(files, "", "", default);
             await service.ImportAsync(files, "", Language.English, default);
             return true;
         });
     }
 
-    /// <param name="attempt">Returns whether the input was taken. Some must be and some not, or the damage tests nothing.</param>
+    /// <param name="attempt">Returns whether the input was taken. Some must be and some not, or the damage tests
+    /// nothing.</param>
     private static async Task Fuzz(int cases, Func<Random, Task<bool>> attempt)
     {
         var (taken, crashes) = (0, new Dictionary<string, string>());
@@ -142,7 +156,8 @@ public sealed partial class FuzzTests(SharedServer shared) : IClassFixture<Share
     private static async Task<bool> ReadAndCheck(IEnumerable<InputFile> files)
     {
         var input = InventoryReader.Read("fuzz", files);
-        var problems = input.ProblemsWith((await Run.Client.CheckAsync(new() { Inventory = input.Inventory })).Problems);
+        var problems =
+            input.ProblemsWith((await Run.Client.CheckAsync(new() { Inventory = input.Inventory })).Problems);
         Assert.All(problems, problem => Assert.NotEmpty(input.Locate(problem.Place) + problem.Message));
         return problems.All(problem => problem.Severity != Severity.Error);
     }
@@ -178,7 +193,9 @@ public sealed partial class FuzzTests(SharedServer shared) : IClassFixture<Share
         return bytes;
     }
 
-    /// <summary>Changes values and attributes inside some parts, so that the package and mostly its XML stay whole.</summary>
+    /// <summary>
+    /// Changes values and attributes inside some parts, so that the package and mostly its XML stay whole.
+    /// </summary>
     private static byte[] Repacked(Random random, byte[] package, Func<string, bool> isDamaged)
     {
         var packed = new MemoryStream();
@@ -187,12 +204,15 @@ public sealed partial class FuzzTests(SharedServer shared) : IClassFixture<Share
         {
             foreach (var entry in source.Entries)
             {
-                var text = new StreamReader(entry.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false).ReadToEnd();
+                var text = new StreamReader(entry.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false)
+                    .ReadToEnd();
                 if (isDamaged(entry.FullName) && XmlValue().Matches(text).ToArray() is { Length: > 0 } values)
                 {
-                    foreach (var value in random.GetItems(values, random.Next(1, 4)).Distinct().OrderByDescending(value => value.Index))
+                    foreach (var value in random.GetItems(values, random.Next(1, 4)).Distinct()
+                        .OrderByDescending(value => value.Index))
                     {
-                        var other = random.Next(2) == 0 ? Any(random, values).Value : Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(Any(random, Oddities)));
+                        var other = random.Next(2) == 0 ? Any(random, values).Value
+                            : Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(Any(random, Oddities)));
                         text = text[..value.Index] + other + text[(value.Index + value.Length)..];
                     }
                 }

@@ -21,7 +21,8 @@ public sealed class HostTests
 
         Assert.True(exitCode == 0, $"{error}");
         Assert.Contains("Mizan.Livestock", loads.Names);
-        Assert.All(loads.Names, name => Assert.DoesNotMatch("AspNetCore|Microsoft.Extensions|Dapr|OpenTelemetry|Sqlite|Grpc.Net", name));
+        Assert.All(loads.Names,
+            name => Assert.DoesNotMatch("AspNetCore|Microsoft.Extensions|Dapr|OpenTelemetry|Sqlite|Grpc.Net", name));
     }
 
     [Fact]
@@ -30,7 +31,8 @@ public sealed class HostTests
         var command = new ServerCommand("broken", "", 0, server => server.Add(new Broken(), FactorService.Descriptor));
         await using var server = await LocalServer.Start(command: command);
 
-        var fault = await Listening.Refused(StatusCode.Internal, new FactorService.FactorServiceClient(server.Channel).ListFactorsAsync(new()));
+        var fault = await Listening.Refused(StatusCode.Internal,
+            new FactorService.FactorServiceClient(server.Channel).ListFactorsAsync(new()));
         var response = await server.Http.GetAsync("/v1/factors");
 
         Assert.Equal(HttpStatusCode.InternalServerError, response.StatusCode);
@@ -48,7 +50,9 @@ public sealed class HostTests
             throw new FormatException("embargoed");
     }
 
-    /// <summary>Loads Mizan and its packages afresh, sharing no state with other tests, and notes each assembly asked for.</summary>
+    /// <summary>
+    /// Loads Mizan and its packages afresh, sharing no state with other tests, and notes each assembly asked for.
+    /// </summary>
     private sealed class RecordingLoads : AssemblyLoadContext
     {
         public ConcurrentBag<string> Names { get; } = [];

@@ -22,7 +22,8 @@ public sealed class JsonTests(SharedServer shared) : IClassFixture<SharedServer>
     }
 
     [Theory]
-    [InlineData(Compile, """{"livestock": [{"head": 1}, {"haed": 2}]}""", "livestock[1].haed", "Did you mean \"head\"?")]
+    [InlineData(Compile, """{"livestock": [{"head": 1}, {"haed": 2}]}""", "livestock[1].haed",
+        "Did you mean \"head\"?")]
     [InlineData(Compile, """{"livestok": []}""", "livestok", "Did you mean \"livestock\"?")]
     [InlineData(Compile, """{"livestock": [{"head": "many"}]}""", "livestock[0].head", "cannot be read as a number")]
     [InlineData(Compile, """{"livestock": [{"year": 2020.5}]}""", "livestock[0].year", "whole number")]
@@ -38,8 +39,10 @@ public sealed class JsonTests(SharedServer shared) : IClassFixture<SharedServer>
     [InlineData(Compile + "?derivation_yeers=2020", "{}", "derivation_yeers", "Did you mean \"derivation_years\"?")]
     [InlineData(Compile + "?derivationYears=last", "{}", "derivationYears", "cannot be read")]
     [InlineData("/v1/soils:estimate", """{"nitrogen": [{"n_tt": 2}]}""", "nitrogen[0].n_tt", "Did you mean \"n_t\"?")]
-    [InlineData(Compile, """{"livestock": [{"year": 2020, "animal": "shep", "head": 1}]}""", "livestock[0].animal", "sheep")]
-    public async Task A_fault_in_JSON_is_refused_with_its_place(string route, string json, string field, string description)
+    [InlineData(Compile, """{"livestock": [{"year": 2020, "animal": "shep", "head": 1}]}""",
+        "livestock[0].animal", "sheep")]
+    public async Task A_fault_in_JSON_is_refused_with_its_place(string route, string json, string field,
+        string description)
     {
         var response = await server.Post(route, json);
 
@@ -76,12 +79,15 @@ public sealed class JsonTests(SharedServer shared) : IClassFixture<SharedServer>
     public async Task A_thousand_errors_stay_under_8_KB_and_Check_lists_them_all()
     {
         var inventory = Samples.Small();
-        inventory.Livestock.Add(Enumerable.Range(0, 1000).Select(n => new LivestockRow { Year = 2020, Animal = $"غنم{n}", Head = 1 }));
+        inventory.Livestock.Add(
+            Enumerable.Range(0, 1000).Select(n => new LivestockRow { Year = 2020, Animal = $"غنم{n}", Head = 1 }));
 
-        var fault = await Listening.Refused(StatusCode.InvalidArgument, server.Inventories.CompileAsync(new() { Inventory = inventory }));
+        var fault = await Listening.Refused(StatusCode.InvalidArgument,
+            server.Inventories.CompileAsync(new() { Inventory = inventory }));
         var check = await server.Inventories.CheckAsync(new() { Inventory = inventory });
 
-        var sent = Convert.ToBase64String(fault.Trailers.GetValueBytes("grpc-status-details-bin")!) + Uri.EscapeDataString(fault.Status.Detail);
+        var sent = Convert.ToBase64String(
+            fault.Trailers.GetValueBytes("grpc-status-details-bin")!) + Uri.EscapeDataString(fault.Status.Detail);
         Assert.InRange(sent.Length, 1000, 8000);
         Assert.Equal(1000, check.Problems.Count(problem => problem.Severity == Severity.Error));
     }
@@ -91,7 +97,8 @@ public sealed class JsonTests(SharedServer shared) : IClassFixture<SharedServer>
     {
         var services = typeof(Inventory).Assembly.GetTypes()
             .Select(type => type.GetProperty(nameof(Inventory.Descriptor))?.GetValue(null)).OfType<ServiceDescriptor>();
-        var unary = services.SelectMany(service => service.Methods).Where(method => !method.IsClientStreaming && !method.IsServerStreaming);
+        var unary = services.SelectMany(service => service.Methods)
+            .Where(method => !method.IsClientStreaming && !method.IsServerStreaming);
 
         var document = JsonNode.Parse(await server.Http.GetStringAsync("/openapi/v1.json"))!;
 

@@ -43,9 +43,11 @@ public sealed class LimitTests(SharedServer shared, Issuer issuer) : IClassFixtu
     [Fact]
     public async Task One_tenant_takes_neither_every_slot_nor_the_whole_queue()
     {
-        await using var server = await StartHeld(issuer.Variables.With(new() { ["MIZAN_MAX_CALLS"] = "4", ["MIZAN_MAX_WAITING"] = "4" }));
+        await using var server =
+            await StartHeld(issuer.Variables.With(new() { ["MIZAN_MAX_CALLS"] = "4", ["MIZAN_MAX_WAITING"] = "4" }));
         var greedy = Enumerable.Range(0, 10).Select(_ => Hold(server, issuer.As("a"))).ToList();
-        await Eventually(() => Task.FromResult(greedy.Count(call => call.ResponseAsync.IsCompleted) == 4 && held.Started == 3));
+        await Eventually(
+            () => Task.FromResult(greedy.Count(call => call.ResponseAsync.IsCompleted) == 4 && held.Started == 3));
 
         var other = Hold(server, issuer.As("b"));
 
@@ -57,7 +59,8 @@ public sealed class LimitTests(SharedServer shared, Issuer issuer) : IClassFixtu
     [Fact]
     public async Task Streams_and_calls_that_send_nothing_hold_no_slot()
     {
-        await using var server = await LocalServer.Start(new() { ["MIZAN_MAX_CALLS"] = "1", ["MIZAN_MAX_WAITING"] = "0" });
+        await using var server =
+            await LocalServer.Start(new() { ["MIZAN_MAX_CALLS"] = "1", ["MIZAN_MAX_WAITING"] = "0" });
         var silent = new Pipe();
         var unary = Send(server, CompilePath, new StreamContent(silent.Reader.AsStream()));
         using var reflection = new ServerReflection.ServerReflectionClient(server.Channel).ServerReflectionInfo();
@@ -129,7 +132,8 @@ public sealed class LimitTests(SharedServer shared, Issuer issuer) : IClassFixtu
         foreach (var chunked in new[] { false, true })
         {
             using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/inventories:compile");
-            (request.Content, request.Headers.TransferEncodingChunked) = (new StringContent($"{inventory}", null, "application/json"), chunked);
+            (request.Content, request.Headers.TransferEncodingChunked) =
+                (new StringContent($"{inventory}", null, "application/json"), chunked);
             var json = await (await shared.Server.Http.SendAsync(request)).Content.ReadAsStringAsync();
             Samples.AssertSheep(CompileResponse.Parser.ParseJson(json).Result);
         }
@@ -147,7 +151,8 @@ public sealed class LimitTests(SharedServer shared, Issuer issuer) : IClassFixtu
     [InlineData("/mizan.v1.RunService/GetRun", "0000000003 0A01FF")]
     public async Task Malformed_protobuf_is_INVALID_ARGUMENT(string path, string frame)
     {
-        var response = await Send(shared.Server, path, new ByteArrayContent(Convert.FromHexString(frame.Replace(" ", ""))));
+        var response =
+            await Send(shared.Server, path, new ByteArrayContent(Convert.FromHexString(frame.Replace(" ", ""))));
 
         Assert.Equal(["3"], response.Headers.GetValues("grpc-status"));
     }
@@ -155,10 +160,12 @@ public sealed class LimitTests(SharedServer shared, Issuer issuer) : IClassFixtu
     [Fact]
     public void Rows_are_counted_in_both_forms_without_being_built()
     {
-        var inventory = new Inventory { Livestock = { new LivestockRow(), new LivestockRow { Year = 2020, Head = 1, Factors = { ["ym"] = 6 } } } };
+        var inventory =
+            new Inventory { Livestock = { new LivestockRow(), new LivestockRow { Year = 2020, Head = 1, Factors = { ["ym"] = 6 } } } };
 
         // The inventory, two rows, and one entry of a map or the map itself.
-        Assert.Equal(4, MessageSize.OfProtobuf(new(new CompileRequest { Inventory = inventory }.ToByteArray()), CompileRequest.Descriptor).Objects);
+        Assert.Equal(4, MessageSize.OfProtobuf(new(new CompileRequest { Inventory = inventory }.ToByteArray()),
+            CompileRequest.Descriptor).Objects);
         Assert.Equal(4, MessageSize.OfJson(new(System.Text.Encoding.UTF8.GetBytes($"{inventory}"))).Objects);
     }
 
@@ -174,7 +181,8 @@ public sealed class LimitTests(SharedServer shared, Issuer issuer) : IClassFixtu
         {
             using (turn)
             {
-                return (Record.Exception(() => turn.Cover(MemoryUse.Draws, 90)) as RpcException)?.StatusCode ?? StatusCode.OK;
+                return (Record.Exception(() => turn.Cover(MemoryUse.Draws, 90)) as RpcException)?.StatusCode
+                    ?? StatusCode.OK;
             }
         })));
 
@@ -184,7 +192,8 @@ public sealed class LimitTests(SharedServer shared, Issuer issuer) : IClassFixtu
     }
 
     /// <summary>A batch that the server has begun, and that stays open.</summary>
-    internal static async Task<AsyncDuplexStreamingCall<CompileBatchRequest, CompileBatchResponse>> OpenBatch(Listening server)
+    internal static async Task<AsyncDuplexStreamingCall<CompileBatchRequest, CompileBatchResponse>> OpenBatch(
+        Listening server)
     {
         var batch = server.Inventories.CompileBatch();
         await batch.RequestStream.WriteAsync(new() { Inventory = Samples.Small() });
@@ -207,7 +216,8 @@ public sealed class LimitTests(SharedServer shared, Issuer issuer) : IClassFixtu
         new FactorService.FactorServiceClient(server.Channel).ListFactorsAsync(new(), headers);
 
     private Task<LocalServer> StartHeld(Variables variables) =>
-        LocalServer.Start(variables, new ServerCommand("held", "", 0, server => server.Add(held, FactorService.Descriptor)));
+        LocalServer.Start(variables,
+            new ServerCommand("held", "", 0, server => server.Add(held, FactorService.Descriptor)));
 
     /// <summary>A service whose calls work until they are released.</summary>
     private sealed class Held : FactorService.FactorServiceBase
@@ -218,7 +228,8 @@ public sealed class LimitTests(SharedServer shared, Issuer issuer) : IClassFixtu
 
         public TaskCompletionSource Release { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        public override async Task<ListFactorsResponse> ListFactors(ListFactorsRequest request, ServerCallContext context)
+        public override async Task<ListFactorsResponse> ListFactors(ListFactorsRequest request,
+            ServerCallContext context)
         {
             Interlocked.Increment(ref started);
             await Release.Task;

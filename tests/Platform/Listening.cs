@@ -41,18 +41,21 @@ public abstract class Listening
 
     public async Task AssertHealthy(string service = "")
     {
-        var health = await new Health.HealthClient(Channel).CheckAsync(new() { Service = service }, deadline: DateTime.UtcNow + Patience);
+        var health = await new Health.HealthClient(Channel)
+            .CheckAsync(new() { Service = service }, deadline: DateTime.UtcNow + Patience);
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, health.Status);
     }
 
-    public Task<HttpResponseMessage> Post(string route, string json) => Http.PostAsync(route, new StringContent(json, null, "application/json"));
+    public Task<HttpResponseMessage> Post(string route, string json) =>
+        Http.PostAsync(route, new StringContent(json, null, "application/json"));
 
     protected void ListenOn(Uri http, Uri grpc)
     {
         GrpcAddress = grpc;
         Http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = http };
         var handler = new SocketsHttpHandler { UseProxy = false };
-        Channel = GrpcChannel.ForAddress(grpc, new() { MaxReceiveMessageSize = null, HttpHandler = handler, DisposeHttpClient = true });
+        Channel = GrpcChannel.ForAddress(grpc,
+            new() { MaxReceiveMessageSize = null, HttpHandler = handler, DisposeHttpClient = true });
     }
 
     protected void CloseClients()

@@ -10,7 +10,8 @@ public sealed class LoadConfigurationTests(SharedServer shared) : IClassFixture<
 {
     private static readonly string[] KeysOfGhz =
     [
-        "call", "host", "insecure", "data-file", "format", "total", "concurrency", "connections", "duration", "duration-stop", "rps",
+        "call", "host", "insecure", "data-file", "format", "total", "concurrency", "connections", "duration",
+        "duration-stop", "rps",
         "load-schedule", "load-start", "load-step", "load-end", "load-step-duration",
     ];
 
@@ -29,7 +30,8 @@ public sealed class LoadConfigurationTests(SharedServer shared) : IClassFixture<
             var configuration = JsonNode.Parse(Read($"{service}/{profile}.json"))!.AsObject();
             Assert.Empty(configuration.Select(setting => setting.Key).Except(KeysOfGhz));
             Assert.StartsWith("127.0.0.1:", $"{configuration["host"]}");
-            var method = Services.SelectMany(known => known.Methods).Single(known => known.FullName == $"{configuration["call"]}");
+            var method = Services.SelectMany(known => known.Methods)
+                .Single(known => known.FullName == $"{configuration["call"]}");
 
             var response = await Call(method, method.InputType.Parser.ParseJson(Read($"{configuration["data-file"]}")));
 
@@ -46,7 +48,8 @@ public sealed class LoadConfigurationTests(SharedServer shared) : IClassFixture<
     public async Task The_script_fails_on_any_status_but_OK(string report, int exitCode)
     {
         // Bash takes a function from the environment before any program, so this report stands in for ghz.
-        var ghz = new Variables { ["BASH_FUNC_ghz%%"] = """() { test -f "$2" && echo "$REPORT"; }""", ["REPORT"] = report };
+        var ghz =
+            new Variables { ["BASH_FUNC_ghz%%"] = """() { test -f "$2" && echo "$REPORT"; }""", ["REPORT"] = report };
 
         var (exit, output, _) = await Programs.Run("bash", ["deploy/load/run", "smoke"], ghz);
 
@@ -59,7 +62,8 @@ public sealed class LoadConfigurationTests(SharedServer shared) : IClassFixture<
     private async Task<IMessage> Call(MethodDescriptor method, IMessage request)
     {
         var messages = Marshallers.Create(message => message.ToByteArray(), method.OutputType.Parser.ParseFrom);
-        var unary = new Method<IMessage, IMessage>(MethodType.Unary, method.Service.FullName, method.Name, messages, messages);
+        var unary = new Method<IMessage, IMessage>(MethodType.Unary, method.Service.FullName, method.Name,
+            messages, messages);
         return await shared.Server.Channel.CreateCallInvoker().AsyncUnaryCall(unary, null, default, request);
     }
 }

@@ -3,7 +3,9 @@ using Mizan.Hosting;
 
 namespace Mizan.Tests.Platform;
 
-/// <summary>A real server inside the test process, on free ports. It starts much sooner than a <see cref="ServerProcess"/>.</summary>
+/// <summary>
+/// A real server inside the test process, on free ports. It starts much sooner than a <see cref="ServerProcess"/>.
+/// </summary>
 public sealed class LocalServer : Listening, IAsyncDisposable
 {
     private readonly TempFolder folder = new();

@@ -19,7 +19,8 @@ public sealed class LongWorkTests
             var work = GC.GetAllocatedBytesForCurrentThread() - before;
 
             // Halfway between n and n + 2.
-            Assert.Equal(Enumerable.Range(0, series).Select(n => n + 101.0), draft.Values.Select(filled => filled.Value).Order());
+            Assert.Equal(Enumerable.Range(0, series).Select(n => n + 101.0),
+                draft.Values.Select(filled => filled.Value).Order());
             return work;
         }
 

@@ -11,7 +11,8 @@ namespace Mizan.Tests.Platform;
 public sealed class ManifestTests(PostgreSql postgres) : IClassFixture<PostgreSql>
 {
     private const string Chart = "deploy/k8s/chart";
-    private const string EveryOption = "image.pullSecrets={registry},auth.issuer=https://issuer.invalid,runs.store=redis,runs.events=true,"
+    private const string EveryOption =
+        "image.pullSecrets={registry},auth.issuer=https://issuer.invalid,runs.store=redis,runs.events=true,"
         + "runs.subscribers={archive},signIn.secret=client,signIn.publicUrl=https://mizan.invalid,services.soils.env.A=b,"
         + "services.soils.nodeSelector.disk=ssd,services.soils.tolerations[0].operator=Exists";
     private const string Validator = ".ci/validate-manifests.mjs";
@@ -40,7 +41,8 @@ public sealed class ManifestTests(PostgreSql postgres) : IClassFixture<PostgreSq
     [InlineData("dev", 4)]
     [InlineData("chart", 5)]
     [InlineData("chart with every option", 5)]
-    public async Task Manifests_render_and_pass_both_offline_validators_and_the_rules_of_the_sidecar(string overlay, int services)
+    public async Task Manifests_render_and_pass_both_offline_validators_and_the_rules_of_the_sidecar(string overlay,
+        int services)
     {
         var yaml = await Render(overlay);
 
@@ -52,16 +54,21 @@ public sealed class ManifestTests(PostgreSql postgres) : IClassFixture<PostgreSq
             var (name, labels) = (deployment.Name(), deployment.Spec.Selector.MatchLabels);
             Assert.Equal(name, deployment.Spec.Template.Metadata.Annotations["dapr.io/app-id"]);
             Assert.Null(DaprSidecar.FaultIn(deployment.Spec.Template));
-            Assert.Single(resources.OfType<V2HorizontalPodAutoscaler>(), scaler => scaler.Spec.ScaleTargetRef.Name == name);
-            Assert.Single(resources.OfType<V1PodDisruptionBudget>(), budget => budget.Spec.Selector.MatchLabels.SequenceEqual(labels));
+            Assert.Single(resources.OfType<V2HorizontalPodAutoscaler>(),
+                scaler => scaler.Spec.ScaleTargetRef.Name == name);
+            Assert.Single(resources.OfType<V1PodDisruptionBudget>(),
+                budget => budget.Spec.Selector.MatchLabels.SequenceEqual(labels));
             Assert.Single(resources.OfType<V1Service>(), service => service.Spec.Selector.SequenceEqual(labels));
         }
 
         string[] mends = ["disable-builtin-k8s-secret-store", "enable-app-health-check", "seconds: 30"];
         Assert.All(mends, mend => Assert.NotNull(
-            DaprSidecar.FaultIn(Services(Kubernetes(yaml.Replace(mend, mend == mends[2] ? "seconds: 5" : mend + "-not"))).First().Spec.Template)));
+            DaprSidecar.FaultIn(
+                Services(Kubernetes(yaml.Replace(mend, mend == mends[2] ? "seconds: 5" : mend + "-not")))
+                    .First().Spec.Template)));
         Assert.ThrowsAny<Exception>(() => Kubernetes(yaml.Replace("readinessProbe", "readynessProbe")));
-        Assert.Equal(1, (await Programs.Run("node", [Validator], input: yaml.Replace("enabled: \"true\"", "enabled: true"))).Exit);
+        Assert.Equal(1,
+            (await Programs.Run("node", [Validator], input: yaml.Replace("enabled: \"true\"", "enabled: true"))).Exit);
     }
 
     [NeedsFact("helm", "node", "yaml", "data:dapr-schemas")]
@@ -72,32 +79,38 @@ public sealed class ManifestTests(PostgreSql postgres) : IClassFixture<PostgreSq
 
         await Programs.Succeed("node", arguments, input: yaml);
 
-        Assert.Contains("Resiliency", (await Programs.Run("node", arguments, input: yaml.Replace("maxRetries", "maxRetrys"))).Output);
+        Assert.Contains("Resiliency",
+            (await Programs.Run("node", arguments, input: yaml.Replace("maxRetries", "maxRetrys"))).Output);
     }
 
     [NeedsTheory("kubectl", "helm", "bash", "curl", PostgreSql.Installed)]
     [InlineData("base", 1)]
     [InlineData("chart", 0)]
-    public async Task Each_service_starts_as_its_manifest_says_and_answers_its_probes_and_the_smoke_test_passes(string overlay, int events)
+    public async Task Each_service_starts_as_its_manifest_says_and_answers_its_probes_and_the_smoke_test_passes(
+        string overlay, int events)
     {
         using var sidecar = new DaprSidecar();
         using var issuer = new Issuer();
         var (servers, database) = (new Dictionary<string, ServerProcess>(), await postgres.NewDatabase());
         try
         {
-            foreach (var pod in Services(Kubernetes(await Render(overlay))).Select(deployment => deployment.Spec.Template))
+            foreach (var pod in Services(Kubernetes(await Render(overlay)))
+                .Select(deployment => deployment.Spec.Template))
             {
                 var (appId, container) = (pod.Metadata.Annotations["dapr.io/app-id"], pod.Spec.Containers.Single());
-                var server = servers[appId] = await ServerProcess.Start(container.Args, Environment(pod, issuer, database).With(Injected(sidecar)));
+                var server = servers[appId] = await ServerProcess.Start(container.Args,
+                    Environment(pod, issuer, database).With(Injected(sidecar)));
                 sidecar.Apps[appId] = server.GrpcAddress;
                 await Task.WhenAll(Probes(container).Select(probe => server.AssertHealthy(probe.Service)));
             }
 
             var direct = new SoilsService.SoilsServiceClient(servers["mizan-soils"].Channel);
             await Listening.Refused(StatusCode.Unauthenticated, direct.EstimateAsync(new()));
-            var target = new Variables { ["MIZAN_URL"] = $"http://{servers["mizan-aggregator"].HttpAddress.Authority}" };
+            var target =
+                new Variables { ["MIZAN_URL"] = $"http://{servers["mizan-aggregator"].HttpAddress.Authority}" };
             Assert.Equal(1, (await Programs.Run("bash", ["deploy/smoke"], target)).Exit);
-            await Programs.Succeed("bash", ["deploy/smoke"], target.With(new() { ["MIZAN_TOKEN"] = issuer.Token("a") }));
+            await Programs.Succeed("bash", ["deploy/smoke"],
+                target.With(new() { ["MIZAN_TOKEN"] = issuer.Token("a") }));
             Assert.Equal(events, sidecar.Events.Count);
             Assert.DoesNotContain(false, await Task.WhenAll(servers.Values.Select(DaprSidecar.FindsHealthy)));
         }
@@ -115,7 +128,8 @@ public sealed class ManifestTests(PostgreSql postgres) : IClassFixture<PostgreSq
     };
 
     private static List<object> Kubernetes(string yaml) => KubernetesYaml.LoadAllFromString(
-        string.Join("---\n", yaml.Split("---\n").Where(document => document.Contains("kind:") && !document.Contains("apiVersion: dapr.io/"))), strict: true);
+        string.Join("---\n", yaml.Split("---\n").Where(
+            document => document.Contains("kind:") && !document.Contains("apiVersion: dapr.io/"))), strict: true);
 
     private static IEnumerable<V1Deployment> Services(List<object> resources) =>
         resources.OfType<V1Deployment>().Where(deployment => deployment.Name() != "mizan-redis");
@@ -125,11 +139,18 @@ public sealed class ManifestTests(PostgreSql postgres) : IClassFixture<PostgreSq
 
     // The pods share this machine, so each takes free ports. Dapr's injector adds the sidecar's address, but no token.
     private static Variables Injected(DaprSidecar sidecar) =>
-        new() { ["MIZAN_PORT"] = "0", ["MIZAN_GRPC_PORT"] = "0", ["DAPR_GRPC_PORT"] = sidecar.Port, ["DAPR_HTTP_PORT"] = sidecar.Port };
+        new()
+        {
+            ["MIZAN_PORT"] = "0",
+            ["MIZAN_GRPC_PORT"] = "0",
+            ["DAPR_GRPC_PORT"] = sidecar.Port,
+            ["DAPR_HTTP_PORT"] = sidecar.Port,
+        };
 
     private static Variables Environment(V1PodTemplateSpec pod, Issuer issuer, string database)
     {
-        var (container, annotations, variables) = (pod.Spec.Containers.Single(), pod.Metadata.Annotations, new Variables());
+        var (container, annotations, variables) = (pod.Spec.Containers.Single(), pod.Metadata.Annotations,
+            new Variables());
         foreach (var variable in container.Env)
         {
             var source = variable.ValueFrom?.SecretKeyRef?.Name ?? variable.ValueFrom?.ConfigMapKeyRef.Name;

@@ -14,8 +14,10 @@ internal static class Manual
     /// <summary>The shell blocks below a heading, up to the next.</summary>
     public static List<string> Blocks(string page, string heading)
     {
-        var section = Regex.Match(File.ReadAllText(Repository.PathOf("docs", page)), $"(?ms)^#+ {Regex.Escape(heading)}$(.*?)(^##|\\z)");
-        var blocks = Regex.Matches(section.Groups[1].Value, "(?s)```sh\n(.*?)```").Select(block => block.Groups[1].Value).ToList();
+        var section = Regex.Match(File.ReadAllText(Repository.PathOf("docs", page)),
+            $"(?ms)^#+ {Regex.Escape(heading)}$(.*?)(^##|\\z)");
+        var blocks = Regex.Matches(section.Groups[1].Value, "(?s)```sh\n(.*?)```")
+            .Select(block => block.Groups[1].Value).ToList();
         Assert.NotEmpty(blocks);
         return blocks;
     }

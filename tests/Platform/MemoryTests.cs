@@ -45,14 +45,16 @@ public sealed class MemoryTests(SmallPod pod) : IClassFixture<SmallPod>, IAsyncL
         }
 
         var bytes = Marshallers.Create<byte[]>(message => message, message => message);
-        var estimate = new Method<byte[], byte[]>(MethodType.Unary, LivestockService.Descriptor.FullName, "Estimate", bytes, bytes);
+        var estimate = new Method<byte[], byte[]>(MethodType.Unary, LivestockService.Descriptor.FullName, "Estimate",
+            bytes, bytes);
         foreach (var headers in new Metadata[] { [], [new("grpc-internal-encoding-request", "gzip")] })
         {
             var call = server.Channel.CreateCallInvoker().AsyncUnaryCall(estimate, null, new(headers), rows);
             Assert.Contains(Mend, (await Refused(StatusCode.InvalidArgument, call)).Status.Detail);
         }
 
-        var json = await server.Post("/v1/inventories:compile", $"{{\"livestock\": [{string.Join(',', Enumerable.Repeat("{}", 5_000_000))}]}}");
+        var json = await server.Post("/v1/inventories:compile",
+            $"{{\"livestock\": [{string.Join(',', Enumerable.Repeat("{}", 5_000_000))}]}}");
         Assert.Equal(400, (int)json.StatusCode);
         Assert.Contains(Mend, await json.Content.ReadAsStringAsync());
     }
@@ -60,29 +62,35 @@ public sealed class MemoryTests(SmallPod pod) : IClassFixture<SmallPod>, IAsyncL
     [Fact]
     public async Task Two_hundred_thousand_herds_are_refused_for_good_and_three_times_fifteen_thousand_wait_their_turn()
     {
-        var refused = await Refused(StatusCode.InvalidArgument, server.Inventories.CompileAsync(new() { Inventory = Herds(200_000) }));
+        var refused = await Refused(StatusCode.InvalidArgument,
+            server.Inventories.CompileAsync(new() { Inventory = Herds(200_000) }));
         var results = await Task.WhenAll(
-            Enumerable.Range(0, 3).Select(_ => server.Inventories.CompileAsync(new() { Inventory = Herds(15_000) }).ResponseAsync));
+            Enumerable.Range(0, 3)
+                .Select(_ => server.Inventories.CompileAsync(new() { Inventory = Herds(15_000) }).ResponseAsync));
 
         Assert.Contains(Mend, refused.Status.Detail);
-        Assert.All(results, response => Near.Equal(15_000 * 100 * 0.005, response.Result.Tonnes("3.A.1.c", year: 2020)));
+        Assert.All(results,
+            response => Near.Equal(15_000 * 100 * 0.005, response.Result.Tonnes("3.A.1.c", year: 2020)));
     }
 
     [Fact]
     public async Task Of_three_large_Monte_Carlo_runs_at_once_each_is_let_in_or_told_to_try_again()
     {
         // Each run keeps some 230 MiB of draws, so three do not fit at once.
-        var request = new WatchUncertaintyRequest { Request = new() { Inventory = Samples.National(provinces: 1), Draws = 300_000 } };
+        var request =
+            new WatchUncertaintyRequest { Request = new() { Inventory = Samples.National(provinces: 1), Draws = 300_000 } };
 
         var outcomes = await Task.WhenAll(Enumerable.Range(0, 3).Select(async _ =>
         {
             using var run = server.Inventories.WatchUncertainty(request);
-            var fault = await Record.ExceptionAsync(async () => await run.ResponseStream.ReadAllAsync().AnyAsync(told => told.DrawsDone > 0));
+            var fault = await Record.ExceptionAsync(async () => await run.ResponseStream.ReadAllAsync()
+                .AnyAsync(told => told.DrawsDone > 0));
             return (fault as RpcException)?.Status ?? Status.DefaultSuccess;
         }));
 
         Assert.Contains(Status.DefaultSuccess, outcomes);
-        Assert.All(outcomes, status => Assert.True(status.StatusCode is StatusCode.OK or StatusCode.ResourceExhausted, $"{status}"));
+        Assert.All(outcomes,
+            status => Assert.True(status.StatusCode is StatusCode.OK or StatusCode.ResourceExhausted, $"{status}"));
     }
 
     [Theory]
@@ -95,14 +103,19 @@ public sealed class MemoryTests(SmallPod pod) : IClassFixture<SmallPod>, IAsyncL
         using (var zip = ZipFile.Open(folder["huge.xlsx"], ZipArchiveMode.Update))
         {
             zip.GetEntry("xl/worksheets/sheet1.xml")!.Delete();
-            using var sheet = new StreamWriter(zip.CreateEntry("xl/worksheets/sheet1.xml", CompressionLevel.Fastest).Open());
+            using var sheet =
+                new StreamWriter(zip.CreateEntry("xl/worksheets/sheet1.xml", CompressionLevel.Fastest).Open());
             sheet.Write("""<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>""");
             sheet.Write("""<row r="1"><c r="A1" t="inlineStr"><is><t>""");
             Enumerable.Repeat(new string('x', 1_000_000), millions).ToList().ForEach(sheet.Write);
             sheet.Write("</t></is></c></row></sheetData></worksheet>");
         }
 
-        using var form = new MultipartFormDataContent { { new ByteArrayContent(File.ReadAllBytes(folder["huge.xlsx"])), "files", "huge.xlsx" } };
+        using var form =
+            new MultipartFormDataContent
+            {
+                { new ByteArrayContent(File.ReadAllBytes(folder["huge.xlsx"])), "files", "huge.xlsx" },
+            };
         var page = await server.Http.PostAsync("/web/report", form);
         var (exit, _, error) = await Programs.Mizan(["run", folder["huge.xlsx"]], SmallPod.Heap);
 
@@ -118,7 +131,8 @@ public sealed class MemoryTests(SmallPod pod) : IClassFixture<SmallPod>, IAsyncL
         var inventory = Herds(10_000);
         inventory.Settings.Years = "2000-2199";
 
-        var refused = await Refused(StatusCode.InvalidArgument, server.Inventories.CompileAsync(new() { Inventory = inventory }));
+        var refused = await Refused(StatusCode.InvalidArgument,
+            server.Inventories.CompileAsync(new() { Inventory = inventory }));
 
         Assert.Contains(Mend, refused.Status.Detail);
     }
@@ -129,7 +143,8 @@ public sealed class MemoryTests(SmallPod pod) : IClassFixture<SmallPod>, IAsyncL
         var inventory = Herds(400);
         inventory.Livestock.ToList().ForEach(herd => herd.Name += new string('x', 100_000));
 
-        var refused = await Refused(StatusCode.InvalidArgument, server.Inventories.CompileAsync(new() { Inventory = inventory }));
+        var refused = await Refused(StatusCode.InvalidArgument,
+            server.Inventories.CompileAsync(new() { Inventory = inventory }));
 
         Assert.Contains(Mend, refused.Status.Detail);
     }
@@ -137,6 +152,7 @@ public sealed class MemoryTests(SmallPod pod) : IClassFixture<SmallPod>, IAsyncL
     private static Inventory Herds(int count) => new()
     {
         Settings = Samples.Small().Settings,
-        Livestock = { Enumerable.Range(0, count).Select(n => new LivestockRow { Year = 2020, Animal = "sheep", Name = $"{n}", Head = 100 }) },
+        Livestock =
+            { Enumerable.Range(0, count).Select(n => new LivestockRow { Year = 2020, Animal = "sheep", Name = $"{n}", Head = 100 }) },
     };
 }

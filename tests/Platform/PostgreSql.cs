@@ -59,7 +59,8 @@ public sealed class PostgreSql : IAsyncLifetime, IDisposable
     {
         string[] command =
         [
-            .. Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"] : Array.Empty<string>(),
+            .. Environment.IsPrivilegedProcess
+                ? ["setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"] : Array.Empty<string>(),
             "env", $"--chdir={folder.Path}", $"PGDATA={folder["data"]}", Path.Combine(Programs, program), .. arguments,
         ];
         return Support.Programs.Succeed(command[0], command[1..]);

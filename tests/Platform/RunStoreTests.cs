@@ -17,11 +17,13 @@ public abstract class SqlRunTests(Issuer issuer) : RunTests(issuer)
     [InlineData("cut short", StatusCode.DataLoss)]
     [InlineData("one byte", StatusCode.DataLoss)]
     [InlineData("format 2", StatusCode.FailedPrecondition)]
-    public async Task A_damaged_run_or_one_of_a_later_format_is_refused_and_can_be_deleted(string damage, StatusCode expected)
+    public async Task A_damaged_run_or_one_of_a_later_format_is_refused_and_can_be_deleted(string damage,
+        StatusCode expected)
     {
         var run = await Create("1");
         var whole = RunFormat.Write(run);
-        byte[] changed = damage switch { "cut short" => whole[..^1], "one byte" => [0], _ => [.. "MZR"u8, 2, .. whole[4..]] };
+        byte[] changed =
+            damage switch { "cut short" => whole[..^1], "one byte" => [0], _ => [.. "MZR"u8, 2, .. whole[4..]] };
 
         await Change($"UPDATE runs SET run = {changed}");
 
@@ -77,7 +79,8 @@ public sealed class SqliteRunTests(Issuer issuer) : SqlRunTests(issuer), IDispos
 }
 
 [Trait("Speed", "Slow")]
-public sealed class PostgreSqlRunTests(Issuer issuer, PostgreSql postgres) : SqlRunTests(issuer), IClassFixture<PostgreSql>
+public sealed class PostgreSqlRunTests(Issuer issuer, PostgreSql postgres) : SqlRunTests(issuer),
+IClassFixture<PostgreSql>
 {
     private string url = "";
 
@@ -95,7 +98,8 @@ public sealed class DaprRunTests(Issuer issuer) : RunTests(issuer), IDisposable
     private readonly DaprSidecar sidecar = new();
 
     protected override Variables Store =>
-        sidecar.Variables.With(new() { ["MIZAN_STATE_STORE"] = DaprSidecar.Store, ["MIZAN_PUBSUB"] = DaprSidecar.PubSub });
+        sidecar.Variables.With(
+            new() { ["MIZAN_STATE_STORE"] = DaprSidecar.Store, ["MIZAN_PUBSUB"] = DaprSidecar.PubSub });
 
     public void Dispose() => sidecar.Dispose();
 
@@ -116,13 +120,16 @@ public sealed class DaprRunTests(Issuer issuer) : RunTests(issuer), IDisposable
     [InlineData("SaveState", "MZR")]
     [InlineData("SaveState", "-index")]
     [InlineData("PublishEvent", "")]
-    public async Task Whichever_step_fails_the_call_is_UNAVAILABLE_and_repeating_it_finishes_the_work(string method, string text)
+    public async Task Whichever_step_fails_the_call_is_UNAVAILABLE_and_repeating_it_finishes_the_work(string method,
+        string text)
     {
         sidecar.Before = (http, body) =>
-            http.Request.Path.Value!.EndsWith(method, StringComparison.Ordinal) && System.Text.Encoding.Latin1.GetString(body).Contains(text)
+            http.Request.Path.Value!.EndsWith(method, StringComparison.Ordinal)
+                && System.Text.Encoding.Latin1.GetString(body).Contains(text)
                 ? throw new RpcException(new(StatusCode.Internal, "the component is down"))
                 : Task.CompletedTask;
-        await Refused(StatusCode.Unavailable, Runs.CreateRunAsync(new() { RequestId = "1", Inventory = Samples.Small() }, A));
+        await Refused(StatusCode.Unavailable,
+            Runs.CreateRunAsync(new() { RequestId = "1", Inventory = Samples.Small() }, A));
         sidecar.Before = (_, _) => Task.CompletedTask;
 
         var run = await Create("1");

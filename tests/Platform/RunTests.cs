@@ -50,7 +50,8 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
     {
         var run = await Create("once");
 
-        await Refused(StatusCode.AlreadyExists, Runs.CreateRunAsync(new() { RequestId = "once", Inventory = Samples.Small(sheep: 5) }, A));
+        await Refused(StatusCode.AlreadyExists,
+            Runs.CreateRunAsync(new() { RequestId = "once", Inventory = Samples.Small(sheep: 5) }, A));
 
         Assert.Equal(run, (await Runs.GetRunAsync(new() { Id = run.Id }, A)).Run);
     }
@@ -113,8 +114,10 @@ public abstract class RunTests(Issuer issuer) : IClassFixture<Issuer>, IAsyncLif
     public async Task Bad_requests_are_refused_and_store_nothing()
     {
         await Refused(StatusCode.InvalidArgument, Runs.CreateRunAsync(new(), A));
-        await Refused(StatusCode.InvalidArgument, Runs.CreateRunAsync(new() { Inventory = Samples.Small(sheep: -1) }, A));
-        await Refused(StatusCode.InvalidArgument, Runs.CreateRunAsync(new() { Inventory = Samples.Small(), RequestId = new('x', 129) }, A));
+        await Refused(StatusCode.InvalidArgument,
+            Runs.CreateRunAsync(new() { Inventory = Samples.Small(sheep: -1) }, A));
+        await Refused(StatusCode.InvalidArgument,
+            Runs.CreateRunAsync(new() { Inventory = Samples.Small(), RequestId = new('x', 129) }, A));
         await Refused(StatusCode.InvalidArgument, Runs.ListRunsAsync(new() { PageSize = -1 }, A));
         await Refused(StatusCode.InvalidArgument, Runs.ListRunsAsync(new() { PageToken = "next" }, A));
         await Refused(StatusCode.NotFound, Runs.DeleteRunAsync(new() { Id = "index" }, A));

@@ -19,19 +19,23 @@ public sealed class SameResultTests(SharedProcesses processes)
 
         Assert.Equal(0, local.ExitCode);
         Assert.Contains("3.C.4", local.Output);
-        Assert.Equal(local, await WithoutProgress([.. arguments, "--server", $"{(await processes.Serve).GrpcAddress}"]));
-        Assert.Equal(local, await WithoutProgress([.. arguments, "--server", $"{(await processes.Plain).Aggregator.GrpcAddress}"]));
+        Assert.Equal(local,
+            await WithoutProgress([.. arguments, "--server", $"{(await processes.Serve).GrpcAddress}"]));
+        Assert.Equal(local,
+            await WithoutProgress([.. arguments, "--server", $"{(await processes.Plain).Aggregator.GrpcAddress}"]));
     }
 
     [Fact]
     public async Task Bad_input_is_reported_alike_in_process_and_through_four_processes()
     {
-        using var folder = new TempFolder("# settings\nregion,africa\n# livestock\nyear,animal,head\n2020,shep,1\n2020,goats,-1");
+        using var folder =
+            new TempFolder("# settings\nregion,africa\n# livestock\nyear,animal,head\n2020,shep,1\n2020,goats,-1");
 
         var local = await Run.CommandAsync("run", folder.Path);
 
         Assert.Equal(2, local.ExitCode);
-        Assert.Equal(local, await Run.CommandAsync("run", folder.Path, "--server", $"{(await processes.Plain).Aggregator.GrpcAddress}"));
+        Assert.Equal(local, await Run.CommandAsync("run", folder.Path, "--server",
+            $"{(await processes.Plain).Aggregator.GrpcAddress}"));
     }
 
     [Fact]
@@ -43,7 +47,8 @@ public sealed class SameResultTests(SharedProcesses processes)
             await reflection.RequestStream.WriteAsync(new() { ListServices = "" });
             Assert.True(await reflection.ResponseStream.MoveNext(default));
 
-            Assert.Contains($"mizan.v1.{name}Service", reflection.ResponseStream.Current.ListServicesResponse.Service.Select(s => s.Name));
+            Assert.Contains($"mizan.v1.{name}Service",
+                reflection.ResponseStream.Current.ListServicesResponse.Service.Select(s => s.Name));
             await server.AssertHealthy();
             await server.AssertHealthy($"mizan.v1.{name}Service");
         }
@@ -58,7 +63,8 @@ public sealed class SameResultTests(SharedProcesses processes)
         var with = await Programs.Mizan(arguments, new() { ["MIZAN_TOKEN"] = processes.Issuer.Token("a") });
         var without = await Programs.Mizan(arguments);
 
-        Assert.Equal((await Run.CommandAsync("run", Repository.PathOf("examples/morocco"), "--format", "csv")).Output, with.Output);
+        Assert.Equal((await Run.CommandAsync("run", Repository.PathOf("examples/morocco"), "--format", "csv")).Output,
+            with.Output);
         Assert.Equal((0, 1, ""), (with.Exit, without.Exit, without.Output));
         Assert.Contains("MIZAN_TOKEN", without.Error);
     }
@@ -76,7 +82,8 @@ public sealed class SameResultTests(SharedProcesses processes)
     [Fact]
     public async Task A_server_that_cannot_start_says_why()
     {
-        var taken = await Programs.Mizan(["serve", "--port", $"{(await processes.Serve).HttpAddress.Port}", "--grpc-port", "0"]);
+        var taken = await Programs.Mizan(
+            ["serve", "--port", $"{(await processes.Serve).HttpAddress.Port}", "--grpc-port", "0"]);
         var open = await Programs.Mizan(["serve", "--host", "0.0.0.0", "--port", "0", "--grpc-port", "0"]);
         var ignored = await Programs.Mizan(["serve", "--gwp", "ar6", "--port", "0", "--grpc-port", "0"]);
 
@@ -92,7 +99,8 @@ public sealed class SameResultTests(SharedProcesses processes)
         var request = new AnalyzeUncertaintyRequest { Inventory = Samples.National(provinces: 18), Draws = 1000 };
         var client = (await processes.BehindDapr).Aggregator.Inventories;
 
-        var result = (await client.CompileAsync(new() { Inventory = request.Inventory }, processes.Issuer.As("a"))).Result;
+        var result =
+            (await client.CompileAsync(new() { Inventory = request.Inventory }, processes.Issuer.As("a"))).Result;
         var analysis = await client.AnalyzeUncertaintyAsync(request, processes.Issuer.As("a"));
 
         // 18 provinces of 50 x 2024 sheep, at the 5 kg of Table 10.10.

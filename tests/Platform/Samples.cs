@@ -18,17 +18,29 @@ internal static class Samples
 
     /// <summary>Table 10.10 gives 5 kg CH4 a head for sheep in developing countries.</summary>
     public static void AssertSheep(InventoryResult result, double sheep = 1_000_000) =>
-        Assert.Equal(sheep * 5 / 1000, result.Estimates.Single(estimate => estimate.Category == "3.A.1.c").EmissionsT, 1e-6);
+        Assert.Equal(sheep * 5 / 1000,
+            result.Estimates.Single(estimate => estimate.Category == "3.A.1.c").EmissionsT, 1e-6);
 
     /// <summary>35 years, and eight rows a year for each province: five herds, rice, maize and fertiliser.</summary>
     public static Inventory National(int provinces)
     {
         var inventory = new Inventory { Settings = Small().Settings };
-        foreach (var (year, name) in Enumerable.Range(1990, 35).SelectMany(year => Enumerable.Range(1, provinces).Select(n => (year, $"p{n}"))))
+        foreach (var (year, name) in Enumerable.Range(1990, 35)
+            .SelectMany(year => Enumerable.Range(1, provinces).Select(n => (year, $"p{n}"))))
         {
-            inventory.Livestock.Add(Animals.Select(animal => new LivestockRow { Year = year, Name = name, Animal = animal, Head = 50 * year }));
-            inventory.Rice.Add(new RiceRow { Year = year, Name = name, AreaHa = year, Days = 120, WaterRegime = "continuously_flooded" });
-            inventory.Crops.Add(new CropRow { Year = year, Name = name, Crop = "maize", AreaHa = 10 * year, ProductionT = 20 * year });
+            inventory.Livestock.Add(Animals.Select(
+                animal => new LivestockRow { Year = year, Name = name, Animal = animal, Head = 50 * year }));
+            inventory.Rice.Add(
+                new RiceRow
+                {
+                    Year = year,
+                    Name = name,
+                    AreaHa = year,
+                    Days = 120,
+                    WaterRegime = "continuously_flooded",
+                });
+            inventory.Crops.Add(
+                new CropRow { Year = year, Name = name, Crop = "maize", AreaHa = 10 * year, ProductionT = 20 * year });
             inventory.Nitrogen.Add(new NitrogenRow { Year = year, Name = name, Source = "synthetic", NT = year });
         }
 

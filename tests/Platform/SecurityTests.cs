@@ -8,7 +8,8 @@ using Mizan.Tests.Platform.StandIns;
 
 namespace Mizan.Tests.Platform;
 
-public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFixture<SharedServer>, IClassFixture<Issuer>
+public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFixture<SharedServer>,
+IClassFixture<Issuer>
 {
     private static readonly CompileRequest Request = new() { Inventory = Samples.Small() };
 
@@ -23,7 +24,8 @@ public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFi
     [InlineData("MIZAN_STATE_STORE", "runs", "needs a Dapr sidecar")]
     public void A_server_is_not_built_from_unsafe_or_wrong_settings(string variable, string value, string mend)
     {
-        var fault = Assert.Throws<SettingException>(() => ServeCommand.Server.Create(new Variables { [variable] = value }).Build());
+        var fault = Assert.Throws<SettingException>(
+            () => ServeCommand.Server.Create(new Variables { [variable] = value }).Build());
 
         Assert.Contains(mend, fault.Message);
     }
@@ -37,7 +39,8 @@ public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFi
     [InlineData("Origin", "http://localhost:1", HttpStatusCode.Forbidden)]
     [InlineData("Origin", "null", HttpStatusCode.Forbidden)]
     [InlineData("Origin", "http://localhost:PORT", HttpStatusCode.OK)]
-    public async Task On_loopback_foreign_Host_and_Origin_headers_are_refused(string header, string value, HttpStatusCode expected)
+    public async Task On_loopback_foreign_Host_and_Origin_headers_are_refused(string header, string value,
+        HttpStatusCode expected)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, "/v1/runs");
         request.Headers.TryAddWithoutValidation(header, value.Replace("PORT", $"{shared.Server.HttpAddress.Port}"));
@@ -57,7 +60,8 @@ public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFi
             issuer.Token("a", token => token.Audience = "another"),
             issuer.Token("a", token => token.Issuer = "another"),
             issuer.Token("a", token => token.SigningCredentials = null),
-            issuer.Token("a", token => token.SigningCredentials = new(new RsaSecurityKey(otherKey) { KeyId = "key" }, "RS256")),
+            issuer.Token("a",
+                token => token.SigningCredentials = new(new RsaSecurityKey(otherKey) { KeyId = "key" }, "RS256")),
         ];
 
         Samples.AssertSheep((await server.Inventories.CompileAsync(Request, issuer.As("a"))).Result);
@@ -66,7 +70,8 @@ public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFi
             await Listening.Refused(StatusCode.Unauthenticated, server.Inventories.CompileAsync(Request, headers));
         }
 
-        Assert.Equal(HttpStatusCode.Unauthorized, (await server.Post("/v1/inventories:compile", Samples.SmallJson)).StatusCode);
+        Assert.Equal(HttpStatusCode.Unauthorized,
+            (await server.Post("/v1/inventories:compile", Samples.SmallJson)).StatusCode);
         Assert.Equal(HttpStatusCode.Unauthorized, (await server.Http.GetAsync("/v1/runs")).StatusCode);
         Assert.Equal("Healthy", await server.Http.GetStringAsync("/healthz"));
         await server.AssertHealthy();
@@ -82,7 +87,8 @@ public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFi
         own.IsDown = false;
 
         await Listening.Eventually(async () =>
-            await Record.ExceptionAsync(() => server.Inventories.CompileAsync(Request, own.As("a")).ResponseAsync) is null);
+            await Record.ExceptionAsync(
+                () => server.Inventories.CompileAsync(Request, own.As("a")).ResponseAsync) is null);
     }
 
     [Fact]
@@ -111,7 +117,8 @@ public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFi
         await batch.RequestStream.WriteAsync(new() { Inventory = Samples.Small() });
         Assert.True(await batch.ResponseStream.MoveNext());
 
-        var fault = await Assert.ThrowsAsync<RpcException>(() => batch.ResponseStream.MoveNext().WaitAsync(Listening.Patience));
+        var fault =
+            await Assert.ThrowsAsync<RpcException>(() => batch.ResponseStream.MoveNext().WaitAsync(Listening.Patience));
 
         Assert.Equal((StatusCode.Unauthenticated, "The token has expired."), (fault.StatusCode, fault.Status.Detail));
     }
@@ -132,7 +139,8 @@ public sealed class SecurityTests(SharedServer shared, Issuer issuer) : IClassFi
         await using var server = await LocalServer.Start(new() { ["APP_API_TOKEN"] = "right" });
 
         await Listening.Refused(StatusCode.Unauthenticated, server.Inventories.CompileAsync(Request));
-        await Listening.Refused(StatusCode.Unauthenticated, server.Inventories.CompileAsync(Request, [new("dapr-api-token", "wrong")]));
+        await Listening.Refused(StatusCode.Unauthenticated,
+            server.Inventories.CompileAsync(Request, [new("dapr-api-token", "wrong")]));
         Samples.AssertSheep((await server.Inventories.CompileAsync(Request, [new("dapr-api-token", "right")])).Result);
         await server.AssertHealthy("readiness");
     }

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Mizan.Tests.Platform;
 
-/// <summary>A real server in a process of its own, on free ports. It sees no setting but those that it is given.</summary>
+/// <summary>
+/// A real server in a process of its own, on free ports. It sees no setting but those that it is given.
+/// </summary>
 public sealed partial class ServerProcess : Listening, IDisposable
 {
     public const string Cli = "mizan.dll";

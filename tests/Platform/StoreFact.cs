@@ -3,7 +3,9 @@ using Xunit.Sdk;
 
 namespace Mizan.Tests.Platform;
 
-/// <summary>A test that each store inherits. A class named PostgreSql… skips it where PostgreSQL is not installed.</summary>
+/// <summary>
+/// A test that each store inherits. A class named PostgreSql… skips it where PostgreSQL is not installed.
+/// </summary>
 [XunitTestCaseDiscoverer("Mizan.Tests.Platform.StoreDiscoverer", "Mizan.Tests")]
 internal sealed class StoreFactAttribute : FactAttribute;
 
@@ -18,10 +20,12 @@ public sealed class StoreDiscoverer(IMessageSink sink) : IXunitTestCaseDiscovere
         if (testMethod.TestClass.Class.Name.Contains(nameof(PostgreSql), StringComparison.Ordinal)
             && Needs.ReasonToSkip([PostgreSql.Installed]) is { } reason)
         {
-            return [new XunitSkippedDataRowTestCase(sink, TestMethodDisplay.ClassAndMethod, TestMethodDisplayOptions.None, testMethod, reason)];
+            return [new XunitSkippedDataRowTestCase(sink, TestMethodDisplay.ClassAndMethod,
+                TestMethodDisplayOptions.None, testMethod, reason)];
         }
 
-        IXunitTestCaseDiscoverer usual = testMethod.Method.GetParameters().Any() ? new TheoryDiscoverer(sink) : new FactDiscoverer(sink);
+        IXunitTestCaseDiscoverer usual = testMethod.Method.GetParameters().Any()
+            ? new TheoryDiscoverer(sink) : new FactDiscoverer(sink);
         return usual.Discover(discoveryOptions, testMethod, factAttribute);
     }
 }

@@ -6,8 +6,10 @@ public sealed class TerminalTests
 {
     [Theory]
     [InlineData("""{"livestock\u001b[2J": []}""", "run")]
-    [InlineData("""{"settings": {"country": "MAR", "name": "a\u001b[2J"}, "livestock": [{"year": 2020, "animal": "sheep", "head": 1}]}""", "run")]
-    [InlineData("""{"settings": {"country": "MAR"}, "livestock": [{"year": 2020, "animal": "sheep", "name": "\u001b[2J", "head": 1}]}""", "explain")]
+    [InlineData(
+        """{"settings": {"country": "MAR", "name": "a\u001b[2J"}, "livestock": [{"year": 2020, "animal": "sheep", "head": 1}]}""", "run")]
+    [InlineData(
+        """{"settings": {"country": "MAR"}, "livestock": [{"year": 2020, "animal": "sheep", "name": "\u001b[2J", "head": 1}]}""", "explain")]
     public async Task No_control_character_of_the_input_reaches_the_terminal(string json, string command)
     {
         using var folder = new TempFolder();

@@ -1,24 +1,16 @@
 using System.Globalization;
+using static Mizan.Tests.Projections.Scenarios;
 
 namespace Mizan.Tests.Projections;
 
 public sealed class ProjectionTests
 {
-    private const string Africa =
-        "# settings\nregion,africa\ndevelopment,developing\ntemperature_c,25\nclimate_zone,tropical_dry\n";
-    private const string Flock = Africa + "# livestock\nyear,animal,head\n2020,sheep,1000\n2020,goats,400\n";
-    private const string Header =
-        "# scenarios\nscenario,measure,table,column,animal,manure_system,change,value,cost_per_year\n";
-
-    private const string Cows =
-        "year,animal,head,live_weight_kg,feeding_situation,maintenance_class,milk_kg_day,digestibility_percent,ym";
-
     [Fact]
     public void With_no_rows_every_year_is_the_latest_to_the_bit()
     {
         var inventory = Run.Example("italy");
         var latest = Run.Compile(inventory).Totals[^1];
-        var baseline = Assert.Single(Project(inventory, latest.Year + 3).Scenarios);
+        var baseline = Assert.Single(Projected(inventory, latest.Year + 3).Scenarios);
 
         Assert.Equal(4, baseline.Years.Count);
         Assert.All(baseline.Years, year => Assert.Equal(latest.WithLand.Co2ET, year.Total.Co2ET));
@@ -27,7 +19,7 @@ public sealed class ProjectionTests
     [Fact]
     public void A_scenario_whose_rows_do_not_act_yet_equals_the_baseline_to_the_bit()
     {
-        var projection = Project(Flock + """
+        var projection = Projected(Flock + """
             # scenarios
             scenario,table,column,change,value,start_year
             ,livestock,head,growth,1.7,
@@ -64,7 +56,7 @@ public sealed class ProjectionTests
 
                 """);
 
-            var projected = Project(Tables(2020, 1000, 60, 500, 0) + Header + $"""
+            var projected = Projected(Tables(2020, 1000, 60, 500, 0) + Header + $"""
                 ,,livestock,head,,,growth,{growth},
                 all,feed,livestock,digestibility_percent,,,set,{digestibility},
                 all,urea,fertilisers,mass_t,,,percent,{less},
@@ -83,7 +75,7 @@ public sealed class ProjectionTests
     [Fact]
     public void The_parts_of_measures_sum_to_the_difference_and_give_the_cost_of_a_tonne()
     {
-        var scenario = Project(Flock + Header + """
+        var scenario = Projected(Flock + Header + """
             both,additive,livestock,enteric_ef,sheep,,percent,-10,700
             both,additive again,livestock,enteric_ef,sheep,,percent,-10,
             """, 2030).Scenarios[1];
@@ -95,103 +87,6 @@ public sealed class ProjectionTests
         Assert.Equal(-26.6, scenario.Years[^1].DifferenceT, 1e-9);
         Assert.Equal(50, scenario.Measures[0].CostPerT, 1e-9);
         Assert.False(scenario.Measures[1].HasCostPerT);
-    }
-
-    [Fact]
-    public void A_factor_that_differs_by_system_changes_in_that_system_alone()
-    {
-        var scenario = Project(Flock + """
-            # manure
-            animal,manure_system,share_percent
-            sheep,solid_storage,50
-            sheep,dry_lot,50
-            # factors
-            parameter,animal,value
-            n_excretion_per_head,sheep,10
-
-            """ + Header + "cover,,manure,ef3,sheep,dry_lot,percent,-50,", 2025).Scenarios[1];
-
-        // 5 t of N in dry lots, at half of the 0.02 of Table 10.21.
-        Assert.Equal(-5 * 0.01 * 44 / 28 * 265, scenario.Years[^1].DifferenceT, 1e-9);
-    }
-
-    [Fact]
-    public void A_default_of_soils_changes_through_the_table_of_factors()
-    {
-        var scenario = Project(Africa + "# nitrogen\nyear,source,n_t\n2020,synthetic,1000\n" + Header
-            + "inhibitor,,factors,ef1,,,percent,-30,", 2025).Scenarios[1];
-
-        Assert.Equal(-1000 * 0.003 * 44 / 28 * 265, scenario.Years[^1].DifferenceT, 1e-9);
-    }
-
-    [Fact]
-    public void The_shares_of_a_herd_make_room_for_each_other()
-    {
-        var scenario = Project(Africa + """
-            # livestock
-            year,animal,head
-            2020,cattle,1000
-            # herd_structure
-            of,animal,share_percent
-            cattle,dairy_cattle,40
-            cattle,other_cattle,60
-
-            """ + Header + "dairy,,herd_structure,share_percent,dairy_cattle,,set,70,", 2025).Scenarios[1];
-        double Enteric(string code) => scenario.Years[^1].Figures.Single(figure => figure.Category == code).EmissionsT;
-
-        // Table 10.11 gives 46 and 31 kg for Africa.
-        Assert.Equal(700 * 0.046, Enteric("3.A.1.a.i"), 1e-9);
-        Assert.Equal(300 * 0.031, Enteric("3.A.1.a.ii"), 1e-9);
-    }
-
-    [Fact]
-    public void An_amount_changes_a_count_once_though_it_is_split()
-    {
-        var scenario = Project(
-            Flock + "# herd_structure\nof,animal,name,share_percent\nsheep,sheep,ewes,60\nsheep,sheep,lambs,40\n"
-                + Header + "more,,livestock,head,sheep,,set,1200,",
-            2021).Scenarios[1];
-
-        Assert.Equal(1200 * 0.005,
-            scenario.Years[^1].Figures.Single(one => one.Category == "3.A.1.c").EmissionsT, 1e-9);
-    }
-
-    [Fact]
-    public void A_source_of_nitrogen_selects_the_herds_that_give_it()
-    {
-        var scenario = Project(Flock + """
-            # factors
-            parameter,value
-            n_excretion_per_head,10
-            # manure
-            animal,manure_system,share_percent
-            sheep,pasture,100
-            goats,pasture,100
-            # scenarios
-            scenario,table,column,source,change,value
-            less,factors,ef3_prp,pasture,percent,-50
-            """, 2021).Scenarios[1];
-
-        // 14 t of N on pasture, at half of the 0.01 of Table 11.1.
-        Assert.Equal(-14 * 0.005 * 44 / 28 * 265, scenario.Years[^1].DifferenceT, 1e-9);
-    }
-
-    [Fact]
-    public void The_factor_of_a_system_that_is_new_to_a_herd_changes_too()
-    {
-        var figures = Project(Flock + """
-            # factors
-            parameter,value
-            n_excretion_per_head,10
-            # manure
-            animal,manure_system,share_percent
-            sheep,pasture,100
-
-            """ + Header + "pens,,manure,share_percent,sheep,dry_lot,set,50,\npens,,manure,ef3,sheep,dry_lot,percent,-50,",
-            2021).Scenarios[1].Years[^1].Figures;
-
-        Assert.Equal(5 * 0.01 * 44 / 28,
-            figures.Single(one => one is { Category: "3.A.2.c", Gas: "N2O" }).EmissionsT, 1e-9);
     }
 
     [Fact]
@@ -208,7 +103,7 @@ public sealed class ProjectionTests
     [Fact]
     public void A_conversion_loses_soil_carbon_for_its_twenty_years_and_no_longer()
     {
-        var years = Project(Flock + """
+        var years = Projected(Flock + """
             # conversions
             year,area_ha,soil,land_use,from_land_use
             2010,100,hac,long_term_cultivated,grassland
@@ -219,33 +114,6 @@ public sealed class ProjectionTests
         // Tables 2.3 and 5.5: 38 t C/ha falls to 0.58 of itself.
         Assert.Equal(100 * 38 * 0.42 / 20 * 44 / 12, Land(2029), 1e-9);
         Assert.Equal(0, Land(2030), 1e-9);
-    }
-
-    [Theory]
-    [InlineData("x,,livestock,head,camels,,growth,2,", "scenario-selects-no-row", "2020")]
-    [InlineData("x,,livestock,head,goats,,add,-1000,", "scenario-value-impossible", "2025")]
-    [InlineData("x,,manure,share_percent,sheep,dry_lot,add,250,", "scenario-shares-impossible", "2025")]
-    [InlineData("x,,livestock,live_weight_kg,,,percent,5,", "scenario-selects-no-row", "2020")]
-    public void A_row_that_cannot_hold_is_refused_with_its_place_and_the_year(string row, string code, string year)
-    {
-        var refused =
-            Assert.Throws<InputException>(() => Project(Flock + Header + ",,livestock,head,,,growth,0,\n" + row, 2030));
-        var error = Assert.Single(refused.Problems);
-
-        Assert.Equal((code, "scenarios", 1), (error.Code, error.Place.Table, error.Place.Row));
-        Assert.Contains(year, error.Message, StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public void A_herd_at_Tier_2_is_not_given_the_factor_of_Tier_1()
-    {
-        var projection = Project(
-            Africa + $"# livestock\n{Cows}\n2020,dairy_cattle,100,450,stall,lactating,8,60,6.5\n2020,sheep,1000,,,,,,\n"
-            + Header + "additive,,livestock,enteric_ef,,,percent,-10,", 2025);
-
-        Assert.Equal(-14, projection.Scenarios[1].Years[^1].DifferenceT, 1e-9);
-        Assert.Contains(projection.Problems,
-            problem => problem is { Code: "scenario-leaves-rows", Subject: "dairy_cattle" });
     }
 
     [Fact]
@@ -311,9 +179,4 @@ public sealed class ProjectionTests
             part => Assert.Contains(part, report, StringComparison.Ordinal));
         Assert.True(File.Exists(folder["projections.xlsx"]));
     }
-
-    private static ProjectResponse Project(string tables, int to) => Project(Run.Inventory(tables), to);
-
-    private static ProjectResponse Project(Inventory inventory, int to) =>
-        Run.Client.Project(new() { Inventory = inventory, To = to });
 }

@@ -7,7 +7,8 @@ namespace Mizan.Tests.Reports;
 
 public sealed partial class HtmlReportTests
 {
-    // Table 10.10 gives sheep 5 kg CH4 a head, and AR5 weighs it by 28: 140,000 and 210,000 t CO2-eq. The rest is given as it is.
+    // Table 10.10 gives sheep 5 kg CH4 a head, and AR5 weighs it by 28: 140,000 and 210,000 t CO2-eq. The rest is given
+    // as it is.
     private const string Country = """
         # settings
         name,Atlas
@@ -37,13 +38,16 @@ public sealed partial class HtmlReportTests
         // The sink shrank by 30 / 140. The level of 1.A.1 is 1400 / (1400 + 210 + 110).
         Assert.Contains("3.B.1 Forest Land CO₂ −140.0 −110.0 Removals down 21.4%", text, StringComparison.Ordinal);
         Assert.Contains("1.A.1 Energy Industries CO₂ 1,400.0 81.4% (1)", text, StringComparison.Ordinal);
-        Assert.Matches(@"What to measure next .* enteric_ef = 5 .* AR5: CH₄ 28, N₂O 265 Version Mizan \d.* SHA-256 [0-9a-f]{64}", text);
+        Assert.Matches(
+            @"What to measure next .* enteric_ef = 5 .* AR5: CH₄ 28, N₂O 265 Version Mizan \d.* SHA-256 [0-9a-f]{64}",
+            text);
     }
 
     [Theory]
     [InlineData("en", "ltr", "Key categories")]
     [InlineData("ar", "rtl", "الفئات الرئيسية")]
-    public async Task The_report_is_one_file_in_its_language_that_loads_nothing(string language, string direction, string heading)
+    public async Task The_report_is_one_file_in_its_language_that_loads_nothing(string language, string direction,
+        string heading)
     {
         var html = await ReportAsync(Country, language);
 
@@ -82,7 +86,9 @@ public sealed partial class HtmlReportTests
     [Fact]
     public async Task A_source_that_is_not_estimated_marks_the_total_and_is_listed()
     {
-        var text = Text(await ReportAsync("# emissions\nyear,category,name,gas,co2e_t\n2020,1.A.1,,CO2,900\n2020,4.A,dumps,CH4,NE"));
+        var text =
+            Text(await ReportAsync(
+                "# emissions\nyear,category,name,gas,co2e_t\n2020,1.A.1,,CO2,900\n2020,4.A,dumps,CH4,NE"));
 
         Assert.Contains("Net total, 2020 900.0* t CO₂-eq", text, StringComparison.Ordinal);
         Assert.Contains("The total is incomplete in 2020", text, StringComparison.Ordinal);
@@ -118,7 +124,8 @@ public sealed partial class HtmlReportTests
     [InlineData("1990,1.A.1,CO2,1e14\n2020,1.A.1,CO2,NO")]
     [InlineData("1900,1.A.1,CO2,5\n1900,3.B.1,CO2,-5\n2200,1.A.1,CO2,5")]
     public async Task Odd_inventories_give_a_report_with_no_endless_number(string rows) =>
-        Assert.DoesNotMatch("NaN|Infinity|∞|Exception", await ReportAsync("# emissions\nyear,category,gas,co2e_t\n" + rows));
+        Assert.DoesNotMatch("NaN|Infinity|∞|Exception",
+            await ReportAsync("# emissions\nyear,category,gas,co2e_t\n" + rows));
 
     [Theory]
     [InlineData(-100, -307.9, "Removals up 207.9%")]
@@ -127,7 +134,8 @@ public sealed partial class HtmlReportTests
     [InlineData(100, -5, "From source to sink")]
     [InlineData(100, 80, "−20.0%")]
     public void A_trend_says_which_way_a_sink_went(double start, double end, string words) => Assert.Equal(
-        words, Text(new Wording(Language.English, _ => "").Trend(new() { Co2ET = start }, new() { Co2ET = end }).Value));
+        words, Text(
+            new Wording(Language.English, _ => "").Trend(new() { Co2ET = start }, new() { Co2ET = end }).Value));
 
     [Fact]
     public async Task A_file_that_was_not_read_is_told_beside_the_total() => Assert.Matches(
@@ -137,8 +145,10 @@ public sealed partial class HtmlReportTests
     [Fact]
     public async Task A_category_has_one_colour_in_every_chart_and_shares_it_with_none()
     {
-        var html = await ReportAsync(Country) + await ReportAsync(Country.Replace("1400000", "1").Replace("CO2,1000000", "CO2,1"));
-        var legend = Swatch().Matches(html).Select(item => (Colour: item.Groups[1].Value, Label: item.Groups[2].Value)).Distinct().ToList();
+        var html = await ReportAsync(Country) + await ReportAsync(
+            Country.Replace("1400000", "1").Replace("CO2,1000000", "CO2,1"));
+        var legend = Swatch().Matches(html).Select(item => (Colour: item.Groups[1].Value, Label: item.Groups[2].Value))
+            .Distinct().ToList();
 
         Assert.Contains(legend, item => item.Label == "3.A.1 Enteric Fermentation");
         Assert.Distinct(legend.Select(item => item.Colour));
@@ -174,8 +184,8 @@ public sealed partial class HtmlReportTests
             """);
         var flow = NitrogenFlow.Of(result, 2020, new Wording(Language.English, _ => ""))!;
 
-        // Tables 10.21 to 10.23: of 60 t in storage 40% is lost, with 30% volatilised and 0.5% as N2O, so 36 t is applied.
-        // Tables 11.1 and 11.3: on the land 20% volatilises, 30% leaches, and 1% (2% on pasture) is N2O.
+        // Tables 10.21 to 10.23: of 60 t in storage 40% is lost, with 30% volatilised and 0.5% as N2O, so 36 t is
+        // applied. Tables 11.1 and 11.3: on the land 20% volatilises, 30% leaches, and 1% (2% on pasture) is N2O.
         var expected = new Dictionary<string, double>
         {
             ["Excreted > Managed manure"] = 60,

@@ -26,7 +26,8 @@ public sealed class OutputTests
         Assert.Equal(0, csv.ExitCode);
         Assert.Equal(Encoding.UTF8.GetBytes(csv.Output), File.ReadAllBytes(output["new/deep/emissions.csv"]));
         Assert.Equal(json.Output, File.ReadAllText(output["new/deep/result.json"]));
-        Assert.StartsWith("<!DOCTYPE html>", File.ReadAllText(output["new/deep/report.html"]), StringComparison.Ordinal);
+        Assert.StartsWith("<!DOCTYPE html>", File.ReadAllText(output["new/deep/report.html"]),
+            StringComparison.Ordinal);
         Assert.Empty(Directory.GetFiles(output["new/deep"], "*.tmp"));
     }
 
@@ -46,7 +47,8 @@ public sealed class OutputTests
     [Fact]
     public async Task Several_inputs_get_a_folder_each_named_for_the_input_and_not_for_its_setting()
     {
-        using var input = new TempFolder(Flock.Replace("country,MAR", "country,MAR\nname,../elsewhere", StringComparison.Ordinal));
+        using var input =
+            new TempFolder(Flock.Replace("country,MAR", "country,MAR\nname,../elsewhere", StringComparison.Ordinal));
         using var output = new TempFolder();
         await Run.CommandAsync("run", input.Path, input.Path + "/", "--out", output.Path);
 
@@ -79,7 +81,8 @@ public sealed class OutputTests
 
     [Fact]
     public async Task Years_without_a_folder_is_bad_usage() =>
-        Assert.Equal(2, (await Run.CommandAsync("run", Repository.PathOf("examples", "morocco"), "--years", "2017")).ExitCode);
+        Assert.Equal(2,
+            (await Run.CommandAsync("run", Repository.PathOf("examples", "morocco"), "--years", "2017")).ExitCode);
 
     [Theory]
     [InlineData("settings.csv")]
@@ -99,7 +102,8 @@ public sealed class OutputTests
     [Fact]
     public async Task The_csv_file_keeps_a_name_as_text_and_a_removal_as_a_number()
     {
-        using var input = new TempFolder("# settings\nname,=1+1\n# emissions\nyear,category,name,gas,co2e_t\n2020,3.B.1,@غابات,CO2,-5");
+        using var input = new TempFolder(
+            "# settings\nname,=1+1\n# emissions\nyear,category,name,gas,co2e_t\n2020,3.B.1,@غابات,CO2,-5");
         using var output = new TempFolder();
         await Run.CommandAsync("run", input.Path, "--out", output.Path);
 
@@ -113,7 +117,8 @@ public sealed class OutputTests
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder["a"], "old");
-        OutputFile[] files = [new("a", stream => stream.Write("new"u8)), new("b", stream => Fail(stream, new IOException("The disk is full.")))];
+        OutputFile[] files = [new("a", stream => stream.Write("new"u8)),
+            new("b", stream => Fail(stream, new IOException("The disk is full.")))];
 
         Assert.Throws<IOException>(() => OutputFolder.Write(folder.Path, files, default));
         Assert.Equal([folder["a"]], Directory.GetFiles(folder.Path));
@@ -125,7 +130,8 @@ public sealed class OutputTests
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder["a"], "old");
-        OutputFile[] files = [new("a", stream => Fail(stream, new OutputSkippedException(Messages.FilesNotWhole))), new("b", stream => stream.Write("new"u8))];
+        OutputFile[] files = [new("a", stream => Fail(stream, new OutputSkippedException(Messages.FilesNotWhole))),
+            new("b", stream => stream.Write("new"u8))];
 
         Assert.Equal(Messages.FilesNotWhole.Code, Assert.Single(OutputFolder.Write(folder.Path, files, default)).Code);
         Assert.Equal([folder["b"]], Directory.GetFiles(folder.Path));

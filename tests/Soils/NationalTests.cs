@@ -1,6 +1,8 @@
 namespace Mizan.Tests.Soils;
 
-/// <summary>The two examples, through every service, against what FAO and Italy published. The tolerance is 0.01%.</summary>
+/// <summary>
+/// The two examples, through every service, against what FAO and Italy published. The tolerance is 0.01%.
+/// </summary>
 public class NationalTests
 {
     private const double Tolerance = 1e-4;
@@ -13,7 +15,8 @@ public class NationalTests
 
     private static readonly string[] FaoHerds =
     [
-        "dairy_cattle", "other_cattle", "market_swine", "breeding_swine", "sheep", "goats", "horses", "mules_asses/asses", "mules_asses/mules",
+        "dairy_cattle", "other_cattle", "market_swine", "breeding_swine", "sheep", "goats", "horses",
+        "mules_asses/asses", "mules_asses/mules",
         "camels", "layers_dry", "broilers", "turkeys",
     ];
 
@@ -38,9 +41,12 @@ public class NationalTests
         Assert.All(Repository.Cases("national/morocco-2017-faostat-results.csv").Zip(FaoHerds), pair =>
         {
             var (fao, herd) = pair;
-            Assert.Equal(fao.Number("enteric_ch4_kt") ?? 0, Kilotonnes(Morocco.Value, "3.A.1", "CH4", herd), FaoRoundingKt * 1.01);
-            Assert.Equal(fao.Number("manure_ch4_kt")!.Value, Kilotonnes(Morocco.Value, "3.A.2", "CH4", herd), FaoRoundingKt * 1.01);
-            Assert.Equal(fao.Number("pasture_n2o_kt")!.Value, Kilotonnes(Morocco.Value, "3.C", "N2O", "pasture/" + herd), FaoRoundingKt * 1.01);
+            Assert.Equal(fao.Number("enteric_ch4_kt") ?? 0, Kilotonnes(Morocco.Value, "3.A.1", "CH4", herd),
+                FaoRoundingKt * 1.01);
+            Assert.Equal(fao.Number("manure_ch4_kt")!.Value, Kilotonnes(Morocco.Value, "3.A.2", "CH4", herd),
+                FaoRoundingKt * 1.01);
+            Assert.Equal(fao.Number("pasture_n2o_kt")!.Value,
+                Kilotonnes(Morocco.Value, "3.C", "N2O", "pasture/" + herd), FaoRoundingKt * 1.01);
             Near.Equal(fao.Number("n_pasture_kg")!.Value, Morocco.Value.Nitrogen("pasture/" + herd), Tolerance);
         });
 
@@ -87,14 +93,16 @@ public class NationalTests
     [InlineData("3.C.5", "N2O", null, 9.7508845, 7.665148)]
     [InlineData("3.C.2", "CO2", null, 1.3551525, 5.197253)]
     [InlineData("3.C.3", "CO2", null, 464.83991, 424.3859)]
-    public void Italy_has_its_reported_sources(string category, string gas, string? source, double in1990, double in2023)
+    public void Italy_has_its_reported_sources(string category, string gas, string? source, double in1990,
+        double in2023)
     {
         Near.Equal(in1990, Italy.Value.Tonnes(category, gas, source, 1990) / 1000, Tolerance);
         Near.Equal(in2023, Italy.Value.Tonnes(category, gas, source, 2023) / 1000, Tolerance);
     }
 
     [Fact]
-    public void Each_herd_of_Italy_has_its_reported_figures() => Assert.All(Repository.Cases("national/italy-2023-livestock.csv"), row =>
+    public void Each_herd_of_Italy_has_its_reported_figures() =>
+        Assert.All(Repository.Cases("national/italy-2023-livestock.csv"), row =>
     {
         var herd = row["animal"].Replace("fur_animals", "mink_polecat", StringComparison.Ordinal);
         double Reported(string column) => row[column] == "NA" ? 0 : row.Number(column)!.Value;
@@ -118,7 +126,8 @@ public class NationalTests
         Assert.False(total.WithLand.Incomplete);
     }
 
-    // The example types these in, since the tables lack the days of rice and the areas harvested. Its seasonal factors are spread over 100 days.
+    // The example types these in, since the tables lack the days of rice and the areas harvested. Its seasonal factors
+    // are spread over 100 days.
     [Fact]
     public void The_rice_and_the_burnt_wheat_of_Italy_follow_from_its_areas()
     {
@@ -137,6 +146,7 @@ public class NationalTests
         Near.Equal(0.0083690401, Kilotonnes(result, "3.C.1.b", "N2O"), Tolerance);
     }
 
-    private static double Kilotonnes(InventoryResult result, string category, string gas, string? source = null, int? year = null) =>
+    private static double Kilotonnes(InventoryResult result, string category, string gas, string? source = null,
+        int? year = null) =>
         result.Within(category, gas, source, year).Sum(estimate => estimate.EmissionsT) / 1000;
 }

@@ -30,7 +30,8 @@ public class PublishedSoilTests
         """));
 
     [Fact]
-    public void Fertiliser_gives_the_figures_of_FAO_on_each_path() => Assert.All(Repository.Cases("soils/faostat-fertiliser-2017.csv"), row =>
+    public void Fertiliser_gives_the_figures_of_FAO_on_each_path() =>
+        Assert.All(Repository.Cases("soils/faostat-fertiliser-2017.csv"), row =>
     {
         var result = Run.Compile($"# nitrogen\nyear,source,n_t\n2017,synthetic,{row.Number("synthetic_kg_n") / 1000}");
 
@@ -42,10 +43,12 @@ public class PublishedSoilTests
     [Fact]
     public void Unburnt_residue_less_what_FAO_burns_gives_the_figures_of_FAO() =>
         Assert.All(Repository.Cases("soils/faostat-residues-2017.csv"), row =>
-        Near.Equal(row.Number("published_kg_n")!.Value, Residue(row, "") * (1 - (0.1 * row.Number("combustion_factor")!.Value)), 1e-5));
+        Near.Equal(row.Number("published_kg_n")!.Value,
+            Residue(row, "") * (1 - (0.1 * row.Number("combustion_factor")!.Value)), 1e-5));
 
     [Fact]
-    public void Burning_in_the_corrected_equation_spares_the_roots() => Assert.All(Repository.Cases("soils/faostat-residues-2017.csv"), row =>
+    public void Burning_in_the_corrected_equation_spares_the_roots() =>
+        Assert.All(Repository.Cases("soils/faostat-residues-2017.csv"), row =>
         Assert.Equal(row.Number("corrected_kg_n")!.Value, Residue(row, row["area_burnt_ha"]), 1.0));
 
     [Theory]
@@ -67,9 +70,11 @@ public class PublishedSoilTests
     [Theory]
     [InlineData("volatilised", 246716251, 3.876970)]
     [InlineData("leached", 988620694, 11.651601)]
-    public void Germany_has_its_reported_nitrogen_and_N2O_on_each_indirect_path(string path, double kgN, double kilotonnes)
+    public void Germany_has_its_reported_nitrogen_and_N2O_on_each_indirect_path(string path, double kgN,
+        double kilotonnes)
     {
-        var estimates = Germany.Value.Within(Soil.Indirect).Where(estimate => estimate.Source.EndsWith(path, StringComparison.Ordinal));
+        var estimates = Germany.Value.Within(Soil.Indirect)
+            .Where(estimate => estimate.Source.EndsWith(path, StringComparison.Ordinal));
 
         Near.Equal(kgN, estimates.Sum(estimate => estimate.Activity.Value) * 1000, 1e-6);
         Near.Equal(kilotonnes, Germany.Value.OnPath(path) * KtPerKgN, 1e-6);
@@ -79,7 +84,11 @@ public class PublishedSoilTests
     [Fact]
     public void Carbon_lost_on_converted_land_gives_the_N2O_that_Italy_reports_under_land_use()
     {
-        var request = new SoilsServiceEstimateRequest { SoilCarbonLosses = { SoilsServiceTests.Loss("land_use_change", 479_899.7) } };
+        var request =
+            new SoilsServiceEstimateRequest
+            {
+                SoilCarbonLosses = { SoilsServiceTests.Loss("land_use_change", 479_899.7) },
+            };
 
         var estimates = SoilsServiceTests.Estimate(request).Estimates;
 

@@ -39,15 +39,19 @@ public class SoilInputTests
     [InlineData("ipcc2019", "geese", "wet", 6)]
     [InlineData("ipcc2019", "other_cattle", "dry", 2)]
     [InlineData("ipcc2019", "llamas", "wet", 3)]
-    public void Grazing_takes_the_factor_of_its_animal_and_never_EF1(string edition, string animal, string moisture, double kg) => Near.Equal(
-        kg, Soil.Under(edition, $"# nitrogen\nyear,source,n_t,animal,moisture,ef1,flooded_rice_percent\n2020,pasture,1,{animal},{moisture},0.5,50").N2ON(Soil.Direct));
+    public void Grazing_takes_the_factor_of_its_animal_and_never_EF1(string edition, string animal, string moisture,
+        double kg) => Near.Equal(
+        kg, Soil.Under(
+            edition,
+            $"# nitrogen\nyear,source,n_t,animal,moisture,ef1,flooded_rice_percent\n2020,pasture,1,{animal},{moisture},0.5,50").N2ON(Soil.Direct));
 
     [Theory]
     [InlineData("ipcc2006", 10)]
     [InlineData("ipcc2019", 3)]
     public void Pasture_with_no_animal_takes_the_default_of_sheep_with_a_warning(string edition, double kg)
     {
-        var result = Soil.Under(edition, "# nitrogen\nyear,source,n_t\n2020,pasture,1\n# factors\nparameter,animal,value\nef3_prp,sheep,0.5");
+        var result = Soil.Under(edition,
+            "# nitrogen\nyear,source,n_t\n2020,pasture,1\n# factors\nparameter,animal,value\nef3_prp,sheep,0.5");
 
         Near.Equal(kg, result.N2ON(Soil.Direct));
         result.Says(Severity.Warning, "sheep");
@@ -60,14 +64,16 @@ public class SoilInputTests
     [InlineData("crop_residues", "wet", "", 6)]
     [InlineData("synthetic", "dry", "", 5)]
     [InlineData("synthetic", "", "", 10)]
-    public void In_2019_EF1_follows_moisture_and_the_kind_of_nitrogen(string source, string moisture, string kind, double kg) => Near.Equal(
+    public void In_2019_EF1_follows_moisture_and_the_kind_of_nitrogen(string source, string moisture, string kind,
+        double kg) => Near.Equal(
         kg, Soil.Under("ipcc2019", $"# nitrogen\nyear,source,n_t,moisture,n_source\n2020,{source},1,{moisture},{kind}",
             "climate_zone,tropical_wet").N2ON(Soil.Direct));
 
     [Fact]
     public void In_2019_dry_land_still_leaches_and_urea_volatilises_more()
     {
-        var result = Soil.Under("ipcc2019", "# nitrogen\nyear,source,n_t,fertiliser_type\n2020,synthetic,1,urea", "moisture,dry");
+        var result = Soil.Under("ipcc2019", "# nitrogen\nyear,source,n_t,fertiliser_type\n2020,synthetic,1,urea",
+            "moisture,dry");
 
         Near.Equal(1000 * 0.15 * 0.005, result.OnPath("volatilised"));
         Near.Equal(1000 * 0.24 * 0.011, result.OnPath("leached"));
@@ -77,9 +83,11 @@ public class SoilInputTests
     [InlineData("ipcc2006", "", 7.2)]
     [InlineData("ipcc2019", "", 7.6)]
     [InlineData("ipcc2019", "multiple_aeration", 8)]
-    public void The_share_on_flooded_rice_leaves_the_first_bracket_and_keeps_the_tier(string edition, string regime, double kg)
+    public void The_share_on_flooded_rice_leaves_the_first_bracket_and_keeps_the_tier(string edition,
+        string regime, double kg)
     {
-        var result = Soil.Under(edition, $"# nitrogen\nyear,source,n_t,flooded_rice_percent,water_regime\n2020,synthetic,1,40,{regime}");
+        var result = Soil.Under(edition,
+            $"# nitrogen\nyear,source,n_t,flooded_rice_percent,water_regime\n2020,synthetic,1,40,{regime}");
 
         Near.Equal(kg, result.N2ON(Soil.Direct));
         Near.Equal(Soil.Under(edition, Fertiliser).N2ON(Soil.Indirect), result.N2ON(Soil.Indirect));
@@ -95,10 +103,12 @@ public class SoilInputTests
     [InlineData("leaching,none", "", "", "frac_leach,,0.5", 0)]
     [InlineData("leaching,none", "occurs", "", "", 2.25)]
     [InlineData("leaching,none", "", "40", "", 0.9)]
-    public void Only_the_nitrogen_in_regions_that_leach_is_leached(string setting, string leaching, string percent, string factor, double kg)
+    public void Only_the_nitrogen_in_regions_that_leach_is_leached(string setting, string leaching, string percent,
+        string factor, double kg)
     {
         var result = Soil.Under(
-            "ipcc2006", $"# nitrogen\nyear,source,n_t,leaching,leaching_percent\n2020,synthetic,1,{leaching},{percent}\n# factors\nparameter,source,value\nef4,,0.01\n{factor}", setting);
+            "ipcc2006",
+            $"# nitrogen\nyear,source,n_t,leaching,leaching_percent\n2020,synthetic,1,{leaching},{percent}\n# factors\nparameter,source,value\nef4,,0.01\n{factor}", setting);
 
         Near.Equal(kg, result.N2ON(Soil.Indirect, "synthetic/leached"));
     }
@@ -126,13 +136,16 @@ public class SoilInputTests
 
         Assert.Equal(
             [("compost/delta", 10, 1), ("synthetic/delta", 0, 2), ("synthetic/oasis", 10, 1)],
-            result.Within(Soil.Direct).Select(estimate => (estimate.Source, Math.Round(estimate.EmissionsT * 28_000 / 44, 9), estimate.Tier)));
+            result.Within(Soil.Direct).Select(
+                estimate => (estimate.Source, Math.Round(estimate.EmissionsT * 28_000 / 44, 9), estimate.Tier)));
     }
 
     [Fact]
     public void Manure_for_feed_fuel_and_building_never_reaches_the_soil()
     {
-        var result = Run.Compile("# nitrogen\nyear,source,n_t,frac_feed,frac_fuel\n2020,manure,1,0.1,0.2\n2020,compost,1,0.1,0.2\n# factors\nparameter,value\nfrac_construction,0.3");
+        var result =
+            Run.Compile(
+                "# nitrogen\nyear,source,n_t,frac_feed,frac_fuel\n2020,manure,1,0.1,0.2\n2020,compost,1,0.1,0.2\n# factors\nparameter,value\nfrac_construction,0.3");
 
         Near.Equal(400, result.Nitrogen("manure"));
         Near.Equal(1000, result.Nitrogen("compost"));
@@ -147,9 +160,11 @@ public class SoilInputTests
     [InlineData("ipcc2006", "forest", "tropical_wet", "", 8)]
     [InlineData("ipcc2019", "cropland", "warm_temperate_dry", "", 8)]
     [InlineData("gpg2000", "grassland", "tropical_dry", "", 16)]
-    public void Organic_soil_emits_by_the_hectare_and_only_directly(string edition, string use, string zone, string status, double kg)
+    public void Organic_soil_emits_by_the_hectare_and_only_directly(string edition, string use, string zone,
+        string status, double kg)
     {
-        var result = Soil.Under(edition, $"# organic_soils\nyear,land_use,area_ha,climate_zone,nutrient_status\n2020,{use},100,{zone},{status}");
+        var result = Soil.Under(edition,
+            $"# organic_soils\nyear,land_use,area_ha,climate_zone,nutrient_status\n2020,{use},100,{zone},{status}");
 
         Near.Equal(100 * kg, result.N2ON(Soil.Direct, "organic_soil"));
         Assert.Empty(result.Within(Soil.Indirect));
@@ -169,11 +184,13 @@ public class SoilInputTests
     [InlineData("ipcc2019")]
     public void Lime_and_urea_give_the_CO2_of_their_carbon_and_no_N2O(string edition)
     {
-        var result = Soil.Under(edition, "# lime_urea\nyear,material,mass_t\n2020,limestone,300\n2020,dolomite,300\n2020,urea,300");
+        var result = Soil.Under(edition,
+            "# lime_urea\nyear,material,mass_t\n2020,limestone,300\n2020,dolomite,300\n2020,urea,300");
 
         Assert.Equal(
             [("3.C.2", "dolomite", 143), ("3.C.2", "limestone", 132), ("3.C.3", "urea", 220)],
-            result.Estimates.Select(estimate => (estimate.Category, estimate.Source, Math.Round(estimate.EmissionsT, 9))));
+            result.Estimates.Select(
+                estimate => (estimate.Category, estimate.Source, Math.Round(estimate.EmissionsT, 9))));
     }
 
     [Fact]
@@ -193,7 +210,8 @@ public class SoilInputTests
         Assert.Equal(["pasture/sheep/north", "pasture/sheep/north/leached", "pasture/sheep/north/volatilised"],
             result.Estimates.Select(estimate => estimate.Source));
         Assert.Equal([50, 15, 5], result.Estimates.Select(estimate => Math.Round(estimate.Activity.Value, 9)));
-        Assert.Equal([0.01, 0.0075, 0.01], result.Estimates.Select(estimate => Math.Round(estimate.ImpliedFactor.Value, 9)));
+        Assert.Equal([0.01, 0.0075, 0.01],
+            result.Estimates.Select(estimate => Math.Round(estimate.ImpliedFactor.Value, 9)));
         Assert.Equal(
             [("N", Origin.Activity), ("Frac_GASM", Origin.National), ("EF4", Origin.Default)],
                 result.Estimates[2].Figures.Select(figure => (figure.Symbol, figure.Origin)));

@@ -6,7 +6,8 @@ namespace Mizan.Tests.Soils;
 /// <summary>What livestock and cropland hand over, or a caller in their place.</summary>
 public class SoilsServiceTests
 {
-    private static readonly string[] Systems = ["pasture", "burned_for_fuel", "solid_storage", "liquid_slurry", "dry_lot", "daily_spread"];
+    private static readonly string[] Systems =
+        ["pasture", "burned_for_fuel", "solid_storage", "liquid_slurry", "dry_lot", "daily_spread"];
 
     [Fact]
     public void A_caller_may_hand_over_manure_nitrogen_itself()
@@ -18,7 +19,8 @@ public class SoilsServiceTests
             PastureKg = new Amount { Notation = "NE" },
         };
 
-        var direct = Estimate(new() { ManureNitrogen = { herd } }).Estimates.Where(estimate => estimate.Category == Soil.Direct).ToList();
+        var direct = Estimate(new() { ManureNitrogen = { herd } }).Estimates.Where(
+            estimate => estimate.Category == Soil.Direct).ToList();
 
         Assert.Equal([("pasture/goats/north", "NE", 0), ("manure/goats/north", "", 0.044)],
             direct.Select(row => (row.Source, row.Notation, Math.Round(row.EmissionsT, 12))));
@@ -29,7 +31,9 @@ public class SoilsServiceTests
     [InlineData("ipcc2019")]
     public void Carbon_lost_by_management_frees_a_tenth_of_its_mass_and_stays_in_agriculture(string edition)
     {
-        var result = Estimate(new() { Settings = new Settings { Edition = edition }, SoilCarbonLosses = { Loss("management_change", 280) } });
+        var result =
+            Estimate(
+                new() { Settings = new Settings { Edition = edition }, SoilCarbonLosses = { Loss("management_change", 280) } });
 
         Near.Equal(0.44, result.Estimates[0].EmissionsT);
         Assert.DoesNotContain(result.Estimates, estimate => estimate.Land);
@@ -70,9 +74,11 @@ public class SoilsServiceTests
 
         Assert.Equal(
             [("pasture/sheep/north", 50, 2), ("pasture/sheep/south", 100, 1)],
-            result.Within(Soil.Direct).Select(estimate => (estimate.Source, Math.Round(estimate.EmissionsT * 28_000 / 44, 9), estimate.Tier)));
+            result.Within(Soil.Direct).Select(
+                estimate => (estimate.Source, Math.Round(estimate.EmissionsT * 28_000 / 44, 9), estimate.Tier)));
         Near.Equal(10_000 * 0.3 * 0.0075, result.OnPath("leached"));
-        Assert.Equal(0, result.Within("3.A", "N2O").Concat(result.Within("3.C.6")).Sum(estimate => estimate.EmissionsT));
+        Assert.Equal(0,
+            result.Within("3.A", "N2O").Concat(result.Within("3.C.6")).Sum(estimate => estimate.EmissionsT));
     }
 
     [Theory]
@@ -82,7 +88,8 @@ public class SoilsServiceTests
     public void Nitrogen_is_conserved_from_excretion_to_soil(string edition)
     {
         var herds = Gen.Select(
-            Gen.Int[1, 1_000_000], Gen.Int[1, 150], Gen.Int[0, 9].Array[Systems.Length].Where(weights => weights.Sum() > 0)).Array[1, 3];
+            Gen.Int[1, 1_000_000], Gen.Int[1, 150],
+            Gen.Int[0, 9].Array[Systems.Length].Where(weights => weights.Sum() > 0)).Array[1, 3];
 
         Gen.Select(herds, Gen.Int[0, 90], Gen.Int[0, 100]).Sample(
             (given, lossPercent, usedPercent) =>
@@ -93,8 +100,10 @@ public class SoilsServiceTests
 
                 var excreted = given.Sum(herd => (double)herd.Item1 * herd.Item2);
                 var dung = given.Sum(herd => (double)herd.Item1 * herd.Item2 * herd.Item3[1] / herd.Item3.Sum() / 2);
-                var stored = given.Sum(herd => (double)herd.Item1 * herd.Item2 * herd.Item3[2..].Sum() / herd.Item3.Sum());
-                var onSoil = result.Nitrogen("pasture") + (result.Nitrogen("manure") / (edition == "gpg2000" ? 0.8 : 1));
+                var stored =
+                    given.Sum(herd => (double)herd.Item1 * herd.Item2 * herd.Item3[2..].Sum() / herd.Item3.Sum());
+                var onSoil =
+                    result.Nitrogen("pasture") + (result.Nitrogen("manure") / (edition == "gpg2000" ? 0.8 : 1));
                 Assert.Equal(excreted, onSoil + dung + (stored * lost) + (stored * (1 - lost) * used), excreted * 1e-9);
                 Assert.Equal(result.NitrogenBalances.Single().PastureKg, result.Nitrogen("pasture"), excreted * 1e-9);
             },
@@ -103,7 +112,8 @@ public class SoilsServiceTests
             threads: 1);
     }
 
-    internal static SectorResult Estimate(SoilsServiceEstimateRequest request) => SoilsEstimator.Estimate(request, default);
+    internal static SectorResult Estimate(SoilsServiceEstimateRequest request) =>
+        SoilsEstimator.Estimate(request, default);
 
     internal static SoilCarbonLoss Loss(string change, double tonnes) => new()
     {
@@ -111,7 +121,8 @@ public class SoilsServiceTests
         CarbonT = new Amount { Value = tonnes },
     };
 
-    private static Inventory Herds(string edition, (int Head, int Excretion, int[] Weights)[] herds, double lossPercent, double used)
+    private static Inventory Herds(string edition, (int Head, int Excretion, int[] Weights)[] herds, double lossPercent,
+        double used)
     {
         var inventory = new Inventory
         {
@@ -131,7 +142,13 @@ public class SoilsServiceTests
             };
             inventory.Livestock.Add(herd);
             inventory.Manure.AddRange(Systems.Zip(weights, (system, weight) =>
-                new ManureRow { Animal = herd.Animal, Name = herd.Name, ManureSystem = system, SharePercent = 100.0 * weight / weights.Sum() }));
+                new ManureRow
+                {
+                    Animal = herd.Animal,
+                    Name = herd.Name,
+                    ManureSystem = system,
+                    SharePercent = 100.0 * weight / weights.Sum(),
+                }));
         }
 
         return inventory;

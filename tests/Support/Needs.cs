@@ -1,8 +1,8 @@
 namespace Mizan.Tests.Support;
 
 /// <summary>
-/// What a test needs from outside the repository: a program, on the PATH or among the npm tools of .ci; or, written "data:NAME",
-/// a file or folder below the one that MIZAN_DATA names.
+/// What a test needs from outside the repository: a program, on the PATH or among the npm tools of .ci; or, written
+/// "data:NAME", a file or folder below the one that MIZAN_DATA names.
 /// </summary>
 internal static class Needs
 {
@@ -13,13 +13,17 @@ internal static class Needs
     {
         string?[] folders = need.StartsWith(DataPrefix, StringComparison.Ordinal)
             ? [Environment.GetEnvironmentVariable("MIZAN_DATA")]
-            : [Repository.PathOf(".ci", "node_modules", ".bin"), .. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)];
+            : [Repository.PathOf(".ci", "node_modules", ".bin"), .. (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)];
         return folders.Where(folder => !string.IsNullOrEmpty(folder))
-            .Select(folder => Path.Combine(folder!, need.Replace(DataPrefix, "", StringComparison.Ordinal))).FirstOrDefault(Path.Exists);
+            .Select(folder => Path.Combine(folder!, need.Replace(DataPrefix, "", StringComparison.Ordinal)))
+            .FirstOrDefault(Path.Exists);
     }
 
-    public static string? ReasonToSkip(string[] needs) => Array.Find(needs, need => Find(need) is null) is not { } missing ? null
-        : missing.StartsWith(DataPrefix, StringComparison.Ordinal) ? $"Needs {missing[DataPrefix.Length..]} in the folder that MIZAN_DATA names."
+    public static string? ReasonToSkip(string[] needs) =>
+        Array.Find(needs, need => Find(need) is null) is not { } missing ? null
+        : missing.StartsWith(DataPrefix, StringComparison.Ordinal)
+            ? $"Needs {missing[DataPrefix.Length..]} in the folder that MIZAN_DATA names."
         : $"Needs {missing}, which .ci/install installs.";
 }
 

@@ -2,11 +2,15 @@ using System.Diagnostics;
 
 namespace Mizan.Tests.Support;
 
-/// <summary>Runs other programs from the root of the repository, with none of this machine's settings for Mizan, Dapr or telemetry.</summary>
+/// <summary>
+/// Runs other programs from the root of the repository, with none of this machine's settings for Mizan, Dapr or
+/// telemetry.
+/// </summary>
 internal static class Programs
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
-    private static readonly string[] Withheld = ["MIZAN_", "DAPR_", "OTEL_", "APP_API_TOKEN", "HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"];
+    private static readonly string[] Withheld =
+        ["MIZAN_", "DAPR_", "OTEL_", "APP_API_TOKEN", "HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"];
 
     public static string Cli { get; } = Path.Combine(AppContext.BaseDirectory, "mizan.dll");
 
@@ -48,13 +52,15 @@ internal static class Programs
         }
     }
 
-    public static async Task<string> Succeed(string program, IEnumerable<string> arguments, Variables? variables = null, string input = "")
+    public static async Task<string> Succeed(string program, IEnumerable<string> arguments, Variables? variables = null,
+        string input = "")
     {
         var (exit, output, error) = await Run(program, arguments, variables, input);
         Assert.True(exit == 0, $"{program} ended with {exit}:\n{output}\n{error}");
         return output;
     }
 
-    public static Task<(int Exit, string Output, string Error)> Mizan(IEnumerable<string> arguments, Variables? variables = null) =>
+    public static Task<(int Exit, string Output, string Error)> Mizan(IEnumerable<string> arguments,
+        Variables? variables = null) =>
         Run("dotnet", [Cli, .. arguments], variables);
 }

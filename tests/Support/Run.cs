@@ -12,29 +12,38 @@ internal static class Run
 
     public static InventoryService.InventoryServiceClient Client { get; } = Engine.InProcess().Inventories;
 
-    /// <summary>An inventory from tables in CSV, each under a line such as "# livestock". The lines of "# settings" need no header.</summary>
+    /// <summary>
+    /// An inventory from tables in CSV, each under a line such as "# livestock". The lines of "# settings" need no
+    /// header.
+    /// </summary>
     public static Inventory Inventory(string tables)
     {
-        var input = InventoryReader.Read("test", Files(tables).Select(file => new InputFile(file.Name, Encoding.UTF8.GetBytes(file.Text))));
+        var input = InventoryReader.Read("test",
+            Files(tables).Select(file => new InputFile(file.Name, Encoding.UTF8.GetBytes(file.Text))));
         Assert.DoesNotContain(input.Problems, problem => problem.Severity == Severity.Error);
         return input.Inventory;
     }
 
     public static Inventory Example(string name) => InventoryReader.Read(Repository.PathOf("examples", name)).Inventory;
 
-    public static InventoryResult Compile(string tables, bool derivation = false) => Compile(Inventory(tables), derivation);
+    public static InventoryResult Compile(string tables, bool derivation = false) =>
+        Compile(Inventory(tables), derivation);
 
-    public static InventoryResult Compile(Inventory inventory, bool derivation = false) => Client.Compile(new CompileRequest
+    public static InventoryResult Compile(Inventory inventory, bool derivation = false) =>
+        Client.Compile(new CompileRequest
     {
         Inventory = inventory,
-        DerivationYears = { derivation ? Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1) : [] },
+        DerivationYears =
+            { derivation ? Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1) : [] },
     }).Result;
 
     /// <summary>Every problem and finding.</summary>
-    public static IReadOnlyList<Problem> Check(string tables) => Client.Check(new CheckRequest { Inventory = Inventory(tables) }).Problems;
+    public static IReadOnlyList<Problem> Check(string tables) =>
+        Client.Check(new CheckRequest { Inventory = Inventory(tables) }).Problems;
 
     /// <summary>The errors of an inventory that must be refused.</summary>
-    public static IReadOnlyList<Problem> Errors(string tables) => Assert.Throws<InputException>(() => Compile(tables)).Problems;
+    public static IReadOnlyList<Problem> Errors(string tables) =>
+        Assert.Throws<InputException>(() => Compile(tables)).Problems;
 
     public static async Task<Printed> CommandAsync(params string[] args)
     {

@@ -15,5 +15,6 @@ public sealed class Variables : Dictionary<string, string?>
     }
 
     internal Variables OnFreePorts(TempFolder folder) =>
-        new Variables { ["MIZAN_PORT"] = "0", ["MIZAN_GRPC_PORT"] = "0", ["MIZAN_RUNS"] = folder["runs.db"] }.With(this);
+        new Variables { ["MIZAN_PORT"] = "0", ["MIZAN_GRPC_PORT"] = "0", ["MIZAN_RUNS"] = folder["runs.db"] }.With(
+            this);
 }

@@ -14,7 +14,8 @@ public class InventoryFileTests
     [InlineData("livestock.csv.txt")]
     [InlineData("الماشية.csv")]
     public void A_file_is_known_by_any_name_of_its_table(string name) => Assert.Single(
-        Reader.Files(Reader.Settings, Reader.Text(name, Sheep), Reader.Text("README.md", ""), Reader.Text("~$livestock.xlsx", ""))
+        Reader.Files(Reader.Settings, Reader.Text(name, Sheep), Reader.Text("README.md", ""),
+            Reader.Text("~$livestock.xlsx", ""))
             .Accepted().Livestock);
 
     [Theory]
@@ -23,7 +24,8 @@ public class InventoryFileTests
     [InlineData("livestock.ods", "Save it as .csv or .xlsx")]
     [InlineData("Settings.txt", "The table settings is also given by")]
     public void A_file_that_was_meant_as_a_table_is_an_error(string name, string expected) =>
-        Assert.Contains(expected, Reader.Files(Reader.Settings, Reader.Text(name, name.StartsWith('S') ? "setting,value" : Sheep)).OnlyError());
+        Assert.Contains(expected, Reader.Files(Reader.Settings,
+            Reader.Text(name, name.StartsWith('S') ? "setting,value" : Sheep)).OnlyError());
 
     [Theory]
     [InlineData("budget.csv")]
@@ -42,7 +44,8 @@ public class InventoryFileTests
 
     [Fact]
     public void One_file_in_another_format_is_refused_as_that() =>
-        Assert.StartsWith("inventory.ods: A table in this format", Reader.Files(Reader.Text("inventory.ods", "x")).OnlyError());
+        Assert.StartsWith("inventory.ods: A table in this format",
+            Reader.Files(Reader.Text("inventory.ods", "x")).OnlyError());
 
     [Fact]
     public void The_settings_table_is_required() =>
@@ -50,11 +53,20 @@ public class InventoryFileTests
 
     [Theory]
     [InlineData("setting,value\ncountry,MAR\ntemperature_c,22.5\ngwp,ar6\nyears,1990-2023\ncrust,yes\nregion,")]
-    [InlineData("Our settings\n\nValue;Setting\nmorocco;Country\n22,5;Temperature (°C)\nAR 6;GWP\n1990–2023;Years\nTRUE;Crust")]
+    [InlineData(
+        "Our settings\n\nValue;Setting\nmorocco;Country\n22,5;Temperature (°C)\nAR 6;GWP\n1990–2023;Years\nTRUE;Crust")]
     [InlineData("البلد,المغرب\nدرجة الحرارة,٢٢٫٥\ngwp,ar6\nالسنوات,١٩٩٠-٢٠٢٣\nالقشرة,نعم")]
     [InlineData("country,temperature_c,gwp,years,crust\nmar,22.5,ar6,1990-2023,yes")]
     public void Settings_are_read_in_any_form(string text) => Assert.Equal(
-        new Settings { Name = "test", Country = "MAR", TemperatureC = 22.5, Gwp = "ar6", Years = "1990-2023", Selectors = { ["crust"] = "yes" } },
+        new Settings
+        {
+            Name = "test",
+            Country = "MAR",
+            TemperatureC = 22.5,
+            Gwp = "ar6",
+            Years = "1990-2023",
+            Selectors = { ["crust"] = "yes" },
+        },
         Reader.Files(Reader.Text("settings.csv", text)).Accepted().Settings);
 
     [Theory]
@@ -83,8 +95,21 @@ public class InventoryFileTests
                 Settings = new() { Name = "test", BaseYear = 2020, Selectors = { ["crust"] = "yes" } },
                 Livestock =
                 {
-                    new LivestockRow { Year = 2020, Animal = "swine", Head = 1.234, LiveWeightKg = 50, Factors = { ["ym"] = 6.5 } },
-                    new LivestockRow { Year = 2020, Animal = "sheep", LiveWeightKg = 40, Notation = { ["head"] = "NE" } },
+                    new LivestockRow
+                    {
+                        Year = 2020,
+                        Animal = "swine",
+                        Head = 1.234,
+                        LiveWeightKg = 50,
+                        Factors = { ["ym"] = 6.5 },
+                    },
+                    new LivestockRow
+                    {
+                        Year = 2020,
+                        Animal = "sheep",
+                        LiveWeightKg = 40,
+                        Notation = { ["head"] = "NE" },
+                    },
                 },
             },
             input.Accepted());
@@ -92,10 +117,12 @@ public class InventoryFileTests
     }
 
     [Theory]
-    [InlineData("""{"settings": {}, "livestock": [{"year": 2020, "animal": "sheep", "haed": 2}]}""", "Did you mean \"head\"?")]
+    [InlineData("""{"settings": {}, "livestock": [{"year": 2020, "animal": "sheep", "haed": 2}]}""",
+        "Did you mean \"head\"?")]
     [InlineData("""{"settings": {}, "livestok": []}""", "Did you mean \"livestock\"?")]
     [InlineData("""{"settings": {}, "livestock": [{"head": 1, "head": 2}]}""", "row 1: head is set twice")]
-    [InlineData("""{"settings": {}, "livestock": [{"year": 2020, "animal": "sheep", "head": 1e999}]}""", "not a number")]
+    [InlineData("""{"settings": {}, "livestock": [{"year": 2020, "animal": "sheep", "head": 1e999}]}""",
+        "not a number")]
     [InlineData("""{"settings": {}, "livestock": [5]}""", "an array of objects")]
     [InlineData("""{"settings": {"name": "\ud800"}}""", "half of a Unicode escape")]
     [InlineData("{\n\"settings\": {", "not valid JSON")]
@@ -126,26 +153,31 @@ public class InventoryFileTests
         Assert.Equal((2, ""), (printed.ExitCode, printed.Output));
         Assert.Equal(
             [
-                "livestock.csv, row 3, column Animal", "livestock.csv, row 4, column 2019", "livestock.csv, row 4, column 2020",
+                "livestock.csv, row 3, column Animal", "livestock.csv, row 4, column 2019",
+                "livestock.csv, row 4, column 2020",
                 "nitrogen.csv, row 1", "settings.csv, row 3, column value",
             ],
-            printed.Error.Split('\n').Where(line => line.StartsWith("error", StringComparison.Ordinal)).Select(line => line.Split(": ")[1]));
+            printed.Error.Split('\n').Where(line => line.StartsWith("error", StringComparison.Ordinal))
+                .Select(line => line.Split(": ")[1]));
     }
 
     [Fact]
     public async Task A_path_that_does_not_exist_is_bad_input()
     {
         var printed = await Run.CommandAsync("run", "no-such-folder");
-        Assert.Equal((2, "error: no-such-folder: There is no such file or folder.\n"), (printed.ExitCode, printed.Error));
+        Assert.Equal((2, "error: no-such-folder: There is no such file or folder.\n"),
+            (printed.ExitCode, printed.Error));
     }
 
     [Fact]
     public void One_free_table_ignores_other_columns()
     {
-        var input = TableReader.Read<EmissionRow>(Reader.Text("x.txt", "Category;Gas;Rank;2020\n1A1;CO2;1;12,5\nTotal;;;12,5"));
+        var input =
+            TableReader.Read<EmissionRow>(Reader.Text("x.txt", "Category;Gas;Rank;2020\n1A1;CO2;1;12,5\nTotal;;;12,5"));
 
         Assert.Empty(input.Said(Severity.Warning));
-        Assert.Equal(new EmissionRow { Year = 2020, Category = "1.A.1", Gas = "CO2", EmissionsT = 12.5 }, Assert.Single(input.Rows));
+        Assert.Equal(new EmissionRow { Year = 2020, Category = "1.A.1", Gas = "CO2", EmissionsT = 12.5 },
+            Assert.Single(input.Rows));
         Assert.Equal("x.txt, row 2, column 2020", input.Locate(Places.Of("emissions", 0, "emissions_t")));
     }
 

@@ -9,9 +9,11 @@ public class LimitTests
 {
     private static readonly string[] Pieces =
     [
-        "year", "animal", "head", "name", "note", "value", "setting", "parameter", "ym", "crust", "2020", "2021", "sheep", "mules", "Total",
+        "year", "animal", "head", "name", "note", "value", "setting", "parameter", "ym", "crust", "2020", "2021",
+        "sheep", "mules", "Total",
         "NE", "1", "234",
-        ",", ",", ",", ";", "\t", "\n", "\n", "\r", "\"", "'", ".", " ", "%", "-", "e", "#", "(", ")", "sep=", "؛", "٫", "١", "ال", "\0",
+        ",", ",", ",", ";", "\t", "\n", "\n", "\r", "\"", "'", ".", " ", "%", "-", "e", "#", "(", ")", "sep=", "؛", "٫",
+        "١", "ال", "\0",
         "\u0301", "\u200F", "😀", "{0}",
     ];
 
@@ -30,10 +32,13 @@ public class LimitTests
     [Fact]
     public void Too_many_rows_or_columns_are_refused()
     {
-        Assert.Contains("too large", Reader.Livestock("year\n" + string.Concat(Enumerable.Repeat("1\n", FileLimits.Rows + 1))).OnlyError());
+        Assert.Contains("too large",
+            Reader.Livestock("year\n" + string.Concat(Enumerable.Repeat("1\n", FileLimits.Rows + 1))).OnlyError());
         Assert.Contains("too large", Reader.Livestock("year" + new string(',', FileLimits.Columns)).OnlyError());
-        Assert.Contains("too large", Reader.Files(Reader.WorkbookOf("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")).OnlyError());
-        Assert.Contains("row 2: A quotation mark", Reader.Livestock("year\n\"" + new string('\n', 2 * FileLimits.Megabyte)).OnlyError());
+        Assert.Contains("too large",
+            Reader.Files(Reader.WorkbookOf("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")).OnlyError());
+        Assert.Contains("row 2: A quotation mark",
+            Reader.Livestock("year\n\"" + new string('\n', 2 * FileLimits.Megabyte)).OnlyError());
     }
 
     [Fact]
@@ -50,13 +55,15 @@ public class LimitTests
             }
         }
 
-        Assert.Contains("unpacks to more than 250 MB", Reader.Files(new InputFile("a.xlsx", bytes.ToArray())).OnlyError());
+        Assert.Contains("unpacks to more than 250 MB",
+            Reader.Files(new InputFile("a.xlsx", bytes.ToArray())).OnlyError());
     }
 
     [Fact]
     public void Deep_json_is_refused() =>
         Assert.Contains(
-            "more than 16 deep", Reader.Files(Reader.Text("a.json", $"{{\"settings\":{new string('[', 17)}{new string(']', 17)}}}")).OnlyError());
+            "more than 16 deep", Reader.Files(
+                Reader.Text("a.json", $"{{\"settings\":{new string('[', 17)}{new string(']', 17)}}}")).OnlyError());
 
     [Fact]
     public void Any_text_gives_rows_or_problems() =>
@@ -64,7 +71,8 @@ public class LimitTests
             Reader.AnyOf("livestock", "settings", "factors"),
             Reader.AnyOf("", "year,animal,name,head\n", "animal;2020\n", "parameter,value,animal\n"),
             Reader.AnyOf(Pieces).Array[0, 40],
-            (table, header, pieces) => Reader.Text(table + ".csv", header + string.Concat(pieces))).Seeded(3000).ForEach(AssertAnswered);
+            (table, header, pieces) => Reader.Text(table + ".csv", header + string.Concat(pieces))).Seeded(3000)
+                .ForEach(AssertAnswered);
 
     [Theory]
     [InlineData("a.json")]
@@ -76,9 +84,15 @@ public class LimitTests
     {
         var whole = name switch
         {
-            "a.json" => Encoding.UTF8.GetBytes("""{"settings":{"name":"é\u0041"},"livestock":[{"year":2020,"animal":"sheep","head":1.5,"factors":{"ym":6}}]}"""),
-            "livestock.csv" => Encoding.UTF8.GetBytes("year;animal;name;head\r\n2020;الضأن;\"a;b\";1.234,5\r\n2020;sheep;Total;45%\r\n"),
-            "sheet.xlsx" => Encoding.UTF8.GetBytes($"<row r='1'>{Reader.Cells("animal", "2020")}</row><row r='2'>{Reader.Cells("sheep")}<c r='B2' s='1'><f>1</f><v>5</v></c></row>"),
+            "a.json" =>
+                Encoding.UTF8.GetBytes(
+                    """{"settings":{"name":"é\u0041"},"livestock":[{"year":2020,"animal":"sheep","head":1.5,"factors":{"ym":6}}]}"""),
+            "livestock.csv" =>
+                Encoding.UTF8.GetBytes(
+                    "year;animal;name;head\r\n2020;الضأن;\"a;b\";1.234,5\r\n2020;sheep;Total;45%\r\n"),
+            "sheet.xlsx" =>
+                Encoding.UTF8.GetBytes(
+                    $"<row r='1'>{Reader.Cells("animal", "2020")}</row><row r='2'>{Reader.Cells("sheep")}<c r='B2' s='1'><f>1</f><v>5</v></c></row>"),
             _ => File.ReadAllBytes(Reader.Fixture(name)),
         };
 
@@ -86,7 +100,8 @@ public class LimitTests
         {
             var bytes = whole.ToArray();
             Array.ForEach(changes, change => bytes[change.Item1] = change.Item2);
-            AssertAnswered(name == "sheet.xlsx" ? Reader.WorkbookOf(Encoding.UTF8.GetString(bytes)) : new InputFile(name, bytes));
+            AssertAnswered(name == "sheet.xlsx"
+                ? Reader.WorkbookOf(Encoding.UTF8.GetString(bytes)) : new InputFile(name, bytes));
         });
     }
 
@@ -101,7 +116,8 @@ public class LimitTests
             var bytes = whole.ToArray();
             bytes[position] ^= 1;
             var input = Reader.Files(new InputFile("a.xlsx", bytes));
-            Assert.True(input.Said(Severity.Error).Count > 0 || input.Inventory.Livestock.Equals(herds), $"byte {position}");
+            Assert.True(input.Said(Severity.Error).Count > 0 || input.Inventory.Livestock.Equals(herds),
+                $"byte {position}");
         });
     }
 

@@ -37,13 +37,18 @@ internal static class Reader
     }
 
     public static List<string> Said(this ReadInput input, Severity severity) =>
-        [.. input.Problems.Where(problem => problem.Severity == severity).Select(problem => $"{input.Locate(problem.Place)}: {problem.Message}")];
+        [.. input.Problems.Where(problem => problem.Severity == severity)
+            .Select(problem => $"{input.Locate(problem.Place)}: {problem.Message}")];
 
     public static string OnlyError(this ReadInput input) => Assert.Single(input.Said(Severity.Error));
 
-    /// <summary>A workbook with empty settings and a livestock sheet. Style 1 is per cent, 2 a date, and 3 only prints a per cent sign.</summary>
+    /// <summary>
+    /// A workbook with empty settings and a livestock sheet. Style 1 is per cent, 2 a date, and 3 only prints a per
+    /// cent sign.
+    /// </summary>
     /// <param name="rows">The XML of the cells of each row.</param>
-    public static InputFile Workbook(params string[] rows) => WorkbookOf(string.Concat(rows.Select(cells => $"<row>{cells}</row>")));
+    public static InputFile Workbook(params string[] rows) =>
+        WorkbookOf(string.Concat(rows.Select(cells => $"<row>{cells}</row>")));
 
     public static InputFile WorkbookOf(string sheetData, string afterData = "")
     {
@@ -67,7 +72,8 @@ internal static class Reader
     }
 
     /// <summary>The XML of cells that hold text.</summary>
-    public static string Cells(params string[] texts) => string.Concat(texts.Select(text => $"<c t='inlineStr'><is><t>{text}</t></is></c>"));
+    public static string Cells(params string[] texts) =>
+        string.Concat(texts.Select(text => $"<c t='inlineStr'><is><t>{text}</t></is></c>"));
 
     private static byte[] Zip(params (string Name, string Text)[] parts)
     {

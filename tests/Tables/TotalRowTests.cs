@@ -38,20 +38,27 @@ public class TotalRowTests
 
     [Fact]
     public void A_total_stays_beside_a_row_that_is_of_it() =>
-        Assert.Equal(100, Reader.Livestock("year,animal,name,head\n2020,sheep,Total,100\n2020,sheep,of which ewes,60").Inventory.Livestock.Single().Head);
+        Assert.Equal(
+            100, Reader.Livestock(
+                "year,animal,name,head\n2020,sheep,Total,100\n2020,sheep,of which ewes,60").Inventory.Livestock.Single().Head);
 
     [Fact]
     public void A_sum_with_no_name_is_warned_of() =>
-        Assert.Contains("row 4: This row has no name", Assert.Single(Reader.Livestock(Parts + "2020,sheep,,100").Said(Severity.Warning)));
+        Assert.Contains("row 4: This row has no name",
+            Assert.Single(Reader.Livestock(Parts + "2020,sheep,,100").Said(Severity.Warning)));
 
     [Fact]
     public void A_national_herd_is_no_total_of_one_other() =>
-        Assert.Equal(2, Reader.Livestock("year,animal,name,head\n2020,sheep,National,5\n2020,sheep,Imported,5").Accepted().Livestock.Count);
+        Assert.Equal(2, Reader.Livestock("year,animal,name,head\n2020,sheep,National,5\n2020,sheep,Imported,5")
+            .Accepted().Livestock.Count);
 
     [Fact]
     public void A_total_of_a_category_is_not_added_to_those_below_it()
     {
-        var input = Reader.Table("emissions", "year,category,name,gas,co2e_t\n2020,1,Total,CO2,9\n2020,1.A.1,,CO2,4\n2020,1.B,,CO2,5\n2020,2,Total,CO2,3");
+        var input =
+            Reader.Table(
+                "emissions",
+                "year,category,name,gas,co2e_t\n2020,1,Total,CO2,9\n2020,1.A.1,,CO2,4\n2020,1.B,,CO2,5\n2020,2,Total,CO2,3");
         Assert.Equal(["1.A.1", "1.B", "2"], input.Accepted().Emissions.Select(row => row.Category));
     }
 
@@ -59,7 +66,8 @@ public class TotalRowTests
     public void Rows_after_a_total_keep_their_place()
     {
         var input = Reader.Livestock(Parts + "2020,sheep,Total,100\n2020,goats,,5");
-        Assert.Equal(new CellAddress("livestock.csv", "", 5, "head", "D5"), input.Address(Places.Of("livestock", 2, "head")));
+        Assert.Equal(new CellAddress("livestock.csv", "", 5, "head", "D5"),
+            input.Address(Places.Of("livestock", 2, "head")));
     }
 
     [Fact]

@@ -52,11 +52,13 @@ public class WorkbookTests
     [InlineData("<c t='inlineStr'><is><t>45 %</t></is></c>")]
     public void A_cell_gives_what_it_shows(string cell) =>
         Assert.Equal(
-            45, Reader.Files(Reader.Workbook(Header, Sheep + "<c><v>1.234</v></c>" + cell)).Accepted().Livestock.Single().PregnantPercent);
+            45, Reader.Files(Reader.Workbook(Header, Sheep + "<c><v>1.234</v></c>" + cell))
+                .Accepted().Livestock.Single().PregnantPercent);
 
     [Fact]
     public void A_formula_that_gives_no_text_is_an_empty_cell() => Assert.False(
-        Reader.Files(Reader.Workbook(Header, Sheep + "<c><v>5</v></c><c t='str'><f>A9</f><v></v></c>")).Accepted().Livestock.Single().HasPregnantPercent);
+        Reader.Files(Reader.Workbook(Header, Sheep + "<c><v>5</v></c><c t='str'><f>A9</f><v></v></c>"))
+            .Accepted().Livestock.Single().HasPregnantPercent);
 
     [Theory]
     [InlineData("<c><v>5</v></c><c><f>40+5</f></c>", "(D2): The formula in this cell was saved without its result")]
@@ -78,7 +80,8 @@ public class WorkbookTests
 
     [Fact]
     public void A_workbook_is_known_by_its_bytes() =>
-        Assert.Single(Reader.Files(Reader.Workbook(Header, Sheep + "<c><v>5</v></c>") with { Name = "livestock.csv" }).Accepted().Livestock);
+        Assert.Single(Reader.Files(Reader.Workbook(Header, Sheep + "<c><v>5</v></c>") with { Name = "livestock.csv" })
+            .Accepted().Livestock);
 
     [Fact]
     public void A_file_that_is_no_workbook_is_refused() =>

@@ -10,8 +10,10 @@ internal static class Analyses
         Run.Client.AnalyzeUncertainty(new AnalyzeUncertaintyRequest { Inventory = inventory, Draws = draws }).Analysis;
 
     /// <summary>A figure of the latest year.</summary>
-    public static UncertainFigure Figure(this UncertaintyAnalysis analysis, string category = "total", string? gas = null) =>
-        analysis.Figures.Single(figure => figure.Year == analysis.Year && figure.Category == category && (gas is null || figure.Gas == gas));
+    public static UncertainFigure Figure(this UncertaintyAnalysis analysis, string category = "total",
+        string? gas = null) =>
+        analysis.Figures.Single(figure => figure.Year == analysis.Year && figure.Category == category
+            && (gas is null || figure.Gas == gas));
 
     public static IEnumerable<string> Messages(this UncertaintyAnalysis analysis, Severity severity) =>
         analysis.Problems.Where(problem => problem.Severity == severity).Select(problem => problem.Message);
@@ -56,7 +58,8 @@ internal sealed class Sketch
         {
             results.Select((result, index) => new Estimate
             {
-                Year = 2020, Category = $"{index + 1}", Gas = "CH4", Co2ET = result.Value, Co2ENode = recorder.NodeOf(result),
+                Year = 2020, Category = $"{index + 1}", Gas = "CH4", Co2ET = result.Value,
+                Co2ENode = recorder.NodeOf(result),
             }),
         },
         Derivation = recorder.Derivation,

@@ -32,7 +32,8 @@ public class CommandTests
         Assert.Equal(("", "50", "1200"), (rows[2]["trend_percent"], rows[8]["trend_percent"], rows[8]["co2e_t"]));
         Near.Equal(double.Hypot(150, 60) / 12, rows[8].Number("propagation_percent")!.Value);
         Near.Equal(1200 - double.Hypot(150, 60), rows[8].Number("low_t")!.Value, 0.01);
-        Assert.Equal(printed, await Run.CommandAsync("uncertainty", folder.Path, "--format", "csv", "--seed", "1", "--draws", "10000"));
+        Assert.Equal(printed,
+            await Run.CommandAsync("uncertainty", folder.Path, "--format", "csv", "--seed", "1", "--draws", "10000"));
         Assert.NotEqual(printed, await Run.CommandAsync("uncertainty", folder.Path, "--format", "csv", "--seed", "0"));
     }
 
@@ -88,7 +89,8 @@ public class CommandTests
     [Fact]
     public void A_run_whose_results_would_not_fit_in_memory_is_refused_before_it_starts()
     {
-        var refused = Assert.Throws<InputException>(() => Analyses.Of(Many(rows: 2000, oneResult: false), Limits.Draws));
+        var refused =
+            Assert.Throws<InputException>(() => Analyses.Of(Many(rows: 2000, oneResult: false), Limits.Draws));
 
         Assert.Contains("too much memory", refused.Message);
     }
@@ -98,8 +100,10 @@ public class CommandTests
     {
         await using var server = await LocalServer.Start();
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        var request = new AnalyzeUncertaintyRequest { Inventory = Many(rows: 10_000, oneResult: true), Draws = Limits.Draws };
-        using var call = server.Inventories.WatchUncertainty(new() { Request = request }, cancellationToken: cancellation.Token);
+        var request =
+            new AnalyzeUncertaintyRequest { Inventory = Many(rows: 10_000, oneResult: true), Draws = Limits.Draws };
+        using var call = server.Inventories.WatchUncertainty(new() { Request = request },
+            cancellationToken: cancellation.Token);
 
         while (await call.ResponseStream.MoveNext() && call.ResponseStream.Current.DrawsDone == 0)
         {
@@ -110,7 +114,8 @@ public class CommandTests
         Assert.InRange(call.ResponseStream.Current.DrawsDone, 1, Limits.Draws - 1);
 
         await cancellation.CancelAsync();
-        var stopped = await Assert.ThrowsAsync<RpcException>(async () => await call.ResponseStream.ReadAllAsync().CountAsync());
+        var stopped =
+            await Assert.ThrowsAsync<RpcException>(async () => await call.ResponseStream.ReadAllAsync().CountAsync());
         Assert.Equal(StatusCode.Cancelled, stopped.StatusCode);
     }
 
@@ -122,7 +127,8 @@ public class CommandTests
         await using var server = await LocalServer.Start();
         string[] args = [command, Repository.PathOf("examples", "cropland"), "--format", "json"];
 
-        var (here, there) = (await Run.CommandAsync(args), await Run.CommandAsync([.. args, "--server", server.GrpcAddress.ToString()]));
+        var (here, there) = (await Run.CommandAsync(args),
+            await Run.CommandAsync([.. args, "--server", server.GrpcAddress.ToString()]));
 
         Assert.Equal((0, 0, here.Output), (here.ExitCode, there.ExitCode, there.Output));
     }
@@ -150,7 +156,8 @@ public class CommandTests
     [InlineData("DOTNET_EnableHWIntrinsic")]
     public async Task Narrower_vectors_give_the_same_figures_but_for_rounding(string switchedOff)
     {
-        string[] args = ["uncertainty", Repository.PathOf("examples", "cropland"), "--format", "csv", "--draws", "2000"];
+        string[] args =
+            ["uncertainty", Repository.PathOf("examples", "cropland"), "--format", "csv", "--draws", "2000"];
         var printed = await Programs.Succeed("dotnet", [Programs.Cli, .. args], new() { [switchedOff] = "0" });
 
         var (here, there) = (Repository.ReadCsv((await Run.CommandAsync(args)).Output), Repository.ReadCsv(printed));
@@ -160,7 +167,8 @@ public class CommandTests
         {
             var width = a.Number("high_t")!.Value - a.Number("low_t")!.Value;
             Array.ForEach(
-                ["mean_t", "low_t", "high_t"], column => Assert.Equal(a.Number(column)!.Value, b.Number(column)!.Value, width * 1e-5));
+                ["mean_t", "low_t", "high_t"], column =>
+                    Assert.Equal(a.Number(column)!.Value, b.Number(column)!.Value, width * 1e-5));
         }
     }
 
@@ -168,8 +176,10 @@ public class CommandTests
     private static Inventory Many(int rows, bool oneResult) => oneResult
         ? new()
         {
-            Nitrogen = { Enumerable.Range(0, rows).Select(i => new NitrogenRow { Year = 2020, Source = "compost", Name = $"{i}", NT = 1 }) },
-            Uncertainty = { new UncertaintyRow { Table = "nitrogen", Column = "n_t", MinusPercent = 10, PlusPercent = 20 } },
+            Nitrogen =
+                { Enumerable.Range(0, rows).Select(i => new NitrogenRow { Year = 2020, Source = "compost", Name = $"{i}", NT = 1 }) },
+            Uncertainty =
+                { new UncertaintyRow { Table = "nitrogen", Column = "n_t", MinusPercent = 10, PlusPercent = 20 } },
         }
         : new()
         {
@@ -177,7 +187,8 @@ public class CommandTests
             {
                 Enumerable.Range(0, rows).Select(row => new EmissionRow
                 {
-                    Year = 2020, Category = "1.A.1", Name = $"{row}", Gas = "CO2", Co2ET = 10, UncertaintyPlusPercent = 10,
+                    Year = 2020, Category = "1.A.1", Name = $"{row}", Gas = "CO2", Co2ET = 10,
+                    UncertaintyPlusPercent = 10,
                 }),
             },
         };

@@ -7,10 +7,12 @@ public class DerivativeTests
     public static TheoryData<string, string> Examples()
     {
         var examples = new TheoryData<string, string>();
-        foreach (var settings in Directory.GetFiles(Repository.PathOf("examples"), "settings.csv", SearchOption.AllDirectories).Order())
+        foreach (var settings in Directory.GetFiles(Repository.PathOf("examples"), "settings.csv",
+            SearchOption.AllDirectories).Order())
         {
             Array.ForEach(
-                ["ipcc2006", "ipcc2019", "gpg2000"], edition => examples.Add(Path.GetFileName(Path.GetDirectoryName(settings))!, edition));
+                ["ipcc2006", "ipcc2019", "gpg2000"], edition =>
+                    examples.Add(Path.GetFileName(Path.GetDirectoryName(settings))!, edition));
         }
 
         return examples;
@@ -30,7 +32,8 @@ public class DerivativeTests
         {
             var difference = Math.Abs(TotalWith(result, key, Step) - TotalWith(result, key, -Step)) / (2 * Step);
 
-            Assert.Equal(difference, exact.GetValueOrDefault(key), (1e-5 * difference) + (1e-8 * analysis.Figure().PropagationT));
+            Assert.Equal(difference, exact.GetValueOrDefault(key),
+                (1e-5 * difference) + (1e-8 * analysis.Figure().PropagationT));
         });
     }
 
@@ -44,11 +47,13 @@ public class DerivativeTests
         // Half the width of 40,000 draws has a standard error of 0.5%.
         foreach (var figure in analysis.Figures)
         {
-            Assert.Equal(figure.PropagationT, (figure.MonteCarlo.High - figure.MonteCarlo.Low) / 2, (0.025 * figure.PropagationT) + 1e-6);
+            Assert.Equal(figure.PropagationT, (figure.MonteCarlo.High - figure.MonteCarlo.Low) / 2,
+                (0.025 * figure.PropagationT) + 1e-6);
             Assert.Equal(figure.Co2ET, figure.MonteCarlo.Mean, (0.02 * figure.PropagationT) + 1e-6);
             if (figure.Trend is { MonteCarlo: var drawn } trend)
             {
-                Assert.Equal(trend.PropagationPoints, (drawn.High - drawn.Low) / 2, (0.025 * trend.PropagationPoints) + 1e-6);
+                Assert.Equal(trend.PropagationPoints, (drawn.High - drawn.Low) / 2,
+                    (0.025 * trend.PropagationPoints) + 1e-6);
             }
         }
     }
@@ -73,7 +78,8 @@ public class DerivativeTests
     {
         var inventory = Run.Example(example);
         var analysis = Analyses.Of(inventory, 1);
-        var cells = analysis.Contributions.Where(part => part.Input.Leaf is { Origin: Origin.Activity, Place.Table: "livestock" }).Take(10)
+        var cells = analysis.Contributions.Where(
+            part => part.Input.Leaf is { Origin: Origin.Activity, Place.Table: "livestock" }).Take(10)
             .ToList();
 
         Assert.NotEmpty(cells);
@@ -82,8 +88,17 @@ public class DerivativeTests
             double Total(double step)
             {
                 var changed = inventory.Clone();
-                LivestockRow.Descriptor.FindFieldByName(leaf.Place.Column)
-                    .Accessor.SetValue(changed.Livestock[leaf.Place.Row], leaf.Value + step);
+                var own = changed.Livestock[leaf.Place.Row];
+                var cell = LivestockRow.Descriptor.FindFieldByName(leaf.Place.Column).Accessor;
+
+                // The IPCC's range is that of a national count, so the rows of one animal, as mules and asses, err
+                // together.
+                foreach (var row in changed.Livestock.Where(row => ReferenceEquals(row, own)
+                    || (leaf.AssumedRange && (row.Animal, row.Year) == (own.Animal, own.Year))))
+                {
+                    cell.SetValue(row, (double)cell.GetValue(row) * (1 + (step / leaf.Value)));
+                }
+
                 return Run.Compile(changed).Totals[^1].WithLand.Co2ET;
             }
 
@@ -92,7 +107,9 @@ public class DerivativeTests
         }
     }
 
-    /// <summary>An example in which every input and factor, whatever its own range, has a normal one of this fraction.</summary>
+    /// <summary>
+    /// An example in which every input and factor, whatever its own range, has a normal one of this fraction.
+    /// </summary>
     private static InventoryResult Narrowed(string example, string edition, double fraction)
     {
         var inventory = Run.Example(example);
@@ -110,12 +127,15 @@ public class DerivativeTests
         return result;
     }
 
-    /// <summary>The latest total with one input moved by a part of its range, and shares scaled back to their sums.</summary>
+    /// <summary>
+    /// The latest total with one input moved by a part of its range, and shares scaled back to their sums.
+    /// </summary>
     private static double TotalWith(InventoryResult result, string key, double step)
     {
         var leaves = result.Derivation.Leaves;
         var given = leaves.Select(leaf => leaf.Value).ToArray();
-        Dictionary<string, double> Sums() => leaves.Where(leaf => leaf.ShareGroup != "").DistinctBy(leaf => (leaf.ShareGroup, leaf.DrawKey))
+        Dictionary<string, double> Sums() =>
+            leaves.Where(leaf => leaf.ShareGroup != "").DistinctBy(leaf => (leaf.ShareGroup, leaf.DrawKey))
             .GroupBy(leaf => leaf.ShareGroup).ToDictionary(group => group.Key, group => group.Sum(leaf => leaf.Value));
 
         var before = Sums();
@@ -127,8 +147,10 @@ public class DerivativeTests
         var after = Sums();
         foreach (var leaf in leaves.Where(leaf => leaf.ShareGroup != "" && leaf.Value != 0))
         {
-            var first = leaf.Whole == "" ? null : leaves.Where(other => other.Whole == leaf.Whole).MinBy(other => other.Year)!.ShareGroup;
-            leaf.Value *= before[leaf.ShareGroup] / after[leaf.ShareGroup] * (first is null ? 1 : after[first] / before[first]);
+            var first = leaf.Whole == ""
+                ? null : leaves.Where(other => other.Whole == leaf.Whole).MinBy(other => other.Year)!.ShareGroup;
+            leaf.Value *= before[leaf.ShareGroup] / after[leaf.ShareGroup] * (first is null
+                ? 1 : after[first] / before[first]);
         }
 
         var total = Derivations.Evaluate(result.Derivation)[result.Totals[^1].WithLand.Node];

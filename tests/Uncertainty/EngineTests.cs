@@ -13,14 +13,16 @@ public class EngineTests
     [InlineData(0ul, 0u, 0u, 0x6b200159u, 0x99ba4efeu)]
     [InlineData(ulong.MaxValue, uint.MaxValue, uint.MaxValue, 0x1cb996fcu, 0xbb002be7u)]
     [InlineData(0x03707344_13198a2eul, 0x243f6a88u, 0x85a308d3u, 0xc4923a9cu, 0x483df7a0u)]
-    public void The_generator_gives_the_known_answers_of_Threefry(ulong key, uint first, uint second, uint firstOut, uint secondOut)
+    public void The_generator_gives_the_known_answers_of_Threefry(ulong key, uint first, uint second, uint firstOut,
+        uint secondOut)
     {
         var words = new Vector512<uint>[Threefry.Vectors];
         for (var before = 0; before < words.Length * 8; before++)
         {
             Threefry.Fill(key, first - (uint)before, second, words);
 
-            Assert.Equal((firstOut, secondOut), (words[before / 16 * 2][before % 16], words[(before / 16 * 2) + 1][before % 16]));
+            Assert.Equal((firstOut, secondOut),
+                (words[before / 16 * 2][before % 16], words[(before / 16 * 2) + 1][before % 16]));
         }
     }
 
@@ -64,13 +66,15 @@ public class EngineTests
 
         foreach (var (i, j) in from i in Enumerable.Range(0, 12) from j in Enumerable.Range(0, i + 1) select (i, j))
         {
-            Assert.Equal(i == j ? 1 : 0, streams[i].Zip(streams[j], (a, b) => (double)a * b).Average(), 5 / Math.Sqrt(Count));
+            Assert.Equal(i == j ? 1 : 0, streams[i].Zip(streams[j], (a, b) => (double)a * b).Average(),
+                5 / Math.Sqrt(Count));
         }
     }
 
     [Fact]
     public void A_tally_gives_the_percentiles_of_a_full_sort_even_with_many_ties() =>
-        Gen.Select(Gen.Int[1, 5000], Gen.Int[0, 2].Select(index => new[] { 2, 30, int.MaxValue }[index]), Gen.Int).Sample(
+        Gen.Select(Gen.Int[1, 5000], Gen.Int[0, 2].Select(index => new[] { 2, 30, int.MaxValue }[index]),
+            Gen.Int).Sample(
             (count, levels, seed) =>
             {
                 var random = new Random(seed);

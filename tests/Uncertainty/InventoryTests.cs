@@ -5,7 +5,8 @@ namespace Mizan.Tests.Uncertainty;
 /// <summary>Uncertainty through the sectors: what is drawn once, and what each time.</summary>
 public class InventoryTests
 {
-    private const string Africa = "# settings\nregion,africa\ndevelopment,developing\ntemperature_c,18\nclimate_zone,warm_temperate_dry\n";
+    private const string Africa =
+        "# settings\nregion,africa\ndevelopment,developing\ntemperature_c,18\nclimate_zone,warm_temperate_dry\n";
 
     [Fact]
     public void Splitting_a_fertiliser_row_into_a_hundred_shrinks_the_part_of_the_data_but_not_that_of_EF1()
@@ -20,7 +21,8 @@ public class InventoryTests
         // 100,000 t N × (0.03 - 0.01) × 44/28 × 265.
         foreach (var analysis in new[] { whole, split })
         {
-            Near.Equal(100_000 * 0.02 * 44 / 28 * 265, analysis.Contributions.Single(part => part.Input.Leaf.Name == "ef1").PropagationT);
+            Near.Equal(100_000 * 0.02 * 44 / 28 * 265,
+                analysis.Contributions.Single(part => part.Input.Leaf.Name == "ef1").PropagationT);
             Assert.Equal("ef1", analysis.Contributions[0].Input.Leaf.Name);
             Near.Equal(1, analysis.Contributions.Sum(part => part.Share));
             Near.Equal(200, analysis.Table32.Rows[0].FactorPercent);
@@ -73,7 +75,8 @@ public class InventoryTests
         Assert.Superset(new HashSet<string> { "3.A.1.a.i", "3.A.2.a.i", "3.C.4", "3.C.5", "3.C.6" },
             analysis.Figures.Select(figure => figure.Category).ToHashSet());
         Near.Equal(0.2 * analysis.Figure().Co2ET, head.PropagationT);
-        Assert.Contains(analysis.Messages(Severity.Assumption), message => message.Contains("head, so it takes the ±20%"));
+        Assert.Contains(analysis.Messages(Severity.Assumption),
+            message => message.Contains("head, so it takes the ±20%"));
     }
 
     [Fact]
@@ -140,7 +143,8 @@ public class InventoryTests
             """);
 
         // 40 is 1.089 standard deviations below 45 ± 20%.
-        Near.Equal(0.138 * 10_000, analysis.Cuts.Single(cut => cut.Input.Leaf.Name == "digestibility_percent").Draws, 0.1);
+        Near.Equal(0.138 * 10_000,
+            analysis.Cuts.Single(cut => cut.Input.Leaf.Name == "digestibility_percent").Draws, 0.1);
         Assert.DoesNotContain(analysis.Messages(Severity.Warning), message => message.Contains("gave no number"));
     }
 
@@ -164,7 +168,8 @@ public class InventoryTests
         Assert.True(analysis.Figure().Unquantified);
         Assert.Contains(
             analysis.Problems,
-            problem => problem.Subject == "nitrogen" && problem.Message.StartsWith("n_t is not quantified", StringComparison.Ordinal));
+            problem => problem.Subject == "nitrogen"
+                && problem.Message.StartsWith("n_t is not quantified", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -185,7 +190,8 @@ public class InventoryTests
     [Fact]
     public void A_category_with_no_range_at_all_is_not_ranked_as_if_it_were_exact()
     {
-        var analysis = Analyses.Of("# emissions\nyear,category,gas,co2e_t,uncertainty_plus_percent\n2020,1A1,CO2,9800,1\n2020,4D1,N2O,200,");
+        var analysis = Analyses.Of(
+            "# emissions\nyear,category,gas,co2e_t,uncertainty_plus_percent\n2020,1A1,CO2,9800,1\n2020,4D1,N2O,200,");
 
         Assert.Equal([true, false], analysis.KeyCategories.Categories.Select(row => row.Criteria.Contains("L2")));
         Assert.Contains(analysis.Messages(Severity.Warning), message => message.Contains("2% of the level: 4.D.1 N2O"));
@@ -205,7 +211,8 @@ public class InventoryTests
         }
 
         async Task<UncertaintyAnalysis> Analyze(Inventory tables, int threads, long seed = 5) =>
-            await new UncertaintyRun(new() { Inventory = tables, Draws = 3000, Seed = seed }) { Threads = threads }.RunAsync(
+            await new UncertaintyRun(
+                new() { Inventory = tables, Draws = 3000, Seed = seed }) { Threads = threads }.RunAsync(
                 Run.Compiler, CancellationToken.None);
 
         var first = await Analyze(inventory, 1);

@@ -1,7 +1,8 @@
 namespace Mizan.Tests.Uncertainty;
 
 /// <summary>
-/// With 200,000 draws, a 2.5th percentile has a standard error of 0.006 standard deviations. The tolerances are about four of those.
+/// With 200,000 draws, a 2.5th percentile has a standard error of 0.006 standard deviations. The tolerances are about
+/// four of those.
 /// </summary>
 public class MonteCarloTests
 {
@@ -12,7 +13,8 @@ public class MonteCarloTests
     [Fact]
     public async Task A_sum_of_normals_has_its_closed_form()
     {
-        var total = (await sketch.AnalyzeAsync(Draws, sketch.Normal(100, 30), sketch.Normal(200, 20), -sketch.Normal(240, 50))).Figure();
+        var total = (await sketch.AnalyzeAsync(Draws, sketch.Normal(100, 30), sketch.Normal(200, 20),
+            -sketch.Normal(240, 50))).Figure();
 
         // √(30² + 40² + 120²) = 130.
         Near.Equal(130, total.PropagationT);
@@ -25,7 +27,8 @@ public class MonteCarloTests
     [Fact]
     public async Task A_product_quotient_and_power_of_lognormals_has_its_closed_form()
     {
-        var result = sketch.Between(5, 10, 20) * Quantity.Pow(sketch.Between(16.0 / 3, 16, 48), 0.75) / sketch.Between(1, 2, 4);
+        var result = sketch.Between(5, 10, 20) * Quantity.Pow(sketch.Between(16.0 / 3, 16, 48),
+            0.75) / sketch.Between(1, 2, 4);
 
         var drawn = (await sketch.AnalyzeAsync(Draws, result)).Figure().MonteCarlo;
 
@@ -47,7 +50,8 @@ public class MonteCarloTests
     [InlineData("triangular", 10, 10, 20)]
     public async Task The_draws_of_an_input_keep_its_bounds(string distribution, double low, double value, double high)
     {
-        var drawn = (await sketch.AnalyzeAsync(Draws, sketch.Between(low, value, high, distribution))).Figure().MonteCarlo;
+        var drawn = (await sketch.AnalyzeAsync(Draws, sketch.Between(low, value, high, distribution)))
+            .Figure().MonteCarlo;
 
         Assert.Equal(low, drawn.Low, (value - low + 0.1 * (high - low)) * 0.015);
         Assert.Equal(high, drawn.High, (high - low) * 0.02);
@@ -59,7 +63,8 @@ public class MonteCarloTests
     public async Task A_named_shape_has_its_own_mean_and_deviation(string distribution, double mean, double deviation)
     {
         // Uniform: 13 / 0.95 / √12. Triangular: 4 / (1 - √0.05) / √6.
-        var input = distribution == "uniform" ? sketch.Between(7, 10, 20, distribution) : sketch.Between(6, 10, 14, distribution);
+        var input = distribution == "uniform"
+            ? sketch.Between(7, 10, 20, distribution) : sketch.Between(6, 10, 14, distribution);
 
         var drawn = (await sketch.AnalyzeAsync(Draws, input)).Figure().MonteCarlo;
 
@@ -81,7 +86,8 @@ public class MonteCarloTests
     [Fact]
     public async Task An_input_that_may_take_either_sign_stays_normal_however_wide()
     {
-        var drawn = (await sketch.AnalyzeAsync(Draws, sketch.Leaf(new() { Value = 1, Low = -1, High = 3, Min = -100 }))).Figure().MonteCarlo;
+        var drawn = (await sketch.AnalyzeAsync(Draws, sketch.Leaf(new() { Value = 1, Low = -1, High = 3, Min = -100 })))
+            .Figure().MonteCarlo;
 
         Assert.Equal(-1, drawn.Low, 0.025);
         Assert.Equal(3, drawn.High, 0.025);
@@ -91,11 +97,13 @@ public class MonteCarloTests
     public async Task A_fraction_is_cut_at_its_limits_and_the_cuts_are_counted()
     {
         // The limit is one standard deviation above the value, so 15.87% of the draws pass it.
-        var analysis = await sketch.AnalyzeAsync(Draws, sketch.Leaf(new() { Value = 0.9, Low = 0.704, High = 1.096, Min = 0, Max = 1 }));
+        var analysis = await sketch.AnalyzeAsync(Draws,
+            sketch.Leaf(new() { Value = 0.9, Low = 0.704, High = 1.096, Min = 0, Max = 1 }));
 
         Assert.Equal(1, analysis.Figure().MonteCarlo.High);
         Near.Equal(0.1587 * Draws, Assert.Single(analysis.Cuts).Draws, 0.02);
-        Assert.Contains(analysis.Messages(Severity.Assumption), message => message.Contains("x0 passed a physical limit"));
+        Assert.Contains(analysis.Messages(Severity.Assumption),
+            message => message.Contains("x0 passed a physical limit"));
     }
 
     [Fact]

@@ -3,7 +3,8 @@ using Mizan.Aggregator.Uncertainty;
 namespace Mizan.Tests.Uncertainty;
 
 /// <summary>
-/// The worked examples of Volume 1, Chapter 3. Figures with more digits than the IPCC prints are recomputed from its inputs.
+/// The worked examples of Volume 1, Chapter 3. Figures with more digits than the IPCC prints are recomputed from its
+/// inputs.
 /// </summary>
 public class PublishedCaseTests
 {
@@ -37,14 +38,17 @@ public class PublishedCaseTests
     [Fact]
     public void Every_row_of_Finland_has_its_printed_columns()
     {
-        Dictionary<(string, string), double> misprinted = new() { [("1A", "solid")] = 1.35, [("1A", "peat")] = 1.27, [("3B4ai", "CO2")] = 0.24 };
+        Dictionary<(string, string), double> misprinted =
+            new() { [("1A", "solid")] = 1.35, [("1A", "peat")] = 1.27, [("3B4ai", "CO2")] = 0.24 };
         foreach (var printed in FinlandRows)
         {
             var row = Finland.Value.Table32.Rows.Single(
-                row => row.Category == Categories.Dotted(printed["code"]) && row.Name == printed["name"] && row.Gas == printed["gas"]);
+                row => row.Category == Categories.Dotted(printed["code"]) && row.Name == printed["name"]
+                    && row.Gas == printed["gas"]);
             double Printed(string column) => printed.Number(column)!.Value;
             var l = misprinted.GetValueOrDefault(
-                (printed["code"], row.Name), misprinted.GetValueOrDefault((printed["code"], row.Gas), Printed("l_trend_activity_pct")));
+                (printed["code"], row.Name),
+                misprinted.GetValueOrDefault((printed["code"], row.Gas), Printed("l_trend_activity_pct")));
 
             // One row is 0 in both years, and a range in per cent of 0 is lost.
             Assert.Equal(row is { BaseYearT: 0, YearT: 0 } ? 0 : Printed("g_combined_pct"), row.CombinedPercent, 0.9);
@@ -69,7 +73,8 @@ public class PublishedCaseTests
     [InlineData(73, -53.0312, 87.8771)]
     public void A_large_range_is_skewed_as_in_Section_3_7_3(double percent, double low, double high)
     {
-        var figure = Analyses.Of($"# emissions\nyear,category,gas,co2e_t,uncertainty_plus_percent\n2020,4A,CH4,100,{percent}", 200).Figure();
+        var figure = Analyses.Of(
+            $"# emissions\nyear,category,gas,co2e_t,uncertainty_plus_percent\n2020,4A,CH4,100,{percent}", 200).Figure();
 
         Near.Equal(100 + low, figure.PropagationLowT, 1e-5);
         Near.Equal(100 + high, figure.PropagationHighT, 1e-5);
@@ -94,7 +99,8 @@ public class PublishedCaseTests
     [InlineData("independent", 36.8789, -33.7, 40.3)]
     [InlineData("rescaled", 35.7522, -32.8, 39.2)]
     [InlineData("remainder", null, -33.0, 39.6)]
-    public async Task Dairy_manure_has_the_uncertainty_of_Box_3_1A(string shares, double? propagated, double low, double high)
+    public async Task Dairy_manure_has_the_uncertainty_of_Box_3_1A(string shares, double? propagated, double low,
+        double high)
     {
         var sketch = new Sketch();
         var solids = sketch.Normal(350_000, 3) * sketch.Normal(7.5, 20) * sketch.Normal(570, 4) / 1000 * 365 / 1e9;

@@ -83,11 +83,13 @@ public class TrendTests
     [Fact]
     public void A_range_above_230_per_cent_is_corrected_by_the_last_reliable_factor_with_a_warning()
     {
-        var analysis = Analyses.Of("# emissions\nyear,category,gas,co2e_t,uncertainty_plus_percent\n2020,4D1,N2O,100,380");
+        var analysis =
+            Analyses.Of("# emissions\nyear,category,gas,co2e_t,uncertainty_plus_percent\n2020,4D1,N2O,100,380");
 
         var logVariance = Math.Log(1 + Math.Pow(380 * 1.693276 / 200, 2));
         Near.Equal(380, analysis.Figure().PropagationPercent);
-        Near.Equal(100 * Math.Exp((1.96 * Math.Sqrt(logVariance)) - (logVariance / 2)), analysis.Figure().PropagationHighT, 1e-5);
+        Near.Equal(100 * Math.Exp((1.96 * Math.Sqrt(logVariance)) - (logVariance / 2)),
+            analysis.Figure().PropagationHighT, 1e-5);
         Assert.Contains(analysis.Messages(Severity.Warning), message => message.Contains("4.D.1 N2O more than ±230%"));
     }
 
@@ -139,6 +141,7 @@ public class TrendTests
             """);
 
         Near.Equal(((100.0 / 200) - (100.0 / 201)) * 100 * 50, analysis.Table32.TrendPoints);
-        Assert.Equal(["1.A.1", "total"], analysis.Figures.Where(figure => figure.Year == 2020).Select(figure => figure.Category));
+        Assert.Equal(["1.A.1", "total"],
+            analysis.Figures.Where(figure => figure.Year == 2020).Select(figure => figure.Category));
     }
 }

@@ -11,7 +11,8 @@ namespace Mizan.Tests.Workbooks;
 public class AuditWorkbookTests
 {
     private const string Audit = "audit.xlsx";
-    private const string Fields = "# rice\nyear,name,area_ha,days,water_regime,preseason\n2020,delta,1000,100,irrigated,unknown";
+    private const string Fields =
+        "# rice\nyear,name,area_ha,days,water_regime,preseason\n2020,delta,1000,100,irrigated,unknown";
 
     [NeedsFact("soffice")]
     public async Task LibreOffice_recalculates_every_example_to_the_same_figures_and_again_after_an_input_changes()
@@ -25,7 +26,8 @@ public class AuditWorkbookTests
             SaveForRecalculation(file, folder[name + ".xlsx"], null);
 
             // Both cropland and soils read a burnt area, and both livestock and soils rest on a herd.
-            var leaf = report.Result.Derivation.Leaves.Last(leaf => leaf.Name is "head" or "burnt_area_ha" or "produced" && leaf.Value > 0
+            var leaf = report.Result.Derivation.Leaves.Last(
+                leaf => leaf.Name is "head" or "burnt_area_ha" or "produced" && leaf.Value > 0
                 && report.Years.Contains(leaf.Year));
             var (changed, table) = (inventory.Clone(), Schema.Find(leaf.Place.Table)!);
             table.Find(leaf.Name)!.Set((IMessage)table.RowsIn(changed)[leaf.Place.Row]!, leaf.Value / 2);
@@ -35,11 +37,13 @@ public class AuditWorkbookTests
         }
 
         string[] arguments =
-            [$"-env:UserInstallation={new Uri(folder["profile"]).AbsoluteUri}", "--headless", "--convert-to", "xlsx", "--outdir",
+            [$"-env:UserInstallation={new Uri(folder["profile"]).AbsoluteUri}", "--headless", "--convert-to",
+                "xlsx", "--outdir",
                 folder["out"], .. Directory.GetFiles(folder.Path)];
         await Programs.Succeed(Needs.Find("soffice")!, arguments);
 
-        Assert.All(expected, pair => Agree(pair.Value, File.ReadAllBytes(Path.Combine(folder["out"], pair.Key + ".xlsx"))));
+        Assert.All(expected,
+            pair => Agree(pair.Value, File.ReadAllBytes(Path.Combine(folder["out"], pair.Key + ".xlsx"))));
     }
 
     [Fact]
@@ -60,7 +64,8 @@ public class AuditWorkbookTests
         Assert.Equal(["Factors!D2*Factors!D3*Factors!D4", "E2*Inputs!D3*Inputs!D2/1000"],
             Books.Sheets(document)["Steps"].Descendants<Xml.CellFormula>().Select(formula => formula.Text));
         book["Steps"][1].Holds('D', "EF_i", 1.3 * 0.78 * 1.22, "kg CH4/ha/day", "2006 Eq 5.2");
-        book["Factors"][1].Holds('B', "rice_baseline_ef", "", 1.3, "kg CH4/ha/day", 0.8, 2.2, "IPCC default", "2006 V4 Table 5.11");
+        book["Factors"][1].Holds('B', "rice_baseline_ef", "", 1.3, "kg CH4/ha/day", 0.8, 2.2, "IPCC default",
+            "2006 V4 Table 5.11");
         book["Factors"][4].Holds('B', "GWP of CH4 (ar5)", "", 28);
     }
 
@@ -70,9 +75,11 @@ public class AuditWorkbookTests
     public void A_workbook_is_valid_and_a_name_that_looks_like_a_formula_stays_text(string name)
     {
         const string Trick = "=HYPERLINK(A1)";
-        var inventory = Run.Inventory("# settings\nclimate_zone,tropical_dry\n# perennials\nyear,growing_area_ha\n2020,10\n" + Fields);
+        var inventory = Run.Inventory(
+            "# settings\nclimate_zone,tropical_dry\n# perennials\nyear,growing_area_ha\n2020,10\n" + Fields);
         (inventory.Settings.Name, inventory.Perennials[0].Name, inventory.Rice[0].Name) = (Trick, Trick, "bell\a");
-        using var document = SpreadsheetDocument.Open(new MemoryStream(Books.Write(Books.ReportOf(inventory), name)), false);
+        using var document =
+            SpreadsheetDocument.Open(new MemoryStream(Books.Write(Books.ReportOf(inventory), name)), false);
         var cells = Books.Sheets(document).Values.SelectMany(sheet => sheet.Descendants<Xml.Cell>())
             .Where(cell => cell.InnerText.Contains("HYPERLINK", StringComparison.Ordinal)).ToList();
 
@@ -94,7 +101,8 @@ public class AuditWorkbookTests
     public void A_sum_of_many_parcels_stays_within_the_length_of_a_formula()
     {
         var sheets = AuditWorkbook.Sheets(Books.ReportOf(ManyParcels()));
-        var formulas = sheets.SelectMany(sheet => sheet.Rows).SelectMany(row => row).OfType<Mizan.Reports.Workbooks.Formula>().ToList();
+        var formulas = sheets.SelectMany(sheet => sheet.Rows).SelectMany(row => row)
+            .OfType<Mizan.Reports.Workbooks.Formula>().ToList();
 
         Assert.InRange(formulas.Max(formula => formula.Code.Length), 2000, 8192);
     }
@@ -128,7 +136,8 @@ public class AuditWorkbookTests
         File.WriteAllBytes(path, file);
         using var document = SpreadsheetDocument.Open(path, true);
         var sheets = Books.Sheets(document);
-        foreach (var cell in sheets.Values.SelectMany(sheet => sheet.Descendants<Xml.Cell>()).Where(cell => cell.CellFormula is not null)
+        foreach (var cell in sheets.Values.SelectMany(sheet => sheet.Descendants<Xml.Cell>())
+            .Where(cell => cell.CellFormula is not null)
             .ToList())
         {
             cell.CellValue = null;
@@ -136,9 +145,11 @@ public class AuditWorkbookTests
 
         if (change is var (address, value))
         {
-            var row = sheets["Inputs"].Descendants<Xml.Row>().Single(row => row.Elements<Xml.Cell>().Any(cell => cell.InnerText == address));
+            var row = sheets["Inputs"].Descendants<Xml.Row>()
+                .Single(row => row.Elements<Xml.Cell>().Any(cell => cell.InnerText == address));
             row.Elements<Xml.Cell>().Single(cell =>
-                cell.CellReference == $"D{row.RowIndex}").CellValue = new Xml.CellValue(value.ToString(CultureInfo.InvariantCulture));
+                cell.CellReference == $"D{row.RowIndex}").CellValue = new Xml.CellValue(
+                    value.ToString(CultureInfo.InvariantCulture));
         }
     }
 
@@ -153,12 +164,17 @@ public class AuditWorkbookTests
                 pair => Near.Equal(pair.First.Value, Assert.IsType<double>(pair.Second[column])));
         }
 
-        Column("Totals", "B", result.Totals.Select(total => (total.Year, total.WithLand.HasCo2ET, total.WithLand.Co2ET)));
-        Column("Totals", "C", result.Totals.Select(total => (total.Year, total.WithoutLand.HasCo2ET, total.WithoutLand.Co2ET)));
-        Column("Categories", "E", result.Categories.Select(level => (level.Year, level.Total.HasCo2ET, level.Total.Co2ET)));
-        Column("Results", "E", result.Estimates.Select(estimate => (estimate.Year, estimate.HasEmissionsT, estimate.EmissionsT)));
+        Column("Totals", "B",
+            result.Totals.Select(total => (total.Year, total.WithLand.HasCo2ET, total.WithLand.Co2ET)));
+        Column("Totals", "C",
+            result.Totals.Select(total => (total.Year, total.WithoutLand.HasCo2ET, total.WithoutLand.Co2ET)));
+        Column("Categories", "E",
+            result.Categories.Select(level => (level.Year, level.Total.HasCo2ET, level.Total.Co2ET)));
+        Column("Results", "E",
+            result.Estimates.Select(estimate => (estimate.Year, estimate.HasEmissionsT, estimate.EmissionsT)));
         Column("Results", "F", result.Estimates.Select(estimate => (estimate.Year, estimate.HasCo2ET, estimate.Co2ET)));
-        Column("Uncounted", "E", result.Uncounted.Select(estimate => (estimate.Year, estimate.HasEmissionsT, estimate.EmissionsT)));
+        Column("Uncounted", "E",
+            result.Uncounted.Select(estimate => (estimate.Year, estimate.HasEmissionsT, estimate.EmissionsT)));
 
         foreach (var (name, rows) in book.Where(sheet => char.IsAsciiDigit(sheet.Key[0])))
         {

@@ -30,7 +30,8 @@ internal static class Books
     public static Dictionary<string, List<Dictionary<string, object>>> Read(byte[] file)
     {
         using var document = SpreadsheetDocument.Open(new MemoryStream(file), false);
-        var shared = document.WorkbookPart!.SharedStringTablePart?.SharedStringTable!.Select(item => item.InnerText).ToList();
+        var shared =
+            document.WorkbookPart!.SharedStringTablePart?.SharedStringTable!.Select(item => item.InnerText).ToList();
         object Value(Xml.Cell cell) => cell.DataType?.InnerText switch
         {
             "s" => shared![int.Parse(cell.InnerText, CultureInfo.InvariantCulture)],
@@ -40,16 +41,19 @@ internal static class Books
 
         return Sheets(document).ToDictionary(sheet => sheet.Key, sheet => sheet.Value.Descendants<Xml.Row>()
             .Select(row => row.Elements<Xml.Cell>()
-                .ToDictionary(cell => string.Concat(cell.CellReference!.Value!.TakeWhile(char.IsLetter)), Value)).ToList());
+                .ToDictionary(cell => string.Concat(cell.CellReference!.Value!.TakeWhile(char.IsLetter)),
+                    Value)).ToList());
     }
 
     public static Dictionary<string, Xml.Worksheet> Sheets(SpreadsheetDocument document) =>
         document.WorkbookPart!.Workbook!.Descendants<Xml.Sheet>()
-        .ToDictionary(sheet => sheet.Name!.Value!, sheet => ((WorksheetPart)document.WorkbookPart.GetPartById(sheet.Id!)).Worksheet!);
+        .ToDictionary(sheet => sheet.Name!.Value!,
+            sheet => ((WorksheetPart)document.WorkbookPart.GetPartById(sheet.Id!)).Worksheet!);
 
     /// <summary>The first row of a reporting table whose label starts so.</summary>
     public static Dictionary<string, object> Labelled(this List<Dictionary<string, object>> sheet, string start) =>
-        sheet.First(row => row.GetValueOrDefault("B") is string label && label.TrimStart().StartsWith(start, StringComparison.Ordinal));
+        sheet.First(row => row.GetValueOrDefault("B") is string label && label.TrimStart()
+            .StartsWith(start, StringComparison.Ordinal));
 
     /// <summary>Asserts the cells of a row, from a column on. Null passes over a cell.</summary>
     public static void Holds(this Dictionary<string, object> row, char from, params object?[] cells)
@@ -63,7 +67,8 @@ internal static class Books
             }
             else if (expected is not null)
             {
-                Near.Equal(Convert.ToDouble(expected, CultureInfo.InvariantCulture), Assert.IsType<double>(actual), 1e-6);
+                Near.Equal(Convert.ToDouble(expected, CultureInfo.InvariantCulture),
+                    Assert.IsType<double>(actual), 1e-6);
             }
         }
     }

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
-using Book = System.Collections.Generic.Dictionary<string, System.Collections.Generic.List<System.Collections.Generic.Dictionary<string,
+using Book =
+    System.Collections.Generic.Dictionary<string, System.Collections.Generic.List<System.Collections.Generic.Dictionary<string,
     object>>>;
 
 namespace Mizan.Tests.Workbooks;
@@ -16,8 +17,10 @@ public partial class ReportingTableTests
     private static readonly Lazy<Book> ItalyInDetail = new(() =>
     {
         var italy = Run.Example("italy");
-        var detail = Run.Inventory("# emissions\n" + File.ReadAllText(Repository.PathOf("tests", "cases", "reporting", "italy-2023-detail.csv")));
-        italy.Emissions.Where(row => row.Year == 2023 && detail.Emissions.Any(part => row.Reference.StartsWith(part.Reference, StringComparison.Ordinal)))
+        var detail = Run.Inventory("# emissions\n" + File.ReadAllText(
+            Repository.PathOf("tests", "cases", "reporting", "italy-2023-detail.csv")));
+        italy.Emissions.Where(row => row.Year == 2023
+            && detail.Emissions.Any(part => row.Reference.StartsWith(part.Reference, StringComparison.Ordinal)))
             .ToList().ForEach(row => italy.Emissions.Remove(row));
         italy.Emissions.AddRange(detail.Emissions);
         italy.Settings.Codes = "ipcc";
@@ -28,7 +31,8 @@ public partial class ReportingTableTests
     [Fact]
     public void The_main_figures_of_Italy_stand_in_their_cells()
     {
-        Italy.Value["Table3"].Labelled("3. ").Holds('C', 441.778255, 742.76297, null, null, null, null, null, 32_256.5411);
+        Italy.Value["Table3"].Labelled("3. ")
+            .Holds('C', 441.778255, 742.76297, null, null, null, null, null, 32_256.5411);
         Italy.Value["Table3.B(b)"].Labelled("Direct N2O by system").Holds('G', 2.13402017, 0, 1.7593956);
         Italy.Value["Table3.A"].Labelled("3.A.1.a.").Holds('C', 1574.406, 366.43194, 5.969142, 143.46069, 225.865372);
         Italy.Value["Table3.A"].Labelled("3.A.1. ").Holds('C', 5582.103, "", "", 72.703424);
@@ -36,8 +40,8 @@ public partial class ReportingTableTests
         Italy.Value["Table3.G-J"].Labelled("3.G.2.").Holds('C', 5123.25, 0.13, 2.4420825);
     }
 
-    // The columns are those that the example gives the inputs for; of 3.I it has the result alone. Italy's row "3.B" of Table 3.B(b) is a
-    // closing row.
+    // The columns are those that the example gives the inputs for; of 3.I it has the result alone. Italy's row "3.B" of
+    // Table 3.B(b) is a closing row.
     [NeedsTheory(Published)]
     [InlineData("Table3", "Table3", "CDEJ", 60)]
     [InlineData("Table3.A", "Table3.A", "CFG", 35)]
@@ -45,19 +49,22 @@ public partial class ReportingTableTests
     [InlineData("Table3.B(b)", "Table3.B-b", "CDGIMORSTUVWXYZ", 100)]
     [InlineData("Table3.D", "Table3.D", "DEF", 28)]
     [InlineData("Table3.G-J", "Table3.G-J", "CDE", 10)]
-    public void The_tables_of_Italy_agree_with_the_published_ones(string sheet, string file, string columns, int atLeast)
+    public void The_tables_of_Italy_agree_with_the_published_ones(string sheet, string file, string columns,
+        int atLeast)
     {
         var compared = (
             from row in PublishedRows(file)
             from column in columns
-            let published = double.TryParse(row.Cells[column - 'A'], CultureInfo.InvariantCulture, out var number) ? number : double.NaN
+            let published = double.TryParse(row.Cells[column - 'A'], CultureInfo.InvariantCulture, out var number)
+                ? number : double.NaN
             let ours = Italy.Value[sheet].Find(cells =>
                 CodeOf(cells.GetValueOrDefault("B") as string ?? "") == row.Code)?.GetValueOrDefault($"{column}")
             where !double.IsNaN(published) && ours is not null && !(row.Code == "3.I" && ours is "NA")
                 && (sheet, row.Code) != ("Table3.B(b)", "3.B")
             select (Cell: $"{row.Code} {column}", Published: published, Ours: ours)).ToList();
 
-        Assert.DoesNotContain(compared, cell => cell.Ours is not double ours || Math.Abs(ours - cell.Published) > 1e-5 * cell.Published);
+        Assert.DoesNotContain(compared,
+            cell => cell.Ours is not double ours || Math.Abs(ours - cell.Published) > 1e-5 * cell.Published);
         Assert.InRange(compared.Count, atLeast, int.MaxValue);
     }
 
@@ -71,19 +78,24 @@ public partial class ReportingTableTests
     [InlineData("Table4(III)", "Table4-III", "GHI", 12)]
     [InlineData("Table4(IV)", "Table4-IV", "JKL", 15)]
     [InlineData("Summary2", "Summary2", "CDEK", 110)]
-    public void The_tables_of_land_and_of_all_sectors_agree_with_Italys(string sheet, string file, string columns, int atLeast)
+    public void The_tables_of_land_and_of_all_sectors_agree_with_Italys(string sheet, string file, string columns,
+        int atLeast)
     {
         var compared = (
             from row in PublishedRows(file)
             where !(row.Code.StartsWith("4.", StringComparison.Ordinal) && row.Code.Length > 3 && row.Code[2] != 'B')
                 && !row.Code.StartsWith("1.D", StringComparison.Ordinal)
             from column in columns
-            let published = double.TryParse(row.Cells[column - 'A'], CultureInfo.InvariantCulture, out var number) ? number : double.NaN
-            let ours = ItalyInDetail.Value[sheet].Find(cells => CodeOf(cells.GetValueOrDefault("B") as string ?? "") == row.Code)
+            let published = double.TryParse(row.Cells[column - 'A'], CultureInfo.InvariantCulture, out var number)
+                ? number : double.NaN
+            let ours = ItalyInDetail.Value[sheet].Find(
+                cells => CodeOf(cells.GetValueOrDefault("B") as string ?? "") == row.Code)
             where !double.IsNaN(published) && ours is not null
-            select (Cell: $"{row.Code} {column}", Published: published, Ours: ours.GetValueOrDefault($"{column}"))).ToList();
+            select (Cell: $"{row.Code} {column}", Published: published, Ours: ours.GetValueOrDefault($"{column}")))
+                .ToList();
 
-        Assert.Equal("", string.Join("; ", compared.Where(cell => cell.Ours is not double ours || Math.Abs((ours / cell.Published) - 1) > 1e-5)));
+        Assert.Equal("", string.Join("; ",
+            compared.Where(cell => cell.Ours is not double ours || Math.Abs((ours / cell.Published) - 1) > 1e-5)));
         Assert.InRange(compared.Count, atLeast, int.MaxValue);
     }
 
@@ -116,7 +128,8 @@ public partial class ReportingTableTests
         book["Table3.A"].Labelled("3.A.4. ").Holds('G', "NE,NO");
         book["Table4.B"].Labelled("4.B.2.a.").Holds('M', "NO", "NO", "NO", "NO", "NO", "NO", "NO");
         book["Table3.G-J"].Labelled("3.G.1.").Holds('E', "IE");
-        Assert.DoesNotContain(book["Table9"], row => $"{row.GetValueOrDefault("B")}".StartsWith("3.C", StringComparison.Ordinal));
+        Assert.DoesNotContain(book["Table9"],
+            row => $"{row.GetValueOrDefault("B")}".StartsWith("3.C", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -141,7 +154,8 @@ public partial class ReportingTableTests
         var enteric = book["Table3.A"];
 
         enteric.Labelled("3.A.1.a.i.").Holds('C', 1, 200, 6.5, 200 * 0.065 * 365 / 55.65);
-        Assert.Equal([3.0, 2.0, 4.0, 4.0], new[] { "3.A.1.a.ii.", "3.A.1.a.iii.", "3.A.1.a.iv.", "oxen" }.Select(row => enteric.Labelled(row)["C"]));
+        Assert.Equal([3.0, 2.0, 4.0, 4.0],
+            new[] { "3.A.1.a.ii.", "3.A.1.a.iii.", "3.A.1.a.iv.", "oxen" }.Select(row => enteric.Labelled(row)["C"]));
         Assert.DoesNotContain(enteric, row => row.ContainsValue("3.A.1.b. Non-dairy cattle"));
         book["Summary3"].Labelled("3.A.").Holds('E', "T2", "CS");
 
@@ -173,20 +187,23 @@ public partial class ReportingTableTests
     [Fact]
     public void Each_column_stands_at_the_letter_that_the_importer_reads() => Assert.All(
         DataFiles.Catalogue("reporting_columns").Where(column => column["column"].Length > 0),
-        column => Assert.Equal(column["title"], Italy.Value[column["sheet"]].Find(row => row.Count > 3)![column["column"]]));
+        column =>
+            Assert.Equal(column["title"], Italy.Value[column["sheet"]].Find(row => row.Count > 3)![column["column"]]));
 
     [NeedsFact(Published)]
     public void The_key_categories_of_Italy_are_the_published_ones_in_agriculture_and_cropland()
     {
         static string Marks(string code, IEnumerable<object?> cells) => $"{code} {string.Join(',', cells)}";
         static bool IsOurs(string code) =>
-            code.StartsWith("3.", StringComparison.Ordinal) || code.StartsWith("4.B", StringComparison.Ordinal) || code.Contains('(');
+            code.StartsWith("3.", StringComparison.Ordinal) || code.StartsWith("4.B", StringComparison.Ordinal)
+                || code.Contains('(');
 
         Assert.Equal(
             PublishedRows("Table7").Where(row => IsOurs(row.Code) && row.Cells.Contains("X"))
                 .Select(row => Marks(row.Code, row.Cells[2..7])).Order(),
             Italy.Value["Table7"].Where(row => row.ContainsValue("X") && IsOurs(CodeOf((string)row["B"])))
-                .Select(row => Marks(CodeOf((string)row["B"]), "CDEFG".Select(column => row.GetValueOrDefault($"{column}")))).Order());
+                .Select(row => Marks(CodeOf((string)row["B"]),
+                    "CDEFG".Select(column => row.GetValueOrDefault($"{column}")))).Order());
     }
 
     [Fact]
@@ -210,10 +227,12 @@ public partial class ReportingTableTests
         book["Table3.C"].Labelled("3.C.1.b.i.").Holds('C', 0.5, "NA", 0, 7.8, 3.9);
         book["Table3.C"].Labelled("Upland").Holds('C', 0.2, "compost", 4, 0, 0);
         book["Table3.C"].Labelled("3.C.2.").Holds('C', "NE", "NE", "NE", "NE", "NE");
-        book["Table3.F"].Labelled("3.F.1.a.").Holds('C', 186.7563, 0.7113115, 0.9, 119.557715, 2.7, 0.07, 0.32280583, 0.00836904);
+        book["Table3.F"].Labelled("3.F.1.a.")
+            .Holds('C', 186.7563, 0.7113115, 0.9, 119.557715, 2.7, 0.07, 0.32280583, 0.00836904);
         book["Table3.F"].Labelled("rice").Holds('C', 1, "NA", "NA", 5.5);
         book["Table3.E"].Labelled("3.E.2.").Holds('C', 3, "NA", "NA", 6.3, "NA", 2.3, 0.21);
-        book["Table3"].Labelled("3.E.").Holds('C', "", 6.3 * 2.3 / 1000, 6.3 * 0.21 / 1000, 6.3 * 3.9 / 1000, 6.3 * 65 / 1000);
+        book["Table3"].Labelled("3.E.")
+            .Holds('C', "", 6.3 * 2.3 / 1000, 6.3 * 0.21 / 1000, 6.3 * 3.9 / 1000, 6.3 * 65 / 1000);
         book["AllYears"].Labelled("4(IV)").Holds('C', 2.1 * ((2.3 * 28) + (0.21 * 265)) / 1000);
         book["Summary3"].Labelled("3.F.").Holds('C', "", "", "T1,T2", "CS,D");
     }
@@ -238,10 +257,12 @@ public partial class ReportingTableTests
         const double Soil = -4 * 70 * 0.18 / 20;
         const double Cleared = -16.1 * 0.47;
 
-        book["Table4.B"].Labelled("4.B.2.b.").Holds('D', 4, 4, "NE", 5.0 / 4, null, null, 0, Soil / 4, "NE", 5, Cleared, 5 + Cleared, 0,
+        book["Table4.B"].Labelled("4.B.2.b.")
+            .Holds('D', 4, 4, "NE", 5.0 / 4, null, null, 0, Soil / 4, "NE", 5, Cleared, 5 + Cleared, 0,
             Soil, "NE", -(5 + Cleared + Soil) * 44 / 12);
         book["Table4.B"].Labelled("4.B.1.").Holds('M', 234, -210, 24, null, "NE", -40, 16 * 44.0 / 12);
-        book["Table4.B"].Labelled("woody").Holds('D', 90, "", "", 2.6, null, null, "", "", "", 234, -210, 24, "", "", "", -88);
+        book["Table4.B"].Labelled("woody")
+            .Holds('D', 90, "", "", 2.6, null, null, "", "", "", 234, -210, 24, "", "", "", -88);
         book["Table4(III)"].Labelled("4(III).B.2.")
             .Holds('C', 4, -Soil * 1000 / 15, -Soil * 10 / 15 / 4, 0.00225, -Soil / 15 * 0.01 * 44 / 28);
         book["Table3"].Labelled("3. ").Holds('C', "NE", "NE", 2000 * 16 * 44 / 28e6);
@@ -308,7 +329,8 @@ public partial class ReportingTableTests
             .Where(estimate => !estimate.Land).Sum(estimate => estimate.Co2ET) / 1000;
 
         table.Labelled("3. ").Holds('J', kilotonnes);
-        Near.Equal(kilotonnes, "ABCDEFGHIJ".Select(letter => table.Labelled($"3.{letter}. ")["J"]).OfType<double>().Sum());
+        Near.Equal(kilotonnes,
+            "ABCDEFGHIJ".Select(letter => table.Labelled($"3.{letter}. ")["J"]).OfType<double>().Sum());
     }
 
     private static Book TablesOf(string tables) => TablesOf(Run.Inventory(tables), 2020);
@@ -320,7 +342,8 @@ public partial class ReportingTableTests
     {
         using var reader = Sep.New(',').Reader(options => options with { Unescape = true, HasHeader = false })
             .FromFile(Path.Combine(Needs.Find(Published)!, file + ".csv"));
-        return [.. reader.Enumerate(row => row[..].ToStringsArray()).Select(cells => (Code: CodeOf(cells[1]), Cells: cells))
+        return [.. reader.Enumerate(row => row[..].ToStringsArray())
+            .Select(cells => (Code: CodeOf(cells[1]), Cells: cells))
             .Where(row => row.Code.Length > 0).DistinctBy(row => (row.Code, row.Cells[2]))];
     }
 

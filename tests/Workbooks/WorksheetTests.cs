@@ -45,9 +45,11 @@ public class WorksheetTests
         await Run.CommandAsync("run", input.Path, "--out", output["files"]);
 
         Assert.Contains("Census of 2020; Counted in spring", explained.Output, StringComparison.Ordinal);
-        Assert.Matches("Census of 2020.*Counted in spring", File.ReadAllText(Path.Combine(output["files"], "report.html")));
+        Assert.Matches("Census of 2020.*Counted in spring",
+            File.ReadAllText(Path.Combine(output["files"], "report.html")));
     }
 
     private static Sheet SheetOf(string name, Language language) =>
-        AuditWorkbook.Sheets(Books.ReportOf(Run.Inventory(Sheep)) with { Language = language }).Single(sheet => sheet.Name == name);
+        AuditWorkbook.Sheets(Books.ReportOf(Run.Inventory(Sheep)) with { Language = language })
+            .Single(sheet => sheet.Name == name);
 }

@@ -35,7 +35,7 @@ internal static class SignIn
     public static IReadOnlyList<Setting> Settings { get; } =
         [ClientId, ClientSecret, Scope, Callers.RoleClaim, PublicUrl];
 
-    public static AuthorizationPolicy Policy { get; } =
+    public static AuthorizationPolicy Policy =>
         new AuthorizationPolicyBuilder(CookieOrBearer).RequireAuthenticatedUser().Build();
 
     public static bool IsSignedIn(ClaimsPrincipal user) => user.Identity?.AuthenticationType == Provider;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Mizan.Reports;
 using Mizan.Reports.Projections;
 using Mizan.Workspace.Web;
@@ -15,15 +14,10 @@ internal sealed record Projections()
 
     public static Task<ProjectResponse> OfAsync(Visit visit)
     {
-        int Number(Field field) => int.TryParse(visit.Text(field.Name), CultureInfo.InvariantCulture, out var number)
-            ? number
-            : throw new InputException(null,
-                Messages.FieldNeedsWholeNumber(visit.Language.Text(field.Label), visit.Text(field.Name)));
-
-        var request = new ProjectRequest { Inventory = visit.Input.Inventory, To = Number(LastYear) };
+        var request = new ProjectRequest { Inventory = visit.Input.Inventory, To = visit.Number(LastYear.Name) };
         if (visit.Text(Draws.Name).Length > 0)
         {
-            request.Draws = Number(Draws);
+            request.Draws = visit.Number(Draws.Name);
         }
 
         return visit.CallAsync(

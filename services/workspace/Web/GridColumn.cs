@@ -43,7 +43,9 @@ internal sealed record GridColumn(
             : field.Kind == FieldKind.Remark ? "remark"
             : Catalogue.Parameters.ContainsKey(table.Unprefixed(name)) ? "factor"
             : "selector";
-        var keys = selector != "category" ? ColumnHelp.Keys(field)
+        var keys = table == Schema.Livestock && name == "animal"
+            ? [.. ColumnHelp.Keys(field).Union(Selectors.Herd.Keys)]
+            : selector != "category" ? ColumnHelp.Keys(field)
             : settings.Codes == "crt" ? [] : [.. Categories.All.Select(category => category.Code)];
         return new(
             name,

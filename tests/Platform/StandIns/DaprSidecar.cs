@@ -12,8 +12,8 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 namespace Mizan.Tests.Platform.StandIns;
 
 /// <summary>
-/// Dapr's sidecar as its source and documentation describe it, with Redis behind it: invocation by app id, state with ETags,
-/// and publishing. It proves Mizan's side of that contract, and nothing about Dapr.
+/// Dapr's sidecar as its source and documentation describe it, with Redis behind it: invocation by app id, state with
+/// ETags, and publishing. It proves Mizan's side of that contract, and nothing about Dapr.
 /// </summary>
 public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
 {
@@ -24,20 +24,24 @@ public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
 
     private const int FrameHeader = 5;
 
-    private static readonly HttpClient Client = new(new SocketsHttpHandler { UseProxy = false, ActivityHeadersPropagator = null });
+    private static readonly HttpClient Client =
+        new(new SocketsHttpHandler { UseProxy = false, ActivityHeadersPropagator = null });
 
     private readonly Dictionary<string, (ByteString Value, string Etag)> state = [];
     private int writes;
 
     /// <summary>What Dapr's injector gives an app.</summary>
-    public Variables Variables => new() { ["DAPR_GRPC_ENDPOINT"] = Address, ["DAPR_HTTP_ENDPOINT"] = Address, ["DAPR_API_TOKEN"] = ApiToken };
+    public Variables Variables =>
+        new() { ["DAPR_GRPC_ENDPOINT"] = Address, ["DAPR_HTTP_ENDPOINT"] = Address, ["DAPR_API_TOKEN"] = ApiToken };
 
     /// <summary>The gRPC address of each app id.</summary>
     public ConcurrentDictionary<string, Uri> Apps { get; } = new();
 
     public ConcurrentQueue<PublishEventRequest> Events { get; } = new();
 
-    /// <summary>Runs before each call. It may hold the call, or fail it by throwing an <see cref="RpcException"/>.</summary>
+    /// <summary>
+    /// Runs before each call. It may hold the call, or fail it by throwing an <see cref="RpcException"/>.
+    /// </summary>
     public Func<HttpContext, byte[], Task> Before { get; set; } = (_, _) => Task.CompletedTask;
 
     /// <summary>The annotation dapr.io/max-body-size.</summary>
@@ -48,7 +52,8 @@ public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
     {
         var check = AppCallbackHealthCheck.Descriptor.Methods.Single();
         var messages = Marshallers.Create(message => message.ToByteArray(), check.OutputType.Parser.ParseFrom);
-        var method = new Method<IMessage, IMessage>(MethodType.Unary, check.Service.FullName, check.Name, messages, messages);
+        var method = new Method<IMessage, IMessage>(MethodType.Unary, check.Service.FullName, check.Name,
+            messages, messages);
         return await Record.ExceptionAsync(() =>
             app.Channel.CreateCallInvoker().AsyncUnaryCall(method, null, default, new Empty()).ResponseAsync) is null;
     }
@@ -57,7 +62,8 @@ public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
     public static string? FaultIn(k8s.Models.V1PodTemplateSpec pod)
     {
         const int SecondsOfCachedAddresses = 20;
-        bool Has(string name) => pod.Metadata.Annotations.TryGetValue("dapr.io/" + name, out var value) && value != "false";
+        bool Has(string name) =>
+            pod.Metadata.Annotations.TryGetValue("dapr.io/" + name, out var value) && value != "false";
         return pod.Spec.AutomountServiceAccountToken == false && !Has("disable-builtin-k8s-secret-store")
                 ? "It exits at its start: the built-in secret store finds no service-account token."
             : Has("block-shutdown-duration") && !Has("enable-app-health-check")
@@ -79,14 +85,17 @@ public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
         http.Response.ContentType = "application/grpc";
         try
         {
-            Require(http.Request.Headers["dapr-api-token"] == ApiToken, StatusCode.Unauthenticated, "invalid api token");
+            Require(http.Request.Headers["dapr-api-token"] == ApiToken, StatusCode.Unauthenticated,
+                "invalid api token");
             var body = await Body(http);
             await Before(http, body);
-            await (http.Request.Headers["dapr-app-id"] is [{ } appId] ? Forward(http, appId, body) : Reply(http, body[FrameHeader..]));
+            await (http.Request.Headers["dapr-app-id"] is [{ } appId]
+                ? Forward(http, appId, body) : Reply(http, body[FrameHeader..]));
         }
         catch (RpcException fault)
         {
-            (http.Response.Headers.GrpcStatus, http.Response.Headers.GrpcMessage) = ($"{(int)fault.StatusCode}", fault.Status.Detail);
+            (http.Response.Headers.GrpcStatus, http.Response.Headers.GrpcMessage) = ($"{(int)fault.StatusCode}",
+                fault.Status.Detail);
         }
     }
 
@@ -108,9 +117,11 @@ public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
             Version = HttpVersion.Version20,
             VersionPolicy = HttpVersionPolicy.RequestVersionExact,
             Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/grpc") } },
-            Headers = { { "dapr-api-token", AppToken }, { "dapr-callee-app-id", appId }, { "dapr-caller-app-id", "mizan-aggregator" } },
+            Headers =
+                { { "dapr-api-token", AppToken }, { "dapr-callee-app-id", appId }, { "dapr-caller-app-id", "mizan-aggregator" } },
         };
-        foreach (var (name, values) in http.Request.Headers.Where(header => header.Key is not ("Host" or "dapr-api-token" or "dapr-app-id")))
+        foreach (var (name, values) in http.Request.Headers.Where(
+            header => header.Key is not ("Host" or "dapr-api-token" or "dapr-app-id")))
         {
             request.Headers.TryAddWithoutValidation(name, values.ToString());
         }
@@ -165,7 +176,8 @@ public sealed class DaprSidecar() : StandIn(HttpProtocols.Http2)
     }
 
     private GetStateResponse Get(GetStateRequest request) =>
-        state.TryGetValue(Key(request.StoreName, request.Key), out var held) ? new() { Data = held.Value, Etag = held.Etag } : new();
+        state.TryGetValue(Key(request.StoreName, request.Key), out var held)
+            ? new() { Data = held.Value, Etag = held.Etag } : new();
 
     private Empty Save(SaveStateRequest request)
     {

@@ -45,7 +45,8 @@ public sealed class Issuer() : StandIn(HttpProtocols.Http1)
     protected override Task Handle(HttpContext http)
     {
         http.Response.StatusCode = IsDown ? StatusCodes.Status500InternalServerError : StatusCodes.Status200OK;
-        var (n, e) = (Base64Url.EncodeToString(key.Parameters.Modulus), Base64Url.EncodeToString(key.Parameters.Exponent));
+        var (n, e) = (Base64Url.EncodeToString(key.Parameters.Modulus),
+            Base64Url.EncodeToString(key.Parameters.Exponent));
         return http.Response.WriteAsync(http.Request.Path == "/keys"
             ? $$"""{"keys": [{"kty": "RSA", "use": "sig", "kid": "{{key.KeyId}}", "n": "{{n}}", "e": "{{e}}"}]}"""
             : $$"""{"issuer": "{{Address}}", "jwks_uri": "{{Address}}/keys"}""");

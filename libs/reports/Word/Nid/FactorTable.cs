@@ -68,7 +68,7 @@ internal sealed class FactorTable(Draft draft, NidCategory section, Workings wor
                 .. years.Take(isSteady ? 1 : years.Length).Select(year => Value(row, year)),
                 Formulas.Unit(row[0].Leaf.Unit, draft.Language),
                 Source(row[0].Leaf, Phrase.Items(
-                    row.Select(each => each.Leaf.Reference).Distinct().Select(text => (Phrase)text), MostKeys)),
+                    row.Select(each => draft.Language.Citation(each.Leaf)).Distinct().Select(text => (Phrase)text), MostKeys)),
             ])),
         ];
         var caption =

@@ -8,10 +8,9 @@ internal static partial class Formulas
 {
     public static string Subscripted(string text) => Formula().Replace(text, match => Wording.Gas(match.Value));
 
-    /// <summary>A unit keeps its symbols in every language. A head is a word.</summary>
     public static string Unit(string unit, Language language) => unit == "head"
         ? language.Text(Messages.NidUnitHead)
-        : Subscripted(unit).Replace("m3", "m³", StringComparison.Ordinal);
+        : Subscripted(language.Unit(unit)).Replace("m3", "m³", StringComparison.Ordinal);
 
     [GeneratedRegex(@"\b(CH4|N2O|CO2|NH3)\b")]
     private static partial Regex Formula();
