@@ -10,6 +10,23 @@ internal sealed class Arbitrary(int seed)
     private const int FirstYear = 2018;
     private const int RowsPerTable = 30;
 
+    // How many columns each table has in the last release. It would not see later ones, which come after them.
+    private static readonly Dictionary<string, int> ReleasedColumns = new()
+    {
+        ["burning"] = 9,
+        ["conversions"] = 24,
+        ["crops"] = 11,
+        ["emissions"] = 11,
+        ["land"] = 19,
+        ["lime_urea"] = 4,
+        ["livestock"] = 37,
+        ["manure"] = 10,
+        ["nitrogen"] = 5,
+        ["organic_soils"] = 6,
+        ["perennials"] = 8,
+        ["rice"] = 12,
+    };
+
     private readonly Random random = new(seed);
 
     public Inventory Inventory()
@@ -18,7 +35,8 @@ internal sealed class Arbitrary(int seed)
         (settings.Region, settings.Development) = (KeyOf(Selectors.Region), KeyOf(Selectors.Development));
         (settings.ClimateZone, settings.TemperatureC) = (KeyOf(Selectors.ClimateZone), random.Next(5, 32));
         var inventory = new Inventory { Settings = settings };
-        foreach (var table in Schema.Tables.Where(table => table.HoldsActivity || table == Schema.Factors))
+        foreach (var table in Schema.Tables.Where(
+            table => ReleasedColumns.ContainsKey(table.Name) || table == Schema.Factors))
         {
             for (var index = 0; index < RowsPerTable; index++)
             {
@@ -54,7 +72,7 @@ internal sealed class Arbitrary(int seed)
         var (row, chance) = (table.NewRow(), random.NextDouble() * random.NextDouble());
         var mains = table.MainColumns;
         var main = mains[random.Next(3) > 0 ? 0 : random.Next(mains.Length)];
-        foreach (var column in table.Columns.Where(column => column == main
+        foreach (var column in table.Columns.Take(ReleasedColumns[table.Name]).Where(column => column == main
             || (!mains.Contains(column) && (column.Spec.Required || random.NextDouble() < chance))))
         {
             if (column.Kind == ColumnKind.Key)

@@ -83,10 +83,12 @@ internal static class MonteCarlo
     {
         var request = new AnalyzeUncertaintyRequest { Inventory = new Generated().National() };
         var (ours, theirs) = (Engine.InProcess().Inventories, (await Released.Build.Value).Inventories);
-        if (!ours.AnalyzeUncertainty(request).Analysis.Figures.Equals(
-            theirs.AnalyzeUncertainty(request).Analysis.Figures))
+
+        // The ranges are not compared: docs/totals.md lists corrections that widen them.
+        var (now, before) = (ours.AnalyzeUncertainty(request).Analysis, theirs.AnalyzeUncertainty(request).Analysis);
+        if (!now.Figures.Select(figure => figure.Co2ET).SequenceEqual(before.Figures.Select(figure => figure.Co2ET)))
         {
-            throw new InvalidOperationException("The two sides give different ranges.");
+            throw new InvalidOperationException("The two sides give different figures.");
         }
 
         var seconds = await Measure.InTurnAsync(warmUps: 5, rounds: 9, [.. new[] { ours, theirs }.Select(client =>

@@ -20,7 +20,11 @@ internal static class TableLanguage
              let address = input.Address(Places.Of(table.Name, hasRows ? 0 : null, column.Name))
              where address.Cell.Length > 0 || address.Column != column.Name
              select (Table: table.Name, Key: column.Name, Typed: Names.Fold(address.Column.Split('(')[0]))).ToList();
-        return Language.All.MaxBy(language => headers.Count(header => header.Typed == Names.Fold(
+
+        // Most tables have only keys, and then no other language needs to be loaded.
+        return headers.TrueForAll(header => header.Typed == Names.Fold(header.Key))
+            ? Language.English
+            : Language.All.MaxBy(language => headers.Count(header => header.Typed == Names.Fold(
             language == Language.English ? header.Key : Names.Display(header.Key, language, header.Table))))!;
     }
 }
