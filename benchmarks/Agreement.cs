@@ -17,7 +17,7 @@ internal static class Agreement
         var (ours, theirs) = (Engine.InProcess().Inventories, (await Released.Build.Value).Inventories);
         var examples =
             ReleasedExamples.Select(name => InventoryReader.Read(name, Examples.Read(name)).Inventory).ToList();
-        var (compared, figures) = (0, 0);
+        var (compared, figures, corrected) = (0, 0, 0);
         foreach (var edition in Edition.All)
         {
             var seeded = Enumerable.Range(1, Seeds).Select(seed => new Arbitrary(seed).Inventory());
@@ -31,19 +31,24 @@ internal static class Agreement
 
                 var request = new CompileRequest { Inventory = sound };
                 var (now, before) = (Figures(ours.Compile(request).Result), Figures(theirs.Compile(request).Result));
-                foreach (var (name, figure) in before.Where(pair => now.GetValueOrDefault(pair.Key) != pair.Value))
+                var moved = before.Where(pair => now.GetValueOrDefault(pair.Key) != pair.Value).ToList();
+                foreach (var (name, figure) in moved.Where(pair => !IsCorrected(pair.Key, now.ContainsKey(pair.Key))))
                 {
                     throw new InvalidOperationException(
                         $"{sound.Settings.Name}, {edition}, {name}: {now.GetValueOrDefault(name)} was {figure}.");
                 }
 
-                (compared, figures) = (compared + 1, figures + before.Count);
+                (compared, figures, corrected) = (compared + 1, figures + before.Count, corrected + moved.Count);
             }
         }
 
         return [new($"{compared} inventories under three editions", $"{figures:N0} estimates",
-            "the last release", "the same to the bit")];
+            "the last release", $"the same to the bit, but for {corrected} corrections")];
     }
+
+    /// <summary>As docs/totals.md lists: sugarcane, and a change of stocks in a year that lacks its row.</summary>
+    private static bool IsCorrected(string name, bool hasNumber) => name.Contains("sugarcane", StringComparison.Ordinal)
+        || (!hasNumber && name.Contains("CO2 biomass", StringComparison.Ordinal));
 
     /// <summary>Drops the rows that the release refuses. Null if that does not mend the inventory.</summary>
     private static Inventory? WithoutFaults(Inventory inventory, InventoryService.InventoryServiceClient judge)

@@ -78,7 +78,8 @@ public class ExplainTests
             Assert.All(some.Zip(all), pair => Assert.Equal(
                 pair.Second,
                 pair.First.Folded ? new ExplainedStep(
-                    pair.First) { Folded = false, Operands = { pair.Second.Operands } } : pair.First));
+                    pair.First)
+                { Folded = false, Operands = { pair.Second.Operands } } : pair.First));
         }
     }
 

@@ -19,13 +19,13 @@ internal static class Herds
     /// </summary>
     public static LivestockServiceEstimateRequest Request(string settings, string herds, string manure = "",
         string factors = "") => new()
-    {
-        Settings = Rows<Settings>("settings", settings).SingleOrDefault(),
-        Livestock = { Rows<LivestockRow>("livestock", herds).Select(Completed) },
-        Manure = { Rows<ManureRow>("manure", manure) },
-        Factors = { Rows<FactorRow>("factors", factors) },
-        Options = new EstimateOptions { ReturnErrors = true, Checks = true },
-    };
+        {
+            Settings = Rows<Settings>("settings", settings).SingleOrDefault(),
+            Livestock = { Rows<LivestockRow>("livestock", herds).Select(Completed) },
+            Manure = { Rows<ManureRow>("manure", manure) },
+            Factors = { Rows<FactorRow>("factors", factors) },
+            Options = new EstimateOptions { ReturnErrors = true, Checks = true },
+        };
 
     /// <summary>The answer to a request that has no errors. Rows are separated by semicolons.</summary>
     public static LivestockServiceEstimateResponse Estimate(string settings, string herds, string manure = "",

@@ -31,11 +31,11 @@ internal static class Run
 
     public static InventoryResult Compile(Inventory inventory, bool derivation = false) =>
         Client.Compile(new CompileRequest
-    {
-        Inventory = inventory,
-        DerivationYears =
+        {
+            Inventory = inventory,
+            DerivationYears =
             { derivation ? Enumerable.Range(Limits.FirstYear, Limits.LastYear - Limits.FirstYear + 1) : [] },
-    }).Result;
+        }).Result;
 
     /// <summary>Every problem and finding.</summary>
     public static IReadOnlyList<Problem> Check(string tables) =>

@@ -212,7 +212,8 @@ public class InventoryTests
 
         async Task<UncertaintyAnalysis> Analyze(Inventory tables, int threads, long seed = 5) =>
             await new UncertaintyRun(
-                new() { Inventory = tables, Draws = 3000, Seed = seed }) { Threads = threads }.RunAsync(
+                new() { Inventory = tables, Draws = 3000, Seed = seed })
+            { Threads = threads }.RunAsync(
                 Run.Compiler, CancellationToken.None);
 
         var first = await Analyze(inventory, 1);

@@ -110,6 +110,14 @@ internal static class MissingYears
     // Not the main quantity alone: burning, for one, is worked out from the burnt area and never reads the production.
     private static void Blank(TableSchema table, IMessage row)
     {
+        // A change of stocks needs no area, so it would repeat the other year's figure.
+        if (row is PerennialRow woody)
+        {
+            woody.ClearStockTC();
+            woody.ClearEarlierStockTC();
+            woody.ClearYearsBetween();
+        }
+
         var notation = table.Notation(row)!;
         foreach (var column in table.Columns.Where(column => column.Spec.Notation))
         {
