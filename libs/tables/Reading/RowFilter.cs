@@ -38,7 +38,12 @@ internal sealed class RowFilter(Grid grid, Header header, Layout layout, Origins
             }
         }
 
-        below.RemoveAll(IsTotal);
+        // These tables hold sentences and titles, which may well begin with "Total".
+        if (layout.Table.Name is not ("explanations" or "scenarios"))
+        {
+            below.RemoveAll(IsTotal);
+        }
+
         return below;
     }
 
